@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
+import { xrProfiles } from './scripts/xr-profiles.ts';
 
 const root = join(import.meta.dirname, 'client');
 const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
@@ -8,6 +9,7 @@ const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
 export default defineConfig({
   root,
   appType: 'mpa',
+  plugins: [xrProfiles()],
   oxc: { jsx: { runtime: 'automatic' } },
   build: {
     outDir: join(import.meta.dirname, 'dist/client'),

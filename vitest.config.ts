@@ -16,7 +16,7 @@ function project(name: string, options: object) {
   return { test: { name, include: [`tests/${name}/**/*.test.ts`], pool: 'forks', ...options } };
 }
 
-const globalSetup = 'tests/support/build-client.ts';
+const globalSetup = 'scripts/build-client.ts';
 
 export default defineConfig({
   test: {
