@@ -1,0 +1,65 @@
+import { Color, type Texture } from 'three';
+import { hashUnit } from '../../shared/math/random.ts';
+import { SUN, createRamp, pigment, sampleRamp } from './palette.ts';
+import { createTexture } from './texture.ts';
+import type { TreeSite } from './tree-sites.ts';
+import { noise } from './noise.ts';
+
+const SIZE = 512;
+
+/** Metres: the side of the square about the audience in which trees cast shadows. */
+export const SHADOW_SPAN = 480;
+
+const RICE = createRamp('#4f8c48', '#6ba548', '#86b44c', '#a3c055', '#c6c868');
+const DIKE = pigment('#557f45');
+
+/** A tile of rice paddies, in rows of uneven plots between dikes. */
+export function createFieldMap(): Texture {
+  const bytes = new Uint8ClampedArray(4 * SIZE * SIZE);
+  const color = new Color();
+
+  for (let y = 0; y < SIZE; y++) {
+    const row = y >> 4;
+    const plotWidth = hashUnit(3, row) < 0.6 ? 32 : 64;
+    const shift = 32 * Math.floor(16 * hashUnit(4, row)) + 8 * (row >> 2);
+    for (let x = 0; x < SIZE; x++) {
+      if (y % 16 === 0 || x % plotWidth === 0) color.copy(DIKE);
+      else if (x % plotWidth === 1) sampleRamp(color, RICE, hashUnit(row, x));
+
+      const texel = 4 * (y * SIZE + ((x + shift) % SIZE));
+      bytes[texel] = 255 * color.r;
+      bytes[texel + 1] = 255 * color.g;
+      bytes[texel + 2] = 255 * color.b;
+    }
+  }
+
+  const map = createTexture(bytes, SIZE, SIZE);
+  map.anisotropy = 4;
+  return map;
+}
+
+/** The trees' shadows seen from above, with x across and z up: 1 in shade. */
+export function createShadowMap(sites: readonly TreeSite[]): Texture {
+  const bytes = new Uint8ClampedArray(SIZE * SIZE);
+  const texelsPerMetre = SIZE / SHADOW_SPAN;
+
+  for (const site of sites) {
+    const radius = 0.5 * site.height * texelsPerMetre;
+    for (const share of [0.25, 0.55]) {
+      const reach = (share * site.height) / SUN.y;
+      const x = SIZE / 2 + (site.x - SUN.x * reach) * texelsPerMetre;
+      const y = SIZE / 2 + (site.z - SUN.z * reach) * texelsPerMetre;
+      if (Math.min(x, y, SIZE - x, SIZE - y) > radius + 2) paintShadow(bytes, x, y, radius);
+    }
+  }
+  return createTexture(bytes, SIZE, SIZE);
+}
+
+function paintShadow(bytes: Uint8ClampedArray, centerX: number, centerY: number, radius: number): void {
+  for (let y = Math.floor(centerY - radius); y <= centerY + radius; y++) {
+    for (let x = Math.floor(centerX - radius); x <= centerX + radius; x++) {
+      const inside = radius - Math.hypot(x - centerX, y - centerY) - 1.5 * noise(0.7 * x, 0.7 * y);
+      bytes[y * SIZE + x] = Math.max(bytes[y * SIZE + x], 200 * inside);
+    }
+  }
+}

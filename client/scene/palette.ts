@@ -1,0 +1,43 @@
+import { Color, LinearSRGBColorSpace, Vector3 } from 'three';
+import { smoothstep } from '../../shared/math/scalar.ts';
+import { SUN_DIRECTION } from '../../shared/sky/venue.ts';
+
+/** The scene is mixed like paint, in display sRGB, so a colour keeps its numbers and no shader converts it. */
+export function pigment(style: string): Color {
+  return new Color().setStyle(style, LinearSRGBColorSpace);
+}
+
+export const SUN = new Vector3().copy(SUN_DIRECTION);
+
+/** Colours at even steps, from deepest shade to full sun. */
+export type Ramp = readonly Color[];
+
+export function createRamp(...styles: string[]): Ramp {
+  return styles.map(pigment);
+}
+
+/** The colour at `light`, which is clamped to [0, 1]. */
+export function sampleRamp(out: Color, ramp: Ramp, light: number): Color {
+  const place = Math.min(0.9999, Math.max(0, light)) * (ramp.length - 1);
+  const step = Math.floor(place);
+  return out.lerpColors(ramp[step], ramp[step + 1], place - step);
+}
+
+const SHADE_TINT = pigment('#8f97bd');
+const SUN_TINT = pigment('#fff9ec');
+
+/** A surface of colour `base`: warm toward the sun, and blue where only the sky lights it. */
+export function sunlit(out: Color, base: Color, normal: Vector3): Color {
+  const light = smoothstep(-0.25, 0.6, normal.dot(SUN));
+  return out.lerpColors(SHADE_TINT, SUN_TINT, light).multiply(base);
+}
+
+export const HAZE = pigment('#a3c3e0');
+
+/** Metres of air that replace 63% of a colour with haze. */
+export const HAZE_DEPTH = 1900;
+
+/** Haze is painted as the audience sees it: no viewpoint is far enough from them to tell. */
+export function addHaze(color: Color, position: Vector3): Color {
+  return color.lerp(HAZE, 1 - Math.exp(-position.length() / HAZE_DEPTH));
+}

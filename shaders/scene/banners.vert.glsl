@@ -1,0 +1,11 @@
+varying vec2 vUv;
+varying vec3 vDye;
+varying vec3 vLight;
+
+void main() {
+  vUv = uv;
+  vDye = color;
+  // Thin cloth is as bright from behind as from the front.
+  vLight = sunlight(0.85 * abs(dot(normal, SUN)));
+  gl_Position = projectionMatrix * (viewMatrix * vec4(position, 1.0));
+}

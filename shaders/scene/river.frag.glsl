@@ -1,0 +1,39 @@
+uniform sampler2D grain;
+uniform sampler2D panorama;
+uniform float panoramaSlope;
+uniform vec3 mirroredEye;
+// Tiles that the ripples have slid, in [0, 1).
+uniform float flow;
+
+varying vec3 vPosition;
+varying vec3 vSight;
+
+const vec3 DEEP_WATER = vec3(0.1, 0.37, 0.48);
+const float TURN = 6.2831853;
+
+// Metres from the audience to the trees. The panorama is exact for the audience; for others it hangs there.
+const float BANK_DISTANCE = 130.0;
+
+void main() {
+  vec2 swell = texture2D(grain, vPosition.xz / vec2(64.0, 40.0) - vec2(flow, 0.0)).rg - 0.5;
+  vec2 ripple = texture2D(grain, vPosition.xz / vec2(17.0, 9.0) + flow * vec2(-3.0, 4.0)).rg - 0.5;
+
+  vec3 sight = normalize(vSight);
+  float steepness = -sight.y;
+  float tilt = (swell.x + 1.3 * ripple.x) * (0.02 + 0.55 * min(steepness, 0.2));
+  vec3 ray = vec3(sight.x, max(0.0, steepness + tilt), sight.z);
+
+  float reach = min(400.0, (BANK_DISTANCE - sign(ray.z) * vPosition.z) / (abs(ray.z) + 0.001));
+  vec3 seen = vPosition + reach * ray - mirroredEye;
+  float bearing = atan(seen.x, -seen.z) / TURN + 0.5 + 0.004 * ripple.y;
+  vec4 land = textureLod(panorama, vec2(bearing, seen.y / (length(seen.xz) * panoramaSlope)), 0.0);
+
+  // The faces of ripples that lean toward the eye show higher, bluer sky than a mirror would.
+  vec3 sky = skyColor(0.1 + 1.3 * ray.y);
+  float ruffled = smoothstep(-0.1, 0.35, swell.y + 0.7 * ripple.x) * 0.55 + 0.12;
+  vec3 reflection = mix(land.rgb + sky * (1.0 - land.a), sky, ruffled);
+
+  vec3 color = mix(DEEP_WATER, reflection, 0.4 + 0.52 / (1.0 + 14.0 * steepness * steepness));
+  float glitter = smoothstep(0.985, 1.0, dot(normalize(ray), SUN) + 0.04 * ripple.y);
+  gl_FragColor = vec4(color + 0.7 * glitter * smoothstep(0.0, 0.2, ripple.x), 1.0);
+}
