@@ -21,8 +21,10 @@ export const PHYSICS_VERSION = 1;
  * z down its axis, x toward the side where the lines meet.
  */
 export interface Release {
-  /** The spin at and above which all of this applies. A slower canopy gets it in proportion. */
+  /** Up to the first spin a canopy leaves upright and at rest; from the second it leaves as described here. */
+  readonly uprightSpin: number;
   readonly fullSpin: number;
+  /** Where gravity points. */
   readonly down: Vec3;
   /** From the confluence toward the payload. */
   readonly cord: Vec3;
@@ -120,11 +122,12 @@ export const PHYSICS: Physics = {
       spinMoment: 0.009,
       yawDamping: 0.045,
       release: {
-        fullSpin: 4.2,
-        down: { x: 0, y: 0, z: 1 },
-        cord: { x: 0, y: 0, z: 1 },
-        whirlRate: 0,
-        kick: { x: 0, y: 0, z: 0 },
+        uprightSpin: 2.7,
+        fullSpin: 3.8,
+        down: { x: 2, y: -0.75, z: 1 },
+        cord: { x: -0.2, y: -0.45, z: 1 },
+        whirlRate: 2.15,
+        kick: { x: -1.9, y: 0.7, z: -1.2 },
       },
     },
     ribbon: {
@@ -141,6 +144,7 @@ export const PHYSICS: Physics = {
       spinMoment: 0.0025,
       yawDamping: 0.03,
       release: {
+        uprightSpin: 0,
         fullSpin: 4.2,
         down: { x: 0.25, y: 0, z: 1 },
         cord: { x: 0.25, y: 0, z: 1 },

@@ -1,4 +1,5 @@
 import { multiplyQuat, normalizeQuat, quat, quatFromTurns, rotate, rotateBack } from '../math/rotation.ts';
+import { smoothstep } from '../math/scalar.ts';
 import {
   type Quat,
   type Vec3,
@@ -32,7 +33,7 @@ export function releaseParachute(
 ): ParachuteState {
   const { rig, spin, confluence } = parachute;
   const { release } = rig;
-  const share = Math.min(1, Math.abs(spin) / release.fullSpin);
+  const share = smoothstep(release.uprightSpin, release.fullSpin, Math.abs(spin));
   const handed = (a: Vec3) => vec3(a.x, Math.sign(spin) * a.y, a.z);
   const leaning = (a: Vec3) => normalize(vec3(), lerp(vec3(), BODY_AXIS, handed(a), share));
 
