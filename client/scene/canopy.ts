@@ -13,7 +13,7 @@ import { createMaterial } from './material.ts';
 export const GORES = 8;
 
 /** Radians from the apex of each ring of a gore. The first leaves a vent. */
-const RINGS = [0.08, 0.55, 1.05, Math.PI / 2];
+const RINGS = [0.08, 0.42, 0.8, 1.18, Math.PI / 2];
 
 /** Strips across a gore. */
 const STRIPS = 3;
@@ -27,7 +27,7 @@ export function skirtPoint(out: Vector3, seam: number): Vector3 {
 function gorePoint(out: Vector3, gore: number, across: number, polar: number): Vector3 {
   const turn = (2 * Math.PI * (gore + across)) / GORES;
   const swell = Math.sin(Math.PI * across) * Math.sin(polar);
-  const angle = polar - 0.15 * swell ** 3;
+  const angle = polar - 0.19 * swell ** 3;
   const radius = Math.sin(angle) * (1 + 0.09 * swell);
   return out.set(radius * Math.cos(turn), Math.cos(angle) * (1 + 0.05 * swell), radius * Math.sin(turn));
 }

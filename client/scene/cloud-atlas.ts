@@ -109,13 +109,13 @@ function shade(out: Uint8ClampedArray, { depth, facing }: Relief): void {
       const texel = y * CLOUD_WIDTH + x;
       const sunward = texel + CLOUD_WIDTH - 1;
       const cast =
-        0.5 * shadow[sunward] + 0.3 * shadow[sunward - CLOUD_WIDTH] + 0.2 * shadow[sunward + 1] - 0.55;
+        0.5 * shadow[sunward] + 0.3 * shadow[sunward - CLOUD_WIDTH] + 0.2 * shadow[sunward + 1] - 0.36;
       shadow[texel] = Math.max(cast, depth[texel]);
       if (depth[texel] === 0) continue;
 
       const streak = noise(x / 46, y / 9);
-      const base = smoothstep(0, 85, y + 26 * (streak - 0.5));
-      light[texel] = 0.42 + 0.34 * base + 0.2 * facing[texel] - 0.26 * smoothstep(0, 22, cast - depth[texel]);
+      const base = smoothstep(10, 110, y + 26 * (streak - 0.5));
+      light[texel] = 0.4 + 0.24 * base + 0.22 * facing[texel] - 0.27 * smoothstep(0, 16, cast - depth[texel]);
       cover[texel] = smoothstep(2, 26, y - 10 * streak);
     }
   }

@@ -11,9 +11,9 @@ import { createTexture } from './texture.ts';
  * Those ahead stay under 15°, where the smoke begins, and the tall ones stand aside.
  */
 const CLOUDS = [
-  { kind: 2, bearing: -14, base: 3.5, width: 27 },
-  { kind: 1, bearing: 8, base: 3, width: 21 },
-  { kind: 0, bearing: 28, base: 2.5, width: 28 },
+  { kind: 2, bearing: -18, base: 4.5, width: 27 },
+  { kind: 1, bearing: -6, base: 2.5, width: 19 },
+  { kind: 0, bearing: 27, base: 2.5, width: 28 },
   { kind: 1, bearing: -39, base: 3, width: 33 },
   { kind: 2, bearing: 53, base: 4, width: 32 },
   { kind: 0, bearing: -74, base: 3, width: 38 },

@@ -1,10 +1,11 @@
 import type { Texture } from 'three';
-import { createRandom } from '../../shared/math/random.ts';
+import { type Random, createRandom } from '../../shared/math/random.ts';
 import { noise } from './noise.ts';
 import { createTexture } from './texture.ts';
 
 const SIZE = 256;
 const CROWNS = 2200;
+const BLADES = 4200;
 
 /** A tile of brushwork about mid-grey: soft ripples in red and green, turf in blue, forest crowns in alpha. */
 export function createGrain(): Texture {
@@ -17,7 +18,7 @@ export function createGrain(): Texture {
       const middle = noise(x / 8 + 0.5, y / 8 + 0.5, 32);
       bytes[texel] = 110 * broad + 145 * middle;
       bytes[texel + 1] = 255 * noise(x / 16 + 3.3, y / 16 + 7.7, 16);
-      bytes[texel + 2] = 45 * broad + 75 * middle + 135 * noise(x / 2, y / 2);
+      bytes[texel + 2] = 50 + 70 * middle;
       bytes[texel + 3] = 70;
     }
   }
@@ -34,7 +35,22 @@ export function createGrain(): Texture {
       40 + 120 * noise(x / 32, y / 16, 8) + 30 * random(),
     );
   }
+  for (let blade = 0; blade < BLADES; blade++) paintBlade(bytes, random);
   return createTexture(bytes, SIZE, SIZE);
+}
+
+/** A blade seen from above, brightening toward its tip. */
+function paintBlade(bytes: Uint8ClampedArray, random: Random): void {
+  const x = SIZE * random();
+  const y = SIZE * random();
+  const right = 2 * random() - 1;
+  const up = 2 * random() - 1;
+  const brightening = 3 + 11 * random();
+
+  for (let step = 0; step < 12; step++) {
+    const texel = ((y + up * step) & (SIZE - 1)) * SIZE + ((x + right * step) & (SIZE - 1));
+    bytes[4 * texel + 2] = 115 + brightening * step;
+  }
 }
 
 function paintCrown(bytes: Uint8ClampedArray, x: number, y: number, radius: number, tone: number): void {

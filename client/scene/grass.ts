@@ -12,9 +12,14 @@ import { Painter } from './painter.ts';
 import { createRamp, pigment, sampleRamp } from './palette.ts';
 import { onGround } from './terrain.ts';
 
-const TUFTS = 1900;
+const TUFTS = 1300;
 const BLADES_PER_TUFT = 5;
+const FRINGE_BLADES = 2000;
 
+/** Metres: about where the ground's shader runs the near footpath. */
+const FOOTPATH_Z = 6;
+
+const PETALS = [pigment('#fbf8ea'), pigment('#f9dc4a')];
 const SUNLIT_TIP = pigment('#cfdf72');
 const SHADED_TIP = pigment('#2c6a3c');
 const REED = createRamp('#1f4f3e', '#43803e', '#8db548', '#d0dc78');
@@ -32,9 +37,17 @@ export function createGrass() {
   const random = createRandom(17);
   for (let tuft = 0; tuft < TUFTS; tuft++) paintTuft(painter, random);
   for (const x of [-17, -14.5, -12.4, -10.6, -8.8, -6.9, 5.6, 7.3, 9.4, 11, 13.2, 16, 19, -21]) {
-    paintPampas(painter, x, RIVER.nearZ + 1.6 + 1.2 * random(), 0.75 + 0.045 * Math.abs(x), random);
+    paintPampas(
+      painter,
+      x,
+      RIVER.nearZ + 1.2 + 2.2 * random(),
+      0.6 + 0.03 * Math.abs(x) + 0.35 * random(),
+      random,
+    );
   }
-  for (let x = -150; x < 150; x += 0.22) paintFarReed(painter, x, random);
+  for (let x = -150; x < 150; x += 0.26) paintFarReed(painter, x, random);
+
+  for (let blade = 0; blade < FRINGE_BLADES; blade++) paintFringe(painter, random);
 
   // A stem gives with its height above the ground.
   const geometry = painter.toGeometry();
@@ -77,25 +90,52 @@ function paintBlade(painter: Painter, root: Vector3, reach: Vector3, width: numb
 
 /** Tufts thin out and broaden with distance, and their roots take the ground's colour, so the turf has no edge. */
 function paintTuft(painter: Painter, random: Random): void {
-  const range = 0.15 + 2.2 * Math.sqrt(random()) + 11 * random() ** 3;
+  const range = 1.8 * Math.sqrt(random()) + 9 * random() ** 2.2;
   const bearing = 2 * Math.PI * random();
-  const spread = range * (0.35 + 0.65 * random() ** 0.3);
-  const x = spread * Math.sin(bearing);
-  const z = -spread * Math.cos(bearing);
+
+  const x = range * Math.sin(bearing);
+  const z = -range * Math.cos(bearing);
+  if (Math.abs(z - FOOTPATH_Z) < 1.4) return;
   const lushness = noise(x / 1.3, z / 1.3);
+  const scatter = 0.16 + 0.08 * range;
 
   for (let blade = 0; blade < BLADES_PER_TUFT; blade++) {
-    const root = onGround(x + 0.16 * (random() - 0.5), z + 0.16 * (random() - 0.5));
-    const height = (0.07 + 0.13 * lushness + 0.006 * spread) * (0.6 + 0.8 * random());
+    const root = onGround(x + scatter * (random() - 0.5), z + scatter * (random() - 0.5));
+    const height = (0.07 + 0.13 * lushness - 0.005 * range) * (0.6 + 0.8 * random());
     const reach = new Vector3(1.3 * (random() - 0.5), 1, 1.3 * (random() - 0.5)).multiplyScalar(height);
     meadowColor(rootColor, x, z).multiplyScalar(0.9);
     tipColor.copy(rootColor).lerp(random() < 0.72 ? SUNLIT_TIP : SHADED_TIP, 0.3 + 0.5 * random());
-    paintBlade(painter, root, reach, 0.011 + 0.004 * spread, bearing + 1.6 * (random() - 0.5));
+    paintBlade(painter, root, reach, 0.014 + 0.004 * range, bearing + 1.6 * (random() - 0.5));
+  }
+  if (lushness > 0.62 && random() < 0.45) paintFlower(painter, onGround(x, z, 0.1), PETALS[x > z ? 0 : 1]);
+}
+
+/** A dot of petals, level, at the height of the blades about it. */
+function paintFlower(painter: Painter, center: Vector3, petal: Color): void {
+  const sides = 6;
+  const first = painter.vertexCount;
+  for (let side = 0; side < sides; side++) {
+    painter.vertex(
+      corner.setFromCylindricalCoords(0.015, (2 * Math.PI * side) / sides, 0).add(center),
+      petal,
+    );
+    if (side > 1) painter.triangle(first, first + side - 1, first + side);
   }
 }
 
+/** Long grass on the brow of the near bank, which would otherwise meet the water in a hard line. */
+function paintFringe(painter: Painter, random: Random): void {
+  const x = 30 * (random() + random() - 1);
+  const root = onGround(x, RIVER.nearZ + 1.5 + 2.4 * random());
+  const height = (0.12 + 0.42 * noise(x / 1.1, 2.5) ** 2) * (0.6 + 0.8 * random());
+  const reach = new Vector3(0.9 * (random() - 0.5), 1, 0.5 * (random() - 0.5)).multiplyScalar(height);
+  meadowColor(rootColor, x, root.z).multiplyScalar(0.85);
+  sampleRamp(tipColor, REED, 0.4 + 0.6 * random());
+  paintBlade(painter, root, reach, 0.05, Math.atan2(x, -root.z));
+}
+
 function paintPampas(painter: Painter, x: number, z: number, height: number, random: Random): void {
-  for (let leaf = 0; leaf < 44; leaf++) {
+  for (let leaf = 0; leaf < 34; leaf++) {
     const turn = 2 * Math.PI * random();
     const root = onGround(x + 0.3 * Math.cos(turn), z + 0.3 * Math.sin(turn));
     const lean = new Vector3(Math.cos(turn), 0, Math.sin(turn)).multiplyScalar(0.25 + 0.6 * random());
@@ -120,7 +160,7 @@ function paintPampas(painter: Painter, x: number, z: number, height: number, ran
     );
     sampleRamp(rootColor, REED, 0.5);
     sampleRamp(tipColor, REED, 1);
-    paintBlade(painter, root, reach, 0.024, 0);
+    paintBlade(painter, root, reach, 0.034, 0);
 
     root.addScaledVector(reach, 0.88);
     for (let strand = 0; strand < 5; strand++) {
@@ -136,7 +176,7 @@ function paintFarReed(painter: Painter, x: number, random: Random): void {
   const lushness = noise(x / 6, 8.5);
   if (lushness < 0.4) return;
 
-  const root = onGround(x, RIVER.farZ - 0.6 - 2 * random());
+  const root = onGround(x, RIVER.farZ + 0.6 - 2.6 * random());
   for (let blade = 0; blade < 2; blade++) {
     const reach = new Vector3(0.7 * (random() - 0.5), (2.2 * lushness - 0.5) * (0.6 + 0.5 * random()), 0);
     sampleRamp(rootColor, REED, 0.1 + 0.25 * random());

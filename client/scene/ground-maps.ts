@@ -10,8 +10,8 @@ const SIZE = 512;
 /** Metres: the side of the square about the audience in which trees cast shadows. */
 export const SHADOW_SPAN = 480;
 
-const RICE = createRamp('#4f8c48', '#6ba548', '#86b44c', '#a3c055', '#c6c868');
-const DIKE = pigment('#557f45');
+const RICE = createRamp('#5c9650', '#6fa450', '#82b052', '#9cba58', '#bcc468');
+const DIKE = pigment('#5f8f4c');
 
 /** A tile of rice paddies, in rows of uneven plots between dikes. */
 export function createFieldMap(): Texture {

@@ -17,18 +17,18 @@ const ROWS = [
   -1900,
 ];
 
-const MEADOW = createRamp('#3f7d3e', '#5f9b3e', '#8ab545', '#b4c65a');
+const MEADOW = createRamp('#4a8546', '#679c45', '#8db24d', '#b7c463');
 const SHINGLE = pigment('#cfc4a2');
 const WET_SHINGLE = pigment('#5d6b55');
 
 export function meadowColor(out: Color, x: number, z: number): Color {
   const patches = 0.65 * fractalNoise(x / 23 + 9, z / 11, 2) + 0.35 * fractalNoise(x / 4, z / 3, 1);
-  return sampleRamp(out, MEADOW, 1.7 * patches - 0.27);
+  return sampleRamp(out, MEADOW, 1.5 * patches - 0.08);
 }
 
 export function createGround(grain: Texture, trees: readonly TreeSite[]): Mesh {
   const painter = new Painter();
-  const farmland: number[] = [];
+
   const point = new Vector3();
   const color = new Color();
 
@@ -42,12 +42,12 @@ export function createGround(grain: Texture, trees: readonly TreeSite[]): Mesh {
       color.lerp(SHINGLE, 1 - smoothstep(0.25, 0.5, aboveWater));
       color.lerp(WET_SHINGLE, 1 - smoothstep(-0.15, 0.12, aboveWater));
       painter.vertex(point, color);
-      farmland.push(across > 50 || across < -140 ? 1 : 0);
     }
   }
   painter.sheet(VALLEY_COLUMNS.length, ROWS.length);
 
-  const geometry = painter.toGeometry().setAttribute('farmland', new Float32BufferAttribute(farmland, 1));
+  const offsets = ROWS.flatMap((across) => VALLEY_COLUMNS.map(() => across));
+  const geometry = painter.toGeometry().setAttribute('across', new Float32BufferAttribute(offsets, 1));
   const material = createMaterial(vertex, fragment, {
     vertexColors: true,
     uniforms: {

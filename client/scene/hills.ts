@@ -1,25 +1,24 @@
-import { Color, Float32BufferAttribute, Mesh, type Texture, Vector3 } from 'three';
-import fragment from '../../shaders/scene/hills.frag.glsl?raw';
-import vertex from '../../shaders/scene/hills.vert.glsl?raw';
+import { Color, Mesh, type Texture, Vector3 } from 'three';
 import { smoothstep } from '../../shared/math/scalar.ts';
-import { RENDER_ORDER, createMaterial } from './material.ts';
+import { RENDER_ORDER, createFoliageMaterial } from './material.ts';
 import { fractalNoise, noise } from './noise.ts';
 import { Painter } from './painter.ts';
 import { SUN, createRamp, pigment, sampleRamp } from './palette.ts';
 import { meander } from './terrain.ts';
+import { paintVolcano } from './volcano.ts';
 
 /** Rings of hills from near to far. Lengths are metres; `forest` is how strongly single trees show. */
 const RANGES = [
-  { radius: 720, low: 4, high: 62, peaks: 2.6, columns: 420, rows: 7, forest: 0.26, seed: 11 },
-  { radius: 1300, low: 45, high: 150, peaks: 2.3, columns: 380, rows: 7, forest: 0.12, seed: 37 },
-  { radius: 2300, low: 130, high: 310, peaks: 2.5, columns: 320, rows: 6, forest: 0.035, seed: 62 },
-  { radius: 4200, low: 280, high: 640, peaks: 2.9, columns: 320, rows: 4, forest: 0, seed: 90 },
+  { radius: 720, low: 8, high: 64, peaks: 2.6, columns: 360, rows: 6, forest: 0.19, seed: 11 },
+  { radius: 1300, low: 40, high: 140, peaks: 2.3, columns: 320, rows: 6, forest: 0.08, seed: 37 },
+  { radius: 2300, low: 120, high: 290, peaks: 2.5, columns: 300, rows: 5, forest: 0.02, seed: 62 },
+  { radius: 4200, low: 280, high: 620, peaks: 2.9, columns: 320, rows: 4, forest: 0, seed: 90 },
 ];
 
 type Range = (typeof RANGES)[number];
 
-const FOREST = createRamp('#123c4e', '#1d5450', '#3f7a48', '#7ba245');
-const VALLEY_MIST = pigment('#c3d9e2');
+const FOREST = createRamp('#0f3757', '#174c58', '#2f6e4e', '#7fa548');
+const VALLEY_MIST = pigment('#b9d8ee');
 
 /** Metres of hillside that one tile of grain covers, about. */
 const TILE = 230;
@@ -28,7 +27,8 @@ const TILE = 230;
 function slopePoint(out: Vector3, range: Range, bearing: number, climb: number): Vector3 {
   const east = Math.sin(bearing);
   const north = Math.cos(bearing);
-  const radius = range.radius * (0.74 + 0.26 * climb);
+  const foot = 0.56 + 0.3 * noise(range.seed + 4.5 * east, 4.5 * north);
+  const radius = range.radius * (foot + (1 - foot) * climb);
   out.set(east * radius, 0, -north * radius);
 
   const outline = fractalNoise(range.seed + range.peaks * east, range.seed + range.peaks * north, 5);
@@ -43,7 +43,7 @@ function slopePoint(out: Vector3, range: Range, bearing: number, climb: number):
 
 export function createHills(grain: Texture): Mesh {
   const painter = new Painter();
-  const forest: number[] = [];
+
   const point = new Vector3();
   const along = new Vector3();
   const uphill = new Vector3();
@@ -61,21 +61,23 @@ export function createHills(grain: Texture): Mesh {
         slopePoint(uphill, range, column * step, climb + 0.1).sub(point);
         const facing = along.cross(uphill).normalize().dot(SUN);
 
-        sampleRamp(color, FOREST, smoothstep(0.15, 0.95, facing));
-        const mist = (1 - smoothstep(0, 0.75 * range.high, point.y)) * Math.min(1, range.radius / 2600);
+        sampleRamp(color, FOREST, smoothstep(0.1, 0.95, facing));
+        const mist =
+          (1 - smoothstep(0, 0.75 * range.high, point.y)) * Math.min(1, (range.radius - 600) / 1700);
+        painter.forest.set(
+          (tiles * column) / range.columns,
+          (1.5 * point.y + 45 * climb) / TILE,
+          range.forest,
+        );
         painter.vertex(point, color.lerp(VALLEY_MIST, mist));
-        forest.push((tiles * column) / range.columns, (1.5 * point.y + 25 * climb) / TILE, range.forest);
       }
     }
     painter.sheet(range.columns + 1, range.rows);
   }
 
-  const geometry = painter.toGeometry().setAttribute('forest', new Float32BufferAttribute(forest, 3));
-  const material = createMaterial(vertex, fragment, {
-    vertexColors: true,
-    uniforms: { grain: { value: grain } },
-  });
-  const hills = new Mesh(geometry, material);
+  paintVolcano(painter);
+
+  const hills = new Mesh(painter.toGeometry(), createFoliageMaterial(grain));
   hills.name = 'hills';
   hills.renderOrder = RENDER_ORDER.hills;
   return hills;

@@ -6,6 +6,7 @@ import { WATER_LEVEL } from './terrain.ts';
 
 const VERMILION = pigment('#e8502f');
 const SLATE = pigment('#4b566b');
+const WEATHERED_RED = pigment('#a9503f');
 const PLASTER = pigment('#f7f0e0');
 const CRIMSON = pigment('#dd3238');
 
@@ -14,7 +15,7 @@ export function paintLandmarks(painter: Painter): void {
   paintTorii(painter, 31, -114);
   paintPagoda(painter, -74, -205);
   paintBridge(painter, 104);
-  paintCurtain(painter, -44, -108, 22);
+  paintCurtain(painter, -24, -108, 16);
 }
 
 function paintTorii(painter: Painter, x: number, z: number): void {
@@ -37,15 +38,15 @@ function paintTorii(painter: Painter, x: number, z: number): void {
 }
 
 function paintPagoda(painter: Painter, x: number, z: number): void {
-  const storeyHeight = 3.9;
+  const storeyHeight = 3.3;
   for (let storey = 0; storey < 5; storey++) {
-    const width = 6.2 - 0.55 * storey;
+    const width = 5 - 0.4 * storey;
     const floor = 2 + storey * storeyHeight;
-    const roof = new CylinderGeometry(storey === 4 ? 0.2 : 0.55 * width, width + 1.1, 1.5, 4);
-    painter.solid(new BoxGeometry(width, 5, width).translate(x, floor + 0.5, z), VERMILION);
+    const roof = new CylinderGeometry(storey === 4 ? 0.2 : 0.55 * width, width + 1.7, 1.5, 4);
+    painter.solid(new BoxGeometry(width, 5, width).translate(x, floor + 0.5, z), WEATHERED_RED);
     painter.solid(roof.rotateY(Math.PI / 4).translate(x, floor + 3.5, z), SLATE);
   }
-  painter.tube([new Vector3(x, 21, z), new Vector3(x, 28, z)], 0.32, 0.1, SLATE);
+  painter.tube([new Vector3(x, 19, z), new Vector3(x, 25.5, z)], 0.32, 0.1, SLATE);
 }
 
 /** An arched footbridge over the river at `x`. */
@@ -79,7 +80,7 @@ function paintBridge(painter: Painter, x: number): void {
 /** The red and white curtain of a celebration, which screens the firing crew. */
 function paintCurtain(painter: Painter, x: number, z: number, stripes: number): void {
   for (let stripe = 0; stripe < stripes; stripe++) {
-    const panel = new BoxGeometry(0.8, 1.9, 0.05).translate(x + 0.8 * stripe, 1.05, z);
+    const panel = new BoxGeometry(0.7, 1.6, 0.05).translate(x + 0.7 * stripe, 0.85, z);
     painter.solid(panel, stripe % 2 === 0 ? CRIMSON : PLASTER);
   }
 }

@@ -8,6 +8,8 @@ import {
   InstancedMesh,
 } from 'three';
 import daylight from '../../shaders/scene/daylight.glsl?raw';
+import foliageFragment from '../../shaders/scene/foliage.frag.glsl?raw';
+import foliageVertex from '../../shaders/scene/foliage.vert.glsl?raw';
 import paintedFragment from '../../shaders/scene/painted.frag.glsl?raw';
 import paintedVertex from '../../shaders/scene/painted.vert.glsl?raw';
 import { SUN } from './palette.ts';
@@ -40,6 +42,14 @@ export function createMaterial(
 /** Shows the colours of the vertices as they are. */
 export function createPaintedMaterial(): ShaderMaterial {
   return createMaterial(paintedVertex, paintedFragment, { vertexColors: true, side: DoubleSide });
+}
+
+/** Dapples the colours of the vertices with the forest grain. */
+export function createFoliageMaterial(grain: Texture): ShaderMaterial {
+  return createMaterial(foliageVertex, foliageFragment, {
+    vertexColors: true,
+    uniforms: { grain: { value: grain } },
+  });
 }
 
 /** Frees the geometry, material and textures of every mesh under `root`. */

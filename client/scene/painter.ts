@@ -1,5 +1,8 @@
-import { BufferGeometry, Color, Float32BufferAttribute, Vector3 } from 'three';
+import { BufferAttribute, BufferGeometry, Color, Vector3 } from 'three';
 import { addHaze, sunlit } from './palette.ts';
+
+/** Vertices. Sixteen-bit indices reach no further. */
+const CAPACITY = 0xffff;
 
 const position = new Vector3();
 const normal = new Vector3();
@@ -7,19 +10,33 @@ const color = new Color();
 
 /** Gathers triangles, with light and haze painted into their vertices, into one geometry. */
 export class Painter {
-  private readonly positions: number[] = [];
-  private readonly colors: number[] = [];
+  /** Given to each new vertex: its two coordinates in the forest grain, and how strongly that shows. */
+  readonly forest = new Vector3();
+
+  private readonly positions = new Float32Array(3 * CAPACITY);
+  private readonly colors = new Float32Array(3 * CAPACITY);
+  private readonly forests = new Float32Array(3 * CAPACITY);
   private readonly indices: number[] = [];
+  private count = 0;
 
   get vertexCount(): number {
-    return this.positions.length / 3;
+    return this.count;
   }
 
   /** Adds a vertex and gives its index. */
   vertex(at: Vector3, paint: Color): number {
-    addHaze(color.copy(paint), at);
-    this.colors.push(color.r, color.g, color.b);
-    return this.positions.push(at.x, at.y, at.z) / 3 - 1;
+    return this.hazedVertex(at, addHaze(color.copy(paint), at));
+  }
+
+  /** `vertex` for a colour that already has its haze. */
+  hazedVertex(at: Vector3, paint: Color): number {
+    if (this.count === CAPACITY)
+      throw new RangeError('The painter is full: split its work between two meshes.');
+    const offset = 3 * this.count;
+    at.toArray(this.positions, offset);
+    paint.toArray(this.colors, offset);
+    this.forest.toArray(this.forests, offset);
+    return this.count++;
   }
 
   triangle(a: number, b: number, c: number): void {
@@ -65,9 +82,11 @@ export class Painter {
   }
 
   toGeometry(): BufferGeometry {
+    const filled = (values: Float32Array) => new BufferAttribute(values.slice(0, 3 * this.count), 3);
     return new BufferGeometry()
-      .setAttribute('position', new Float32BufferAttribute(this.positions, 3))
-      .setAttribute('color', new Float32BufferAttribute(this.colors, 3))
-      .setIndex(this.indices);
+      .setAttribute('position', filled(this.positions))
+      .setAttribute('color', filled(this.colors))
+      .setAttribute('forest', filled(this.forests))
+      .setIndex(new BufferAttribute(new Uint16Array(this.indices), 1));
   }
 }

@@ -32,10 +32,10 @@ export function sunlit(out: Color, base: Color, normal: Vector3): Color {
   return out.lerpColors(SHADE_TINT, SUN_TINT, light).multiply(base);
 }
 
-export const HAZE = pigment('#a3c3e0');
+export const HAZE = pigment('#8cb2dc');
 
 /** Metres of air that replace 63% of a colour with haze. */
-export const HAZE_DEPTH = 1900;
+export const HAZE_DEPTH = 1750;
 
 /** Haze is painted as the audience sees it: no viewpoint is far enough from them to tell. */
 export function addHaze(color: Color, position: Vector3): Color {

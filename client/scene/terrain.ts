@@ -25,5 +25,5 @@ export function onGround(x: number, z: number, height = 0): Vector3 {
   return new Vector3(x, groundHeight(x, z) + height, z);
 }
 
-/** The x of each column of ground and river: 1.5 m apart at the audience, and wider out to the hills. */
-export const VALLEY_COLUMNS = Array.from({ length: 101 }, (_, index) => 14 * Math.sinh((index - 50) * 0.112));
+/** The x of each column of ground and river: 2 m apart at the audience, and wider out to the hills. */
+export const VALLEY_COLUMNS = Array.from({ length: 73 }, (_, index) => 14 * Math.sinh((index - 36) * 0.155));

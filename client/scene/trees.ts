@@ -1,6 +1,6 @@
-import { type BufferGeometry, Color, Vector3 } from 'three';
+import { Color, Mesh, type Texture, Vector3 } from 'three';
 import { type Random, createRandom, randomDirection } from '../../shared/math/random.ts';
-import { clamp } from '../../shared/math/scalar.ts';
+import { createFoliageMaterial } from './material.ts';
 import { Painter } from './painter.ts';
 import { type Ramp, SUN, createRamp, pigment, sampleRamp } from './palette.ts';
 import { onGround } from './terrain.ts';
@@ -13,12 +13,16 @@ const FOLIAGE = [
 ];
 const BARK = pigment('#5b4a3c');
 
-/** How finely a tree is made, by its distance from the audience in metres. `leafSize` is in boughs' radii. */
+/**
+ * How finely a tree is made, by its distance from the audience in metres.
+ * `boughSize` is in heights of the tree, `leafSize` in radii of the bough, and `tile` in metres of forest grain.
+ */
 const DETAILS = [
-  { within: 48, boughs: 22, boughSize: 0.145, leaves: 120, leafSize: 0.17, sides: 6 },
-  { within: 195, boughs: 8, boughSize: 0.22, leaves: 36, leafSize: 0.3, sides: 5 },
-  { within: 300, boughs: 4, boughSize: 0.3, leaves: 9, leafSize: 0.36, sides: 5 },
-  { within: Infinity, boughs: 2, boughSize: 0.44, leaves: 0, leafSize: 0, sides: 6 },
+  { within: 48, boughs: 22, boughSize: 0.145, leaves: 104, leafSize: 0.17, sides: 6, tile: 12 },
+  { within: 85, boughs: 11, boughSize: 0.2, leaves: 44, leafSize: 0.21, sides: 5, tile: 14 },
+  { within: 190, boughs: 7, boughSize: 0.24, leaves: 28, leafSize: 0.23, sides: 5, tile: 20 },
+  { within: 270, boughs: 3, boughSize: 0.34, leaves: 8, leafSize: 0.27, sides: 5, tile: 34 },
+  { within: Infinity, boughs: 1, boughSize: 0.56, leaves: 0, leafSize: 0, sides: 6, tile: 55 },
 ];
 
 type Detail = (typeof DETAILS)[number];
@@ -41,22 +45,39 @@ const width = new Vector3();
 const color = new Color();
 
 /** Each bough is a solid core under dabs of leaves, so the outline is real geometry and needs no alpha test. */
-export function paintTrees(sites: readonly TreeSite[]): BufferGeometry {
-  const painter = new Painter();
-  sites.forEach((site, index) => paintTree(painter, site, createRandom(41, index)));
-  return painter.toGeometry();
+export function createTrees(grain: Texture, sites: readonly TreeSite[]): Mesh[] {
+  const stands = new Map<string, Painter>();
+  sites.forEach((site, index) => {
+    const name = standOf(site);
+    const painter = stands.get(name) ?? new Painter();
+    stands.set(name, painter);
+    paintTree(painter, site, createRandom(41, index));
+  });
+
+  const material = createFoliageMaterial(grain);
+  return Array.from(stands, ([name, painter]) =>
+    Object.assign(new Mesh(painter.toGeometry(), material), { name }),
+  );
+}
+
+/** The finest trees are drawn in stands of their own, which are culled while the audience faces the smoke. */
+function standOf({ x, z }: TreeSite): string {
+  if (Math.hypot(x, z) >= DETAILS[1].within) return 'distant trees';
+  if (Math.abs(x) < z) return 'trees behind';
+  return x < 0 ? 'trees to the left' : 'trees to the right';
 }
 
 function paintTree(painter: Painter, { x, z, height }: TreeSite, random: Random): void {
   const detail = DETAILS.find(({ within }) => Math.hypot(x, z) < within) ?? DETAILS[0];
   const isNear = detail === DETAILS[0];
   const crown = {
-    center: onGround(x, z, height * (isNear ? 0.54 : 0.36)),
+    center: onGround(x, z, height * (isNear ? 0.52 : 0.27)),
     radius: 0.5 * height,
     ramp: FOLIAGE[Math.floor(random() * FOLIAGE.length)],
     detail,
   };
 
+  painter.forest.set(0, 0, 0);
   const fork = onGround(x + 0.4 * random(), z, 0.24 * height);
   if (isNear) painter.tube([onGround(x, z, -0.2), fork], 0.036 * height, 0.026 * height, BARK, 7);
 
@@ -66,19 +87,28 @@ function paintTree(painter: Painter, { x, z, height }: TreeSite, random: Random)
     const spread = Math.sqrt(1 - rise * rise);
     const radius = height * detail.boughSize * (0.8 + 0.45 * random());
     const center = new Vector3(1.15 * spread * Math.cos(turn), rise, 1.15 * spread * Math.sin(turn))
-      .multiplyScalar((0.56 * height - radius) * (0.75 + 0.35 * random()))
+      .multiplyScalar(((isNear ? 0.54 : 0.62) * height - radius) * (0.75 + 0.35 * random()))
       .add(crown.center);
 
+    painter.forest.set(0, 0, 0);
     if (isNear && bough % 2 === 0) painter.tube([fork, center], 0.018 * height, 0.05, BARK, 4);
     paintCore(painter, crown, center, detail.leaves > 0 ? 0.88 * radius : radius);
     for (let leaf = 0; leaf < detail.leaves; leaf++) paintLeaf(painter, crown, center, radius, random);
   }
 }
 
-/** Light at `point`, which faces `outward` from its bough: the forms of bough and crown both count. */
-function foliageLight(crown: Crown): number {
-  corner.subVectors(point, crown.center).divideScalar(crown.radius);
-  return 0.36 + 0.27 * outward.dot(SUN) + 0.14 * outward.y + 0.17 * corner.dot(SUN) + 0.14 * corner.y;
+/** Mixes `color` for `point`, which faces `outward` from its bough: the forms of bough and crown both count. */
+function mixFoliage(painter: Painter, crown: Crown, lift: number): void {
+  const { center, detail } = crown;
+  corner.subVectors(point, center).divideScalar(crown.radius);
+  const light = lift + 0.24 * outward.dot(SUN) + 0.17 * outward.y + 0.14 * corner.dot(SUN) + 0.15 * corner.y;
+  sampleRamp(color, crown.ramp, light);
+
+  // The grain is thrown on from above the audience's side, so that it is hardly stretched for them.
+  const range = Math.sqrt(center.x * center.x + center.z * center.z);
+  const across = (center.x * point.z - center.z * point.x) / range;
+  const away = (center.x * point.x + center.z * point.z) / range;
+  painter.forest.set(across / detail.tile, (point.y + 0.5 * away) / detail.tile, 0.17 + 0.2 * light);
 }
 
 /** Two staggered rings between two poles. */
@@ -88,10 +118,8 @@ function paintCore(painter: Painter, crown: Crown, center: Vector3, radius: numb
     const spread = Math.sqrt(1 - rise * rise);
     outward.set(spread * Math.cos(turn), rise, spread * Math.sin(turn));
     point.copy(outward).multiply(FLATTEN).multiplyScalar(radius).add(center);
-    return painter.vertex(
-      point,
-      sampleRamp(color, crown.ramp, foliageLight(crown) - (leaves > 0 ? 0.08 : 0)),
-    );
+    mixFoliage(painter, crown, leaves > 0 ? 0.33 : 0.3);
+    return painter.vertex(point, color);
   };
 
   const top = addVertex(1, 0);
@@ -101,8 +129,14 @@ function paintCore(painter: Painter, crown: Crown, center: Vector3, radius: numb
     const isUpper = index % 2 === 0;
     const here = addVertex(isUpper ? 0.58 : -0.32, center.x + (Math.PI * index) / sides);
     const neighbour = first + ((index + 2) % (2 * sides));
-    painter.triangle(here, first + ((index + 1) % (2 * sides)), neighbour);
-    painter.triangle(here, neighbour, isUpper ? top : bottom);
+    const between = first + ((index + 1) % (2 * sides));
+    if (isUpper) {
+      painter.triangle(here, neighbour, between);
+      painter.triangle(here, top, neighbour);
+    } else {
+      painter.triangle(here, between, neighbour);
+      painter.triangle(here, neighbour, bottom);
+    }
   }
 }
 
@@ -112,18 +146,18 @@ function paintLeaf(painter: Painter, crown: Crown, center: Vector3, radius: numb
   point
     .copy(outward)
     .multiply(FLATTEN)
-    .multiplyScalar(radius * (0.84 + 0.24 * random()))
+    .multiplyScalar(radius * (0.86 + 0.26 * random()))
     .add(center);
-  sampleRamp(color, crown.ramp, clamp(foliageLight(crown) + 0.14 * (random() - 0.4), 0, 1));
+  mixFoliage(painter, crown, 0.3 + 0.18 * random());
 
   const size = radius * crown.detail.leafSize * (0.7 + 0.6 * random());
+
+  // Leaves have one face. Tilted well off the bough, enough of those at its rim turn to the eye to fray the outline.
   randomDirection(width, random);
-  length.crossVectors(width, outward).normalize();
-  width
-    .multiplyScalar(0.8)
-    .add(outward)
-    .cross(length)
-    .setLength(0.75 * size);
+  outward.addScaledVector(width, 0.95).normalize();
+  randomDirection(length, random);
+  length.cross(outward).normalize();
+  width.crossVectors(outward, length).multiplyScalar(0.7 * size);
 
   painter.triangle(
     painter.vertex(corner.copy(point).addScaledVector(length, size), color),

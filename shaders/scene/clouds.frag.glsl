@@ -4,9 +4,9 @@ varying vec2 vUv;
 varying float vRise;
 varying float vBacklight;
 
-const vec3 SHADE = vec3(0.64, 0.74, 0.89);
+const vec3 SHADE = vec3(0.62, 0.73, 0.89);
 const vec3 HALF_LIGHT = vec3(0.88, 0.87, 0.92);
-const vec3 SUNLIT = vec3(1.0, 0.975, 0.92);
+const vec3 SUNLIT = vec3(1.0, 0.97, 0.9);
 
 void main() {
   vec4 cloud = texture2D(atlas, vUv);

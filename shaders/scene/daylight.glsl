@@ -1,8 +1,8 @@
 // Precedes every shader of the scene. Colours are display sRGB throughout. SUN is the unit vector toward the sun.
 
-const vec3 HORIZON = vec3(0.98, 0.94, 0.86);
-const vec3 LOW_SKY = vec3(0.47, 0.75, 0.94);
-const vec3 HIGH_SKY = vec3(0.1, 0.34, 0.72);
+const vec3 HORIZON = vec3(1.0, 0.93, 0.82);
+const vec3 LOW_SKY = vec3(0.47, 0.76, 0.95);
+const vec3 HIGH_SKY = vec3(0.13, 0.41, 0.75);
 
 // The clear sky where the sine of the elevation is `rise`.
 vec3 skyColor(float rise) {
@@ -10,8 +10,8 @@ vec3 skyColor(float rise) {
   float depth2 = depth * depth;
   vec3 blue = mix(HIGH_SKY, LOW_SKY, depth2 * (1.3 - 0.1 * depth));
 
-  float haze = 1.0 / (1.0 + 42.0 * rise * rise);
-  return mix(blue, HORIZON, haze * depth2 * (1.25 - 0.25 * haze));
+  float haze = 1.0 - smoothstep(-0.1, 0.34, rise);
+  return mix(blue, HORIZON, min(1.0, 1.55 * haze * haze));
 }
 
 // Warm toward the sun, and blue where only the sky lights a surface. `facing` is the cosine to the sun.

@@ -6,23 +6,34 @@ uniform vec3 haze;
 
 varying vec3 vColor;
 varying vec2 vPlace;
-varying float vFarmland;
+varying float vAcross;
 varying float vClearness;
 
 // From metres to tiles, turned so that no pattern lines up with the river.
-const mat2 TO_FIELDS = mat2(0.96, 0.28, -0.28, 0.96) / 640.0;
-const mat2 TO_PATCHES = mat2(0.8, 0.6, -0.6, 0.8) / 61.0;
-const float TURF_TILE = 3.4;
+const mat2 TO_FIELDS = mat2(0.96, 0.28, -0.28, 0.96) / 470.0;
+const mat2 TO_PATCHES = mat2(0.8, 0.6, -0.6, 0.8) / 37.0;
+const float TURF_TILE = 1.9;
 
+const vec3 EARTH = vec3(0.82, 0.75, 0.58);
 const vec3 SHADOW_TINT = vec3(0.46, 0.62, 0.84);
 
-void main() {
-  float turf = texture2D(grain, vPlace / TURF_TILE).b;
-  float patches = texture2D(grain, TO_PATCHES * vPlace).b;
-  vec3 meadow = vColor + (0.7 * turf + 0.6 * patches - 0.65) * vec3(0.3, 0.26, 0.1);
+vec3 meadow() {
+  float turf = texture2D(grain, vPlace / TURF_TILE).b - 0.5;
+  float patches = texture2D(grain, TO_PATCHES * vPlace).r - 0.5;
+  vec3 color = vColor + (turf + 0.75 * patches) * vec3(0.3, 0.27, 0.14);
 
-  vec3 paddy = mix(haze, texture2D(fields, TO_FIELDS * vPlace).rgb, vClearness);
-  vec3 color = mix(meadow, paddy, vFarmland);
+  // A footpath on each bank, the same distance either side of z = -32.
+  float offPath = abs(abs(vAcross + 32.0) - 38.0 - 1.2 * sin(vPlace.x / 9.0));
+  float worn = 1.0 - smoothstep(0.5, 0.95, offPath + 0.7 * turf + 1.2 * patches);
+  return mix(color, EARTH + 0.1 * turf, worn);
+}
+
+void main() {
+  // Most pixels are one kind of land, and skip the other's textures.
+  float farmland = smoothstep(86.0, 96.0, abs(vAcross + 42.0));
+  vec3 color = vec3(0.0);
+  if (farmland < 1.0) color += (1.0 - farmland) * meadow();
+  if (farmland > 0.0) color += farmland * mix(haze, texture2D(fields, TO_FIELDS * vPlace).rgb, vClearness);
 
   float shadow = textureLod(shadows, clamp(vPlace / shadowSpan + 0.5, 0.0, 1.0), 0.0).r;
   gl_FragColor = vec4(color * mix(vec3(1.0), SHADOW_TINT, shadow), 1.0);
