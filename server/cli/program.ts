@@ -1,0 +1,19 @@
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import type { PageSource } from '../http/pages.ts';
+import { flyCommand } from './fly.ts';
+import { serveCommand } from './serve.ts';
+
+/** The `enryu` command. A checkout passes `pages` to build the client first, or to serve it from source. */
+export function createProgram(pages?: PageSource): Command {
+  const program = new Command('enryu').description(manifest.description).version(manifest.version);
+  program.addCommand(serveCommand(pages)).addCommand(flyCommand());
+
+  for (const command of [program, ...program.commands]) {
+    // Commander puts "Did you mean" on a line of its own.
+    command.configureOutput({
+      outputError: (text, write) => write(`${text.trim().replaceAll('\n', ' ')}\n`),
+    });
+  }
+  return program;
+}

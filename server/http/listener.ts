@@ -1,0 +1,88 @@
+import { once } from 'node:events';
+import type { Server as HttpServer } from 'node:http';
+import { type AddressInfo, type Server, type Socket, createServer } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
+import { SetupError, causeOf } from '../setup-error.ts';
+import type { Credentials } from '../tls/credentials.ts';
+
+/** The first byte of every TLS connection (RFC 8446, §5.1), and of no HTTP request. */
+const TLS_HANDSHAKE = 0x16;
+const FIRST_BYTE_TIMEOUT_MS = 30_000;
+
+export interface Listener {
+  readonly port: number;
+  /** Stops listening and cuts every connection. */
+  close(): Promise<void>;
+}
+
+/** Feeds `http` from one port. With credentials the port speaks both HTTPS and plain HTTP. */
+export async function listen(
+  http: HttpServer,
+  { host, port, credentials }: { host: string; port: number; credentials?: Credentials },
+): Promise<Listener> {
+  const front = credentials ? bothProtocols(http, credentials) : http;
+
+  const sockets = new Set<Socket>();
+  front.on('connection', (socket: Socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+
+  try {
+    await once(front.listen(port, host), 'listening');
+  } catch (error) {
+    throw new SetupError(explainListenError(error, host, port));
+  }
+
+  return {
+    port: (front.address() as AddressInfo).port,
+    async close() {
+      const closed = once(front.close(), 'close');
+      for (const socket of sockets) socket.destroy();
+      await closed;
+    },
+  };
+}
+
+function bothProtocols(http: HttpServer, credentials: Credentials): Server {
+  const tls = createTlsServer({ ...credentials, ALPNProtocols: ['http/1.1'] });
+  tls.on('secureConnection', (socket) => http.emit('connection', socket));
+  tls.on('tlsClientError', (_error, socket) => socket.destroy());
+
+  const front = createServer({ noDelay: true }, (socket) => {
+    const drop = () => socket.destroy();
+    socket.on('error', drop);
+    socket.setTimeout(FIRST_BYTE_TIMEOUT_MS, drop);
+
+    socket.once('data', (chunk: Buffer) => {
+      socket.setTimeout(0, drop);
+      socket.pause().unshift(chunk);
+      if (chunk[0] === TLS_HANDSHAKE) {
+        tls.emit('connection', socket);
+      } else {
+        http.emit('connection', socket);
+        socket.resume();
+      }
+    });
+  });
+
+  // An HTTP server enforces its request timeouts only between these two moments.
+  front.on('listening', () => http.emit('listening'));
+  front.on('close', () => http.close());
+  return front;
+}
+
+function explainListenError(error: unknown, host: string, port: number): string {
+  switch ((error as NodeJS.ErrnoException).code) {
+    case 'EADDRINUSE':
+      return `port ${port} is already in use. Choose another with --port.`;
+    case 'EACCES':
+      return `port ${port} needs more privileges than this user has. Choose another with --port.`;
+    case 'EADDRNOTAVAIL':
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
+      return `${host} is not an address of this machine. Choose another with --host.`;
+    default:
+      return `cannot listen on ${host}, port ${port}: ${causeOf(error)}.`;
+  }
+}

@@ -1,0 +1,14 @@
+/** The answer to `GET /api/events/CODE`. The addresses are absolute, for handing to another device. */
+export interface EventLinks {
+  readonly code: string;
+  readonly title: string;
+  readonly watchUrl: string;
+  readonly launchUrl: string;
+  /** The viewer over HTTPS, which WebXR and WebGPU need. Absent where the server has none. */
+  readonly secureWatchUrl?: string;
+}
+
+/** Whether an address works only on the machine that serves it, so that a QR code of it is no use to a phone. */
+export function isLoopbackUrl(url: string): boolean {
+  return /^https?:\/\/(localhost|127(\.\d+){3}|\[::1\])(:|\/|$)/.test(url);
+}
