@@ -19,9 +19,9 @@ const CLOUDS = [
   { kind: 0, bearing: -74, base: 3, width: 38 },
   { kind: 1, bearing: 88, base: 3, width: 40 },
   { kind: 0, bearing: 132, base: 3, width: 46 },
-  { kind: 2, bearing: 174, base: 6, width: 40 },
-  { kind: 1, bearing: -152, base: 4, width: 32 },
-  { kind: 2, bearing: -110, base: 5, width: 34 },
+  { kind: 2, bearing: 174, base: 2.5, width: 40 },
+  { kind: 1, bearing: -152, base: 3, width: 32 },
+  { kind: 2, bearing: -110, base: 3, width: 34 },
 ];
 
 const SEGMENTS = 4;

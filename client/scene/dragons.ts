@@ -41,8 +41,8 @@ export const MAX_DRAGONS = 64;
 const SHELL_RADIUS = 0.2;
 const CANISTER_RADIUS = 0.065;
 const CANISTER_LENGTH = 0.34;
-const FLAME_RADIUS = 0.13;
-const FLASH_RADIUS = 2.2;
+const FLAME_RADIUS = 0.15;
+const FLASH_RADIUS = 1.8;
 const LINE_WIDTH = 0.006;
 const CORD_WIDTH = 0.012;
 
@@ -103,7 +103,9 @@ export function createDragonModels(): DragonModels {
     size.set(spread, height, spread).multiplyScalar(shape.canopyRadius);
     append(canopies, canopyMatrix.compose(place.copy(pose.canopy), turn, size), DYES[color]);
 
-    confluence.set(0, -shape.lineDrop, 0).applyQuaternion(turn).add(pose.canopy);
+    // Just after the burst the lines are still paying out, and reach no further than the payload.
+    const drop = Math.min(shape.lineDrop, place.distanceTo(pose.payload));
+    confluence.set(0, -drop, 0).applyQuaternion(turn).add(pose.canopy);
     for (let seam = 0; seam < GORES; seam++) {
       addLine(skirtPoint(place, seam).applyMatrix4(canopyMatrix), LINE_WIDTH);
     }
@@ -125,7 +127,7 @@ export function createDragonModels(): DragonModels {
     if (time >= dragon.burnOutAt) return;
 
     const radius = FLAME_RADIUS * (1 + 0.2 * sinTurns(11 * time + 0.37 * dragon.id) * sinTurns(4.3 * time));
-    place.addScaledVector(direction, CANISTER_LENGTH / 2 + 1.2 * radius);
+    place.addScaledVector(direction, CANISTER_LENGTH / 2 + 0.9 * radius);
     append(flames, matrix.compose(place, turn, size.set(radius, 2.2 * radius, radius)));
   }
 

@@ -10,6 +10,13 @@ const SIZE = 512;
 /** Metres: the side of the square about the audience in which trees cast shadows. */
 export const SHADOW_SPAN = 480;
 
+/** A shadow is a row of discs, from the trunk's foot to the crown. Height and radius are shares of the tree's height. */
+const SHADOW_DISCS = [
+  { share: 0.06, width: 0.22 },
+  { share: 0.28, width: 0.46 },
+  { share: 0.55, width: 0.5 },
+];
+
 const RICE = createRamp('#5c9650', '#6fa450', '#82b052', '#9cba58', '#bcc468');
 const DIKE = pigment('#5f8f4c');
 
@@ -44,8 +51,8 @@ export function createShadowMap(sites: readonly TreeSite[]): Texture {
   const texelsPerMetre = SIZE / SHADOW_SPAN;
 
   for (const site of sites) {
-    const radius = 0.5 * site.height * texelsPerMetre;
-    for (const share of [0.25, 0.55]) {
+    for (const { share, width } of SHADOW_DISCS) {
+      const radius = width * site.height * texelsPerMetre;
       const reach = (share * site.height) / SUN.y;
       const x = SIZE / 2 + (site.x - SUN.x * reach) * texelsPerMetre;
       const y = SIZE / 2 + (site.z - SUN.z * reach) * texelsPerMetre;

@@ -9,7 +9,7 @@ import { paintVolcano } from './volcano.ts';
 
 /** Rings of hills from near to far. Lengths are metres; `forest` is how strongly single trees show. */
 const RANGES = [
-  { radius: 720, low: 8, high: 64, peaks: 2.6, columns: 360, rows: 6, forest: 0.19, seed: 11 },
+  { radius: 720, low: 8, high: 58, peaks: 2.6, columns: 360, rows: 6, forest: 0.19, seed: 11 },
   { radius: 1300, low: 40, high: 140, peaks: 2.3, columns: 320, rows: 6, forest: 0.08, seed: 37 },
   { radius: 2300, low: 120, high: 290, peaks: 2.5, columns: 300, rows: 5, forest: 0.02, seed: 62 },
   { radius: 4200, low: 280, high: 620, peaks: 2.9, columns: 320, rows: 4, forest: 0, seed: 90 },
@@ -22,6 +22,9 @@ const VALLEY_MIST = pigment('#b9d8ee');
 
 /** Metres of hillside that one tile of grain covers, about. */
 const TILE = 230;
+
+/** Metres. A lower ridge would lie on the fields like a stain. */
+const LOWEST_CREST = 24;
 
 /** The point at `bearing` radians that is `climb` of the way from a range's foot to its crest. */
 function slopePoint(out: Vector3, range: Range, bearing: number, climb: number): Vector3 {
@@ -38,7 +41,7 @@ function slopePoint(out: Vector3, range: Range, bearing: number, climb: number):
   const profile = Math.sin((climb * Math.PI) / 2) * (1 - spur * (0.42 - 0.34 * climb));
   const valley = range === RANGES[0] ? smoothstep(30, 220, Math.abs(out.z - meander(out.x) + 38)) : 1;
 
-  return out.setY(Math.max(0, crest) * profile * valley - 2);
+  return out.setY(Math.hypot(Math.max(0, crest), LOWEST_CREST) * profile * valley - 2);
 }
 
 export function createHills(grain: Texture): Mesh {

@@ -10,8 +10,8 @@ vec3 skyColor(float rise) {
   float depth2 = depth * depth;
   vec3 blue = mix(HIGH_SKY, LOW_SKY, depth2 * (1.3 - 0.1 * depth));
 
-  float haze = 1.0 - smoothstep(-0.1, 0.34, rise);
-  return mix(blue, HORIZON, min(1.0, 1.55 * haze * haze));
+  float haze = 1.0 - smoothstep(-0.1, 0.4, rise);
+  return mix(blue, HORIZON, min(1.0, 1.5 * haze * haze));
 }
 
 // Warm toward the sun, and blue where only the sky lights a surface. `facing` is the cosine to the sun.

@@ -11,6 +11,8 @@ void main() {
   vec3 side = normalize(foreshortened);
   vec3 along = cross(toEye, side) * max(radius, length(foreshortened));
 
+  // It stands a little forward, so that the glow wraps what burns and is not cut by it.
+  vec3 corner = center + 0.5 * radius * toEye + side * radius * position.x + along * position.y;
   vOffset = position.xy;
-  gl_Position = projectionMatrix * vec4(center + side * radius * position.x + along * position.y, 1.0);
+  gl_Position = projectionMatrix * vec4(corner, 1.0);
 }

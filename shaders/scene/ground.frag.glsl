@@ -20,7 +20,7 @@ const vec3 SHADOW_TINT = vec3(0.46, 0.62, 0.84);
 vec3 meadow() {
   float turf = texture2D(grain, vPlace / TURF_TILE).b - 0.5;
   float patches = texture2D(grain, TO_PATCHES * vPlace).r - 0.5;
-  vec3 color = vColor + (turf + 0.75 * patches) * vec3(0.3, 0.27, 0.14);
+  vec3 color = vColor + (turf + 0.5 * patches) * vec3(0.3, 0.27, 0.14);
 
   // A footpath on each bank, the same distance either side of z = -32.
   float offPath = abs(abs(vAcross + 32.0) - 38.0 - 1.2 * sin(vPlace.x / 9.0));

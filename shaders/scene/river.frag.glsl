@@ -28,12 +28,15 @@ void main() {
   float bearing = atan(seen.x, -seen.z) / TURN + 0.5 + 0.004 * ripple.y;
   vec4 land = textureLod(panorama, vec2(bearing, seen.y / (length(seen.xz) * panoramaSlope)), 0.0);
 
+  // Far up and down the river, the panorama no longer says what stands beside the water.
+  land *= 1.0 - smoothstep(150.0, 300.0, abs(vPosition.x));
+
   // The faces of ripples that lean toward the eye show higher, bluer sky than a mirror would.
-  vec3 sky = skyColor(0.1 + 1.3 * ray.y);
+  vec3 sky = skyColor(0.1 + ray.y / (0.75 + 2.0 * ray.y) - 0.4 * swell.y * steepness);
   float ruffled = smoothstep(-0.1, 0.35, swell.y + 0.7 * ripple.x) * 0.55 + 0.12;
   vec3 reflection = mix(land.rgb + sky * (1.0 - land.a), sky, ruffled);
 
-  vec3 color = mix(DEEP_WATER, reflection, 0.4 + 0.52 / (1.0 + 14.0 * steepness * steepness));
+  vec3 color = mix(DEEP_WATER, reflection, 0.5 + 0.3 * ruffled * steepness + 0.42 / (1.0 + 14.0 * steepness * steepness));
   float glitter = smoothstep(0.985, 1.0, dot(normalize(ray), SUN) + 0.04 * ripple.y);
   gl_FragColor = vec4(color + 0.7 * glitter * smoothstep(0.0, 0.2, ripple.x), 1.0);
 }
