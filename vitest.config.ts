@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
+const together = { sequence: { groupOrder: 1 }, testTimeout: MINUTE, hookTimeout: MINUTE };
+
 /** The software GPU takes every core, so files that use it run alone, after the others. */
 function alone(groupOrder: number) {
   return {
@@ -21,10 +23,10 @@ const globalSetup = 'scripts/build-client.ts';
 export default defineConfig({
   test: {
     projects: [
-      project('unit', { testTimeout: MINUTE }),
-      project('server', { testTimeout: MINUTE, hookTimeout: MINUTE }),
-      project('gpu', alone(1)),
-      project('browser', { ...alone(2), globalSetup }),
+      project('unit', together),
+      project('server', together),
+      project('gpu', alone(2)),
+      project('browser', { ...alone(3), globalSetup }),
     ],
   },
 });
