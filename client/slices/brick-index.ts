@@ -1,0 +1,82 @@
+import { brickKey } from '../smoke/bricks/brick-table.ts';
+import { BRICK, LIVELY_PAGE, ROW_BRICKS, type SmokeUpdate, occupiedPlanes, rowsFor } from '../smoke/bricks/pages.ts';
+
+/** A row of an update, and the row of the atlas that takes it. */
+export interface RowMove {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** For a moment a brick can be in two pages, and each page ends in a row that is partly empty. */
+const SPARE_SHARE = 0.25;
+const SPARE_ROWS = 10;
+
+/** Which brick lies in which slot of the atlas, and which of them there is something to draw of. */
+export class BrickIndex {
+  readonly rows: number;
+  /** As in `SmokeUpdate`, by slot. */
+  readonly bricks: Int32Array<ArrayBuffer>;
+  /** Slots to draw. */
+  readonly drawn: Uint16Array;
+  /** For each slot, the centre of the box around its smoke, from the brick's corner, then its half size. In cells. */
+  readonly boxes: Float32Array;
+  drawnCount = 0;
+
+  readonly #freeRows: number[];
+  readonly #pages = new Map<number, number[]>();
+
+  constructor(capacity: number) {
+    this.rows = rowsFor(capacity * (1 + SPARE_SHARE)) + SPARE_ROWS;
+    this.bricks = new Int32Array(4 * this.rows * ROW_BRICKS);
+    this.drawn = new Uint16Array(this.rows * ROW_BRICKS);
+    this.boxes = new Float32Array(6 * this.rows * ROW_BRICKS);
+    this.#freeRows = Array.from({ length: this.rows }, (_, index) => this.rows - 1 - index);
+  }
+
+  apply(update: SmokeUpdate): RowMove[] {
+    for (const { id } of update.pages) this.#freeRows.push(...(this.#pages.get(id) ?? []));
+
+    const moves = update.pages.flatMap(({ id, first, count }) => {
+      const rows = count === 0 ? [] : this.#freeRows.splice(-rowsFor(count));
+      this.#pages.set(id, rows);
+      return rows.map((to, index) => ({ from: first / ROW_BRICKS + index, to }));
+    });
+
+    const numbers = 4 * ROW_BRICKS;
+    for (const { from, to } of moves) {
+      this.bricks.set(update.bricks.subarray(from * numbers, (from + 1) * numbers), to * numbers);
+      for (let slot = to * ROW_BRICKS; slot < (to + 1) * ROW_BRICKS; slot++) this.#fitBox(slot);
+    }
+    this.#listDrawn();
+    return moves;
+  }
+
+  /** As `occupiedSpan` in slices/slice.vert.glsl. */
+  #fitBox(slot: number): void {
+    for (let axis = 0; axis < 3; axis++) {
+      const planes = occupiedPlanes(this.bricks[4 * slot + 3], axis);
+      const low = Math.max(0, 31 - Math.clz32(planes & -planes) - 1.5);
+      const high = Math.min(BRICK, 31 - Math.clz32(planes) + 0.5);
+      this.boxes[6 * slot + axis] = (low + high) / 2;
+      this.boxes[6 * slot + 3 + axis] = (high - low) / 2;
+    }
+  }
+
+  #listDrawn(): void {
+    const { bricks } = this;
+    const keyOf = (slot: number): number => brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2]);
+    const lively = new Set<number>();
+    this.drawnCount = 0;
+
+    // The lively page is the first that any update names.
+    for (const [id, rows] of this.#pages) {
+      for (const row of rows) {
+        for (let slot = row * ROW_BRICKS; slot < (row + 1) * ROW_BRICKS; slot++) {
+          if (bricks[4 * slot + 3] === 0) continue;
+          if (id === LIVELY_PAGE) lively.add(keyOf(slot));
+          if (id === LIVELY_PAGE || !lively.has(keyOf(slot))) this.drawn[this.drawnCount++] = slot;
+        }
+      }
+    }
+  }
+}

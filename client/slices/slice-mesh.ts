@@ -1,0 +1,129 @@
+import {
+  Box2,
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  GLSL3,
+  Matrix3,
+  Mesh,
+  RedIntegerFormat,
+  ShaderMaterial,
+  UnsignedIntType,
+  Vector3,
+  type Vector4,
+  type WebGLRenderer,
+} from 'three';
+import fragmentShader from '../../shaders/slices/slice.frag.glsl?raw';
+import vertexShader from '../../shaders/slices/slice.vert.glsl?raw';
+import { BRICK, PADDED, ROW_BRICKS } from '../smoke/bricks/pages.ts';
+import { FULL_CELL_DEPTH } from '../smoke/lighting.ts';
+import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
+import type { Eye, Eyes } from './eyes.ts';
+import { type HeadView, type Planes, SLICES_ACROSS, type SliceStack } from './slice-stack.ts';
+
+const QUAD = [0, 1, 2, 2, 1, 3];
+const rotation = new Matrix3();
+
+function sliceTexture(data: Uint32Array | null, capacity: number): DataTexture {
+  return new DataTexture(data, SLICES_ACROSS, capacity / SLICES_ACROSS, RedIntegerFormat, UnsignedIntType);
+}
+
+/** Draws a slice stack in one call. Its vertices have no attributes: each looks its slice up by its number. */
+export class SliceMesh {
+  readonly mesh: Mesh<BufferGeometry, ShaderMaterial>;
+
+  readonly #uniforms = {
+    slices: { value: sliceTexture(null, 0) },
+    bricks: { value: null as DataTexture | null },
+    atlas: { value: null as BrickAtlas['texels'] | null },
+    atlasTexelSize: { value: new Vector3() },
+    headBrick: { value: new Vector3() },
+    headInBrick: { value: new Vector3() },
+    headAxes: { value: new Matrix3() },
+    eyeOffset: { value: new Vector3() },
+    pixelToRay: { value: new Matrix3() },
+    planes: { value: new Vector3() },
+    cellSize: { value: 1 },
+    fullCellDepth: { value: FULL_CELL_DEPTH },
+  };
+
+  readonly #region = new Box2();
+  #source = sliceTexture(null, 0);
+
+  constructor() {
+    const material = new ShaderMaterial({
+      vertexShader,
+      fragmentShader,
+      glslVersion: GLSL3,
+      defines: { BRICK, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS },
+      uniforms: this.#uniforms,
+      transparent: true,
+      premultipliedAlpha: true,
+      depthWrite: false,
+    });
+    this.mesh = new Mesh(new BufferGeometry(), material);
+    this.mesh.frustumCulled = false;
+  }
+
+  get bytes(): number {
+    return (this.#source.image.data?.length ?? 0) * 4 * (1 + QUAD.length);
+  }
+
+  /** Gives the bytes uploaded. */
+  load(renderer: WebGLRenderer, stack: SliceStack, atlas: BrickAtlas, head: HeadView, planes: Planes): number {
+    if (this.#source.image.data !== stack.slices) this.#resize(stack.slices);
+    const uniforms = this.#uniforms;
+    const rows = Math.ceil(stack.count / SLICES_ACROSS);
+    this.#region.min.set(0, 0);
+    this.#region.max.set(SLICES_ACROSS, rows);
+    renderer.copyTextureToTexture(this.#source, uniforms.slices.value, this.#region);
+    this.mesh.geometry.setDrawRange(0, QUAD.length * stack.count);
+
+    const { width, height, depth } = atlas.texels.image;
+    uniforms.atlas.value = atlas.texels;
+    uniforms.atlasTexelSize.value.set(1 / width, 1 / height, 1 / depth);
+    uniforms.bricks.value = atlas.bricks;
+    uniforms.cellSize.value = atlas.cellSize;
+    uniforms.planes.value.set(planes.first, planes.spacing, planes.doubling);
+
+    // Whole bricks go as integers, so the picture stays exact however far the air has drifted.
+    const { position, right, up, forward } = head;
+    uniforms.headBrick.value.copy(position).divideScalar(BRICK).floor();
+    uniforms.headInBrick.value.copy(position).addScaledVector(uniforms.headBrick.value, -BRICK);
+    uniforms.headAxes.value.set(right.x, up.x, forward.x, right.y, up.y, forward.y, right.z, up.z, forward.z);
+    return 4 * SLICES_ACROSS * rows;
+  }
+
+  /** `viewport` is in pixels of the target that the slices are drawn to. */
+  face(eye: Eye, eyes: Eyes, viewport: Vector4): void {
+    const { eyeOffset, pixelToRay, cellSize } = this.#uniforms;
+    eyeOffset.value.subVectors(eye.position, eyes.position).divideScalar(cellSize.value);
+
+    const lens = eye.camera.projectionMatrix.elements;
+    const perPixelX = 2 / (viewport.z * lens[0]);
+    const perPixelY = 2 / (viewport.w * lens[5]);
+    const firstX = (lens[8] - 1) / lens[0] - viewport.x * perPixelX;
+    const firstY = (lens[9] - 1) / lens[5] - viewport.y * perPixelY;
+    pixelToRay.value.set(perPixelX, 0, firstX, 0, perPixelY, firstY, 0, 0, -1);
+    pixelToRay.value.premultiply(rotation.setFromMatrix4(eye.camera.matrixWorld));
+  }
+
+  dispose(): void {
+    this.mesh.geometry.dispose();
+    this.mesh.material.dispose();
+    this.#uniforms.slices.value.dispose();
+  }
+
+  #resize(slices: Uint32Array): void {
+    this.#uniforms.slices.value.dispose();
+    this.#source = sliceTexture(slices, slices.length);
+    const texture = (this.#uniforms.slices.value = sliceTexture(null, slices.length));
+    texture.source.dataReady = false;
+    texture.needsUpdate = true;
+
+    const corners = new Uint32Array(QUAD.length * slices.length);
+    for (let at = 0; at < corners.length; at++) corners[at] = 4 * Math.floor(at / 6) + QUAD[at % 6];
+    this.mesh.geometry.dispose();
+    this.mesh.geometry = new BufferGeometry().setIndex(new BufferAttribute(corners, 1));
+  }
+}

@@ -1,0 +1,168 @@
+import {
+  type Camera,
+  Color,
+  DepthTexture,
+  DoubleSide,
+  HalfFloatType,
+  MeshBasicMaterial,
+  type Object3D,
+  type Scene,
+  UnsignedByteType,
+  WebGLRenderTarget,
+  type WebGLRenderer,
+} from 'three';
+import { type Vec3, scale, subtract, vec3 } from '../../shared/math/vector.ts';
+import { OCCLUDER_LAYER } from '../scene/layers.ts';
+import type { BrickAtlas } from './brick-atlas.ts';
+import { Composite } from './composite.ts';
+import { Eyes } from './eyes.ts';
+import { SliceMesh } from './slice-mesh.ts';
+import { SliceStack } from './slice-stack.ts';
+
+export interface SliceSettings {
+  /** Cells between planes near the eye. */
+  readonly spacing: number;
+  /** The highest resolution of the smoke, as a share of the frame's. */
+  readonly resolution: number;
+  /** Resolution drops to keep a frame's slice fragments, in all eyes, below this. */
+  readonly fragments: number;
+}
+
+/** Metres. The first plane lies beyond the camera's near plane. */
+const FIRST_PLANE = 0.25;
+
+/** Metres over which the spacing doubles. By then a cell is down to a few pixels. */
+const DOUBLING_DISTANCE = 200;
+
+/** Resolution drops by steps of this factor, so that the grain does not swim with each movement. */
+const RESOLUTION_STEP = 2 ** 0.25;
+
+/** Draws an atlas as slices into a target of its own, which `root` then lays over the scene. */
+export class SmokeRenderer {
+  readonly stack = new SliceStack();
+  readonly slices = new SliceMesh();
+  readonly target: WebGLRenderTarget;
+  /** Of the last frame. */
+  resolution = 1;
+  uploadedBytes = 0;
+
+  readonly #renderer: WebGLRenderer;
+  readonly #composite: Composite;
+  readonly #eyes = new Eyes();
+  readonly #depthOnly = new MeshBasicMaterial({ colorWrite: false, side: DoubleSide });
+  readonly #clearColor = new Color();
+  readonly #planes = { first: 0, spacing: 0, doubling: 0 };
+  readonly #head = { ...this.#eyes, position: vec3(), eyeDistance: 0 };
+
+  constructor(renderer: WebGLRenderer) {
+    this.#renderer = renderer;
+
+    // In eight bits, thin slices round to nothing.
+    const blendsHalves = ['float', 'half_float'].some((kind) => renderer.extensions.has(`EXT_color_buffer_${kind}`));
+    const type = blendsHalves ? HalfFloatType : UnsignedByteType;
+    this.target = new WebGLRenderTarget(1, 1, { type, depthTexture: new DepthTexture(1, 1) });
+    this.#composite = new Composite(this.target);
+    this.root.visible = false;
+  }
+
+  get root(): Object3D {
+    return this.#composite.root;
+  }
+
+  get bytes(): number {
+    return 12 * this.target.width * this.target.height + this.slices.bytes;
+  }
+
+  /** Call before the scene is rendered. `drift` is how far the smoke's frame has moved through the scene. */
+  draw(scene: Scene, camera: Camera, atlas: BrickAtlas, drift: Vec3, settings: SliceSettings): void {
+    const eyes = this.#eyes;
+    const head = this.#head;
+    const planes = this.#planes;
+    eyes.update(this.#renderer, camera);
+    if (eyes.list.length === 0) return;
+
+    scale(head.position, subtract(head.position, eyes.position, drift), 1 / atlas.cellSize);
+    head.eyeDistance = eyes.list[0].position.distanceTo(eyes.position) / atlas.cellSize;
+    planes.first = FIRST_PLANE / atlas.cellSize;
+    planes.spacing = settings.spacing;
+    planes.doubling = DOUBLING_DISTANCE / atlas.cellSize;
+
+    this.stack.build(atlas.index, head, planes);
+    this.root.visible = this.stack.count > 0;
+    if (!this.root.visible) return;
+
+    this.uploadedBytes = this.slices.load(this.#renderer, this.stack, atlas, head, planes);
+    this.#fitTarget(settings);
+    this.#drawEyes(scene);
+  }
+
+  dispose(): void {
+    this.slices.dispose();
+    this.target.dispose();
+    this.#composite.dispose();
+    this.#depthOnly.dispose();
+  }
+
+  #fitTarget({ resolution, fragments }: SliceSettings): void {
+    const eyes = this.#eyes;
+    const { frameSize } = eyes;
+    this.target.setSize(Math.ceil(frameSize.x * resolution), Math.ceil(frameSize.y * resolution));
+
+    let wanted = 0;
+    for (const { camera, viewport } of eyes.list) {
+      const lens = camera.projectionMatrix.elements;
+      wanted += (this.stack.area * viewport.z * lens[0] * viewport.w * lens[5] * resolution ** 2) / 4;
+    }
+    const steps = Math.max(0, Math.ceil(Math.log(wanted / fragments) / (2 * Math.log(RESOLUTION_STEP))));
+
+    // An even width leaves the line between two eyes on the edge of a texel.
+    this.resolution = resolution / RESOLUTION_STEP ** steps;
+    const width = Math.max(4, 2 * Math.floor((frameSize.x * this.resolution) / 2));
+    const height = Math.max(2, Math.floor(frameSize.y * this.resolution));
+    const { x, y } = this.#composite.texelsPerPixel.set(width, height).divide(frameSize);
+
+    eyes.list.forEach((eye, index) => {
+      const patch = this.#composite.patch(index);
+      const { viewport } = eye;
+      patch.camera = eye.source;
+      patch.viewport.set(viewport.x * x, viewport.y * y, viewport.z * x, viewport.w * y).round();
+      eyes.clipBounds(patch.bounds, eye, this.stack.bounds);
+    });
+  }
+
+  /** Solids first, for their depth alone, so that they hide the slices behind them and no others. */
+  #drawEyes(scene: Scene): void {
+    const renderer = this.#renderer;
+    const frame = renderer.getRenderTarget();
+    const { autoClear } = renderer;
+    const { enabled } = renderer.xr;
+    const clearAlpha = renderer.getClearAlpha();
+    renderer.getClearColor(this.#clearColor);
+
+    renderer.xr.enabled = false;
+    renderer.autoClear = false;
+    renderer.setClearColor(0, 0);
+
+    this.#eyes.list.forEach((eye, index) => {
+      const { viewport } = this.#composite.patch(index);
+      if (viewport.z === 0) return;
+      this.target.viewport.copy(viewport);
+      renderer.setRenderTarget(this.target);
+      if (index === 0) renderer.clear();
+
+      eye.camera.layers.set(OCCLUDER_LAYER);
+      scene.overrideMaterial = this.#depthOnly;
+      renderer.render(scene, eye.camera);
+      scene.overrideMaterial = null;
+
+      eye.camera.layers.set(0);
+      this.slices.face(eye, this.#eyes, viewport);
+      renderer.render(this.slices.mesh, eye.camera);
+    });
+
+    renderer.setClearColor(this.#clearColor, clearAlpha);
+    renderer.autoClear = autoClear;
+    renderer.xr.enabled = enabled;
+    renderer.setRenderTarget(frame);
+  }
+}

@@ -1,0 +1,58 @@
+import type { Box } from '../flow/moving-grid.ts';
+
+/** Cells along a brick. */
+export const BRICK = 8;
+
+/** Texels along a brick with its apron, which lets a filtered read near its side see the neighbour's cells. */
+export const PADDED = BRICK + 2;
+
+/** Bricks lie side by side along x in rows of this many, and a row is uploaded in one call. */
+export const ROW_BRICKS = 32;
+export const ROW_BYTES = ROW_BRICKS * PADDED ** 3 * 4;
+
+/** The page of the bricks that change in every step. A brick in it supersedes its copy in any other page. */
+export const LIVELY_PAGE = 0;
+
+/** What a renderer must know of a maker before its first update. */
+export interface SmokeFormat {
+  /** Metres. */
+  readonly cellSize: number;
+  /** Size of the pool. */
+  readonly bricks: number;
+}
+
+/** A set of bricks that replaces the last one with the same id. */
+export interface Page {
+  readonly id: number;
+  /** Place of its first brick, always at the start of a row. */
+  readonly first: number;
+  readonly count: number;
+}
+
+/** Lit bricks, as the renderer gets them from whatever makes smoke. */
+export interface SmokeUpdate {
+  readonly time: number;
+  readonly pages: readonly Page[];
+  /**
+   * Four numbers for each place: the brick's x, y and z in the drifting frame, and its occupancy. That has ten
+   * bits for each axis, x lowest, one for each plane of texels that holds smoke.
+   */
+  readonly bricks: Int32Array<ArrayBuffer>;
+  /**
+   * RGBA rows. Alpha is the square root of density over `thickestFor(cellSize)`, which keeps thin smoke smooth
+   * in eight bits. The colour is as shown on screen, times alpha.
+   */
+  readonly texels: Uint8Array<ArrayBuffer>;
+  readonly bricksInUse: number;
+  /** The global grid, then the local ones. */
+  readonly grids: readonly Box[];
+}
+
+export function rowsFor(bricks: number): number {
+  return Math.ceil(bricks / ROW_BRICKS);
+}
+
+/** The planes of one axis in an occupancy. Bit 0 is the low apron. */
+export function occupiedPlanes(occupancy: number, axis: number): number {
+  return (occupancy >> (axis * PADDED)) & ((1 << PADDED) - 1);
+}

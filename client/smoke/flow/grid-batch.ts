@@ -1,0 +1,148 @@
+import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
+import { type Commands, overCells } from '../gpu/commands.ts';
+import type { Gpu } from '../gpu/gpu.ts';
+import type { Bindings } from '../gpu/kernel.ts';
+import { Records } from '../gpu/records.ts';
+import type { Air } from './air.ts';
+import { Field } from './field.ts';
+import { type GridShape, NO_WALLS, withGhosts } from './grid-shape.ts';
+import { Multigrid } from './multigrid.ts';
+import type { Stirring } from './stirring.ts';
+
+/** Where one grid of a batch is in this step. See `Grid` in flow/layout.wgsl. */
+export interface Placement extends Partial<Stirring> {
+  readonly slot: number;
+  readonly origin: Vec3;
+  readonly shift: Vec3;
+  readonly fresh: boolean;
+}
+
+/** What lies beyond a batch's open sides: a shader that gives its state, and what that shader reads. */
+export interface Surroundings {
+  readonly shader: string;
+  bindings(): Bindings;
+}
+
+/** Confinement is an explicit force that grows with the flow, so a long step must take less of it. */
+const MOST_CONFINEMENT_PER_STEP = 0.7;
+
+/** Equal staggered grids that go through the passes of Yabana 2022, section 4.1, in the same dispatches. */
+export class GridBatch {
+  readonly shape: GridShape;
+  readonly velocity: Field;
+  readonly scalars: Field;
+  readonly multigrid: Multigrid;
+  readonly uniforms: Records;
+  readonly grids: Records;
+  count = 0;
+
+  readonly #gpu: Gpu;
+  readonly #air: Air;
+  readonly #surroundings: Surroundings;
+
+  constructor(gpu: Gpu, shape: GridShape, capacity: number, air: Air, surroundings: Surroundings) {
+    this.#gpu = gpu;
+    this.#air = air;
+    this.#surroundings = surroundings;
+    this.shape = shape;
+
+    const size = withGhosts(shape.cells);
+    size.z *= capacity;
+    this.velocity = new Field(gpu, 'velocity', size);
+    this.scalars = new Field(gpu, 'scalars', size);
+    this.multigrid = new Multigrid(gpu, shape, capacity);
+    this.grids = new Records(gpu, 'flow/layout.wgsl', 'Grid', capacity);
+    this.uniforms = new Records(gpu, 'flow/layout.wgsl', 'Batch');
+
+    const { low, high, noSlip, lid } = shape.walls ?? NO_WALLS;
+    const { diffusionSweeps: _, ...coefficients } = air;
+    this.uniforms.write({
+      ...coefficients,
+      cells: shape.cells,
+      cellSize: shape.cellSize,
+      texelSize: vec3(1 / size.x, 1 / size.y, 1 / size.z),
+      lowWalls: low,
+      highWalls: high,
+      noSlip,
+      lid,
+    });
+  }
+
+  /** Begins a step. The last step's commands must have been submitted. */
+  place(placements: readonly Placement[], dt: number): void {
+    this.count = placements.length;
+    this.uniforms.write({ dt, confinement: Math.min(this.#air.confinement, MOST_CONFINEMENT_PER_STEP / dt) });
+    this.grids.write(
+      ...placements.map(({ slot, origin, shift, fresh, jet, canopy }) => {
+        return { slot, origin, shift, fresh: Number(fresh), jetRadius: 0, canopyRadius: 0, ...jet, ...canopy };
+      }),
+    );
+  }
+
+  /** Everything but pressure: the result is u*** of eq. 4.12. */
+  predict(commands: Commands): void {
+    this.transform(commands, ['flow/advect.wgsl', this.#surroundings.shader], this.#surroundings.bindings(), 32);
+    this.#addForces(commands);
+    this.#diffuse(commands);
+  }
+
+  measureDivergence(commands: Commands): void {
+    this.run(commands, 'pressure/divergence.wgsl', {}, this.shape.cells, 12);
+  }
+
+  cyclePressure(commands: Commands): void {
+    this.multigrid.cycle(commands, this.grids.buffer, this.count);
+  }
+
+  project(commands: Commands): void {
+    const bindings = { velocity: this.velocity.current, velocityOut: this.velocity.advance() };
+    this.run(commands, 'pressure/project.wgsl', bindings, withGhosts(this.shape.cells), 20);
+  }
+
+  /** Runs a pass over `cells` of each grid, with the batch's own resources bound. */
+  run(commands: Commands, shader: string | string[], more: Bindings, cells: Vec3, bytesPerCell: number): void {
+    const bindings = {
+      linear: this.#gpu.linear,
+      batch: this.uniforms.buffer,
+      grids: this.grids.buffer,
+      velocity: this.velocity.current,
+      pressure: this.multigrid.pressure,
+      source: this.multigrid.source,
+      ...more,
+    };
+    commands.run(this.#gpu.kernel(...[shader].flat()), bindings, overCells(cells, this.count), bytesPerCell);
+  }
+
+  /** Runs a pass that rewrites both velocity and scalars. */
+  transform(commands: Commands, shader: string | string[], more: Bindings, bytesPerCell: number): void {
+    const bindings = {
+      velocity: this.velocity.current,
+      scalars: this.scalars.current,
+      velocityOut: this.velocity.advance(more.velocity as GPUTexture | undefined),
+      scalarsOut: this.scalars.advance(more.scalars as GPUTexture | undefined),
+      ...more,
+    };
+    this.run(commands, shader, bindings, withGhosts(this.shape.cells), bytesPerCell);
+  }
+
+  #addForces(commands: Commands): void {
+    const confined = this.#air.confinement > 0;
+    const [vorticity, confinement] = [this.velocity.spare(), this.scalars.spare()];
+    if (confined) {
+      const cells = withGhosts(this.shape.cells);
+      this.run(commands, 'flow/curl.wgsl', { vorticityOut: vorticity }, cells, 16);
+      this.run(commands, 'flow/confine.wgsl', { vorticity, confinementOut: confinement }, cells, 16);
+    }
+
+    const bindings = { ...this.#surroundings.bindings(), confinement };
+    this.transform(commands, ['flow/forces.wgsl', this.#surroundings.shader], bindings, confined ? 40 : 32);
+  }
+
+  #diffuse(commands: Commands): void {
+    const given = { velocity: this.velocity.current, scalars: this.scalars.current };
+    for (let sweep = 0; sweep < this.#air.diffusionSweeps; sweep++) {
+      const guess = { velocityGuess: this.velocity.current, scalarsGuess: this.scalars.current };
+      this.transform(commands, 'flow/diffuse.wgsl', { ...given, ...guess }, sweep === 0 ? 32 : 48);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { type IntrinsicDefinition, makeShaderDataDefinitions } from 'webgpu-utils';
+import type { Vec3 } from '../../../shared/math/vector.ts';
+import type { Gpu } from './gpu.ts';
+import { assembleShader } from './shaders.ts';
+
+export type FieldValues = Readonly<Record<string, number | Vec3 | readonly number[]>>;
+
+interface Layout {
+  readonly words: number;
+  readonly fields: ReadonlyMap<string, { word: number; isFloat: boolean }>;
+}
+
+const layouts = new Map<string, Layout>();
+
+function layoutOf(path: string, struct: string): Layout {
+  const key = `${path} ${struct}`;
+  if (!layouts.has(key)) {
+    const { size, fields } = makeShaderDataDefinitions(assembleShader(path)).structs[struct];
+    const entries = Object.entries(fields).map(([name, { offset, type }]) => {
+      return [name, { word: offset / 4, isFloat: (type as IntrinsicDefinition).type.includes('f') }] as const;
+    });
+    layouts.set(key, { words: size / 4, fields: new Map(entries) });
+  }
+  return layouts.get(key)!;
+}
+
+/** A buffer of one WGSL struct, or of an array of them, laid out as the shader declares. It grows as needed. */
+export class Records {
+  buffer: GPUBuffer;
+  readonly #gpu: Gpu;
+  readonly #struct: string;
+  readonly #layout: Layout;
+  #floats: Float32Array<ArrayBuffer>;
+  #integers: Int32Array<ArrayBuffer>;
+
+  constructor(gpu: Gpu, path: string, struct: string, count = 1) {
+    this.#gpu = gpu;
+    this.#struct = struct;
+    this.#layout = layoutOf(path, struct);
+    this.#floats = new Float32Array(this.#layout.words * count);
+    this.#integers = new Int32Array(this.#floats.buffer);
+    this.buffer = this.#createBuffer();
+  }
+
+  /** Fields that are not named keep their values. */
+  set(index: number, values: FieldValues): void {
+    const { words, fields } = this.#layout;
+    if ((index + 1) * words > this.#floats.length) this.#grow(2 * (index + 1) * words);
+
+    for (const name in values) {
+      const field = fields.get(name);
+      if (!field) throw new Error(`The struct ${this.#struct} has no field ${name}.`);
+
+      const target = field.isFloat ? this.#floats : this.#integers;
+      const word = index * words + field.word;
+      const value = values[name];
+      if (typeof value === 'number') {
+        target[word] = value;
+      } else if ('x' in value) {
+        target[word] = value.x;
+        target[word + 1] = value.y;
+        target[word + 2] = value.z;
+      } else {
+        target.set(value, word);
+      }
+    }
+  }
+
+  /** Sends the first `count` records, and gives the buffer that now holds them. */
+  upload(count: number): GPUBuffer {
+    if (this.buffer.size < this.#floats.byteLength) {
+      this.#gpu.release(this.buffer);
+      this.buffer = this.#createBuffer();
+    }
+    this.#gpu.device.queue.writeBuffer(this.buffer, 0, this.#floats.buffer, 0, count * this.#layout.words * 4);
+    return this.buffer;
+  }
+
+  write(...records: FieldValues[]): GPUBuffer {
+    records.forEach((values, index) => this.set(index, values));
+    return this.upload(records.length);
+  }
+
+  #grow(words: number): void {
+    const old = this.#integers;
+    this.#floats = new Float32Array(words);
+    this.#integers = new Int32Array(this.#floats.buffer);
+    this.#integers.set(old);
+  }
+
+  #createBuffer(): GPUBuffer {
+    const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.UNIFORM;
+    return this.#gpu.buffer(this.#struct, this.#floats.byteLength, usage);
+  }
+}

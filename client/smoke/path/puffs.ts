@@ -1,0 +1,106 @@
+import { hash, hashUnit } from '../../../shared/math/random.ts';
+import { sinTurns } from '../../../shared/math/scalar.ts';
+import { type Vec3, addScaled, vec3 } from '../../../shared/math/vector.ts';
+import { type DragonView, type SkyView, createPose } from '../../../shared/sky/view.ts';
+import { type Wind, gustPhase, shearExcess } from '../../../shared/wind/wind.ts';
+import { type Fading, survival } from '../fading.ts';
+import { type Rgb, albedoOf } from '../lighting.ts';
+import { driftedPose } from './drifted-pose.ts';
+import { wander } from './wander.ts';
+
+/** A ball of smoke whose density falls off as (1 − r²/R²)². */
+export interface Puff {
+  /** In the drifting frame. */
+  readonly center: Vec3;
+  readonly radius: number;
+  /** Extinction per metre at the centre. */
+  readonly peak: number;
+  readonly albedo: Rgb;
+  readonly bornAt: number;
+  /** The dragon that drew it. */
+  readonly trail: number;
+}
+
+/** The stretch of time whose smoke is wanted, as it is at the end of it. */
+export interface PuffSpan {
+  readonly from: number;
+  readonly to: number;
+  readonly cellSize: number;
+  readonly fading: Fading;
+}
+
+/** What a canister puts out: square metres of extinction a second. */
+const OUTPUT = 24;
+
+/** Metres. A narrower puff would fall between the cells' centres. */
+const NOZZLE_RADIUS = 0.3;
+const FEWEST_CELLS_IN_RADIUS = 1.4;
+
+/** Puffs lie three to a radius at this speed, in metres a second. Further apart they would show as beads. */
+const FAST_PAYLOAD = 6;
+
+/** Volume of a puff of radius 1, weighted by its profile. */
+const PUFF_VOLUME = (32 * Math.PI) / 105;
+
+const pose = createPose();
+const scatter = vec3();
+
+/**
+ * The smoke that was drawn in a span of time, spread by its age and carried by the wind. A solver emits the
+ * last step's puffs, which have hardly aged. The whole trail's serve late joiners and devices with no solver.
+ * The oldest come first, so that a pool too small for all of them ends up with the newest.
+ */
+export function skyPuffs(sky: SkyView, span: PuffSpan): Puff[] {
+  const puffs = sky.dragons.flatMap((dragon) => [...puffsOf(dragon, sky.wind, span)]);
+  return puffs.toSorted((a, b) => a.bornAt - b.bornAt);
+}
+
+function* puffsOf(dragon: DragonView, wind: Wind, span: PuffSpan): Generator<Puff> {
+  const smallest = Math.max(NOZZLE_RADIUS, FEWEST_CELLS_IN_RADIUS * span.cellSize);
+  const rate = (3 * FAST_PAYLOAD) / smallest;
+  const first = Math.max(0, Math.ceil((span.from - dragon.burstAt) * rate));
+  const end = Math.ceil((Math.min(span.to, dragon.burnOutAt) - dragon.burstAt) * rate);
+  const albedo = albedoOf(dragon.color);
+
+  for (let index = first; index < end; index++) {
+    const burnt = index / rate;
+    const bornAt = dragon.burstAt + burnt;
+    if (!driftedPose(dragon, wind, bornAt, pose)) continue;
+
+    const age = Math.max(0, span.to - bornAt);
+    const center = addScaled(vec3(), pose.payload, pose.nozzle, 0.2 + (0.5 * age) / (age + 0.4));
+    carry(center, wind, bornAt, age);
+    const radius = Math.hypot(smallest, billow(center, dragon.id, index, burnt, age));
+
+    const left = burnStrength(dragon, burnt) * survival(span.fading, age);
+    const peak = (OUTPUT * left) / (rate * PUFF_VOLUME * radius ** 3);
+    yield { center, radius, peak, albedo, bornAt, trail: dragon.id };
+  }
+}
+
+/** A canister takes a moment to catch, burns a little unevenly, and dies down. */
+function burnStrength(dragon: DragonView, burnt: number): number {
+  const remaining = dragon.burnOutAt - dragon.burstAt - burnt;
+  const uneven = 1 + 0.3 * wander(scatter, ~dragon.id, 4 * burnt).x;
+  return uneven * Math.min(1, 0.1 + burnt / 0.8, remaining / 1.2);
+}
+
+/** Adds what shear and gusts do to a point that stays near where it is. */
+function carry(position: Vec3, wind: Wind, since: number, age: number): void {
+  const start = { ...position };
+  addScaled(position, position, wind.mean, shearExcess(wind, start.y + wind.mean.y * since) * age);
+  for (const wave of wind.waves) {
+    const phase = gustPhase(wave, start, since) + 0.25;
+    const swept = sinTurns(phase) - sinTurns(phase + wave.frequency * age);
+    addScaled(position, position, wave.amplitude, swept / (2 * Math.PI * wave.frequency));
+  }
+}
+
+/** Scatters a puff as eddies would: with its neighbours, with its clump and alone. Gives its own spread in metres. */
+function billow(center: Vec3, trail: number, index: number, burnt: number, age: number): number {
+  const spread = (0.35 * age) / (age + 0.5) + 0.19 * Math.sqrt(age);
+  addScaled(center, center, wander(scatter, hash(trail, 1), 1.3 * burnt), 0.45 * spread);
+  addScaled(center, center, wander(scatter, hash(trail, 2), 7 * burnt), 0.6 * spread);
+  addScaled(center, center, wander(scatter, hash(trail, 3), 2 * index), 0.7 * spread);
+  return spread * (0.6 + 0.6 * hashUnit(hash(trail, 4), index));
+}

@@ -1,0 +1,60 @@
+import { Canvas, type CanvasProps, type RootState, useFrame, useThree } from '@react-three/fiber';
+import { XR, type XRStore, createXRStore } from '@react-three/xr';
+import { type ReactElement, useEffect, useState } from 'react';
+import { Stage } from './stage.ts';
+
+export interface StageCanvasProps extends Pick<CanvasProps, 'dpr' | 'frameloop'> {
+  readonly xr: XRStore;
+  /** Called once the stage is in the scene. It may give its clean-up. */
+  readonly onStage: (stage: Stage, three: RootState) => (() => void) | void;
+  /** Called before each render, in a headset too. */
+  readonly onFrame: (stage: Stage, three: RootState) => void;
+}
+
+/** Asks for nothing that the festival does not use, and fetches nothing from another host. */
+export function createFestivalXR(): XRStore {
+  return createXRStore({
+    baseAssetPath: new URL('/xr-profiles/', location.href).href,
+    controller: { model: false },
+    hand: { model: false },
+    emulate: false,
+    offerSession: false,
+    frameRate: (rates) => Array.from(rates).find((rate) => rate >= 72) ?? false,
+    anchors: false,
+    domOverlay: false,
+    hitTest: false,
+    meshDetection: false,
+    planeDetection: false,
+  });
+}
+
+const CAMERA = { near: 0.2, far: 6000 };
+const CONTEXT = { alpha: false, antialias: true, powerPreference: 'high-performance' } as const;
+
+export function StageCanvas({ xr, onStage, onFrame, ...canvas }: StageCanvasProps): ReactElement {
+  return (
+    <Canvas flat camera={CAMERA} gl={CONTEXT} {...canvas}>
+      <XR store={xr}>
+        <StageBinding onStage={onStage} onFrame={onFrame} />
+      </XR>
+    </Canvas>
+  );
+}
+
+function StageBinding({ onStage, onFrame }: Pick<StageCanvasProps, 'onStage' | 'onFrame'>): null {
+  const getThree = useThree((three) => three.get);
+  const [stage] = useState(() => new Stage(getThree().gl));
+
+  useEffect(() => {
+    const { scene } = getThree();
+    scene.add(stage.root);
+    return () => {
+      scene.remove(stage.root);
+      stage.dispose();
+    };
+  }, [stage, getThree]);
+
+  useEffect(() => onStage(stage, getThree()), [onStage, stage, getThree]);
+  useFrame((three) => onFrame(stage, three));
+  return null;
+}

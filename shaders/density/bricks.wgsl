@@ -1,0 +1,71 @@
+// #include common/half.wgsl
+
+// The final grid (Yabana 2022, section 4.2.3), kept only where there is smoke, as bricks of 8³ cells.
+// A cell holds the smoke's albedo times its density in xyz, and its density, as extinction per metre, in w.
+//
+// Each brick has a slot in `cells`, and a copy with a one-cell apron in a texture that can be filtered.
+// One workgroup takes one job, and each of its invocations one column along z.
+struct Job {
+  brick: vec3i,
+  slot: i32,
+  // The brick's low corner, in metres from the global grid's.
+  origin: vec3f,
+  // Seconds since the brick was last stepped.
+  dt: f32,
+  // Age of the smoke at the brick's corners, x fastest, on the sides of low and high z.
+  lowAges: vec4f,
+  highAges: vec4f,
+  firstPuff: u32,
+  puffCount: u32,
+  // One bit for each local grid that reaches the brick.
+  localGrids: u32,
+  // The brick's place in what is read back.
+  place: u32,
+}
+
+const NO_BRICK = -1;
+const BRICK_CELLS = BRICK * BRICK * BRICK;
+
+@group(0) @binding(20) var<storage, read> jobs: array<Job>;
+// Pairs of key and slot, by linear probing. See client/smoke/bricks/brick-table.ts.
+@group(0) @binding(21) var<storage, read> table: array<vec2i>;
+
+fn findBrick(brick: vec3i) -> i32 {
+  let key = (brick.x & 0x3ff) | ((brick.y & 0x3ff) << 10) | ((brick.z & 0x3ff) << 20);
+  let mask = arrayLength(&table) - 1u;
+  var place = (u32(key) * 0x9e3779b1u) >> countLeadingZeros(mask);
+  var entry = table[place];
+  while (entry.x != key && entry.y != NO_BRICK) {
+    place = (place + 1u) & mask;
+    entry = table[place];
+  }
+  return entry.y;
+}
+
+// The slot that holds a cell, which is counted from the job's brick and may lie outside it.
+fn slotOf(job: Job, cell: vec3i) -> i32 {
+  let step = cell >> vec3u(3);
+  if (all(step == vec3i(0))) {
+    return job.slot;
+  }
+  return findBrick(job.brick + step);
+}
+
+fn cellIndex(slot: i32, cell: vec3i) -> i32 {
+  let within = cell & vec3i(BRICK - 1);
+  return slot * BRICK_CELLS + (within.z * BRICK + within.y) * BRICK + within.x;
+}
+
+// The texel of a slot's cell (0, 0, 0) in the padded texture.
+fn paddedOrigin(slot: i32) -> vec3i {
+  return vec3i(slot & 15, (slot >> 4) & 15, slot >> 8) * PADDED + 1;
+}
+
+fn packCell(value: vec4f) -> vec2u {
+  let rounded = nearestHalf(value);
+  return vec2u(pack2x16float(rounded.xy), pack2x16float(rounded.zw));
+}
+
+fn unpackCell(bits: vec2u) -> vec4f {
+  return vec4f(unpack2x16float(bits.x), unpack2x16float(bits.y));
+}

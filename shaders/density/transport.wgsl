@@ -1,0 +1,81 @@
+// #include density/bricks.wgsl
+// #include density/combined-flow.wgsl
+// #include density/eddies.wgsl
+
+// Advects, diffuses and fades the smoke (Yabana 2022, eq. 4.15).
+struct Transport {
+  texelSize: vec3f,
+  cellSize: f32,
+  diffusivity: f32,
+  // 1 for MacCormack, 0 for plain semi-Lagrangian advection.
+  correction: f32,
+  // Smoke thins at `fading` a second, and by `finalFading` more as its age nears the lifetime.
+  fading: f32,
+  finalFading: f32,
+  fadeStart: f32,
+  lifetime: f32,
+}
+
+@group(0) @binding(1) var<uniform> transport: Transport;
+@group(0) @binding(2) var padded: texture_3d<f32>;
+@group(0) @binding(3) var<storage, read_write> cells: array<vec2u>;
+
+// The smoke that arrives from `offset` cells beside the centre of a texel.
+//
+// MacCormack's scheme (Selle et al. 2008) traces there and back, and subtracts half the error of the round
+// trip. For a velocity that is constant over the stencil, that error is f(1 − f) times the second difference
+// on each axis, f being the offset. So one pass does, and bricks need not be stepped together.
+fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
+  let traced = textureSampleLevel(padded, linear, (vec3f(texel) + 0.5 + offset) * transport.texelSize, 0.0);
+
+  let toward = select(vec3i(-1), vec3i(1), offset > vec3f(0.0));
+  let center = textureLoad(padded, texel, 0);
+  let nearX = textureLoad(padded, texel + toward * X, 0);
+  let nearY = textureLoad(padded, texel + toward * Y, 0);
+  let nearZ = textureLoad(padded, texel + toward * Z, 0);
+  let bendX = nearX - 2.0 * center + textureLoad(padded, texel - toward * X, 0);
+  let bendY = nearY - 2.0 * center + textureLoad(padded, texel - toward * Y, 0);
+  let bendZ = nearZ - 2.0 * center + textureLoad(padded, texel - toward * Z, 0);
+  let bends = mat3x4f(bendX, bendY, bendZ);
+
+  let roundTripError = bends * (abs(offset) * (1.0 - abs(offset)));
+  let corrected = traced - 0.5 * transport.correction * roundTripError;
+  let lowest = min(min(traced, center), min(nearX, min(nearY, nearZ)));
+  let highest = max(max(traced, center), max(nearX, max(nearY, nearZ)));
+
+  // One Jacobi sweep of implicit diffusion, which is stable for any step.
+  let strength = transport.diffusivity * dt / (transport.cellSize * transport.cellSize);
+  let diffused = bends * vec3f(strength / (1.0 + 6.0 * strength));
+  return max(clamp(corrected, lowest, highest) + diffused, vec4f(0.0));
+}
+
+fn survival(age: f32, dt: f32) -> f32 {
+  let ending = smoothstep(transport.fadeStart, transport.lifetime, age);
+  return exp(-dt * (transport.fading + transport.finalFading * ending * ending));
+}
+
+@compute @workgroup_size(BRICK, BRICK)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
+  let job = jobs[group.x];
+  let across = (vec2f(column.xy) + 0.5) / BRICK;
+  let edges = mix(vec4f(job.lowAges.xz, job.highAges.xz), vec4f(job.lowAges.yw, job.highAges.yw), across.x);
+  let ages = mix(edges.xz, edges.yw, across.y);
+
+  for (var z = 0; z < BRICK; z++) {
+    let cell = vec3i(vec2i(column.xy), z);
+    let age = mix(ages.x, ages.y, (f32(z) + 0.5) / BRICK);
+    let position = job.origin + (vec3f(cell) + 0.5) * transport.cellSize;
+    let velocity = combinedFlow(position, job.localGrids) + eddies(position, age);
+
+    let back = -velocity * job.dt / transport.cellSize;
+    let nearest = cell + vec3i(round(back));
+    let slot = slotOf(job, nearest);
+
+    var value = vec4f(0.0);
+    if (slot != NO_BRICK) {
+      let texel = paddedOrigin(slot) + (nearest & vec3i(BRICK - 1));
+      value = arriving(texel, back - round(back), job.dt) * survival(age, job.dt);
+    }
+    cells[cellIndex(job.slot, cell)] = packCell(value);
+  }
+}

@@ -1,0 +1,37 @@
+// #include flow/site.wgsl
+
+// One Jacobi sweep of implicit viscosity (Yabana 2022, eq. 4.12) and implicit heat diffusion (eq. 4.3).
+
+@group(0) @binding(3) var velocity: texture_3d<f32>;
+@group(0) @binding(4) var scalars: texture_3d<f32>;
+@group(0) @binding(5) var velocityGuess: texture_3d<f32>;
+@group(0) @binding(6) var scalarsGuess: texture_3d<f32>;
+@group(0) @binding(7) var velocityOut: texture_storage_3d<rgba16float, write>;
+@group(0) @binding(8) var scalarsOut: texture_storage_3d<rgba16float, write>;
+
+fn swept(given: vec4f, guess: texture_3d<f32>, texel: vec3i, diffusivity: f32) -> vec4f {
+  let strength = diffusivity * batch.dt / (batch.cellSize * batch.cellSize);
+  var around = textureLoad(guess, texel - X, 0) + textureLoad(guess, texel + X, 0);
+  around += textureLoad(guess, texel - Y, 0) + textureLoad(guess, texel + Y, 0);
+  around += textureLoad(guess, texel - Z, 0) + textureLoad(guess, texel + Z, 0);
+  return (given + strength * around) / (1.0 + 6.0 * strength);
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = siteOf(id);
+  if (!site.exists) {
+    return;
+  }
+
+  var newVelocity = textureLoad(velocity, site.texel, 0);
+  var newScalars = textureLoad(scalars, site.texel, 0);
+  if (!outside(site.cell, batch.cells)) {
+    let viscous = swept(newVelocity, velocityGuess, site.texel, batch.viscosity);
+    newVelocity = select(viscous, newVelocity, vec4(pinnedFaces(site), true));
+    newScalars = swept(newScalars, scalarsGuess, site.texel, batch.heatDiffusivity);
+  }
+
+  textureStore(velocityOut, site.ownTexel, withWalls(site, newVelocity.xyz));
+  textureStore(scalarsOut, site.ownTexel, nearestHalf(newScalars));
+}

@@ -1,0 +1,78 @@
+// #include flow/site.wgsl
+
+// External forces (Yabana 2022, eq. 4.5 and 4.6), cooling (eq. 4.3), the canister's jet and the canopy.
+
+@group(0) @binding(3) var velocity: texture_3d<f32>;
+@group(0) @binding(4) var scalars: texture_3d<f32>;
+@group(0) @binding(5) var confinement: texture_3d<f32>;
+@group(0) @binding(6) var velocityOut: texture_storage_3d<rgba16float, write>;
+@group(0) @binding(7) var scalarsOut: texture_storage_3d<rgba16float, write>;
+
+// How fully air takes on the jet's state, per second, on the jet's axis.
+const JET_MIXING = 25.0;
+
+// Share of the air at a position that the jet has replaced, along the whole stretch flown in this step.
+fn jetShare(grid: Grid, position: vec3f) -> f32 {
+  let flown = grid.jetEnd - grid.jetStart;
+  let along = saturate(dot(position - grid.jetStart, flown) / (dot(flown, flown) + 1e-6));
+  let offset = (position - grid.jetStart - along * flown) / grid.jetRadius;
+  let profile = saturate(1.0 - dot(offset, offset));
+  let exposure = batch.dt * grid.jetRadius / (grid.jetRadius + length(flown));
+  return 1.0 - exp(-JET_MIXING * exposure * profile * profile);
+}
+
+// 1 inside the canopy's dome, where the air is trapped, with an edge one cell wide.
+fn canopyShare(grid: Grid, position: vec3f) -> f32 {
+  let offset = position - grid.canopyCenter;
+  let depth = min(grid.canopyRadius - length(offset), dot(offset, grid.canopyAxis));
+  return saturate(0.5 + depth / batch.cellSize);
+}
+
+fn confinementOnFaces(texel: vec3i) -> vec3f {
+  let u = textureLoad(confinement, texel - X, 0).x;
+  let v = textureLoad(confinement, texel - Y, 0).y;
+  let w = textureLoad(confinement, texel - Z, 0).z;
+  return 0.5 * (textureLoad(confinement, texel, 0).xyz + vec3f(u, v, w));
+}
+
+fn accelerated(site: Site, before: vec3f, here: vec4f) -> vec3f {
+  let onFace = 0.5 * (here + textureLoad(scalars, site.texel - Y, 0));
+  var acceleration = vec3f(0.0, batch.buoyancy * onFace.x - batch.smokeWeight * onFace.y, 0.0);
+  if (batch.confinement > 0.0) {
+    acceleration += confinementOnFaces(site.texel);
+  }
+  return driven(centerOf(site), before) + batch.dt * acceleration;
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = siteOf(id);
+  if (!site.exists) {
+    return;
+  }
+
+  let before = textureLoad(velocity, site.texel, 0).xyz;
+  var after = before;
+  var here = textureLoad(scalars, site.texel, 0);
+
+  if (!outside(site.cell, batch.cells)) {
+    after = accelerated(site, before, here);
+    here *= exp(-batch.dt * vec4f(batch.cooling, batch.smokeFading, 0.0, 0.0));
+
+    let grid = grids[site.grid];
+    let center = centerOf(site);
+    let faces = facesOf(center, batch.cellSize);
+    if (grid.jetRadius > 0.0) {
+      let shares = vec3f(jetShare(grid, faces[0]), jetShare(grid, faces[1]), jetShare(grid, faces[2]));
+      after = mix(after, grid.jetVelocity, shares);
+      here = mix(here, vec4f(grid.jetTemperature, grid.jetSmoke, 0.0, 0.0), jetShare(grid, center));
+    }
+    if (grid.canopyRadius > 0.0) {
+      let shares = vec3f(canopyShare(grid, faces[0]), canopyShare(grid, faces[1]), canopyShare(grid, faces[2]));
+      after = mix(after, grid.canopyVelocity, shares);
+    }
+  }
+
+  textureStore(velocityOut, site.ownTexel, withWalls(site, select(after, before, pinnedFaces(site))));
+  textureStore(scalarsOut, site.ownTexel, nearestHalf(here));
+}

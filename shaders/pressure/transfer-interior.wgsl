@@ -1,0 +1,28 @@
+// #include flow/overlap.wgsl
+// #include pressure/storage.wgsl
+
+// Interior transfer of pressure, from the local grids to the global grid.
+
+@group(0) @binding(3) var<storage, read> childPressure: array<f32>;
+@group(0) @binding(4) var<storage, read_write> pressure: array<f32>;
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let cell = cellOf(id, batch.cells.x);
+  if (cell.y >= batch.cells.y) {
+    return;
+  }
+
+  let here = pressureIndex(batch.cells, 0, cell);
+  for (var grid = 0u; grid < children.count; grid++) {
+    let overlap = overlapOf(grid, (vec3f(cell) + 0.5) * batch.cellSize, batch.cellSize);
+    if (overlap.share > 0.0) {
+      var sum = 0.0;
+      for (var index = 0; index < SAMPLES; index++) {
+        let childCell = vec3i(samplePoint(overlap, index));
+        sum += childPressure[pressureIndex(child.cells, childGrids[grid].slot, childCell)];
+      }
+      pressure[here] = mix(pressure[here], sum / SAMPLES, overlap.share);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+// Lays the smoke, which was drawn at a lower resolution, over the scene.
+//
+// At the outline of a solid, some of the four texels around a pixel saw the solid and some saw past it. A headset's
+// depth buffer cannot be read, so the depth test chooses: this shader is drawn twice at a depth between the two, once
+// with the far texels where the scene is farther, and once with the near ones where it is nearer.
+
+uniform mediump sampler2D smoke;
+uniform highp sampler2D solidDepth;
+uniform vec2 texelsPerPixel;
+// First and last texel of this eye.
+uniform vec4 eyeTexels;
+
+out vec4 color;
+
+// Solids whose distances differ by less than this factor count as one surface.
+const float SAME_SURFACE = 1.1;
+
+void main() {
+  vec2 place = clamp(gl_FragCoord.xy * texelsPerPixel - 0.5, eyeTexels.xy, eyeTexels.zw - 0.001);
+  ivec2 a = ivec2(place);
+  ivec2 b = a + ivec2(1, 0);
+  ivec2 c = a + ivec2(0, 1);
+  ivec2 d = a + ivec2(1, 1);
+
+  // One minus the stored depth is inversely proportional to distance.
+  vec4 nearness = vec4(1.0);
+  nearness.xy -= vec2(texelFetch(solidDepth, a, 0).x, texelFetch(solidDepth, b, 0).x);
+  nearness.zw -= vec2(texelFetch(solidDepth, c, 0).x, texelFetch(solidDepth, d, 0).x);
+  float nearest = max(max(nearness.x, nearness.y), max(nearness.z, nearness.w));
+  float farthest = min(min(nearness.x, nearness.y), min(nearness.z, nearness.w));
+
+  if (nearest <= SAME_SURFACE * farthest) {
+    if (NEAR_SIDE) {
+      discard;
+    }
+    color = textureLod(smoke, (place + 0.5) / vec2(textureSize(smoke, 0)), 0.0);
+    gl_FragDepth = 0.0;
+    return;
+  }
+
+  float between = 0.5 * (nearest + farthest);
+  vec2 share = fract(place);
+  vec4 weights = vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) + 0.001;
+  weights *= NEAR_SIDE ? step(between, nearness) : step(nearness, vec4(between));
+
+  mat4 texels = mat4(texelFetch(smoke, a, 0), texelFetch(smoke, b, 0), texelFetch(smoke, c, 0), texelFetch(smoke, d, 0));
+  color = texels * weights / dot(weights, vec4(1.0));
+  gl_FragDepth = 1.0 - between;
+}
