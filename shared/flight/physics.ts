@@ -21,8 +21,8 @@ export const PHYSICS_VERSION = 1;
  * z down its axis, x toward the side where the lines meet.
  */
 export interface Release {
-  /** Up to the first spin a canopy leaves upright and at rest; from the second it leaves as described here. */
-  readonly uprightSpin: number;
+  /** Up to the first spin a canopy leaves with its payload hanging still; from the second, as described here. */
+  readonly calmSpin: number;
   readonly fullSpin: number;
   /** Where gravity points. */
   readonly down: Vec3;
@@ -122,7 +122,7 @@ export const PHYSICS: Physics = {
       spinMoment: 0.009,
       yawDamping: 0.045,
       release: {
-        uprightSpin: 2.7,
+        calmSpin: 2.7,
         fullSpin: 3.8,
         down: { x: 2, y: -0.75, z: 1 },
         cord: { x: -0.2, y: -0.45, z: 1 },
@@ -144,7 +144,7 @@ export const PHYSICS: Physics = {
       spinMoment: 0.0025,
       yawDamping: 0.03,
       release: {
-        uprightSpin: 0,
+        calmSpin: 0,
         fullSpin: 4.2,
         down: { x: 0.25, y: 0, z: 1 },
         cord: { x: 0.25, y: 0, z: 1 },

@@ -18,7 +18,6 @@ import type { ShellState } from './shell.ts';
 /** Body axes of an upright canopy: a quarter turn about x takes body z to the scene's −y. */
 export const UPRIGHT: Quat = quat(Math.SQRT1_2, 0, 0, Math.SQRT1_2);
 
-const BODY_AXIS = vec3(0, 0, 1);
 const UP = vec3(0, 1, 0);
 
 /**
@@ -33,9 +32,10 @@ export function releaseParachute(
 ): ParachuteState {
   const { rig, spin, confluence } = parachute;
   const { release } = rig;
-  const share = smoothstep(release.uprightSpin, release.fullSpin, Math.abs(spin));
+  const share = smoothstep(release.calmSpin, release.fullSpin, Math.abs(spin));
   const handed = (a: Vec3) => vec3(a.x, Math.sign(spin) * a.y, a.z);
-  const leaning = (a: Vec3) => normalize(vec3(), lerp(vec3(), BODY_AXIS, handed(a), share));
+  const hanging = scale(vec3(), confluence, 1 / confluence.z);
+  const leaning = (a: Vec3) => normalize(vec3(), lerp(vec3(), hanging, handed(a), share));
 
   const state = createParachuteState();
   const down = leaning(release.down);
