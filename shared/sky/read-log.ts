@@ -9,7 +9,9 @@ export const MAX_WIND_SPEED = 40;
 /** Metres from the audience, in each component. */
 export const MAX_ORIGIN_DISTANCE = 10_000;
 
-const vector = (part: z.ZodNumber) => z.strictObject({ x: part, y: part, z: part });
+// Keys are reversed on purpose. V8 gives every `{ x, y, z }` literal one layout, and once one of them
+// holds anything but numbers, all vector arithmetic in the process allocates and runs five times slower.
+const vector = (part: z.ZodNumber) => z.strictObject({ z: part, y: part, x: part });
 const within = (limit: number) => z.number().min(-limit).max(limit);
 const positive = z.number().positive();
 const atLeastZero = z.number().min(0);
@@ -38,14 +40,14 @@ const rig = z.strictObject({
   burnSeconds: duration,
   release: z
     .strictObject({
-      uprightSpin: atLeastZero,
+      calmSpin: atLeastZero,
       fullSpin: positive,
       down: vector(z.number()),
       cord: vector(z.number()),
       whirlRate: z.number(),
       kick: vector(z.number()),
     })
-    .refine((release) => release.uprightSpin < release.fullSpin, 'fullSpin must be above uprightSpin'),
+    .refine((release) => release.calmSpin < release.fullSpin, 'fullSpin must be above calmSpin'),
 });
 
 const physics = z.strictObject({
