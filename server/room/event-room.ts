@@ -21,7 +21,7 @@ const MAX_MESSAGES_PER_SECOND = 50;
 /** Far more than any honest request. The transport closes the socket at 4 KB. */
 const MAX_MESSAGE_BYTES = 256;
 
-type Guest = Client<{ userData: Allowance }>;
+type Guest = Client<{ userData: { readonly allowance: Allowance; messageBytes: number } }>;
 
 function tell(guest: Guest, update: LaunchUpdate, requestId?: number): void {
   guest.send(LAUNCH_UPDATE, requestId === undefined ? update : { ...update, requestId });
@@ -54,7 +54,6 @@ export function defineEventRoom(skies: ReadonlyMap<string, EventSky>): new () =>
       this.setTimestep(() => this.#sync(), POLL_MILLISECONDS);
       this.patchRate = null;
 
-      this.#screenFrames();
       this.onMessage(LAUNCH, (guest, message) => this.#requestLaunch(guest, message));
       this.onMessage('*', (guest, _type, message) => {
         tell(guest, refusal('unknown-message', `The only message is "${LAUNCH}".`), readRequestId(message));
@@ -62,7 +61,10 @@ export function defineEventRoom(skies: ReadonlyMap<string, EventSky>): new () =>
     }
 
     override onJoin(guest: Guest): void {
-      guest.userData = new Allowance();
+      const record = { allowance: new Allowance(), messageBytes: 0 };
+      guest.userData = record;
+      // Handlers see only the decoded message, so its size is noted just before Colyseus reads it.
+      guest.ref.prependListener('message', (frame: Buffer) => (record.messageBytes = frame.byteLength));
     }
 
     override onLeave(guest: Guest): void {
@@ -75,33 +77,18 @@ export function defineEventRoom(skies: ReadonlyMap<string, EventSky>): new () =>
       this.broadcastPatch();
     }
 
-    /**
-     * Colyseus reads a frame's header outside any try block, so one cut short would throw out of the
-     * socket's listener and end the process. It offers no public hook that early.
-     */
-    #screenFrames(): void {
-      const dispatch = this['_onMessage'].bind(this);
-      this['_onMessage'] = (guest: Guest, frame: Buffer) => {
-        const oversize = frame.byteLength > MAX_MESSAGE_BYTES;
-        try {
-          // An empty frame does nothing, but counts toward the rate limit.
-          dispatch(guest, oversize ? frame.subarray(0, 0) : frame);
-        } catch {
-          tell(guest, refusal('malformed-request', 'The message could not be read.'));
-        }
-        if (oversize)
-          tell(guest, refusal('oversize-request', `A message is at most ${MAX_MESSAGE_BYTES} bytes.`));
-      };
-    }
-
     #requestLaunch(guest: Guest, message: unknown): void {
       const requestId = readRequestId(message);
       const answer = (update: LaunchUpdate) => tell(guest, update, requestId);
+      const { allowance, messageBytes } = guest.userData!;
+      if (messageBytes > MAX_MESSAGE_BYTES) {
+        return answer(refusal('oversize-request', `A request is at most ${MAX_MESSAGE_BYTES} bytes.`));
+      }
       const request = readLaunchRequest(message);
       if ('status' in request) return answer(request);
 
       this.#sky.catchUp();
-      if (!guest.userData?.spend(this.#sky.time)) {
+      if (!allowance.spend(this.#sky.time)) {
         return answer(refusal('too-frequent', `Wait ${SECONDS_PER_LAUNCH} seconds before the next launch.`));
       }
       this.#sky.request({ guest: guest.sessionId, request, tell: answer });

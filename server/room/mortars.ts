@@ -3,13 +3,13 @@ import type { Launch } from '../../shared/sky/log.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 
 /** Metres between trails beyond which more room does not look better. */
-const AMPLE_ROOM = 18;
+const AMPLE_ROOM = 30;
 
 /** Trails behind one another overlap for the audience, so depth counts for less than width. */
 const DEPTH_WEIGHT = 0.3;
 
 /** Metres of room granted for each second of a trail's age, as it sinks and fades. */
-const ROOM_PER_SECOND = 0.15;
+const ROOM_PER_SECOND = 0.4;
 
 /** Metres of room given up to come one metre nearer the middle of the view. */
 const CENTER_WEIGHT = 0.05;
