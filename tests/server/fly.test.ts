@@ -1,0 +1,67 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+
+const MAIN = fileURLToPath(new URL('../../server/cli/main.ts', import.meta.url));
+const run = (flags) => spawnSync(process.execPath, [MAIN, 'fly', ...flags.split(' ')], { encoding: 'utf8' });
+
+function path(flags) {
+  const { status, stdout, stderr } = run(flags);
+  expect([status, stderr]).toEqual([0, '']);
+  const [header, ...rows] = stdout.trimEnd().split('\n');
+  expect(header).toBe('t,x,y,z');
+  return rows.map((row) => row.split(',').map(Number));
+}
+
+test('a drop prints a corkscrew that drifts with the wind, and negative values mirror it', () => {
+  const rows = path('--spin 4.2 --wind -3,0,0 --drop 300 --seconds 60');
+  expect([rows.length, rows[0], rows.at(-1)[0]]).toEqual([1201, [0, 0, 300, 0], 60]);
+
+  const settled = rows.slice(600);
+  for (const values of [settled.map(([t, x]) => x + 3 * t), settled.map((row) => row[3])]) {
+    const width = Math.max(...values) - Math.min(...values);
+    expect(width).toBeGreaterThan(5);
+    expect(width).toBeLessThan(7);
+  }
+
+  const mirrored = path('--spin -4.2 --wind -3,0,0 --drop 300 --seconds 60');
+  const errors = rows.map(([, x, y, z], index) =>
+    Math.hypot(mirrored[index][1] - x, mirrored[index][2] - y, mirrored[index][3] + z),
+  );
+  expect(Math.max(...errors)).toBeLessThan(0.001);
+});
+
+test('without --drop the shell is fired, and the path ends on the ground', () => {
+  const rows = path('--rig ribbon');
+  expect(rows[0]).toEqual([0, 0, 0, 0]);
+  expect(Math.max(...rows.map((row) => row[2]))).toBeGreaterThan(75);
+  const [time, , height] = rows.at(-1);
+  expect(height).toBe(0);
+  expect(time).toBeLessThan(40);
+});
+
+test.each([
+  '--spin 5.5',
+  '--spin 0x2',
+  '--wind 3,0',
+  '--wind 3,,0',
+  '--drop -1',
+  '--seconds soon',
+  '--rig kite',
+  '--seed 1.5',
+])('%s gets one clear line', (flags) => {
+  const { status, stdout, stderr } = run(flags);
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(new RegExp(`^error: .*${flags.split(' ')[0]}.*\\n$`));
+});
+
+test('a reader may close the pipe early', async () => {
+  const child = spawn(process.execPath, [MAIN, 'fly', '--drop', '10000']);
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  const [status] = await once(child, 'close');
+  expect([status, stderr]).toEqual([0, '']);
+});
