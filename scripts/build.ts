@@ -1,13 +1,16 @@
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import buildClient from './build-client.ts';
+
+const root = join(import.meta.dirname, '..');
 
 buildClient();
 
 // Node strips no types inside node_modules, and Node 20 none at all, so the package ships JavaScript.
 await build({
   configFile: false,
-  root: join(import.meta.dirname, '..'),
+  root,
   logLevel: 'warn',
   build: {
     ssr: true,
@@ -17,3 +20,6 @@ await build({
     rolldownOptions: { input: { enryu: 'server/cli/main.ts' }, output: { chunkFileNames: '[name].js' } },
   },
 });
+
+// npm does this as it links a command, but not where it finds the link already made.
+chmodSync(join(root, 'dist/server/enryu.js'), 0o755);

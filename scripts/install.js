@@ -30,7 +30,8 @@ function npm(...args) {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 
   // All output goes to stderr: stdout belongs to the command that was asked for.
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=warn'], {
+  // Warnings would only be about the machine's Node, which nothing runs on after this.
+  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=error'], {
     cwd: root,
     env,
     stdio: ['ignore', 2, 2],
