@@ -17,6 +17,10 @@ export default defineConfig({
     target: 'es2022',
     // The viewer carries three and React, and needs all of both before its first frame.
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: pages.map((name) => join(root, name)) },
+    rolldownOptions: {
+      input: pages.map((name) => join(root, name)),
+      // 6 MB of emulated headset and rooms, which @pmndrs/xr never imports with `emulate: false`.
+      external: (id, importer = '') => id === './emulate.js' && importer.includes('@pmndrs'),
+    },
   },
 });
