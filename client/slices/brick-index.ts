@@ -1,5 +1,12 @@
 import { brickKey } from '../smoke/bricks/brick-table.ts';
-import { BRICK, LIVELY_PAGE, ROW_BRICKS, type SmokeUpdate, occupiedPlanes, rowsFor } from '../smoke/bricks/pages.ts';
+import {
+  BRICK,
+  LIVELY_PAGE,
+  ROW_BRICKS,
+  type SmokeUpdate,
+  occupiedPlanes,
+  rowsFor,
+} from '../smoke/bricks/pages.ts';
 
 /** A row of an update, and the row of the atlas that takes it. */
 export interface RowMove {
@@ -64,7 +71,8 @@ export class BrickIndex {
 
   #listDrawn(): void {
     const { bricks } = this;
-    const keyOf = (slot: number): number => brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2]);
+    const keyOf = (slot: number): number =>
+      brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2]);
     const lively = new Set<number>();
     this.drawnCount = 0;
 

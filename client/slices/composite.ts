@@ -60,7 +60,12 @@ export class Composite {
       mesh.renderOrder = RENDER_ORDER;
       mesh.onBeforeRender = (_renderer, _scene, camera) => {
         const { viewport, bounds } = this.patch(this.#patches[1]?.camera === camera ? 1 : 0);
-        uniforms.eyeTexels.value.set(viewport.x, viewport.y, viewport.x + viewport.z - 1, viewport.y + viewport.w - 1);
+        uniforms.eyeTexels.value.set(
+          viewport.x,
+          viewport.y,
+          viewport.x + viewport.z - 1,
+          viewport.y + viewport.w - 1,
+        );
         uniforms.bounds.value.copy(bounds);
         material.uniformsNeedUpdate = true;
       };

@@ -57,7 +57,12 @@ export class Eyes {
   }
 
   #copy(index: number, source: Camera): Eye {
-    this.list[index] ??= { source, camera: new PerspectiveCamera(), viewport: new Vector4(), position: new Vector3() };
+    this.list[index] ??= {
+      source,
+      camera: new PerspectiveCamera(),
+      viewport: new Vector4(),
+      position: new Vector3(),
+    };
     const eye = this.list[index];
     eye.source = source;
     eye.camera.matrixWorldAutoUpdate = false;
@@ -85,7 +90,10 @@ export class Eyes {
     window.left = window.right = window.bottom = window.top = 0;
     for (const eye of this.list) {
       for (let at = 0; at < CORNERS.length; at += 2) {
-        ray.set(CORNERS[at], CORNERS[at + 1], 0).unproject(eye.camera).sub(eye.position);
+        ray
+          .set(CORNERS[at], CORNERS[at + 1], 0)
+          .unproject(eye.camera)
+          .sub(eye.position);
         ray.divideScalar(ray.dot(forward));
         window.left = Math.min(window.left, ray.dot(right));
         window.right = Math.max(window.right, ray.dot(right));

@@ -70,7 +70,13 @@ export class SliceMesh {
   }
 
   /** Gives the bytes uploaded. */
-  load(renderer: WebGLRenderer, stack: SliceStack, atlas: BrickAtlas, head: HeadView, planes: Planes): number {
+  load(
+    renderer: WebGLRenderer,
+    stack: SliceStack,
+    atlas: BrickAtlas,
+    head: HeadView,
+    planes: Planes,
+  ): number {
     if (this.#source.image.data !== stack.slices) this.#resize(stack.slices);
     const uniforms = this.#uniforms;
     const rows = Math.ceil(stack.count / SLICES_ACROSS);

@@ -58,7 +58,9 @@ export class SmokeRenderer {
     this.#renderer = renderer;
 
     // In eight bits, thin slices round to nothing.
-    const blendsHalves = ['float', 'half_float'].some((kind) => renderer.extensions.has(`EXT_color_buffer_${kind}`));
+    const blendsHalves = ['float', 'half_float'].some((kind) =>
+      renderer.extensions.has(`EXT_color_buffer_${kind}`),
+    );
     const type = blendsHalves ? HalfFloatType : UnsignedByteType;
     this.target = new WebGLRenderTarget(1, 1, { type, depthTexture: new DepthTexture(1, 1) });
     this.#composite = new Composite(this.target);

@@ -4,7 +4,11 @@ import type { Allocate } from './smoke-maker.ts';
 import { SmokeSolver } from './solver.ts';
 import type { Tier } from './tiers.ts';
 
-export function createSolver(device: GPUDevice, tier: Tier, allocate?: Allocate): SmokeSolver<OverlappingGrids> {
+export function createSolver(
+  device: GPUDevice,
+  tier: Tier,
+  allocate?: Allocate,
+): SmokeSolver<OverlappingGrids> {
   const gpu = new Gpu(device);
   return new SmokeSolver(gpu, new OverlappingGrids(gpu, tier), tier.density, allocate);
 }

@@ -13,12 +13,12 @@ export type Rgb = readonly [number, number, number];
  * by the smoke above and around.
  */
 export const LIGHT = {
-  sunlight: [2.3, 2.05, 1.65],
-  sunReach: 0.8,
-  scattered: [0.62, 0.56, 0.48],
+  sunlight: [3, 2.7, 2.2],
+  sunReach: 1.1,
+  scattered: [0.45, 0.4, 0.34],
   scatterReach: 0.35,
-  skylight: [0.3, 0.4, 0.6],
-  groundLight: [0.07, 0.08, 0.09],
+  skylight: [0.24, 0.33, 0.52],
+  groundLight: [0.04, 0.045, 0.055],
 } as const;
 
 /** Extinction per metre below which smoke is not drawn, and needs no brick. */
@@ -40,7 +40,13 @@ const TONES = Float32Array.from({ length: TONE_STEPS + 1 }, (_, step) => {
 });
 
 /** The texel of the cell at `smoke[at]`, as `shade` in density/light.wgsl gives it. */
-export function shade(smoke: Float32Array, at: number, sunDepth: number, skyDepth: number, thickest: number): number {
+export function shade(
+  smoke: Float32Array,
+  at: number,
+  sunDepth: number,
+  skyDepth: number,
+  thickest: number,
+): number {
   const density = smoke[at + 3];
   const alpha = 255 * Math.sqrt(Math.min(1, (density - THINNEST) / thickest));
   const direct = Math.exp(-LIGHT.sunReach * sunDepth);
@@ -87,7 +93,11 @@ export function lightTaps(cellSize: number): LightTap[] {
 }
 
 function cellsAlong(direction: Vec3, cells: number): Vec3 {
-  return vec3(Math.round(direction.x * cells), Math.round(direction.y * cells), Math.round(direction.z * cells));
+  return vec3(
+    Math.round(direction.x * cells),
+    Math.round(direction.y * cells),
+    Math.round(direction.z * cells),
+  );
 }
 
 /** A dye's colour in linear light. */

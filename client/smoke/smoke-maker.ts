@@ -4,7 +4,7 @@ import type { SmokeFormat, SmokeUpdate } from './bricks/pages.ts';
 /** Turns a sky into lit bricks: the solver, or what stands in for it on a device that cannot run it. */
 export interface SmokeMaker {
   readonly format: SmokeFormat;
-  /** Brings the smoke up to `time`, which must rise from call to call. A call need not wait for the last. */
+  /** Brings the smoke up to `time`, which must rise from call to call. Only the first call must be waited for. */
   advance(sky: SkyView, time: number): Promise<SmokeUpdate>;
   dispose(): void;
 }

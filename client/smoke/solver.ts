@@ -3,7 +3,7 @@ import { ROW_BRICKS, ROW_BYTES, type SmokeUpdate } from './bricks/pages.ts';
 import type { Schedule } from './bricks/schedule.ts';
 import { DensityGrid, type DensitySettings } from './density/density-grid.ts';
 import type { Flow } from './flow/flow.ts';
-import { Commands, type Dispatch, submit } from './gpu/commands.ts';
+import { Commands, type Dispatch, compiling, submit } from './gpu/commands.ts';
 import type { Gpu } from './gpu/gpu.ts';
 import { Readback } from './gpu/readback.ts';
 import { skyPuffs } from './path/puffs.ts';
@@ -39,14 +39,16 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
   constructor(gpu: Gpu, flow: Air, density: DensitySettings, allocate = allocateNew) {
     this.gpu = gpu;
     this.flow = flow;
-    this.density = new DensityGrid(gpu, density);
+    this.density = new DensityGrid(gpu, flow, density);
     this.format = density;
     this.#readback = new Readback(gpu);
     this.#allocate = allocate;
   }
 
-  advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
+  async advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
     const step = this.plan(sky, time);
+    const waiting = compiling(step.dispatches);
+    if (waiting) await waiting;
     submit(this.gpu.device, step.dispatches);
     return this.collect(step);
   }
@@ -59,7 +61,7 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
     const commands = new Commands();
     this.flow.step(commands, sky, time, Math.min(dt, LONGEST_FLOW_STEP));
     this.#emit(sky, this.#time ?? time - SMOKE_LIFETIME, time);
-    const schedule = this.density.step(commands, this.flow, time, dt);
+    const schedule = this.density.step(commands, time, dt);
 
     this.#time = time;
     return { time, dispatches: commands.dispatches, schedule };

@@ -27,11 +27,16 @@ function skyGrid(cellSize: number, period: number): GlobalSettings {
 
 function localGrids(width: number, height: number, cellSize: number): LocalSettings {
   const cells = vec3(width, height, width);
-  return { cells, cellSize, count: DRAGONS, confinement: 1 / cellSize, canopy: height > width };
+  return { cells, cellSize, count: DRAGONS, confinement: 1 / cellSize, canopies: height > width };
 }
 
 function bricks(cellSize: number, count: number, period: number): DensitySettings {
-  const physics = { diffusivity: 0.0005, eddies: 1, lifetime: SMOKE_LIFETIME, advection: 'maccormack' } as const;
+  const physics = {
+    diffusivity: 0.0005,
+    eddies: 1,
+    lifetime: SMOKE_LIFETIME,
+    advection: 'maccormack',
+  } as const;
   return { ...physics, cellSize, bricks: count, period };
 }
 

@@ -16,6 +16,10 @@ export const DISPLAYS: Readonly<Record<TierName, Display>> = {
   ultra: { pixels: 8.3e6, slices: { spacing: 0.7, resolution: 1, fragments: 300e6 } },
 };
 
-export function pixelRatioFor({ pixels }: Display, width: number, height: number, deviceRatio: number): number {
-  return Math.min(deviceRatio, Math.sqrt(pixels / (width * height)));
+export function pixelRatioFor(
+  { pixels }: Display,
+  size: { width: number; height: number },
+  deviceRatio: number,
+): number {
+  return Math.min(deviceRatio, Math.sqrt(pixels / (size.width * size.height)));
 }

@@ -3,7 +3,7 @@ import { XR, type XRStore, createXRStore } from '@react-three/xr';
 import { type ReactElement, useEffect, useState } from 'react';
 import { Stage } from './stage.ts';
 
-export interface StageCanvasProps extends Pick<CanvasProps, 'dpr' | 'frameloop'> {
+export interface StageCanvasProps extends Pick<CanvasProps, 'frameloop'> {
   readonly xr: XRStore;
   /** Called once the stage is in the scene. It may give its clean-up. */
   readonly onStage: (stage: Stage, three: RootState) => (() => void) | void;
@@ -33,7 +33,7 @@ const CONTEXT = { alpha: false, antialias: true, powerPreference: 'high-performa
 
 export function StageCanvas({ xr, onStage, onFrame, ...canvas }: StageCanvasProps): ReactElement {
   return (
-    <Canvas flat camera={CAMERA} gl={CONTEXT} {...canvas}>
+    <Canvas flat dpr={1} camera={CAMERA} gl={CONTEXT} {...canvas}>
       <XR store={xr}>
         <StageBinding onStage={onStage} onFrame={onFrame} />
       </XR>

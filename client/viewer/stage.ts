@@ -1,5 +1,4 @@
 import { type Camera, Group, type Scene, type WebGLRenderer } from 'three';
-import { vec3 } from '../../shared/math/vector.ts';
 import type { SkyView } from '../../shared/sky/view.ts';
 import { driftAt } from '../../shared/wind/wind.ts';
 import { createDragonModels } from '../scene/dragons.ts';
@@ -7,23 +6,25 @@ import { createRiverside } from '../scene/riverside.ts';
 import { BrickAtlas } from '../slices/brick-atlas.ts';
 import { type SliceSettings, SmokeRenderer } from '../slices/smoke-renderer.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { GridOutlines } from './grid-outlines.ts';
 
 /** Everything that is drawn: the riverside, the dragons and their smoke. */
 export class Stage {
   readonly root = new Group();
   readonly smoke: SmokeRenderer;
+  readonly outlines = new GridOutlines();
   atlas: BrickAtlas | undefined;
 
   readonly #renderer: WebGLRenderer;
   readonly #riverside = createRiverside();
   readonly #dragons = createDragonModels();
-  readonly #drift = vec3();
   #format: SmokeFormat | undefined;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
     this.smoke = new SmokeRenderer(renderer);
-    this.root.add(this.#riverside.root, this.#dragons.root, this.smoke.root);
+    this.root.add(this.#riverside.root, this.#dragons.root, this.smoke.root, this.outlines.root);
+    this.outlines.root.visible = false;
   }
 
   /** An update with a new `format` object replaces all the smoke that was there. Gives the bytes uploaded. */
@@ -33,6 +34,7 @@ export class Stage {
       this.atlas = new BrickAtlas(format);
       this.#format = format;
     }
+    this.outlines.show(update.grids);
     return this.atlas.upload(this.#renderer, update);
   }
 
@@ -40,12 +42,15 @@ export class Stage {
   prepare(scene: Scene, camera: Camera, sky: SkyView, time: number, slices: SliceSettings): void {
     this.#riverside.update(sky.wind, time);
     this.#dragons.update(sky, time);
-    if (this.atlas) this.smoke.draw(scene, camera, this.atlas, driftAt(this.#drift, sky.wind, time), slices);
+
+    const drift = driftAt(this.outlines.root.position, sky.wind, time);
+    if (this.atlas) this.smoke.draw(scene, camera, this.atlas, drift, slices);
   }
 
   dispose(): void {
     this.atlas?.dispose();
     this.smoke.dispose();
+    this.outlines.dispose();
     this.#riverside.dispose();
     this.#dragons.dispose();
   }

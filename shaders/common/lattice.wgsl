@@ -1,4 +1,4 @@
-// Grid passes are dispatched with x running over a whole plane of cells, y over the planes and z over the grids.
+// In a grid pass, x runs over a whole plane of cells, y over the planes and z over the grids.
 fn cellOf(id: vec3u, width: i32) -> vec3i {
   let row = i32(id.x) / width;
   return vec3i(i32(id.x) - row * width, row, i32(id.y));

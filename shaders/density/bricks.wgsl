@@ -27,16 +27,15 @@ const NO_BRICK = -1;
 const BRICK_CELLS = BRICK * BRICK * BRICK;
 
 @group(0) @binding(20) var<storage, read> jobs: array<Job>;
-// Pairs of key and slot, by linear probing. See client/smoke/bricks/brick-table.ts.
+// TABLE_SIZE pairs of key and slot, by linear probing. See client/smoke/bricks/brick-table.ts.
 @group(0) @binding(21) var<storage, read> table: array<vec2i>;
 
 fn findBrick(brick: vec3i) -> i32 {
   let key = (brick.x & 0x3ff) | ((brick.y & 0x3ff) << 10) | ((brick.z & 0x3ff) << 20);
-  let mask = arrayLength(&table) - 1u;
-  var place = (u32(key) * 0x9e3779b1u) >> countLeadingZeros(mask);
+  var place = (u32(key) * 0x9e3779b1u) >> countLeadingZeros(u32(TABLE_SIZE - 1));
   var entry = table[place];
   while (entry.x != key && entry.y != NO_BRICK) {
-    place = (place + 1u) & mask;
+    place = (place + 1u) % TABLE_SIZE;
     entry = table[place];
   }
   return entry.y;
@@ -49,6 +48,16 @@ fn slotOf(job: Job, cell: vec3i) -> i32 {
     return job.slot;
   }
   return findBrick(job.brick + step);
+}
+
+// The slots in which an apron's column begins, runs and ends.
+fn columnSlots(job: Job, column: vec2i) -> vec3i {
+  let brick = job.brick + vec3i(column >> vec2u(3), 0);
+  return vec3i(findBrick(brick - vec3i(0, 0, 1)), findBrick(brick), findBrick(brick + vec3i(0, 0, 1)));
+}
+
+fn slotInColumn(slots: vec3i, z: i32) -> i32 {
+  return select(select(slots.y, slots.x, z < 0), slots.z, z >= BRICK);
 }
 
 fn cellIndex(slot: i32, cell: vec3i) -> i32 {

@@ -1,7 +1,7 @@
 // #include density/bricks.wgsl
 
 // Lights each cell by sun and sky, through the smoke that lies toward them. The model, its constants and
-// the encoding of the result are in client/smoke/lighting.ts.
+// the encoding of the result are in client/smoke/lighting.ts, which supplies the constant `lighting`.
 struct Lighting {
   sunlight: vec3f,
   // Density at and below which smoke is not drawn, and above which it is drawn no thicker.
@@ -20,7 +20,6 @@ struct LightTap {
   lengths: vec2f,
 }
 
-@group(0) @binding(0) var<uniform> lighting: Lighting;
 @group(0) @binding(1) var<storage, read> taps: array<LightTap>;
 @group(0) @binding(2) var<storage, read> cells: array<vec2u>;
 @group(0) @binding(3) var<storage, read_write> lit: array<u32>;
@@ -59,12 +58,12 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   var depths: array<vec2f, BRICK>;
   for (var index = 0u; first <= last && index < arrayLength(&taps); index++) {
     let tap = taps[index];
-    var slot = NO_BRICK;
+    let lowSlot = findBrick(job.brick + ((foot + tap.offset) >> vec3u(3)));
+    let highSlot = findBrick(job.brick + ((foot + tap.offset) >> vec3u(3)) + vec3i(0, 0, 1));
+    let firstHigh = BRICK - (tap.offset.z & (BRICK - 1));
     for (var z = first; z <= last; z++) {
       let cell = foot + vec3i(0, 0, z) + tap.offset;
-      if (z == first || (cell.z & (BRICK - 1)) == 0) {
-        slot = slotOf(job, cell);
-      }
+      let slot = select(lowSlot, highSlot, z >= firstHigh);
       if (slot != NO_BRICK) {
         depths[z] += tap.lengths * densityAt(slot, cell);
       }
@@ -72,11 +71,10 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   }
 
   for (var z = 0; z < BRICK; z++) {
+    lit[cellIndex(job.slot, foot + vec3i(0, 0, z))] = 0u;
+  }
+  for (var z = first; z <= last; z++) {
     let index = cellIndex(job.slot, foot + vec3i(0, 0, z));
-    var color = 0u;
-    if (z >= first && z <= last) {
-      color = shade(max(unpackCell(cells[index]), vec4f(1e-6)), depths[z]);
-    }
-    lit[index] = color;
+    lit[index] = shade(max(unpackCell(cells[index]), vec4f(1e-6)), depths[z]);
   }
 }

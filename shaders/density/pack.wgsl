@@ -15,13 +15,11 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   let row = job.place / ROW_BRICKS;
   let first = (row * PADDED * PADDED + column.y) * ROW_WIDTH + (job.place % ROW_BRICKS) * PADDED + column.x;
 
-  var slot = NO_BRICK;
+  let slots = columnSlots(job, vec2i(column.xy) - 1);
   var planes = 0u;
   for (var z = 0u; z < PADDED; z++) {
     let cell = vec3i(vec3u(column.xy, z)) - 1;
-    if (z <= 1u || z == PADDED - 1u) {
-      slot = slotOf(job, cell);
-    }
+    let slot = slotInColumn(slots, cell.z);
 
     var color = 0u;
     if (slot != NO_BRICK) {
@@ -32,6 +30,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   }
 
   if (planes != 0u) {
-    atomicOr(&occupancy[job.place], (1u << column.x) | (1u << (PADDED + column.y)) | (planes << (2u * PADDED)));
+    let across = (1u << column.x) | (1u << (PADDED + column.y));
+    atomicOr(&occupancy[job.place], across | (planes << (2u * PADDED)));
   }
 }

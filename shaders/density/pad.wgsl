@@ -10,12 +10,10 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   let job = jobs[group.x];
   let origin = paddedOrigin(job.slot);
 
-  var slot = NO_BRICK;
+  let slots = columnSlots(job, vec2i(column.xy) - 1);
   for (var z = -1; z <= BRICK; z++) {
     let cell = vec3i(vec2i(column.xy) - 1, z);
-    if (z <= 0 || z == BRICK) {
-      slot = slotOf(job, cell);
-    }
+    let slot = slotInColumn(slots, z);
 
     var value = vec4f(0.0);
     if (slot != NO_BRICK) {

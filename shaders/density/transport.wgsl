@@ -2,40 +2,47 @@
 // #include density/combined-flow.wgsl
 // #include density/eddies.wgsl
 
-// Advects, diffuses and fades the smoke (Yabana 2022, eq. 4.15).
+// Advects, diffuses and fades the smoke (Yabana 2022, eq. 4.15). The host supplies the constant `transport`.
 struct Transport {
   texelSize: vec3f,
   cellSize: f32,
   diffusivity: f32,
   // 1 for MacCormack, 0 for plain semi-Lagrangian advection.
   correction: f32,
-  // Smoke thins at `fading` a second, and by `finalFading` more as its age nears the lifetime.
+}
+
+// Smoke thins at `fading` a second, and by `finalFading` more as its age nears the lifetime.
+struct Fading {
   fading: f32,
   finalFading: f32,
   fadeStart: f32,
   lifetime: f32,
 }
 
-@group(0) @binding(1) var<uniform> transport: Transport;
+@group(0) @binding(1) var<uniform> fade: Fading;
 @group(0) @binding(2) var padded: texture_3d<f32>;
 @group(0) @binding(3) var<storage, read_write> cells: array<vec2u>;
 
+fn load(texel: vec3i) -> vec4f {
+  return fetch(padded, texel, transport.texelSize);
+}
+
 // The smoke that arrives from `offset` cells beside the centre of a texel.
 //
-// MacCormack's scheme (Selle et al. 2008) traces there and back, and subtracts half the error of the round
-// trip. For a velocity that is constant over the stencil, that error is f(1 − f) times the second difference
-// on each axis, f being the offset. So one pass does, and bricks need not be stepped together.
+// MacCormack's scheme traces there and back, and subtracts half the error of the round trip. For a velocity
+// that is constant over the stencil, that error is f(1 − f) times the second difference on each axis, f
+// being the offset. So one pass does, and bricks need not be stepped together.
 fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
   let traced = textureSampleLevel(padded, linear, (vec3f(texel) + 0.5 + offset) * transport.texelSize, 0.0);
 
   let toward = select(vec3i(-1), vec3i(1), offset > vec3f(0.0));
-  let center = textureLoad(padded, texel, 0);
-  let nearX = textureLoad(padded, texel + toward * X, 0);
-  let nearY = textureLoad(padded, texel + toward * Y, 0);
-  let nearZ = textureLoad(padded, texel + toward * Z, 0);
-  let bendX = nearX - 2.0 * center + textureLoad(padded, texel - toward * X, 0);
-  let bendY = nearY - 2.0 * center + textureLoad(padded, texel - toward * Y, 0);
-  let bendZ = nearZ - 2.0 * center + textureLoad(padded, texel - toward * Z, 0);
+  let center = load(texel);
+  let nearX = load(texel + toward * X);
+  let nearY = load(texel + toward * Y);
+  let nearZ = load(texel + toward * Z);
+  let bendX = nearX - 2.0 * center + load(texel - toward * X);
+  let bendY = nearY - 2.0 * center + load(texel - toward * Y);
+  let bendZ = nearZ - 2.0 * center + load(texel - toward * Z);
   let bends = mat3x4f(bendX, bendY, bendZ);
 
   let roundTripError = bends * (abs(offset) * (1.0 - abs(offset)));
@@ -49,32 +56,38 @@ fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
   return max(clamp(corrected, lowest, highest) + diffused, vec4f(0.0));
 }
 
-fn survival(age: f32, dt: f32) -> f32 {
-  let ending = smoothstep(transport.fadeStart, transport.lifetime, age);
-  return exp(-dt * (transport.fading + transport.finalFading * ending * ending));
+fn survival(fading: Fading, age: f32, dt: f32) -> f32 {
+  let share = saturate((age - fading.fadeStart) / (fading.lifetime - fading.fadeStart));
+  let ending = share * share * (3.0 - 2.0 * share);
+  return exp(-dt * (fading.fading + fading.finalFading * ending * ending));
 }
 
 @compute @workgroup_size(BRICK, BRICK)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
   let job = jobs[group.x];
-  let across = (vec2f(column.xy) + 0.5) / BRICK;
-  let edges = mix(vec4f(job.lowAges.xz, job.highAges.xz), vec4f(job.lowAges.yw, job.highAges.yw), across.x);
-  let ages = mix(edges.xz, edges.yw, across.y);
+  let fading = fade;
+  let offsets = slides.offsets;
+
+  let across = vec2f(column.xy) + 0.5;
+  let atLowX = vec4f(job.lowAges.xz, job.highAges.xz);
+  let edges = mix(atLowX, vec4f(job.lowAges.yw, job.highAges.yw), across.x / BRICK);
+  let ages = mix(edges.xz, edges.yw, across.y / BRICK);
+
+  let foot = job.origin + vec3f(across, 0.0) * transport.cellSize;
+  var flow = combinedFlow(foot, transport.cellSize, job.localGrids);
 
   for (var z = 0; z < BRICK; z++) {
     let cell = vec3i(vec2i(column.xy), z);
     let age = mix(ages.x, ages.y, (f32(z) + 0.5) / BRICK);
-    let position = job.origin + (vec3f(cell) + 0.5) * transport.cellSize;
-    let velocity = combinedFlow(position, job.localGrids) + eddies(position, age);
+    let position = foot + vec3f(0.0, 0.0, f32(z) + 0.5) * transport.cellSize;
+    let back = -(flow[z] + eddies(position, age, offsets)) * (job.dt / transport.cellSize);
 
-    let back = -velocity * job.dt / transport.cellSize;
-    let nearest = cell + vec3i(round(back));
-    let slot = slotOf(job, nearest);
-
+    let start = cell + vec3i(round(back));
+    let slot = slotOf(job, start);
     var value = vec4f(0.0);
     if (slot != NO_BRICK) {
-      let texel = paddedOrigin(slot) + (nearest & vec3i(BRICK - 1));
-      value = arriving(texel, back - round(back), job.dt) * survival(age, job.dt);
+      let texel = paddedOrigin(slot) + (start & vec3i(BRICK - 1));
+      value = arriving(texel, back - round(back), job.dt) * survival(fading, age, job.dt);
     }
     cells[cellIndex(job.slot, cell)] = packCell(value);
   }

@@ -6,7 +6,7 @@
 @group(0) @binding(4) var confinementOut: texture_storage_3d<rgba16float, write>;
 
 fn rise(texel: vec3i, axis: vec3i) -> f32 {
-  return textureLoad(vorticity, texel + axis, 0).w - textureLoad(vorticity, texel - axis, 0).w;
+  return load(vorticity, texel + axis).w - load(vorticity, texel - axis).w;
 }
 
 @compute @workgroup_size(64)
@@ -20,8 +20,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (!outside(site.cell, batch.cells)) {
     let gradient = vec3f(rise(site.texel, X), rise(site.texel, Y), rise(site.texel, Z));
     let towardCore = gradient / (length(gradient) + 0.01);
-    let curl = textureLoad(vorticity, site.texel, 0).xyz;
-    acceleration = batch.confinement * batch.cellSize * cross(towardCore, curl);
+    let curl = load(vorticity, site.texel).xyz;
+    acceleration = step.confinement * batch.cellSize * cross(towardCore, curl);
   }
   textureStore(confinementOut, site.ownTexel, vec4f(acceleration, 0.0));
 }

@@ -5,9 +5,11 @@
 @group(0) @binding(3) var velocity: texture_3d<f32>;
 @group(0) @binding(4) var vorticityOut: texture_storage_3d<rgba16float, write>;
 
-// Difference of the staggered velocity across two cells.
-fn across(texel: vec3i, axis: vec3i) -> vec3f {
-  return textureLoad(velocity, texel + axis, 0).xyz - textureLoad(velocity, texel - axis, 0).xyz;
+// Twice the velocity at a cell's centre. Only the components along the two given axes are valid.
+fn centered(texel: vec3i, first: vec3i, second: vec3i) -> vec3f {
+  let beyondFirst = vec3f(first) * load(velocity, texel + first).xyz;
+  let beyondSecond = vec3f(second) * load(velocity, texel + second).xyz;
+  return load(velocity, texel).xyz + beyondFirst + beyondSecond;
 }
 
 @compute @workgroup_size(64)
@@ -20,13 +22,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var curl = vec3f(0.0);
   if (!outside(site.cell, batch.cells)) {
     let at = site.texel;
-    let alongX = across(at, X);
-    let alongY = across(at, Y);
-    let alongZ = across(at, Z);
-    curl.x = alongY.z + across(at + Z, Y).z - alongZ.y - across(at + Y, Z).y;
-    curl.y = alongZ.x + across(at + X, Z).x - alongX.z - across(at + Z, X).z;
-    curl.z = alongX.y + across(at + Y, X).y - alongY.x - across(at + X, Y).x;
-    curl /= 4.0 * batch.cellSize;
+    let alongX = centered(at + X, Y, Z) - centered(at - X, Y, Z);
+    let alongY = centered(at + Y, X, Z) - centered(at - Y, X, Z);
+    let alongZ = centered(at + Z, X, Y) - centered(at - Z, X, Y);
+    curl = vec3f(alongY.z - alongZ.y, alongZ.x - alongX.z, alongX.y - alongY.x) / (4.0 * batch.cellSize);
   }
   textureStore(vorticityOut, site.ownTexel, vec4f(curl, length(curl)));
 }

@@ -10,10 +10,10 @@
 @group(0) @binding(8) var scalarsOut: texture_storage_3d<rgba16float, write>;
 
 fn swept(given: vec4f, guess: texture_3d<f32>, texel: vec3i, diffusivity: f32) -> vec4f {
-  let strength = diffusivity * batch.dt / (batch.cellSize * batch.cellSize);
-  var around = textureLoad(guess, texel - X, 0) + textureLoad(guess, texel + X, 0);
-  around += textureLoad(guess, texel - Y, 0) + textureLoad(guess, texel + Y, 0);
-  around += textureLoad(guess, texel - Z, 0) + textureLoad(guess, texel + Z, 0);
+  let strength = diffusivity * step.dt / (batch.cellSize * batch.cellSize);
+  var around = load(guess, texel - X) + load(guess, texel + X);
+  around += load(guess, texel - Y) + load(guess, texel + Y);
+  around += load(guess, texel - Z) + load(guess, texel + Z);
   return (given + strength * around) / (1.0 + 6.0 * strength);
 }
 
@@ -24,8 +24,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
 
-  var newVelocity = textureLoad(velocity, site.texel, 0);
-  var newScalars = textureLoad(scalars, site.texel, 0);
+  var newVelocity = load(velocity, site.texel);
+  var newScalars = load(scalars, site.texel);
   if (!outside(site.cell, batch.cells)) {
     let viscous = swept(newVelocity, velocityGuess, site.texel, batch.viscosity);
     newVelocity = select(viscous, newVelocity, vec4(pinnedFaces(site), true));

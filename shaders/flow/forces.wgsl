@@ -17,7 +17,7 @@ fn jetShare(grid: Grid, position: vec3f) -> f32 {
   let along = saturate(dot(position - grid.jetStart, flown) / (dot(flown, flown) + 1e-6));
   let offset = (position - grid.jetStart - along * flown) / grid.jetRadius;
   let profile = saturate(1.0 - dot(offset, offset));
-  let exposure = batch.dt * grid.jetRadius / (grid.jetRadius + length(flown));
+  let exposure = step.dt * grid.jetRadius / (grid.jetRadius + length(flown));
   return 1.0 - exp(-JET_MIXING * exposure * profile * profile);
 }
 
@@ -29,19 +29,19 @@ fn canopyShare(grid: Grid, position: vec3f) -> f32 {
 }
 
 fn confinementOnFaces(texel: vec3i) -> vec3f {
-  let u = textureLoad(confinement, texel - X, 0).x;
-  let v = textureLoad(confinement, texel - Y, 0).y;
-  let w = textureLoad(confinement, texel - Z, 0).z;
-  return 0.5 * (textureLoad(confinement, texel, 0).xyz + vec3f(u, v, w));
+  let u = load(confinement, texel - X).x;
+  let v = load(confinement, texel - Y).y;
+  let w = load(confinement, texel - Z).z;
+  return 0.5 * (load(confinement, texel).xyz + vec3f(u, v, w));
 }
 
 fn accelerated(site: Site, before: vec3f, here: vec4f) -> vec3f {
-  let onFace = 0.5 * (here + textureLoad(scalars, site.texel - Y, 0));
+  let onFace = 0.5 * (here + load(scalars, site.texel - Y));
   var acceleration = vec3f(0.0, batch.buoyancy * onFace.x - batch.smokeWeight * onFace.y, 0.0);
-  if (batch.confinement > 0.0) {
+  if (batch.confined == 1u) {
     acceleration += confinementOnFaces(site.texel);
   }
-  return driven(centerOf(site), before) + batch.dt * acceleration;
+  return driven(centerOf(site), before) + step.dt * acceleration;
 }
 
 @compute @workgroup_size(64)
@@ -51,25 +51,25 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
 
-  let before = textureLoad(velocity, site.texel, 0).xyz;
+  let before = load(velocity, site.texel).xyz;
   var after = before;
-  var here = textureLoad(scalars, site.texel, 0);
+  var here = load(scalars, site.texel);
 
   if (!outside(site.cell, batch.cells)) {
     after = accelerated(site, before, here);
-    here *= exp(-batch.dt * vec4f(batch.cooling, batch.smokeFading, 0.0, 0.0));
+    here *= exp(-step.dt * vec4f(batch.cooling, batch.smokeFading, 0.0, 0.0));
 
     let grid = grids[site.grid];
     let center = centerOf(site);
     let faces = facesOf(center, batch.cellSize);
-    if (grid.jetRadius > 0.0) {
+    if (batch.jets == 1u && grid.jetRadius > 0.0) {
       let shares = vec3f(jetShare(grid, faces[0]), jetShare(grid, faces[1]), jetShare(grid, faces[2]));
       after = mix(after, grid.jetVelocity, shares);
       here = mix(here, vec4f(grid.jetTemperature, grid.jetSmoke, 0.0, 0.0), jetShare(grid, center));
     }
-    if (grid.canopyRadius > 0.0) {
-      let shares = vec3f(canopyShare(grid, faces[0]), canopyShare(grid, faces[1]), canopyShare(grid, faces[2]));
-      after = mix(after, grid.canopyVelocity, shares);
+    if (batch.canopies == 1u && grid.canopyRadius > 0.0) {
+      let across = vec2f(canopyShare(grid, faces[0]), canopyShare(grid, faces[1]));
+      after = mix(after, grid.canopyVelocity, vec3f(across, canopyShare(grid, faces[2])));
     }
   }
 

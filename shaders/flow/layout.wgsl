@@ -5,11 +5,12 @@
 // holds the temperature above ambient in kelvins, and the smoke that weighs on the air.
 //
 // Positions are metres from the global grid's low corner, and velocities are relative to the mean wind.
+//
+// What does not change is compiled in as constants of this type, so that a pass holds only the code it needs.
 struct Batch {
   cells: vec3i,
   cellSize: f32,
   texelSize: vec3f,
-  dt: f32,
   // 1 on each side that is a wall; the other sides are open.
   lowWalls: vec3u,
   buoyancy: f32,
@@ -17,13 +18,16 @@ struct Batch {
   smokeWeight: f32,
   // 1 on each axis whose walls hold the air beside them; along the others it slips.
   noSlip: vec3u,
-  confinement: f32,
   // Velocity of the wall at the top.
   lid: vec3f,
   viscosity: f32,
   heatDiffusivity: f32,
   cooling: f32,
   smokeFading: f32,
+  // 1 if the grids have vorticity confinement, jets and canopies.
+  confined: u32,
+  jets: u32,
+  canopies: u32,
 }
 
 struct Grid {
@@ -31,7 +35,7 @@ struct Grid {
   // Place in the stack.
   slot: i32,
   // Cells by which the grid has moved in this step: dc/dt of eq. 4.16, times dt / h.
-  shift: vec3f,
+  shift: vec3i,
   // 1 when the slot holds nothing of this grid yet.
   fresh: u32,
   // The nozzle flew from jetStart to jetEnd in this step. A radius of 0 means no jet.
@@ -49,6 +53,12 @@ struct Grid {
 }
 
 @group(0) @binding(0) var linear: sampler;
+@group(0) @binding(30) var nearest: sampler;
+
+// As textureLoad, without its bounds checks, which cost as much as the load.
+fn fetch(field: texture_3d<f32>, texel: vec3i, texelSize: vec3f) -> vec4f {
+  return textureSampleLevel(field, nearest, (vec3f(texel) + 0.5) * texelSize, 0.0);
+}
 
 fn firstTexel(cells: vec3i, slot: i32) -> vec3i {
   return vec3i(1, 1, 1 + slot * (cells.z + 2));

@@ -2,11 +2,11 @@
 
 // How the local grids lie over the global one, for interior transfer (Yabana 2022, section 4.2.2). A global
 // cell is about as large as a whole local grid, so it is overwritten only by the share that is covered.
+// The host supplies the constant `child`.
 struct Children {
   count: u32,
 }
 
-@group(0) @binding(10) var<uniform> child: Batch;
 @group(0) @binding(11) var<storage, read> childGrids: array<Grid>;
 @group(0) @binding(12) var<uniform> children: Children;
 
@@ -29,6 +29,6 @@ fn overlapOf(grid: u32, center: vec3f, width: f32) -> Overlap {
 }
 
 fn samplePoint(overlap: Overlap, index: i32) -> vec3f {
-  let place = vec3i(index, index / SAMPLES_ACROSS, index / (SAMPLES_ACROSS * SAMPLES_ACROSS)) % SAMPLES_ACROSS;
+  let place = index / vec3i(1, SAMPLES_ACROSS, SAMPLES_ACROSS * SAMPLES_ACROSS) % SAMPLES_ACROSS;
   return overlap.low + overlap.size * (vec3f(place) + 0.5) / SAMPLES_ACROSS;
 }

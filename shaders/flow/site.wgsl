@@ -1,7 +1,13 @@
 // #include common/half.wgsl
 // #include flow/layout.wgsl
 
-@group(0) @binding(1) var<uniform> batch: Batch;
+// The host supplies the constant `batch`.
+struct Step {
+  dt: f32,
+  confinement: f32,
+}
+
+@group(0) @binding(1) var<uniform> step: Step;
 @group(0) @binding(2) var<storage, read> grids: array<Grid>;
 
 // The texel that one invocation writes, ghost cells included. A ghost cell behind a wall mirrors the cell
@@ -24,6 +30,10 @@ fn siteOf(id: vec3u) -> Site {
   let high = batch.cells - vec3i(batch.highWalls);
   let cell = clamp(ownCell, low, high);
   return Site(ownCell.y <= batch.cells.y, id.z, slot, cell, first + cell, ownCell, first + ownCell);
+}
+
+fn load(field: texture_3d<f32>, texel: vec3i) -> vec4f {
+  return fetch(field, texel, batch.texelSize);
 }
 
 fn centerOf(site: Site) -> vec3f {

@@ -1,7 +1,7 @@
 // #include flow/site.wgsl
 
 // The surroundings of a local grid: boundary transfer from the global grid (Yabana 2022, section 4.2.1).
-@group(0) @binding(10) var<uniform> parent: Batch;
+// The host supplies the constant `parent`.
 @group(0) @binding(11) var parentVelocity: texture_3d<f32>;
 @group(0) @binding(12) var parentScalars: texture_3d<f32>;
 

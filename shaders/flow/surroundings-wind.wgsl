@@ -46,5 +46,5 @@ fn surroundingScalars(center: vec3f) -> vec4f {
 
 // The gusts that push the canopies push this air too, and whatever else stirs it dies away.
 fn driven(center: vec3f, velocity: vec3f) -> vec3f {
-  return windOnFaces(center, 0.0) + (velocity - windOnFaces(center, batch.dt)) * (1.0 - wind.relaxation);
+  return windOnFaces(center, 0.0) + (velocity - windOnFaces(center, step.dt)) * (1.0 - wind.relaxation);
 }

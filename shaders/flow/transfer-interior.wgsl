@@ -31,8 +31,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let center = centerOf(site);
-  var newVelocity = textureLoad(velocity, site.texel, 0);
-  var newScalars = textureLoad(scalars, site.texel, 0);
+  var newVelocity = load(velocity, site.texel);
+  var newScalars = load(scalars, site.texel);
 
   for (var grid = 0u; grid < children.count; grid++) {
     if (overlapOf(grid, center, 2.0 * batch.cellSize).share > 0.0) {

@@ -16,13 +16,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   let slot = grids[id.z].slot;
   let texel = firstTexel(batch.cells, slot) + cell;
-  let u = textureLoad(velocity, texel + X, 0).x;
-  let v = textureLoad(velocity, texel + Y, 0).y;
-  let w = textureLoad(velocity, texel + Z, 0).z;
-  let outflow = dot(vec3f(u, v, w) - textureLoad(velocity, texel, 0).xyz, vec3f(1.0));
+  let u = load(velocity, texel + X).x;
+  let v = load(velocity, texel + Y).y;
+  let w = load(velocity, texel + Z).z;
+  let outflow = dot(vec3f(u, v, w) - load(velocity, texel).xyz, vec3f(1.0));
 
   let index = pressureIndex(batch.cells, slot, cell);
-  source[index] = outflow * batch.cellSize / batch.dt;
+  source[index] = outflow * batch.cellSize / step.dt;
 
   // The last step's pressure is the first guess, unless it was another grid's.
   if (grids[id.z].fresh == 1u) {

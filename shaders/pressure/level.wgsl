@@ -1,11 +1,9 @@
 // #include flow/layout.wgsl
 // #include pressure/storage.wgsl
 
-// One level of the multigrid hierarchy.
+// One level of the multigrid hierarchy. The host supplies the constant `level`.
 struct Level {
   cells: vec3i,
-  // Which colour of the chequerboard a sweep updates.
-  parity: i32,
   // What each side adds to the diagonal of a cell beside it: 1 if open, −1 if a wall.
   lowSides: vec3f,
   overRelaxation: f32,
@@ -15,7 +13,6 @@ struct Level {
   coarserCells: vec3i,
 }
 
-@group(0) @binding(1) var<uniform> level: Level;
 @group(0) @binding(2) var<storage, read> grids: array<Grid>;
 @group(0) @binding(3) var<storage, read_write> pressure: array<f32>;
 @group(0) @binding(4) var<storage, read> source: array<f32>;
@@ -27,10 +24,10 @@ fn diagonal(cell: vec3i) -> f32 {
 }
 
 fn around(index: i32) -> f32 {
-  let step = pressureStrides(level.cells);
+  let stride = pressureStrides(level.cells);
   let alongX = pressure[index - 1] + pressure[index + 1];
-  let alongY = pressure[index - step.y] + pressure[index + step.y];
-  return alongX + alongY + pressure[index - step.z] + pressure[index + step.z];
+  let alongY = pressure[index - stride.y] + pressure[index + stride.y];
+  return alongX + alongY + pressure[index - stride.z] + pressure[index + stride.z];
 }
 
 // Relaxes one of the two cells of a pair along x: the one of the given colour.

@@ -28,6 +28,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let gradient = vec3f(rise(site, X), rise(site, Y), rise(site, Z)) / batch.cellSize;
-  let projected = textureLoad(velocity, site.texel, 0).xyz - batch.dt * gradient;
+  let projected = load(velocity, site.texel).xyz - step.dt * gradient;
   textureStore(velocityOut, site.ownTexel, withWalls(site, projected));
 }

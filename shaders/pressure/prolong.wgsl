@@ -4,8 +4,13 @@
 
 @group(0) @binding(5) var<storage, read> coarserPressure: array<f32>;
 
-fn alongRow(index: i32, step: i32, weight: f32) -> f32 {
-  return weight * coarserPressure[index] + 0.25 * coarserPressure[index + step];
+fn alongRow(index: i32, stride: i32, weight: f32) -> f32 {
+  return weight * coarserPressure[index] + 0.25 * coarserPressure[index + stride];
+}
+
+fn overPlane(index: i32, stride: vec3i, weight: vec3f) -> f32 {
+  let nearRow = alongRow(index, stride.x, weight.x);
+  return weight.y * nearRow + 0.25 * alongRow(index + stride.y, stride.x, weight.x);
 }
 
 @compute @workgroup_size(64)
@@ -17,14 +22,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   let slot = grids[id.z].slot;
   let near = pressureIndex(level.coarserCells, slot, cell >> vec3u(1));
-  let step = (2 * (cell & vec3i(1)) - 1) * pressureStrides(level.coarserCells);
+  let stride = (2 * (cell & vec3i(1)) - 1) * pressureStrides(level.coarserCells);
 
   // A coarse ghost cell reads as zero. It stands for the near cell, negated beyond an open side.
   let highSides = select(vec3f(0.0), level.highSides, cell == level.cells - 1);
   let weight = 0.75 - 0.25 * select(highSides, level.lowSides, cell == vec3i(0));
 
-  let front = weight.y * alongRow(near, step.x, weight.x) + 0.25 * alongRow(near + step.y, step.x, weight.x);
-  let far = near + step.z;
-  let back = weight.y * alongRow(far, step.x, weight.x) + 0.25 * alongRow(far + step.y, step.x, weight.x);
+  let front = overPlane(near, stride, weight);
+  let back = overPlane(near + stride.z, stride, weight);
   pressure[pressureIndex(level.cells, slot, cell)] += weight.z * front + 0.25 * back;
 }

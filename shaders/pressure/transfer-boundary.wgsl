@@ -3,7 +3,6 @@
 
 // Boundary transfer of pressure, from the global grid to the sides of the local grids.
 
-@group(0) @binding(3) var<uniform> parent: Batch;
 @group(0) @binding(4) var<storage, read> parentPressure: array<f32>;
 @group(0) @binding(5) var<storage, read_write> pressure: array<f32>;
 
@@ -11,9 +10,9 @@ fn parentPressureAt(position: vec3f) -> f32 {
   let place = clamp(position / parent.cellSize - 0.5, vec3f(0.0), vec3f(parent.cells) - 1.0);
   let share = fract(place);
   let first = pressureIndex(parent.cells, 0, vec3i(place));
-  let step = pressureStrides(parent.cells);
+  let stride = pressureStrides(parent.cells);
 
-  let rows = first + vec4i(0, step.y, step.z, step.y + step.z);
+  let rows = first + vec4i(0, stride.y, stride.z, stride.y + stride.z);
   var along: vec4f;
   for (var row = 0; row < 4; row++) {
     along[row] = mix(parentPressure[rows[row]], parentPressure[rows[row] + 1], share.x);

@@ -1,4 +1,5 @@
-// Precedes every shader of the scene. Colours are display sRGB throughout. SUN is the unit vector toward the sun.
+// Precedes every shader of the scene. Colours are display sRGB throughout. SUN is the unit vector toward the
+// sun.
 
 const vec3 HORIZON = vec3(1.0, 0.93, 0.82);
 const vec3 LOW_SKY = vec3(0.47, 0.76, 0.95);

@@ -36,7 +36,8 @@ void main() {
   float ruffled = smoothstep(-0.1, 0.35, swell.y + 0.7 * ripple.x) * 0.55 + 0.12;
   vec3 reflection = mix(land.rgb + sky * (1.0 - land.a), sky, ruffled);
 
-  vec3 color = mix(DEEP_WATER, reflection, 0.5 + 0.3 * ruffled * steepness + 0.42 / (1.0 + 14.0 * steepness * steepness));
+  vec3 color = mix(DEEP_WATER, reflection,
+                   0.5 + 0.3 * ruffled * steepness + 0.42 / (1.0 + 14.0 * steepness * steepness));
   float glitter = smoothstep(0.985, 1.0, dot(normalize(ray), SUN) + 0.04 * ripple.y);
   gl_FragColor = vec4(color + 0.7 * glitter * smoothstep(0.0, 0.2, ripple.x), 1.0);
 }

@@ -1,8 +1,9 @@
 // Lays the smoke, which was drawn at a lower resolution, over the scene.
 //
-// At the outline of a solid, some of the four texels around a pixel saw the solid and some saw past it. A headset's
-// depth buffer cannot be read, so the depth test chooses: this shader is drawn twice at a depth between the two, once
-// with the far texels where the scene is farther, and once with the near ones where it is nearer.
+// At the outline of a solid, some of the four texels around a pixel saw the solid and some saw past it. A
+// headset's depth buffer cannot be read, so the depth test chooses: this shader is drawn twice at a depth
+// between the two, once with the far texels where the scene is farther, and once with the near ones where it
+// is nearer.
 
 uniform mediump sampler2D smoke;
 uniform highp sampler2D solidDepth;
@@ -40,10 +41,12 @@ void main() {
 
   float between = 0.5 * (nearest + farthest);
   vec2 share = fract(place);
-  vec4 weights = vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) + 0.001;
+  vec4 weights =
+      vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) + 0.001;
   weights *= NEAR_SIDE ? step(between, nearness) : step(nearness, vec4(between));
 
-  mat4 texels = mat4(texelFetch(smoke, a, 0), texelFetch(smoke, b, 0), texelFetch(smoke, c, 0), texelFetch(smoke, d, 0));
+  mat4 texels = mat4(texelFetch(smoke, a, 0), texelFetch(smoke, b, 0), texelFetch(smoke, c, 0),
+                     texelFetch(smoke, d, 0));
   color = texels * weights / dot(weights, vec4(1.0));
   gl_FragDepth = 1.0 - between;
 }

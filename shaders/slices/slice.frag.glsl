@@ -14,8 +14,8 @@ flat in vec2 slab;
 
 out vec4 color;
 
-// Where in its slab a pixel samples. Neighbours differ as much as they can (the R2 sequence, folded), which trades
-// bands for a grain finer than the eye resolves.
+// Where in its slab a pixel samples. Neighbours differ as much as they can (the R2 sequence, folded), which
+// trades bands for a grain finer than the eye resolves.
 float jitter() {
   float place = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
   return abs(2.0 * place - 1.0);

@@ -27,8 +27,8 @@ vec2 occupiedSpan(int occupancy, int axis) {
   return clamp(texels + vec2(-1.5, 0.5), 0.0, float(BRICK));
 }
 
-// The most that dot(side, point) can be in a box around the origin, between two depths. Any multiple of the depth
-// can be split off and bounded apart, and the best multiple cancels one of the box's axes.
+// The most that dot(side, point) can be in a box around the origin, between two depths. Any multiple of the
+// depth can be split off and bounded apart, and the best multiple cancels one of the box's axes.
 float reach(vec3 side, vec3 halfSize, vec2 depths) {
   vec3 forward = headAxes[2];
   float bound = dot(halfSize, abs(side));

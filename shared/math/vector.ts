@@ -10,8 +10,24 @@ export interface Quat extends Vec3 {
   w: number;
 }
 
+/**
+ * V8 gives every `{ x, y, z }` literal one layout. Once any library puts something other than numbers in one,
+ * arithmetic on all of them allocates and runs five times slower. A class has a layout of its own.
+ */
+class Vector implements Vec3 {
+  declare x: number;
+  declare y: number;
+  declare z: number;
+
+  constructor(x: number, y: number, z: number) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
+}
+
 export function vec3(x = 0, y = 0, z = 0): Vec3 {
-  return { x, y, z };
+  return new Vector(x, y, z);
 }
 
 export function set(out: Vec3, x: number, y: number, z: number): Vec3 {

@@ -1,6 +1,6 @@
 import { type SchemaType, schema, t } from '@colyseus/schema';
 
-// Keys are reversed for the reason given in `read-log.ts`.
+// Keys are reversed for the reason given at `Vector` in math/vector.ts.
 const VectorState = schema({ z: t.float64(), y: t.float64(), x: t.float64() }, 'Vector');
 
 export const WindState = schema({ mean: VectorState, shear: t.float64(), gustiness: t.float64() }, 'Wind');

@@ -9,8 +9,7 @@ export const MAX_WIND_SPEED = 40;
 /** Metres from the audience, in each component. */
 export const MAX_ORIGIN_DISTANCE = 10_000;
 
-// Keys are reversed on purpose. V8 gives every `{ x, y, z }` literal one layout, and once one of them
-// holds anything but numbers, all vector arithmetic in the process allocates and runs five times slower.
+// Keys are reversed, so that this object does not share a layout with vectors. See `Vector` in math/vector.ts.
 const vector = (part: z.ZodNumber) => z.strictObject({ z: part, y: part, x: part });
 const within = (limit: number) => z.number().min(-limit).max(limit);
 const positive = z.number().positive();

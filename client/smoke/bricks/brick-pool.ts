@@ -102,7 +102,18 @@ export class BrickPool {
     const slot = this.#free.pop();
     if (slot === undefined) return undefined;
 
-    const brick = { x, y, z, slot, trail, emittedAt, steppedAt: undefined, lively: true, emptySteps: 0, puffs: [] };
+    const brick = {
+      x,
+      y,
+      z,
+      slot,
+      trail,
+      emittedAt,
+      steppedAt: undefined,
+      lively: true,
+      emptySteps: 0,
+      puffs: [],
+    };
     this.table.set(brickKey(x, y, z), slot);
     this.#slots[slot] = brick;
     return brick;

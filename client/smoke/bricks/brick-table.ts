@@ -18,6 +18,10 @@ export class BrickTable {
     this.entries = new Int32Array(2 * size).fill(NO_BRICK);
   }
 
+  get size(): number {
+    return this.#mask + 1;
+  }
+
   get(key: number): number {
     return this.entries[2 * this.#placeOf(key) + 1];
   }
@@ -51,7 +55,8 @@ export class BrickTable {
   #placeOf(key: number): number {
     const { entries } = this;
     let place = this.#homeOf(key);
-    while (entries[2 * place] !== key && entries[2 * place + 1] !== NO_BRICK) place = (place + 1) & this.#mask;
+    while (entries[2 * place] !== key && entries[2 * place + 1] !== NO_BRICK)
+      place = (place + 1) & this.#mask;
     return place;
   }
 }

@@ -15,7 +15,8 @@ export function forBricksTouched(
   for (let z = first(center.z); z <= last(center.z); z++) {
     for (let y = first(center.y); y <= last(center.y); y++) {
       for (let x = first(center.x); x <= last(center.x); x++) {
-        if (gap(center.x, x) ** 2 + gap(center.y, y) ** 2 + gap(center.z, z) ** 2 < radius ** 2) visit(x, y, z);
+        if (gap(center.x, x) ** 2 + gap(center.y, y) ** 2 + gap(center.z, z) ** 2 < radius ** 2)
+          visit(x, y, z);
       }
     }
   }

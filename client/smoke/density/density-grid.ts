@@ -1,16 +1,18 @@
-import { vec3 } from '../../../shared/math/vector.ts';
+import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { BrickPool } from '../bricks/brick-pool.ts';
 import { adjustedLifetime } from '../bricks/lifetime.ts';
 import { BRICK, PADDED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, rowsFor } from '../bricks/pages.ts';
 import { type Schedule, schedule } from '../bricks/schedule.ts';
 import { type Fading, fadingFor } from '../fading.ts';
+import { batchLiteral } from '../flow/batch-settings.ts';
 import type { Flow } from '../flow/flow.ts';
 import type { Commands, Work } from '../gpu/commands.ts';
-import type { Gpu } from '../gpu/gpu.ts';
+import type { Gpu, Kernels } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
-import { Records } from '../gpu/records.ts';
+import { Records, structLiteral } from '../gpu/records.ts';
+import type { Constants } from '../gpu/shaders.ts';
 import { LIGHT, THINNEST, lightTaps, thickestFor } from '../lighting.ts';
-import { Eddies } from './eddies.ts';
+import { Eddies, octavesLiteral } from './eddies.ts';
 import { Jobs } from './jobs.ts';
 
 export interface DensitySettings extends SmokeFormat {
@@ -43,19 +45,22 @@ export class DensityGrid {
   readonly #settings: DensitySettings;
   readonly #jobs: Jobs;
   readonly #eddies: Eddies;
-  readonly #transport: Records;
+  readonly #flow: Flow;
+  readonly #kernel: Kernels;
+  readonly #fade: Records;
   readonly #bindings: Bindings;
   #lifetime: number;
   #steps = 0;
 
-  constructor(gpu: Gpu, settings: DensitySettings) {
+  constructor(gpu: Gpu, flow: Flow, settings: DensitySettings) {
     const { bricks, cellSize } = settings;
     this.#gpu = gpu;
+    this.#flow = flow;
     this.#settings = settings;
     this.#lifetime = settings.lifetime;
     this.pool = new BrickPool(bricks, cellSize);
     this.#jobs = new Jobs(gpu, this.pool, cellSize);
-    this.#eddies = new Eddies(gpu, cellSize, settings.eddies);
+    this.#eddies = new Eddies(gpu);
 
     // Each of a step's two pages starts a row.
     const rows = rowsFor(bricks) + 1;
@@ -65,25 +70,23 @@ export class DensityGrid {
 
     const size = vec3(SHELF * PADDED, SHELF * PADDED, Math.ceil(bricks / SHELF ** 2) * PADDED);
     const padded = gpu.volume('padded bricks', size);
-    this.#transport = new Records(gpu, 'density/transport.wgsl', 'Transport');
-    this.#transport.set(0, {
-      texelSize: vec3(1 / size.x, 1 / size.y, 1 / size.z),
-      cellSize,
-      diffusivity: settings.diffusivity,
-      correction: Number(settings.advection === 'maccormack'),
+    this.#fade = new Records(gpu, 'density/transport.wgsl', 'Fading');
+    this.#kernel = gpu.kernels({
+      ...constantsFor(settings, size),
+      TABLE_SIZE: this.pool.table.size,
+      globalBatch: batchLiteral(flow.global.shape),
+      localBatch: batchLiteral(flow.local.shape),
     });
 
     const taps = lightTaps(cellSize).map((tap) => ({ ...tap }));
-    const lighting = { ...LIGHT, thinnest: THINNEST, thickest: thickestFor(cellSize) };
     this.#bindings = {
-      linear: gpu.linear,
+      ...gpu.samplers,
       cells: this.cells,
       texels: this.texels,
       occupancy: this.occupancy,
       padded,
       paddedOut: padded,
       lit: gpu.buffer('lit cells', bricks * BRICK ** 3 * 4),
-      lighting: new Records(gpu, 'density/light.wgsl', 'Lighting').write(lighting),
       taps: new Records(gpu, 'density/light.wgsl', 'LightTap', taps.length).write(...taps),
     };
   }
@@ -93,26 +96,35 @@ export class DensityGrid {
   }
 
   /** Carries the smoke on, adds the puffs that the pool was given, and packs the bricks that changed. */
-  step(commands: Commands, flow: Flow, time: number, dt: number): Schedule {
+  step(commands: Commands, time: number, dt: number): Schedule {
     const { cellSize, period, lifetime } = this.#settings;
     const { pool } = this;
-    const turn = { time, step: this.#steps++, period, brickSize: BRICK * cellSize, localBoxes: flow.localBoxes };
+    const flow = this.#flow;
+    const turn = {
+      time,
+      step: this.#steps++,
+      period,
+      brickSize: BRICK * cellSize,
+      localBoxes: flow.localBoxes,
+    };
     const plan = schedule(pool, turn);
     const emitting = plan.tasks.filter(({ brick }) => brick.puffs.length > 0).length;
     this.#lifetime = adjustedLifetime(this.#lifetime, lifetime, pool.size / pool.capacity, dt);
 
     const bindings = {
       ...this.#bindings,
-      ...flow.bindings(),
-      ...this.#eddies.bindings(flow.globalBox.low, time),
+      globalVelocity: flow.global.velocity.current,
+      localVelocity: flow.local.velocity.current,
+      localGrids: flow.local.grids.buffer,
+      ...this.#eddies.bindings(commands, flow.globalBox.low, time),
       ...this.#jobs.write(plan.tasks, flow.globalBox.low, time, dt),
-      transport: this.#transport.write({ ...this.fading }),
+      fade: this.#fade.write({ ...this.fading }),
     };
     this.#gpu.device.queue.writeBuffer(this.occupancy, 0, new Uint32Array(plan.rows * ROW_BRICKS));
 
     const all = overBricks(plan.tasks.length);
     const run = (pass: string, work: Work, bytesPerCell: number): void => {
-      commands.run(this.#gpu.kernel(`density/${pass}.wgsl`), bindings, work, bytesPerCell);
+      commands.run(this.#kernel(`density/${pass}.wgsl`), bindings, work, bytesPerCell);
     };
     run('clear', overBricks(plan.newBricks), 8);
     run('pad', overBricks(plan.newBricks), 16 * PADDING);
@@ -127,4 +139,18 @@ export class DensityGrid {
 
 function overBricks(count: number): Work {
   return { groups: [count, 1, 1], cells: count * BRICK ** 3 };
+}
+
+function constantsFor(
+  { cellSize, diffusivity, advection, eddies }: DensitySettings,
+  padded: Vec3,
+): Constants {
+  const texelSize = vec3(1 / padded.x, 1 / padded.y, 1 / padded.z);
+  const transport = { texelSize, cellSize, diffusivity, correction: Number(advection === 'maccormack') };
+  const lighting = { ...LIGHT, thinnest: THINNEST, thickest: thickestFor(cellSize) };
+  return {
+    transport: structLiteral('density/transport.wgsl', 'Transport', transport),
+    lighting: structLiteral('density/light.wgsl', 'Lighting', lighting),
+    octaves: octavesLiteral(cellSize, eddies),
+  };
 }

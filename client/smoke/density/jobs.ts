@@ -63,6 +63,10 @@ export class Jobs {
     });
 
     this.#gpu.device.queue.writeBuffer(this.#table, 0, this.#pool.table.entries);
-    return { jobs: this.#jobs.upload(tasks.length), puffs: this.#puffs.upload(puffCount), table: this.#table };
+    return {
+      jobs: this.#jobs.upload(tasks.length),
+      puffs: this.#puffs.upload(puffCount),
+      table: this.#table,
+    };
   }
 }

@@ -4,8 +4,6 @@ export interface Air {
   readonly buoyancy: number;
   /** Downward acceleration for each unit of smoke density, in m/s². */
   readonly smokeWeight: number;
-  /** ε of vorticity confinement, per second. */
-  readonly confinement: number;
   /** ν, in m²/s. */
   readonly viscosity: number;
   /** a, in m²/s. */
@@ -22,7 +20,6 @@ export interface Air {
 export const FESTIVAL_AIR: Air = {
   buoyancy: 9.81 / 300,
   smokeWeight: 0.04,
-  confinement: 0,
   viscosity: 0.002,
   heatDiffusivity: 0.003,
   cooling: 0.9,

@@ -1,11 +1,12 @@
-import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
+import type { Vec3 } from '../../../shared/math/vector.ts';
 import { type Commands, overCells } from '../gpu/commands.ts';
-import type { Gpu } from '../gpu/gpu.ts';
+import type { Gpu, Kernels } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
-import type { Air } from './air.ts';
+import type { Constants } from '../gpu/shaders.ts';
+import { type BatchSettings, batchLiteral, textureSize } from './batch-settings.ts';
 import { Field } from './field.ts';
-import { type GridShape, NO_WALLS, withGhosts } from './grid-shape.ts';
+import { withGhosts } from './grid-shape.ts';
 import { Multigrid } from './multigrid.ts';
 import type { Stirring } from './stirring.ts';
 
@@ -28,60 +29,64 @@ const MOST_CONFINEMENT_PER_STEP = 0.7;
 
 /** Equal staggered grids that go through the passes of Yabana 2022, section 4.1, in the same dispatches. */
 export class GridBatch {
-  readonly shape: GridShape;
+  readonly shape: BatchSettings;
   readonly velocity: Field;
   readonly scalars: Field;
   readonly multigrid: Multigrid;
-  readonly uniforms: Records;
   readonly grids: Records;
+  /** Grids in this step. */
   count = 0;
 
   readonly #gpu: Gpu;
-  readonly #air: Air;
+  readonly #kernel: Kernels;
+  readonly #step: Records;
   readonly #surroundings: Surroundings;
 
-  constructor(gpu: Gpu, shape: GridShape, capacity: number, air: Air, surroundings: Surroundings) {
+  /** `related` describes other batches that this one's passes read. */
+  constructor(gpu: Gpu, settings: BatchSettings, surroundings: Surroundings, related: Constants = {}) {
     this.#gpu = gpu;
-    this.#air = air;
+    this.#kernel = gpu.kernels({ batch: batchLiteral(settings), ...related });
+    this.#step = new Records(gpu, 'flow/site.wgsl', 'Step');
     this.#surroundings = surroundings;
-    this.shape = shape;
 
-    const size = withGhosts(shape.cells);
-    size.z *= capacity;
-    this.velocity = new Field(gpu, 'velocity', size);
-    this.scalars = new Field(gpu, 'scalars', size);
-    this.multigrid = new Multigrid(gpu, shape, capacity);
-    this.grids = new Records(gpu, 'flow/layout.wgsl', 'Grid', capacity);
-    this.uniforms = new Records(gpu, 'flow/layout.wgsl', 'Batch');
-
-    const { low, high, noSlip, lid } = shape.walls ?? NO_WALLS;
-    const { diffusionSweeps: _, ...coefficients } = air;
-    this.uniforms.write({
-      ...coefficients,
-      cells: shape.cells,
-      cellSize: shape.cellSize,
-      texelSize: vec3(1 / size.x, 1 / size.y, 1 / size.z),
-      lowWalls: low,
-      highWalls: high,
-      noSlip,
-      lid,
-    });
+    this.shape = settings;
+    this.velocity = new Field(gpu, 'velocity', textureSize(settings));
+    this.scalars = new Field(gpu, 'scalars', textureSize(settings));
+    this.multigrid = new Multigrid(gpu, settings, settings.count);
+    this.grids = new Records(gpu, 'flow/layout.wgsl', 'Grid', settings.count);
   }
 
   /** Begins a step. The last step's commands must have been submitted. */
   place(placements: readonly Placement[], dt: number): void {
     this.count = placements.length;
-    this.uniforms.write({ dt, confinement: Math.min(this.#air.confinement, MOST_CONFINEMENT_PER_STEP / dt) });
+    this.#step.write({
+      dt,
+      confinement: Math.min(this.shape.confinement ?? 0, MOST_CONFINEMENT_PER_STEP / dt),
+    });
     this.grids.write(
       ...placements.map(({ slot, origin, shift, fresh, jet, canopy }) => {
-        return { slot, origin, shift, fresh: Number(fresh), jetRadius: 0, canopyRadius: 0, ...jet, ...canopy };
+        return {
+          slot,
+          origin,
+          shift,
+          fresh: Number(fresh),
+          jetRadius: 0,
+          canopyRadius: 0,
+          ...jet,
+          ...canopy,
+        };
       }),
     );
   }
 
   /** Everything but pressure: the result is u*** of eq. 4.12. */
   predict(commands: Commands): void {
-    this.transform(commands, ['flow/advect.wgsl', this.#surroundings.shader], this.#surroundings.bindings(), 32);
+    this.transform(
+      commands,
+      ['flow/advect.wgsl', this.#surroundings.shader],
+      this.#surroundings.bindings(),
+      32,
+    );
     this.#addForces(commands);
     this.#diffuse(commands);
   }
@@ -100,17 +105,23 @@ export class GridBatch {
   }
 
   /** Runs a pass over `cells` of each grid, with the batch's own resources bound. */
-  run(commands: Commands, shader: string | string[], more: Bindings, cells: Vec3, bytesPerCell: number): void {
+  run(
+    commands: Commands,
+    shader: string | string[],
+    more: Bindings,
+    cells: Vec3,
+    bytesPerCell: number,
+  ): void {
     const bindings = {
-      linear: this.#gpu.linear,
-      batch: this.uniforms.buffer,
+      ...this.#gpu.samplers,
+      step: this.#step.buffer,
       grids: this.grids.buffer,
       velocity: this.velocity.current,
       pressure: this.multigrid.pressure,
       source: this.multigrid.source,
       ...more,
     };
-    commands.run(this.#gpu.kernel(...[shader].flat()), bindings, overCells(cells, this.count), bytesPerCell);
+    commands.run(this.#kernel(...[shader].flat()), bindings, overCells(cells, this.count), bytesPerCell);
   }
 
   /** Runs a pass that rewrites both velocity and scalars. */
@@ -126,7 +137,7 @@ export class GridBatch {
   }
 
   #addForces(commands: Commands): void {
-    const confined = this.#air.confinement > 0;
+    const confined = Boolean(this.shape.confinement);
     const [vorticity, confinement] = [this.velocity.spare(), this.scalars.spare()];
     if (confined) {
       const cells = withGhosts(this.shape.cells);
@@ -140,7 +151,7 @@ export class GridBatch {
 
   #diffuse(commands: Commands): void {
     const given = { velocity: this.velocity.current, scalars: this.scalars.current };
-    for (let sweep = 0; sweep < this.#air.diffusionSweeps; sweep++) {
+    for (let sweep = 0; sweep < this.shape.air.diffusionSweeps; sweep++) {
       const guess = { velocityGuess: this.velocity.current, scalarsGuess: this.scalars.current };
       this.transform(commands, 'flow/diffuse.wgsl', { ...given, ...guess }, sweep === 0 ? 32 : 48);
     }

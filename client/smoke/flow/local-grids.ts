@@ -12,7 +12,7 @@ export interface LocalSettings extends GridShape {
   /** ε, per second. */
   readonly confinement: number;
   /** The canopy is an obstacle. The grid must then be tall enough to hold it as well as the payload. */
-  readonly canopy: boolean;
+  readonly canopies: boolean;
 }
 
 /** Seconds. A grid trails its payload a little, because the smoke is behind it. */
@@ -53,7 +53,7 @@ export class LocalGrids {
         slot: held.slot,
         origin: subtract(vec3(), held.grid.box.low, anchor),
         jet: jetOf(stride, anchor, this.#settings.cellSize),
-        canopy: this.#settings.canopy ? canopyOf(stride, anchor) : undefined,
+        canopy: this.#settings.canopies ? canopyOf(stride, anchor) : undefined,
       };
     });
   }
@@ -67,9 +67,9 @@ export class LocalGrids {
   }
 
   #centerFor({ from, to, seconds }: Stride): Vec3 {
-    const { cells, cellSize, canopy } = this.#settings;
+    const { cells, cellSize, canopies } = this.#settings;
     const center = lerp(vec3(), to.payload, from.payload, LAG / seconds);
-    if (canopy) {
+    if (canopies) {
       lerp(center, center, to.canopy, 0.5);
       center.y += WAKE_ROOM;
     }

@@ -1,29 +1,28 @@
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { type Commands, overCells } from '../gpu/commands.ts';
-import type { Gpu } from '../gpu/gpu.ts';
-import { Records } from '../gpu/records.ts';
+import type { Gpu, Kernels } from '../gpu/gpu.ts';
+import { Records, structLiteral } from '../gpu/records.ts';
 import { type GridShape, NO_WALLS, cellCount, withGhosts } from './grid-shape.ts';
 
 interface Level {
   readonly cells: Vec3;
   readonly pressure: GPUBuffer;
   readonly source: GPUBuffer;
-  /** The level's uniforms for each colour of the chequerboard. */
-  readonly colors: readonly GPUBuffer[];
+  readonly kernel: Kernels;
 }
 
 const SWEEPS_EACH_WAY = 2;
 
-/** Slight over-relaxation damps the short waves faster (Yavneh 1996). */
+/** Slight over-relaxation damps the short waves faster. */
 const SMOOTHING_RELAXATION = 1.18;
 
 /** Solves the pressure equation of every grid in a batch by V-cycles of red-black SOR. */
 export class Multigrid {
-  readonly #gpu: Gpu;
+  readonly #colors: readonly GPUBuffer[];
   readonly #levels: readonly Level[];
 
   constructor(gpu: Gpu, shape: GridShape, capacity: number) {
-    this.#gpu = gpu;
+    this.#colors = [0, 1].map((parity) => new Records(gpu, 'pressure/relax.wgsl', 'Color').write({ parity }));
     const sizes = levelSizes(shape.cells);
     this.#levels = sizes.map((cells, depth) => createLevel(gpu, shape, capacity, cells, sizes[depth + 1]));
   }
@@ -38,29 +37,33 @@ export class Multigrid {
   }
 
   cycle(commands: Commands, grids: GPUBuffer, count: number, depth = 0): void {
-    const gpu = this.#gpu;
     const level = this.#levels[depth];
     const coarser = this.#levels.at(depth + 1);
-    const bindings = { grids, level: level.colors[0], pressure: level.pressure, source: level.source };
+    const bindings = { grids, pressure: level.pressure, source: level.source };
 
     if (!coarser) {
       const work = { groups: [1, 1, count], cells: cellCount(level.cells) * count } as const;
-      commands.run(gpu.kernel('pressure/solve-coarsest.wgsl'), bindings, work, 12);
+      commands.run(level.kernel('pressure/solve-coarsest.wgsl'), bindings, work, 12);
       return;
     }
 
     const pairs = overCells({ ...level.cells, x: level.cells.x / 2 }, count);
     const smooth = (): void => {
       for (let half = 0; half < 2 * SWEEPS_EACH_WAY; half++) {
-        commands.run(gpu.kernel('pressure/relax.wgsl'), { ...bindings, level: level.colors[half % 2] }, pairs, 24);
+        commands.run(
+          level.kernel('pressure/relax.wgsl'),
+          { ...bindings, color: this.#colors[half % 2] },
+          pairs,
+          24,
+        );
       }
     };
 
     const both = { ...bindings, coarserPressure: coarser.pressure, coarserSource: coarser.source };
     smooth();
-    commands.run(gpu.kernel('pressure/restrict.wgsl'), both, overCells(coarser.cells, count), 72);
+    commands.run(level.kernel('pressure/restrict.wgsl'), both, overCells(coarser.cells, count), 72);
     this.cycle(commands, grids, count, depth + 1);
-    commands.run(gpu.kernel('pressure/prolong.wgsl'), both, overCells(level.cells, count), 8.5);
+    commands.run(level.kernel('pressure/prolong.wgsl'), both, overCells(level.cells, count), 8.5);
     smooth();
   }
 }
@@ -79,18 +82,16 @@ function createLevel(gpu: Gpu, shape: GridShape, capacity: number, cells: Vec3, 
 
   // The coarsest level is solved, not smoothed, so it takes the factor that is best for SOR alone.
   const solvingRelaxation = 2 / (1 + Math.sin(Math.PI / (widest + 1)));
-  const colors = [0, 1].map((parity) =>
-    new Records(gpu, 'pressure/level.wgsl', 'Level').write({
-      cells,
-      parity,
-      lowSides: diagonalShare(low),
-      highSides: diagonalShare(high),
-      overRelaxation: coarser ? SMOOTHING_RELAXATION : solvingRelaxation,
-      sweeps: widest + 1,
-      coarserCells: coarser ?? cells,
-    }),
-  );
-  return { cells, colors, pressure: gpu.buffer('pressure', bytes), source: gpu.buffer('source', bytes) };
+  const level = structLiteral('pressure/level.wgsl', 'Level', {
+    cells,
+    lowSides: diagonalShare(low),
+    highSides: diagonalShare(high),
+    overRelaxation: coarser ? SMOOTHING_RELAXATION : solvingRelaxation,
+    sweeps: widest + 1,
+    coarserCells: coarser ?? cells,
+  });
+  const kernel = gpu.kernels({ level });
+  return { cells, kernel, pressure: gpu.buffer('pressure', bytes), source: gpu.buffer('source', bytes) };
 }
 
 function diagonalShare(walls: Vec3): Vec3 {

@@ -6,7 +6,8 @@ import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
 import type { Air } from './air.ts';
-import { type Flow, combinedFlowBindings } from './flow.ts';
+import { batchLiteral } from './batch-settings.ts';
+import type { Flow } from './flow.ts';
 import { GridBatch } from './grid-batch.ts';
 import { type GridShape, withGhosts } from './grid-shape.ts';
 import { type LocalSettings, LocalGrids } from './local-grids.ts';
@@ -53,8 +54,10 @@ export class OverlappingGrids implements Flow {
     this.#children = new Records(gpu, 'flow/overlap.wgsl', 'Children');
 
     const parent = { shader: 'flow/surroundings-parent.wgsl', bindings: () => this.parentBindings() };
-    this.global = new GridBatch(gpu, global, 1, air, this.#wind);
-    this.local = new GridBatch(gpu, local, local.count, { ...air, confinement: local.confinement }, parent);
+    const globalBatch = { ...global, air, count: 1 };
+    const localBatch = { ...local, air, jets: true };
+    this.global = new GridBatch(gpu, globalBatch, this.#wind, { child: batchLiteral(localBatch) });
+    this.local = new GridBatch(gpu, localBatch, parent, { parent: batchLiteral(globalBatch) });
   }
 
   get globalBox(): Box {
@@ -63,10 +66,6 @@ export class OverlappingGrids implements Flow {
 
   get localBoxes(): readonly Box[] {
     return this.#localGrids.boxes;
-  }
-
-  bindings(): Bindings {
-    return combinedFlowBindings(this.global, this.local);
   }
 
   /** The paper's flow chart, fig. 4.4. Boundary transfer of velocity is part of the local grids' advection. */
@@ -93,9 +92,8 @@ export class OverlappingGrids implements Flow {
   }
 
   protected parentBindings(): Bindings {
-    const { uniforms, velocity, scalars, multigrid } = this.global;
+    const { velocity, scalars, multigrid } = this.global;
     return {
-      parent: uniforms.buffer,
       parentVelocity: velocity.current,
       parentScalars: scalars.current,
       parentPressure: multigrid.pressure,
@@ -112,13 +110,18 @@ export class OverlappingGrids implements Flow {
   }
 
   protected transferInteriorPressure(commands: Commands): void {
-    this.global.run(commands, 'pressure/transfer-interior.wgsl', this.#childBindings(), this.global.shape.cells, 1);
+    this.global.run(
+      commands,
+      'pressure/transfer-interior.wgsl',
+      this.#childBindings(),
+      this.global.shape.cells,
+      1,
+    );
   }
 
   #childBindings(): Bindings {
-    const { uniforms, grids, velocity, scalars, multigrid, count } = this.local;
+    const { grids, velocity, scalars, multigrid, count } = this.local;
     return {
-      child: uniforms.buffer,
       childGrids: grids.buffer,
       children: this.#children.write({ count }),
       childVelocity: velocity.current,
@@ -132,7 +135,9 @@ export class OverlappingGrids implements Flow {
     this.#globalLag += dt;
     if (this.#steps++ % this.#settings.period !== 0) return false;
 
-    const move = this.#globalGrid.moveTo(subtract(vec3(), this.#settings.center, driftAt(vec3(), wind, time)));
+    const move = this.#globalGrid.moveTo(
+      subtract(vec3(), this.#settings.center, driftAt(vec3(), wind, time)),
+    );
     this.#wind.update(wind, this.globalBox.low, time, 1 - Math.exp(-this.#globalLag / RELAXATION_TIME));
     this.global.place([{ ...move, slot: 0, origin: vec3() }], this.#globalLag);
     this.#globalLag = 0;

@@ -32,10 +32,10 @@ export interface Stride {
 }
 
 /** The jet as it is once it has widened to the grid's scale: metres, metres a second, kelvins, extinction per metre. */
-const JET = { radius: 0.45, speed: 5, temperature: 45, smoke: 8 };
+const JET = { radius: 0.45, speed: 3.5, temperature: 35, smoke: 8 };
 
 /** A smoke composition burns unevenly: metres a second, and changes a second. */
-const SPUTTER = { speed: 3.5, rate: 6 };
+const SPUTTER = { speed: 2.2, rate: 7 };
 
 /** Share of the canister's own velocity that the air in its wake takes on. */
 const WAKE_SHARE = 0.35;
@@ -49,7 +49,11 @@ export function strideOf(dragon: DragonView, wind: Wind, time: number, dt: numbe
   return from && to && { dragon, from, to, time, seconds };
 }
 
-export function jetOf({ dragon, from, to, time, seconds }: Stride, anchor: Vec3, cellSize: number): Stirring['jet'] {
+export function jetOf(
+  { dragon, from, to, time, seconds }: Stride,
+  anchor: Vec3,
+  cellSize: number,
+): Stirring['jet'] {
   const jetVelocity = wander(vec3(), dragon.id, (time - dragon.burstAt) * SPUTTER.rate);
   scale(jetVelocity, jetVelocity, SPUTTER.speed);
   addScaled(jetVelocity, jetVelocity, to.nozzle, JET.speed);

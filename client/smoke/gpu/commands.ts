@@ -9,7 +9,7 @@ export interface Work {
 
 export interface Dispatch {
   readonly kernel: Kernel;
-  readonly group: GPUBindGroup;
+  readonly bindings: Bindings;
   readonly work: Work;
   /** Memory traffic, counting each byte that the pass reads or writes once. */
   readonly bytes: number;
@@ -28,17 +28,22 @@ export class Commands {
   readonly dispatches: Dispatch[] = [];
 
   run(kernel: Kernel, bindings: Bindings, work: Work, bytesPerCell: number): void {
-    if (work.cells === 0) return;
-    this.dispatches.push({ kernel, group: kernel.bind(bindings), work, bytes: work.cells * bytesPerCell });
+    this.dispatches.push({ kernel, bindings, work, bytes: work.cells * bytesPerCell });
   }
+}
+
+/** Resolves once these can be submitted. Undefined if they can be now. */
+export function compiling(dispatches: readonly Dispatch[]): Promise<unknown> | undefined {
+  if (dispatches.every(({ kernel }) => kernel.isCompiled)) return undefined;
+  return Promise.all(dispatches.map(({ kernel }) => kernel.compiled));
 }
 
 export function submit(device: GPUDevice, dispatches: readonly Dispatch[]): void {
   const encoder = device.createCommandEncoder();
   const pass = encoder.beginComputePass();
-  for (const { kernel, group, work } of dispatches) {
-    pass.setPipeline(kernel.pipeline);
-    pass.setBindGroup(0, group);
+  for (const { kernel, bindings, work } of dispatches) {
+    if (work.cells === 0) continue;
+    kernel.bind(pass, bindings);
     pass.dispatchWorkgroups(...work.groups);
   }
   pass.end();

@@ -1,19 +1,24 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
 import { Kernel } from './kernel.ts';
+import type { Constants } from './shaders.ts';
 
 const TEXEL_BYTES = { rgba16float: 8, rgba8snorm: 4 } as const;
 
-const kernelsByDevice = new WeakMap<GPUDevice, Map<string, Kernel>>();
+/** Gives the pass in the first of these shader files. The others supply functions that it calls. */
+export type Kernels = (...paths: string[]) => Kernel;
+
+const kernelsByDevice = new WeakMap<GPUDevice, Map<string, Map<string, Kernel>>>();
 
 /** One solver's share of a device. It owns what it creates, and can count and release all of it. */
 export class Gpu {
   readonly device: GPUDevice;
-  readonly linear: GPUSampler;
+  readonly samplers: { readonly linear: GPUSampler; readonly nearest: GPUSampler };
   readonly #owned = new Map<GPUBuffer | GPUTexture, number>();
 
   constructor(device: GPUDevice) {
     this.device = device;
-    this.linear = device.createSampler({ minFilter: 'linear', magFilter: 'linear' });
+    const linear = device.createSampler({ minFilter: 'linear', magFilter: 'linear' });
+    this.samplers = { linear, nearest: device.createSampler() };
   }
 
   get bytes(): number {
@@ -42,13 +47,18 @@ export class Gpu {
     return texture;
   }
 
-  /** The pass in the first of these shader files. It is compiled once for each device. */
-  kernel(...paths: string[]): Kernel {
-    const kernels = kernelsByDevice.get(this.device) ?? new Map<string, Kernel>();
-    const key = paths.join(' ');
-    const kernel = kernels.get(key) ?? new Kernel(this.device, paths);
-    kernelsByDevice.set(this.device, kernels.set(key, kernel));
-    return kernel;
+  /** Passes with these constants compiled in. Each is compiled once for a device, when first asked for. */
+  kernels(constants: Constants): Kernels {
+    const byConstants = kernelsByDevice.get(this.device) ?? new Map<string, Map<string, Kernel>>();
+    const key = JSON.stringify(constants);
+    const kernels = byConstants.get(key) ?? new Map<string, Kernel>();
+    kernelsByDevice.set(this.device, byConstants.set(key, kernels));
+
+    return (...paths) => {
+      const name = paths.join(' ');
+      if (!kernels.has(name)) kernels.set(name, new Kernel(this.device, paths, constants));
+      return kernels.get(name)!;
+    };
   }
 
   release(resource: GPUBuffer | GPUTexture): void {

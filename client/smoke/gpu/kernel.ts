@@ -1,5 +1,4 @@
-import { makeShaderDataDefinitions } from 'webgpu-utils';
-import { assembleShader } from './shaders.ts';
+import { type Constants, assembleShader, reflectShader } from './shaders.ts';
 
 export type Resource = GPUBuffer | GPUTexture | GPUSampler;
 
@@ -12,29 +11,36 @@ interface GroupCache {
   group?: GPUBindGroup;
 }
 
-/** A compiled compute pass. */
+/** A compute pass. It compiles in the background, since the GPU process also draws the page's frames. */
 export class Kernel {
   readonly name: string;
-  readonly pipeline: GPUComputePipeline;
+  readonly compiled: Promise<void>;
   readonly #device: GPUDevice;
   readonly #slots: readonly { name: string; binding: number }[];
   readonly #groups: GroupCache = { next: new WeakMap() };
+  #pipeline: GPUComputePipeline | undefined;
 
-  constructor(device: GPUDevice, paths: string[]) {
-    const code = assembleShader(...paths);
+  constructor(device: GPUDevice, paths: readonly string[], constants: Constants) {
     this.name = paths[0].replace('.wgsl', '');
     this.#device = device;
-    this.pipeline = device.createComputePipeline({
-      label: this.name,
-      layout: 'auto',
-      compute: { module: device.createShaderModule({ label: this.name, code }) },
-    });
 
-    const { resources } = makeShaderDataDefinitions(code).entryPoints.main;
+    const module = device.createShaderModule({ label: this.name, code: assembleShader(paths, constants) });
+    this.compiled = device
+      .createComputePipelineAsync({ label: this.name, layout: 'auto', compute: { module } })
+      .then((pipeline) => void (this.#pipeline = pipeline));
+
+    const { resources } = reflectShader(paths).entryPoints.main;
     this.#slots = resources.map(({ name, entry }) => ({ name, binding: entry.binding }));
   }
 
-  bind(bindings: Bindings): GPUBindGroup {
+  get isCompiled(): boolean {
+    return this.#pipeline !== undefined;
+  }
+
+  bind(pass: GPUComputePassEncoder, bindings: Bindings): void {
+    const pipeline = this.#pipeline;
+    if (!pipeline) throw new Error(`The pass ${this.name} has not compiled yet.`);
+
     let cache = this.#groups;
     for (const { name } of this.#slots) {
       const resource = bindings[name];
@@ -45,10 +51,11 @@ export class Kernel {
 
     cache.group ??= this.#device.createBindGroup({
       label: this.name,
-      layout: this.pipeline.getBindGroupLayout(0),
+      layout: pipeline.getBindGroupLayout(0),
       entries: this.#slots.map(({ name, binding }) => ({ binding, resource: viewOf(bindings[name]) })),
     });
-    return cache.group;
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, cache.group);
   }
 }
 

@@ -41,6 +41,10 @@ export class Readback {
     const idle = this.#idle.shift();
     if (idle && idle.size >= bytes) return idle;
     if (idle) this.#gpu.release(idle);
-    return this.#gpu.buffer('staging', 256 * Math.ceil((bytes * HEADROOM + 1) / 256), GPUBufferUsage.MAP_READ);
+    return this.#gpu.buffer(
+      'staging',
+      256 * Math.ceil((bytes * HEADROOM + 1) / 256),
+      GPUBufferUsage.MAP_READ,
+    );
   }
 }

@@ -1,27 +1,32 @@
-import { type IntrinsicDefinition, makeShaderDataDefinitions } from 'webgpu-utils';
+import type { IntrinsicDefinition } from 'webgpu-utils';
 import type { Vec3 } from '../../../shared/math/vector.ts';
 import type { Gpu } from './gpu.ts';
-import { assembleShader } from './shaders.ts';
+import { reflectShader } from './shaders.ts';
 
 export type FieldValues = Readonly<Record<string, number | Vec3 | readonly number[]>>;
 
 interface Layout {
   readonly words: number;
-  readonly fields: ReadonlyMap<string, { word: number; isFloat: boolean }>;
+  readonly fields: ReadonlyMap<string, { type: string; word: number; isFloat: boolean }>;
 }
 
-const layouts = new Map<string, Layout>();
-
 function layoutOf(path: string, struct: string): Layout {
-  const key = `${path} ${struct}`;
-  if (!layouts.has(key)) {
-    const { size, fields } = makeShaderDataDefinitions(assembleShader(path)).structs[struct];
-    const entries = Object.entries(fields).map(([name, { offset, type }]) => {
-      return [name, { word: offset / 4, isFloat: (type as IntrinsicDefinition).type.includes('f') }] as const;
-    });
-    layouts.set(key, { words: size / 4, fields: new Map(entries) });
-  }
-  return layouts.get(key)!;
+  const { size, fields } = reflectShader([path]).structs[struct];
+  const entries = Object.entries(fields).map(([name, field]) => {
+    const { type } = field.type as IntrinsicDefinition;
+    return [name, { type, word: field.offset / 4, isFloat: type.includes('f') }] as const;
+  });
+  return { words: size / 4, fields: new Map(entries) };
+}
+
+/** A WGSL expression for a constant of a struct that the shader at `path` declares. */
+export function structLiteral(path: string, struct: string, values: FieldValues): string {
+  const parts = [...layoutOf(path, struct).fields].map(([name, { type }]) => {
+    const value = values[name];
+    if (value === undefined) throw new Error(`The constant ${struct} needs its field ${name}.`);
+    return `${type}(${typeof value === 'object' && 'x' in value ? [value.x, value.y, value.z] : value})`;
+  });
+  return `${struct}(${parts.join(', ')})`;
 }
 
 /** A buffer of one WGSL struct, or of an array of them, laid out as the shader declares. It grows as needed. */
@@ -72,7 +77,13 @@ export class Records {
       this.#gpu.release(this.buffer);
       this.buffer = this.#createBuffer();
     }
-    this.#gpu.device.queue.writeBuffer(this.buffer, 0, this.#floats.buffer, 0, count * this.#layout.words * 4);
+    this.#gpu.device.queue.writeBuffer(
+      this.buffer,
+      0,
+      this.#floats.buffer,
+      0,
+      count * this.#layout.words * 4,
+    );
     return this.buffer;
   }
 

@@ -1,6 +1,6 @@
+import { makeShaderDataDefinitions } from 'webgpu-utils';
 import { GUST_WAVES, HALF_SPEED_HEIGHT, REFERENCE_HEIGHT } from '../../../shared/wind/wind.ts';
 import { BRICK, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
-import { EDDY_OCTAVES } from '../density/eddy-octaves.ts';
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -8,21 +8,23 @@ const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   eager: true,
 });
 
+/** WGSL expressions by the names under which a shader finds them. */
+export type Constants = Readonly<Record<string, string | number>>;
+
 /** Figures that host and shaders must agree on. */
-const CONSTANTS = {
+const COMMON: Constants = {
   BRICK,
   PADDED,
   ROW_BRICKS,
   GUST_WAVES,
   REFERENCE_HEIGHT: `f32(${REFERENCE_HEIGHT})`,
   HALF_SPEED_HEIGHT: `f32(${HALF_SPEED_HEIGHT})`,
-  EDDY_OCTAVES: EDDY_OCTAVES.length,
 };
 
 const INCLUDE = /^\/\/ #include (\S+)/gm;
 
 /** One module from files under `shaders/` and all that their `// #include` lines name, each file once. */
-export function assembleShader(...paths: string[]): string {
+export function assembleShader(paths: readonly string[], constants: Constants = {}): string {
   const included = new Map<string, string>();
 
   function include(path: string): void {
@@ -34,6 +36,21 @@ export function assembleShader(...paths: string[]): string {
   }
 
   paths.forEach(include);
-  const constants = Object.entries(CONSTANTS).map(([name, value]) => `const ${name} = ${value};`);
-  return [...constants, ...included.values()].join('\n');
+  const code = [...included.values()].join('\n');
+
+  // A constant that the code does not name may be of a struct that it does not declare.
+  const named = new Set(code.replaceAll(/\/\/.*/g, '').match(/\w+/g));
+  const wanted = Object.entries({ ...COMMON, ...constants }).filter(([name]) => named.has(name));
+  return [...wanted.map(([name, value]) => `const ${name} = ${value};`), code].join('\n');
+}
+
+type ShaderDataDefinitions = ReturnType<typeof makeShaderDataDefinitions>;
+
+const reflections = new Map<string, ShaderDataDefinitions>();
+
+/** The structs and resources that shader files declare. */
+export function reflectShader(paths: readonly string[]): ShaderDataDefinitions {
+  const key = paths.join(' ');
+  if (!reflections.has(key)) reflections.set(key, makeShaderDataDefinitions(assembleShader(paths)));
+  return reflections.get(key)!;
 }

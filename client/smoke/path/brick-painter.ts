@@ -93,10 +93,12 @@ export class BrickPainter {
         let owner: Brick | undefined;
 
         for (let x = -1; x <= BRICK; x++) {
-          if (x <= 0 || x === BRICK) owner = this.#pool.at(brick.x + (x >> 3), brick.y + (y >> 3), brick.z + (z >> 3));
+          if (x <= 0 || x === BRICK)
+            owner = this.#pool.at(brick.x + (x >> 3), brick.y + (y >> 3), brick.z + (z >> 3));
           const color = owner ? this.#lit[owner.slot * CELLS + cellIndex(x, y, z)] : 0;
           words[row + x] = color;
-          if (color !== 0) occupancy |= (1 << (x + 1)) | (1 << (PADDED + y + 1)) | (1 << (2 * PADDED + z + 1));
+          if (color !== 0)
+            occupancy |= (1 << (x + 1)) | (1 << (PADDED + y + 1)) | (1 << (2 * PADDED + z + 1));
         }
       }
     }

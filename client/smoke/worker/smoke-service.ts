@@ -29,9 +29,13 @@ export class SmokeService {
     if (!adapter || !device) return 'none';
 
     this.#device = device;
-    void device.lost.then(({ message }) => (this.#failure ??= new Error(`The GPU device was lost. ${message}`)));
+    void device.lost.then(
+      ({ message }) => (this.#failure ??= new Error(`The GPU device was lost. ${message}`)),
+    );
     device.addEventListener('uncapturederror', ({ error }) => (this.#failure ??= new Error(error.message)));
-    return adapter.info?.isFallbackAdapter || adapter.info?.architecture === 'swiftshader' ? 'software' : 'hardware';
+    return adapter.info?.isFallbackAdapter || adapter.info?.architecture === 'swiftshader'
+      ? 'software'
+      : 'hardware';
   }
 
   /** Begins with an empty sky. The first `advance` lays the smoke that is already there. */
@@ -59,6 +63,8 @@ export class SmokeService {
 
   #allocate(bytes: number): ArrayBuffer {
     const spare = this.#spare.pop();
-    return spare && spare.byteLength >= bytes ? spare : new ArrayBuffer(4 * Math.ceil((bytes * BUFFER_ROOM) / 4));
+    return spare && spare.byteLength >= bytes
+      ? spare
+      : new ArrayBuffer(4 * Math.ceil((bytes * BUFFER_ROOM) / 4));
   }
 }

@@ -51,7 +51,10 @@ export class TrailListener {
       const poses = this.#poses.get(dragon.id) ?? [];
       poses.push(...latest);
       known.set(dragon.id, poses);
-      return { ...dragon, poseAt: (out, time) => blend(out, poses, (time - dragon.burstAt) * POSES_PER_SECOND) };
+      return {
+        ...dragon,
+        poseAt: (out, time) => blend(out, poses, (time - dragon.burstAt) * POSES_PER_SECOND),
+      };
     });
 
     this.#poses = known;

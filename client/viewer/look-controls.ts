@@ -1,0 +1,99 @@
+import { MathUtils, type PerspectiveCamera } from 'three';
+import { FIRST_VIEW } from './first-view.ts';
+
+const NARROWEST_FIELD = 12;
+const WIDEST_FIELD = 85;
+const STEEPEST_PITCH = 1.5;
+
+/** Pixels of drag that a key stands for, right and down. */
+const KEY_DRAGS: Readonly<Record<string, readonly [number, number]>> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, 40],
+  ArrowDown: [0, -40],
+};
+const KEY_ZOOMS: Readonly<Record<string, number>> = { '+': 0.85, '=': 0.85, '-': 1 / 0.85 };
+
+/** Looking around on a flat screen: drag or arrow keys to turn; wheel, pinch or + and − to zoom. */
+export class LookControls {
+  #yaw = FIRST_VIEW.yaw;
+  #pitch = FIRST_VIEW.pitch;
+  #field = FIRST_VIEW.field;
+  readonly #element: HTMLElement;
+  readonly #pointers = new Map<number, { x: number; y: number }>();
+  readonly #listening = new AbortController();
+
+  constructor(element: HTMLElement) {
+    this.#element = element;
+    const options = { signal: this.#listening.signal, passive: false };
+    element.addEventListener('pointerdown', (event) => this.#press(event), options);
+    element.addEventListener('pointermove', (event) => this.#move(event), options);
+    element.addEventListener(
+      'lostpointercapture',
+      (event) => this.#pointers.delete(event.pointerId),
+      options,
+    );
+    element.addEventListener('wheel', (event) => this.#wheel(event), options);
+    element.addEventListener('keydown', (event) => this.#key(event), options);
+  }
+
+  aim(camera: PerspectiveCamera): void {
+    camera.position.copy(FIRST_VIEW.eye);
+    camera.rotation.set(this.#pitch, this.#yaw, 0, 'YXZ');
+    if (camera.fov !== this.#field) {
+      camera.fov = this.#field;
+      camera.updateProjectionMatrix();
+    }
+  }
+
+  dispose(): void {
+    this.#listening.abort();
+  }
+
+  #press({ pointerId, clientX, clientY }: PointerEvent): void {
+    this.#element.setPointerCapture(pointerId);
+    this.#pointers.set(pointerId, { x: clientX, y: clientY });
+  }
+
+  #move({ pointerId, clientX, clientY }: PointerEvent): void {
+    const pointer = this.#pointers.get(pointerId);
+    if (!pointer) return;
+
+    const spreadBefore = this.#spread();
+    this.#drag((clientX - pointer.x) / this.#pointers.size, (clientY - pointer.y) / this.#pointers.size);
+    pointer.x = clientX;
+    pointer.y = clientY;
+    this.#zoom(spreadBefore / this.#spread());
+  }
+
+  /** Pixels between two fingers, or 1 without them. */
+  #spread(): number {
+    const [a, b] = this.#pointers.values();
+    return b ? Math.max(1, Math.hypot(a.x - b.x, a.y - b.y)) : 1;
+  }
+
+  #wheel(event: WheelEvent): void {
+    event.preventDefault();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 30 * event.deltaY;
+    this.#zoom(Math.exp(pixels / 800));
+  }
+
+  #key(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in KEY_DRAGS) this.#drag(...KEY_DRAGS[event.key]);
+    else if (event.key in KEY_ZOOMS) this.#zoom(KEY_ZOOMS[event.key]);
+    else return;
+    event.preventDefault();
+  }
+
+  /** The sky follows the finger. */
+  #drag(right: number, down: number): void {
+    const radiansPerPixel = MathUtils.degToRad(this.#field) / this.#element.clientHeight;
+    this.#yaw += right * radiansPerPixel;
+    this.#pitch = MathUtils.clamp(this.#pitch + down * radiansPerPixel, -STEEPEST_PITCH, STEEPEST_PITCH);
+  }
+
+  #zoom(factor: number): void {
+    this.#field = MathUtils.clamp(this.#field * factor, NARROWEST_FIELD, WIDEST_FIELD);
+  }
+}

@@ -1,0 +1,45 @@
+import type { RootState } from '@react-three/fiber';
+import type { XRStore } from '@react-three/xr';
+import { type ReactElement, useCallback, useRef } from 'react';
+import type { EventLinks } from '../../shared/site/event-links.ts';
+import { Hud } from '../hud/hud.tsx';
+import { DISPLAYS, pixelRatioFor } from './display.ts';
+import { StageCanvas } from './stage-canvas.tsx';
+import type { Stage } from './stage.ts';
+import { type Session, Watcher } from './watcher.ts';
+
+interface ViewerProps {
+  readonly session: Session;
+  readonly links: EventLinks;
+  readonly xr: XRStore;
+}
+
+export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
+  const watcher = useRef<Watcher>(undefined);
+
+  const onStage = useCallback(
+    (stage: Stage, { gl }: RootState) => {
+      gl.domElement.tabIndex = 0;
+      gl.domElement.role = 'img';
+      gl.domElement.ariaLabel = 'The sky over the river. Arrow keys look around; plus and minus zoom.';
+      const created = (watcher.current = new Watcher(session, stage, gl));
+      return () => created.dispose();
+    },
+    [session],
+  );
+
+  function onFrame(_stage: Stage, { gl, scene, camera, size, viewport, setDpr }: RootState): void {
+    watcher.current?.frame(scene, camera);
+
+    // three cannot resize a frame that a headset is showing.
+    const ratio = pixelRatioFor(DISPLAYS[session.store.getState().tier], size, devicePixelRatio);
+    if (ratio !== viewport.dpr && !gl.xr.isPresenting) setDpr(ratio);
+  }
+
+  return (
+    <>
+      <StageCanvas xr={xr} onStage={onStage} onFrame={onFrame} />
+      <Hud store={session.store} links={links} xr={xr} />
+    </>
+  );
+}

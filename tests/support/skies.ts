@@ -1,0 +1,24 @@
+import { DEMO_EVENT } from '../../server/room/events.ts';
+import { type Vec3, vec3 } from '../../shared/math/vector.ts';
+import { type SkyLog, createLog } from '../../shared/sky/log.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
+import { createPose } from '../../shared/sky/view.ts';
+
+export const BREEZE = DEMO_EVENT.wind;
+
+export function steadyWind(speed: number) {
+  return { mean: vec3(speed, 0, 0), shear: 0, gustiness: 0 };
+}
+
+/** A log of launches, each a red corkscrew fired at time 0 unless it says otherwise. */
+export function logOf(launches: object[], wind = BREEZE, seed = 7): SkyLog {
+  const usual = { time: 0, color: 'red', spin: 4.2, rig: 'coil', origin: vec3(-40, 0, -80) };
+  const filled = launches.map((launch, index) => ({ ...usual, id: index + 1, ...launch }));
+  return createLog(seed, wind, filled);
+}
+
+export function payloadAt(log: SkyLog, dragon: number, time: number): Vec3 {
+  const pose = createPose();
+  if (!replaySky(log).dragons[dragon].poseAt(pose, time)) throw new Error(`Not aloft at ${time} s.`);
+  return pose.payload;
+}

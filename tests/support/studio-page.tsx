@@ -1,0 +1,93 @@
+import { createRoot } from 'react-dom/client';
+import { SmokeThread } from '../../client/smoke/worker/smoke-thread.ts';
+import { TIERS } from '../../client/smoke/tiers.ts';
+import { DISPLAYS } from '../../client/viewer/display.ts';
+import { StageCanvas, createFestivalXR } from '../../client/viewer/stage-canvas.tsx';
+import { replaySky } from '../../shared/sky/replay.ts';
+
+// The viewer's canvas, stage and smoke worker, under a clock that moves only when it is told to.
+
+const xr = createFestivalXR();
+const thread = new SmokeThread();
+const gpu = thread.openGpu();
+const shown = { sky: undefined, time: 0, slices: undefined, format: undefined, tier: undefined };
+const { promise: mounted, resolve: onMounted } = Promise.withResolvers();
+
+function onFrame(stage, { scene, camera }) {
+  if (shown.sky) stage.prepare(scene, camera, shown.sky, shown.time, shown.slices);
+}
+
+createRoot(document.getElementById('root')).render(
+  <StageCanvas
+    xr={xr}
+    frameloop="never"
+    onStage={(stage, three) => void onMounted({ stage, three })}
+    onFrame={onFrame}
+  />,
+);
+
+async function stepTo(time) {
+  const { stage } = await mounted;
+  const update = await thread.advance(shown.sky, time);
+  stage.showSmoke(shown.format, update);
+  thread.recycle(update);
+  shown.time = time;
+  return update.bricksInUse;
+}
+
+export const studio = {
+  mounted,
+  xr,
+
+  /** Lays the smoke that the log has drawn by `time`. */
+  async open({ log, tier, mode, time }) {
+    if (mode === 'solve' && (await gpu) === 'none') throw new Error('This browser has no WebGPU.');
+    const format = await thread.start(tier, mode);
+    Object.assign(shown, { sky: replaySky(log), slices: DISPLAYS[tier].slices, format, tier });
+    return stepTo(time);
+  },
+
+  /** Steps the smoke to `time` at its tier's rate. Gives the bricks in use. */
+  async runTo(time) {
+    const from = shown.time;
+    const steps = Math.round((time - from) * TIERS[shown.tier].stepsPerSecond);
+    let bricks;
+    for (let step = 1; step <= steps; step++) bricks = await stepTo(from + ((time - from) * step) / steps);
+    return bricks;
+  },
+
+  /** A PNG, in base64. */
+  async shoot({ position, target, fov, slices }) {
+    const { three } = await mounted;
+    const { camera } = three;
+    camera.position.copy(position);
+    camera.lookAt(target.x, target.y, target.z);
+    camera.fov = fov;
+    camera.updateProjectionMatrix();
+
+    shown.slices = { ...DISPLAYS[shown.tier].slices, ...slices };
+    three.advance(performance.now());
+    return three.gl.domElement.toDataURL().split(',')[1];
+  },
+
+  /** Both eyes of the emulated headset, side by side. */
+  async shootStereo({ position, target }) {
+    const { three } = await mounted;
+    const head = three.camera.clone();
+    head.position.copy(position);
+    head.lookAt(target.x, target.y, target.z);
+    globalThis.headset.position.set(...head.position.toArray());
+    globalThis.headset.quaternion.set(...head.quaternion.toArray());
+
+    const session = await xr.enterVR();
+    three.gl.xr.setAnimationLoop((time, frame) => three.advance(time, true, frame));
+    const frame = () => new Promise((resolve) => session.requestAnimationFrame(resolve));
+    await frame();
+    await frame();
+    const picture = await frame().then(() => three.gl.domElement.toDataURL().split(',')[1]);
+    await session.end();
+    return picture;
+  },
+};
+
+globalThis.studio = studio;
