@@ -17,6 +17,7 @@ import fragmentShader from '../../shaders/slices/slice.frag.glsl?raw';
 import vertexShader from '../../shaders/slices/slice.vert.glsl?raw';
 import { BRICK, PADDED, ROW_BRICKS } from '../smoke/bricks/pages.ts';
 import { FULL_CELL_DEPTH } from '../smoke/lighting.ts';
+import { BILLOW_BRICKS, createBillows } from './billows.ts';
 import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
 import type { Eye, Eyes } from './eyes.ts';
 import { type HeadView, type Planes, SLICES_ACROSS, type SliceStack } from './slice-stack.ts';
@@ -36,6 +37,7 @@ export class SliceMesh {
     slices: { value: sliceTexture(null, 0) },
     bricks: { value: null as DataTexture | null },
     atlas: { value: null as BrickAtlas['texels'] | null },
+    billows: { value: createBillows() },
     atlasTexelSize: { value: new Vector3() },
     headBrick: { value: new Vector3() },
     headInBrick: { value: new Vector3() },
@@ -55,7 +57,7 @@ export class SliceMesh {
       vertexShader,
       fragmentShader,
       glslVersion: GLSL3,
-      defines: { BRICK, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS },
+      defines: { BRICK, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS, BILLOW_BRICKS },
       uniforms: this.#uniforms,
       transparent: true,
       premultipliedAlpha: true,
@@ -117,6 +119,7 @@ export class SliceMesh {
   dispose(): void {
     this.mesh.geometry.dispose();
     this.mesh.material.dispose();
+    this.#uniforms.billows.value.dispose();
     this.#uniforms.slices.value.dispose();
   }
 

@@ -13,7 +13,7 @@ export interface Fading {
 /** An infinite lifetime turns fading off. */
 export function fadingFor(lifetime: number): Fading {
   if (!Number.isFinite(lifetime)) return { fading: 0, finalFading: 0, fadeStart: 0, lifetime: 1 };
-  return { fading: 0.6 / lifetime, finalFading: 36 / lifetime, fadeStart: 0.55 * lifetime, lifetime };
+  return { fading: 1.1 / lifetime, finalFading: 36 / lifetime, fadeStart: 0.55 * lifetime, lifetime };
 }
 
 /** The share of smoke that is left at an age: the shader's rate, integrated. */

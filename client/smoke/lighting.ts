@@ -10,15 +10,16 @@ export type Rgb = readonly [number, number, number];
  *
  * Sunlight is dimmed by the optical depth toward the sun, though less than by Beer's law, since smoke scatters
  * mostly forward. What is scattered many times reaches deeper, and has met the dye more often. Skylight is dimmed
- * by the smoke above and around.
+ * by the smoke above and around. The sheen is sunlight that the grains reflect without the dye's colour.
  */
 export const LIGHT = {
   sunlight: [3, 2.7, 2.2],
   sunReach: 1.1,
-  scattered: [0.45, 0.4, 0.34],
+  scattered: [0.7, 0.5, 0.5],
   scatterReach: 0.35,
-  skylight: [0.24, 0.33, 0.52],
+  skylight: [0.2, 0.26, 0.46],
   groundLight: [0.04, 0.045, 0.055],
+  sheen: 0.022,
 } as const;
 
 /** Extinction per metre below which smoke is not drawn, and needs no brick. */
@@ -52,11 +53,15 @@ export function shade(
   const direct = Math.exp(-LIGHT.sunReach * sunDepth);
   const scattered = 1 / (1 + LIGHT.scatterReach * sunDepth);
 
+  const strongest = Math.max(smoke[at], smoke[at + 1], smoke[at + 2]);
+
   let texel = Math.round(alpha) << 24;
   for (let channel = 0; channel < 3; channel++) {
     const albedo = smoke[at + channel] / density;
-    const sun = LIGHT.sunlight[channel] * direct + LIGHT.scattered[channel] * Math.sqrt(albedo) * scattered;
-    const radiance = albedo * (sun + LIGHT.groundLight[channel] + LIGHT.skylight[channel] / (1 + skyDepth));
+    const sun = LIGHT.sunlight[channel] * direct;
+    const inner = (LIGHT.scattered[channel] * scattered * smoke[at + channel]) / strongest;
+    const ambient = LIGHT.groundLight[channel] + LIGHT.skylight[channel] / (1 + skyDepth);
+    const radiance = albedo * (sun + inner + ambient) + LIGHT.sheen * sun;
     const tone = TONES[Math.round(TONE_STEPS * Math.sqrt(Math.min(1, radiance / BRIGHTEST)))];
     texel |= Math.round(alpha * tone) << (8 * channel);
   }

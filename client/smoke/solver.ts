@@ -1,4 +1,5 @@
 import { SMOKE_LIFETIME, type SkyView } from '../../shared/sky/view.ts';
+import { fittingLifetime } from './bricks/lifetime.ts';
 import { ROW_BRICKS, ROW_BYTES, type SmokeUpdate } from './bricks/pages.ts';
 import type { Schedule } from './bricks/schedule.ts';
 import { DensityGrid, type DensitySettings } from './density/density-grid.ts';
@@ -60,7 +61,7 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
     const commands = new Commands();
     this.flow.step(commands, sky, time, Math.min(dt, LONGEST_FLOW_STEP));
-    this.#emit(sky, this.#time ?? time - SMOKE_LIFETIME, time);
+    this.#emit(sky, this.#time ?? this.#oldestToLay(sky, time), time);
     const schedule = this.density.step(commands, time, dt);
 
     this.#time = time;
@@ -94,6 +95,11 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
   dispose(): void {
     this.gpu.dispose();
+  }
+
+  #oldestToLay(sky: SkyView, time: number): number {
+    this.density.lifetime = fittingLifetime(sky, time, this.format, this.format.lifetime);
+    return time - Math.min(this.density.lifetime, SMOKE_LIFETIME);
   }
 
   #emit(sky: SkyView, from: number, to: number): void {

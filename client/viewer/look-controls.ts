@@ -25,6 +25,8 @@ export class LookControls {
 
   constructor(element: HTMLElement) {
     this.#element = element;
+    if (element.clientHeight > element.clientWidth) this.#field = FIRST_VIEW.uprightField;
+
     const options = { signal: this.#listening.signal, passive: false };
     element.addEventListener('pointerdown', (event) => this.#press(event), options);
     element.addEventListener('pointermove', (event) => this.#move(event), options);

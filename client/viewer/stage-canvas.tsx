@@ -3,7 +3,7 @@ import { XR, type XRStore, createXRStore } from '@react-three/xr';
 import { type ReactElement, useEffect, useState } from 'react';
 import { Stage } from './stage.ts';
 
-export interface StageCanvasProps extends Pick<CanvasProps, 'frameloop'> {
+export interface StageCanvasProps extends Pick<CanvasProps, 'frameloop' | 'dpr'> {
   readonly xr: XRStore;
   /** Called once the stage is in the scene. It may give its clean-up. */
   readonly onStage: (stage: Stage, three: RootState) => (() => void) | void;

@@ -1,6 +1,6 @@
 import type { RootState } from '@react-three/fiber';
 import type { XRStore } from '@react-three/xr';
-import { type ReactElement, useCallback, useRef } from 'react';
+import { type ReactElement, useCallback, useRef, useState } from 'react';
 import type { EventLinks } from '../../shared/site/event-links.ts';
 import { Hud } from '../hud/hud.tsx';
 import { DISPLAYS, pixelRatioFor } from './display.ts';
@@ -16,6 +16,7 @@ interface ViewerProps {
 
 export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
   const watcher = useRef<Watcher>(undefined);
+  const [pixelRatio, setPixelRatio] = useState(1);
 
   const onStage = useCallback(
     (stage: Stage, { gl }: RootState) => {
@@ -28,17 +29,17 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
     [session],
   );
 
-  function onFrame(_stage: Stage, { gl, scene, camera, size, viewport, setDpr }: RootState): void {
+  function onFrame(_stage: Stage, { gl, scene, camera, size }: RootState): void {
     watcher.current?.frame(scene, camera);
 
     // three cannot resize a frame that a headset is showing.
     const ratio = pixelRatioFor(DISPLAYS[session.store.getState().tier], size, devicePixelRatio);
-    if (ratio !== viewport.dpr && !gl.xr.isPresenting) setDpr(ratio);
+    if (ratio !== pixelRatio && !gl.xr.isPresenting) setPixelRatio(ratio);
   }
 
   return (
     <>
-      <StageCanvas xr={xr} onStage={onStage} onFrame={onFrame} />
+      <StageCanvas xr={xr} dpr={pixelRatio} onStage={onStage} onFrame={onFrame} />
       <Hud store={session.store} links={links} xr={xr} />
     </>
   );

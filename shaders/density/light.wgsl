@@ -12,6 +12,7 @@ struct Lighting {
   sunReach: f32,
   groundLight: vec3f,
   scatterReach: f32,
+  sheen: f32,
 }
 
 struct LightTap {
@@ -32,9 +33,10 @@ fn densityAt(slot: i32, cell: vec3i) -> f32 {
 fn shade(smoke: vec4f, depths: vec2f) -> u32 {
   let albedo = min(smoke.xyz / smoke.w, vec3f(1.0));
   let direct = lighting.sunlight * exp(-lighting.sunReach * depths.x);
-  let scattered = lighting.scattered * sqrt(albedo) / (1.0 + lighting.scatterReach * depths.x);
+  let hue = albedo / max(albedo.x, max(albedo.y, albedo.z));
+  let scattered = lighting.scattered * hue / (1.0 + lighting.scatterReach * depths.x);
   let ambient = lighting.groundLight + lighting.skylight / (1.0 + depths.y);
-  let radiance = albedo * (direct + scattered + ambient);
+  let radiance = albedo * (direct + scattered + ambient) + lighting.sheen * direct;
 
   let shown = pow(1.0 - exp(-radiance), vec3f(1.0 / 2.2));
   let thickness = sqrt(saturate((smoke.w - lighting.thinnest) / lighting.thickest));

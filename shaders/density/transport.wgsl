@@ -43,17 +43,18 @@ fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
   let bendX = nearX - 2.0 * center + load(texel - toward * X);
   let bendY = nearY - 2.0 * center + load(texel - toward * Y);
   let bendZ = nearZ - 2.0 * center + load(texel - toward * Z);
-  let bends = mat3x4f(bendX, bendY, bendZ);
 
-  let roundTripError = bends * (abs(offset) * (1.0 - abs(offset)));
-  let corrected = traced - 0.5 * transport.correction * roundTripError;
-  let lowest = min(min(traced, center), min(nearX, min(nearY, nearZ)));
-  let highest = max(max(traced, center), max(nearX, max(nearY, nearZ)));
+  // Only density is corrected. The colour stays a blend of those around, and so can never overshoot.
+  let near = vec3f(nearX.w, nearY.w, nearZ.w);
+  let roundTripError = dot(vec3f(bendX.w, bendY.w, bendZ.w), abs(offset) * (1.0 - abs(offset)));
+  let lowest = min(min(traced.w, center.w), min(near.x, min(near.y, near.z)));
+  let highest = max(max(traced.w, center.w), max(near.x, max(near.y, near.z)));
+  let corrected = clamp(traced.w - 0.5 * transport.correction * roundTripError, lowest, highest);
 
   // One Jacobi sweep of implicit diffusion, which is stable for any step.
   let strength = transport.diffusivity * dt / (transport.cellSize * transport.cellSize);
-  let diffused = bends * vec3f(strength / (1.0 + 6.0 * strength));
-  return max(clamp(corrected, lowest, highest) + diffused, vec4f(0.0));
+  let diffused = (bendX + bendY + bendZ) * (strength / (1.0 + 6.0 * strength));
+  return max(traced * (corrected / max(traced.w, 1e-9)) + diffused, vec4f(0.0));
 }
 
 fn survival(fading: Fading, age: f32, dt: f32) -> f32 {

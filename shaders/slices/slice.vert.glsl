@@ -15,6 +15,7 @@ uniform float cellSize;
 flat out vec3 eyeInBrick;
 flat out vec3 atlasOrigin;
 flat out vec2 slab;
+flat out vec3 billowOrigin;
 
 float planeDepth(uint plane) {
   return planes.x + planes.z * (exp(float(plane) * planes.y / planes.z) - 1.0);
@@ -61,6 +62,7 @@ void main() {
   int column = slot % ROW_BRICKS;
   ivec4 brick = texelFetch(bricks, ivec2(column, row), 0);
   atlasOrigin = vec3(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PADDED + 1);
+  billowOrigin = vec3(brick.xyz & (BILLOW_BRICKS - 1)) / float(BILLOW_BRICKS);
   eyeInBrick = vec3((headBrick - brick.xyz) * BRICK) + headInBrick + eyeOffset;
   slab = vec2(planeDepth(plane), planeDepth(plane + 1u)) - dot(eyeOffset, headAxes[2]);
 

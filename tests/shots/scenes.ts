@@ -3,7 +3,8 @@ import { type Vec3, addScaled, lerp, vec3 } from '../../shared/math/vector.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import type { SkyLog } from '../../shared/sky/log.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
-import { BREEZE, logOf, payloadAt } from '../support/skies.ts';
+import { BREEZE } from '../support/flights.ts';
+import { logOf, payloadAt } from '../support/skies.ts';
 
 export interface View {
   readonly position: Vec3;
@@ -36,41 +37,39 @@ function lookingAt(target: Vec3, offset: Vec3, fov: number): View {
 
 function oneDragon(): Scene {
   const log = logOf([{ origin: MORTARS[5] }]);
-  const to = 18;
-  const middle = lerp(vec3(), trailAt(log, 0, 4, to), payloadAt(log, 0, to), 0.55);
+  const to = 24;
+  const payload = payloadAt(log, 0, to);
+  const middle = lerp(vec3(), trailAt(log, 0, 4, to), payload, 0.5);
   const views = {
-    'close-up': lookingAt(middle, vec3(-6, -6, 40), 50),
-    'from-the-audience': { position: eye, target: addScaled(vec3(), middle, vec3(0, -24, 0), 1), fov: 52 },
-    canister: lookingAt(addScaled(vec3(), payloadAt(log, 0, to), vec3(0, 3, 0), 1), vec3(-5, -2, 16), 50),
-    inside: { position: trailAt(log, 0, 9, to), target: payloadAt(log, 0, to), fov: 80 },
+    'close-up': lookingAt(addScaled(vec3(), payload, vec3(0, 7.5, 0), 1), vec3(-7, -8.5, 19), 55),
+    'from-the-audience': { position: eye, target: addScaled(vec3(), middle, vec3(0, -27, 0), 1), fov: 46 },
+    inside: { position: trailAt(log, 0, 13, to), target: payload, fov: 80 },
   };
-  return { log, tier: 'desktop', from: 3, to, views };
+  return { log, tier: 'ultra', from: 3, to, views };
 }
 
 /** Mirrored corkscrews on almost one axis, so their coils cross twice a turn. */
 function twoCrossing(): Scene {
   const log = logOf([
-    { color: 'yellow', drop: true, origin: vec3(-20, 50, -80) },
-    { color: 'magenta', spin: -4.2, drop: true, origin: vec3(-17, 50, -80) },
+    { color: 'yellow', drop: true, origin: vec3(-20, 60, -80) },
+    { color: 'magenta', spin: -4.2, drop: true, origin: vec3(-19, 60, -80) },
   ]);
-  const to = 14;
-  const middle = lerp(vec3(), trailAt(log, 0, 0.5, to), payloadAt(log, 1, to), 0.5);
-  return {
-    log,
-    tier: 'desktop',
-    from: 10,
-    to,
-    views: { 'two-crossing': lookingAt(middle, vec3(-4, -6, 38), 50) },
-  };
+  const to = 16;
+  const middle = lerp(vec3(), trailAt(log, 0, 0.5, to), payloadAt(log, 1, to), 0.56);
+  const views = { 'two-crossing': lookingAt(middle, vec3(-6, -13, 26), 52) };
+  return { log, tier: 'ultra', from: 11, to, views };
 }
 
+/** An arch of all twelve colours, fired from the ends inward, each from as far upwind as it will drift. */
 function twelve(): Omit<Scene, 'tier' | 'views'> {
-  const order = [3, 9, 0, 6, 11, 2, 7, 4, 10, 1, 8, 5];
-  const launches = order.map((mortar, index) => {
-    const spin = (mortar % 2 === 0 ? 1 : -1) * (4.1 + 0.05 * index);
-    return { time: 0.75 * index, color: COLOR_NAMES[mortar], spin, origin: MORTARS[mortar] };
+  const to = 30;
+  const launches = COLOR_NAMES.map((color, index) => {
+    const place = index - 5.5;
+    const time = 5.5 - Math.abs(place);
+    const origin = vec3(13.5 * place - 1.15 * BREEZE.mean.x * (to - time), 0, -80);
+    return { time, color, spin: (index % 2 === 0 ? 1 : -1) * 4.3, origin };
   });
-  return { log: logOf(launches), from: 27, to: 29 };
+  return { log: logOf(launches.toSorted((a, b) => a.time - b.time)), from: to - 2, to };
 }
 
 export const SCENES: readonly Scene[] = [
@@ -79,9 +78,9 @@ export const SCENES: readonly Scene[] = [
   {
     ...twelve(),
     tier: 'desktop',
-    views: { twelve: AUDIENCE, 'twelve-from-the-air': lookingAt(vec3(12, 52, -87), vec3(-52, -8, 68), 48) },
+    views: { twelve: AUDIENCE, 'twelve-from-the-air': lookingAt(vec3(-22, 46, -80), vec3(-62, -16, 46), 58) },
   },
   { ...twelve(), tier: 'headset', views: { stereo: { ...AUDIENCE, stereo: true } } },
   { ...twelve(), tier: 'minimal', views: { 'twelve-on-a-slow-gpu': AUDIENCE } },
-  { ...twelve(), tier: 'desktop', mode: 'path', from: 29, views: { 'twelve-without-webgpu': AUDIENCE } },
+  { ...twelve(), tier: 'desktop', mode: 'path', from: 30, views: { 'twelve-without-webgpu': AUDIENCE } },
 ];

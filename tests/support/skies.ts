@@ -1,14 +1,8 @@
-import { DEMO_EVENT } from '../../server/room/events.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import { type SkyLog, createLog } from '../../shared/sky/log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { createPose } from '../../shared/sky/view.ts';
-
-export const BREEZE = DEMO_EVENT.wind;
-
-export function steadyWind(speed: number) {
-  return { mean: vec3(speed, 0, 0), shear: 0, gustiness: 0 };
-}
+import { BREEZE } from './flights.ts';
 
 /** A log of launches, each a red corkscrew fired at time 0 unless it says otherwise. */
 export function logOf(launches: object[], wind = BREEZE, seed = 7): SkyLog {

@@ -40,6 +40,8 @@ export class DensityGrid {
   /** What the last step packed, as in `SmokeUpdate`. */
   readonly texels: GPUBuffer;
   readonly occupancy: GPUBuffer;
+  /** Seconds. Less than the settings' while the pool is crowded. */
+  lifetime: number;
 
   readonly #gpu: Gpu;
   readonly #settings: DensitySettings;
@@ -49,7 +51,6 @@ export class DensityGrid {
   readonly #kernel: Kernels;
   readonly #fade: Records;
   readonly #bindings: Bindings;
-  #lifetime: number;
   #steps = 0;
 
   constructor(gpu: Gpu, flow: Flow, settings: DensitySettings) {
@@ -57,7 +58,7 @@ export class DensityGrid {
     this.#gpu = gpu;
     this.#flow = flow;
     this.#settings = settings;
-    this.#lifetime = settings.lifetime;
+    this.lifetime = settings.lifetime;
     this.pool = new BrickPool(bricks, cellSize);
     this.#jobs = new Jobs(gpu, this.pool, cellSize);
     this.#eddies = new Eddies(gpu);
@@ -92,7 +93,7 @@ export class DensityGrid {
   }
 
   get fading(): Fading {
-    return fadingFor(this.#lifetime);
+    return fadingFor(this.lifetime);
   }
 
   /** Carries the smoke on, adds the puffs that the pool was given, and packs the bricks that changed. */
@@ -109,7 +110,7 @@ export class DensityGrid {
     };
     const plan = schedule(pool, turn);
     const emitting = plan.tasks.filter(({ brick }) => brick.puffs.length > 0).length;
-    this.#lifetime = adjustedLifetime(this.#lifetime, lifetime, pool.size / pool.capacity, dt);
+    this.lifetime = adjustedLifetime(this.lifetime, lifetime, pool.size / pool.capacity, dt);
 
     const bindings = {
       ...this.#bindings,

@@ -1,6 +1,6 @@
 import { SMOKE_LIFETIME, type SkyView } from '../../../shared/sky/view.ts';
 import { BrickPool } from '../bricks/brick-pool.ts';
-import { adjustedLifetime } from '../bricks/lifetime.ts';
+import { adjustedLifetime, fittingLifetime } from '../bricks/lifetime.ts';
 import { BRICK, ROW_BRICKS, ROW_BYTES, type SmokeFormat, type SmokeUpdate } from '../bricks/pages.ts';
 import { schedule } from '../bricks/schedule.ts';
 import { fadingFor } from '../fading.ts';
@@ -34,6 +34,7 @@ export class PathSmoke implements SmokeMaker {
     const { cellSize, period } = this.format;
     const pool = this.#pool;
     const dt = time - (this.#time ?? time);
+    if (this.#time === undefined) this.#lifetime = fittingLifetime(sky, time, this.format, SMOKE_LIFETIME);
     this.#time = time;
     this.#lifetime = adjustedLifetime(this.#lifetime, SMOKE_LIFETIME, pool.size / pool.capacity, dt);
 

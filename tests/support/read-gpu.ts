@@ -1,0 +1,78 @@
+import { BRICK } from '../../client/smoke/bricks/pages.ts';
+import { type Vec3, addScaled, vec3 } from '../../shared/math/vector.ts';
+
+async function readCopy(device: GPUDevice, size: number, copy): Promise<ArrayBuffer> {
+  const staging = device.createBuffer({ size, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  const encoder = device.createCommandEncoder();
+  copy(encoder, staging);
+  device.queue.submit([encoder.finish()]);
+  await staging.mapAsync(GPUMapMode.READ);
+  const data = staging.getMappedRange().slice(0);
+  staging.destroy();
+  return data;
+}
+
+export function readBuffer(device: GPUDevice, buffer: GPUBuffer): Promise<ArrayBuffer> {
+  return readCopy(device, buffer.size, (encoder, to) =>
+    encoder.copyBufferToBuffer(buffer, 0, to, 0, buffer.size),
+  );
+}
+
+/** One grid of a batch's field. `at` gives a cell's four values, and reaches the ghost cells at −1 and beyond. */
+export async function readGrid(device: GPUDevice, batch, field: 'velocity' | 'scalars', slot = 0) {
+  const texture = batch[field].current;
+  const { width, height } = texture;
+  const depth = batch.shape.cells.z + 2;
+  const bytesPerRow = 256 * Math.ceil((8 * width) / 256);
+  const data = await readCopy(device, bytesPerRow * height * depth, (encoder, buffer) => {
+    const target = { buffer, bytesPerRow, rowsPerImage: height };
+    encoder.copyTextureToBuffer({ texture, origin: [0, 0, slot * depth] }, target, [width, height, depth]);
+  });
+
+  const values = new Float16Array(data);
+  const at = (x: number, y: number, z: number) => {
+    const first = (((z + 1) * height + y + 1) * bytesPerRow) / 2 + 4 * (x + 1);
+    return values.subarray(first, first + 4);
+  };
+  return { values, at };
+}
+
+export function* cellsOf({ x: width, y: height, z: depth }: Vec3): Generator<[number, number, number]> {
+  for (let z = 0; z < depth; z++)
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) yield [x, y, z];
+}
+
+/** A solver's smoke. A cell has albedo times density, then density. Positions are metres in the drifting frame. */
+export async function readSmoke({ gpu, density, format: { cellSize } }) {
+  const values = new Float16Array(await readBuffer(gpu.device, density.cells));
+  const bricks = density.pool.all().filter((brick) => brick.steppedAt !== undefined);
+  const bySlot = (slot, x, y, z) => {
+    const first = 4 * (((slot * BRICK + z) * BRICK + y) * BRICK + x);
+    return values.subarray(first, first + 4);
+  };
+
+  function at(position: Vec3) {
+    const [x, y, z] = [position.x, position.y, position.z].map((metres) => Math.floor(metres / cellSize));
+    const brick = density.pool.at(x >> 3, y >> 3, z >> 3);
+    return brick?.steppedAt === undefined ? [0, 0, 0, 0] : bySlot(brick.slot, x & 7, y & 7, z & 7);
+  }
+
+  /** The highest density in the cells within a cell's width of a point. */
+  function peakNear({ x, y, z }: Vec3) {
+    const points = cellsOf(vec3(3, 3, 3)).map(([i, j, k]) => vec3(i - 1, j - 1, k - 1));
+    return Math.max(...points.map((step) => at(addScaled(step, { x, y, z }, step, cellSize))[3]));
+  }
+
+  function* cells() {
+    for (const brick of bricks) {
+      for (const [x, y, z] of cellsOf(vec3(BRICK, BRICK, BRICK))) {
+        const place = (bricksAlong, cell) => (bricksAlong * BRICK + cell + 0.5) * cellSize;
+        const center = vec3(place(brick.x, x), place(brick.y, y), place(brick.z, z));
+        yield { center, value: bySlot(brick.slot, x, y, z) };
+      }
+    }
+  }
+
+  const mass = () => cells().reduce((sum, { value }) => sum + value[3], 0) * cellSize ** 3;
+  return { at, peakNear, cells, mass };
+}

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { FLAT_BUDGET, Governor, headsetBudget } from '../../client/viewer/governor.ts';
+
+/** Runs a governor on a device, given as a frame time for each tier. Gives the changes of tier with their times. */
+function govern(governor, seconds, frameTimeOf, budget = FLAT_BUDGET, latency = 0.005) {
+  const changes = [];
+  for (let clock = 0, frame = 0; clock < seconds; frame++) {
+    const { tier } = governor;
+    const frameTime = frameTimeOf(tier, frame);
+    clock += frameTime;
+    governor.observeStep(latency);
+    governor.observeFrame(frameTime, budget);
+    if (governor.tier !== tier) changes.push({ at: clock, tier: governor.tier });
+  }
+  return changes;
+}
+
+test('a struggling device drops within seconds to the tier that it can hold', () => {
+  const frameTimes = { desktop: 1 / 12, headset: 1 / 22, phone: 1 / 45 };
+  const changes = govern(new Governor('desktop', 'desktop'), 600, (tier) => frameTimes[tier]);
+  expect(changes.map(({ tier }) => tier)).toEqual(['headset', 'phone']);
+  expect(changes[1].at).toBeLessThan(7);
+});
+
+test('a device at ease rises, but no higher than its ceiling', () => {
+  expect(govern(new Governor('phone', 'headset'), 600, () => 1 / 60)).toMatchObject([{ tier: 'headset' }]);
+});
+
+test('a device on the edge between two tiers tries the higher one ever more rarely', () => {
+  const changes = govern(new Governor('headset', 'headset'), 3600, (tier) =>
+    tier === 'phone' ? 1 / 60 : 1 / 20,
+  );
+  const tries = changes.filter(({ tier }) => tier === 'headset').map(({ at }) => at);
+  expect(tries).toHaveLength(3);
+  expect(tries[0]).toBeGreaterThan(120);
+});
+
+test('a stall now and then changes nothing', () => {
+  expect(govern(new Governor('desktop', 'desktop'), 120, (_, frame) => (frame % 100 ? 1 / 60 : 0.5))).toEqual(
+    [],
+  );
+});
+
+test('a headset may not drop the frames that a flat screen may', () => {
+  const everyThirdLate = (tier, frame) => (tier === 'headset' && frame % 3 === 0 ? 2 / 72 : 1 / 72);
+  const run = (budget) => govern(new Governor('headset', 'headset'), 60, everyThirdLate, budget);
+  expect(run(FLAT_BUDGET)).toEqual([]);
+  expect(run(headsetBudget(72))).toMatchObject([{ tier: 'phone' }]);
+});
+
+test('a solver that lags drops the tier, though frames are smooth', () => {
+  const changes = govern(new Governor('desktop', 'desktop'), 60, () => 1 / 60, FLAT_BUDGET, 0.12);
+  expect(changes.map(({ tier }) => tier)).toEqual(['headset', 'phone']);
+});

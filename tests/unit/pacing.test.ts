@@ -1,0 +1,89 @@
+import { setImmediate as settle } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
+import { TrailListener, TrailReporter } from '../../client/smoke/worker/trail-news.ts';
+import { SmokePacer } from '../../client/viewer/smoke-pacer.ts';
+import { ViewClock } from '../../client/viewer/view-clock.ts';
+import { distance } from '../../shared/math/vector.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
+import { poseOf } from '../support/flights.ts';
+import { logOf } from '../support/skies.ts';
+
+/** A pacer whose worker answers only when `finish` is called. */
+function pacerOnManualThread() {
+  const waiting = [];
+  const thread = {
+    start: vi.fn(async () => ({})),
+    advance: vi.fn((_sky, time) => new Promise((resolve, reject) => waiting.push({ time, resolve, reject }))),
+    recycle: vi.fn(),
+  };
+  const listener = { onUpdate: vi.fn(), onLatency: vi.fn(), onFailure: vi.fn() };
+  const pacer = new SmokePacer(thread, listener);
+
+  async function finish(error?) {
+    for (const { time, resolve, reject } of waiting.splice(0)) (error ? reject : resolve)(error ?? { time });
+    await settle();
+  }
+  const frame = (time, { tier = 'headset', epoch = 0 } = {}) => pacer.frame({ epoch }, time, tier, 'solve');
+  const asked = () => thread.advance.mock.calls.map(([, time]) => time);
+  return { thread, listener, finish, frame, asked };
+}
+
+test('a quick device steps 30 times in 72 frames', async () => {
+  const { frame, finish, asked } = pacerOnManualThread();
+  for (let count = 0; count < 720; count++) {
+    frame(count / 72);
+    await finish();
+  }
+  expect(Math.abs(asked().length - 300)).toBeLessThanOrEqual(1);
+});
+
+test('a slow device takes one long step to the present, not many short ones', async () => {
+  const { frame, finish, asked, listener } = pacerOnManualThread();
+  for (const time of [0, 0.5, 1, 1.5]) frame(time);
+  await finish();
+  frame(2);
+  expect(asked()).toEqual([0, 2]);
+  expect(listener.onUpdate).toHaveBeenCalledOnce();
+});
+
+test.each([
+  ['a long pause', 300, {}],
+  ['a new tier', 1, { tier: 'phone' }],
+  ['a new sky', 1, { epoch: 1 }],
+])('%s lays the smoke anew', async (_name, time, change) => {
+  const { frame, finish, thread } = pacerOnManualThread();
+  frame(0);
+  await finish();
+  frame(0);
+  frame(time, change);
+  expect(thread.start).toHaveBeenCalledTimes(2);
+});
+
+test('a failure is reported, unless its maker has been replaced', async () => {
+  const { frame, finish, listener } = pacerOnManualThread();
+  frame(0);
+  frame(0.1, { tier: 'phone' });
+  await finish(new Error('Lost.'));
+  expect(listener.onFailure).toHaveBeenCalledOnce();
+});
+
+test('the view waits for slow smoke, and never runs backward', () => {
+  const clock = new ViewClock();
+  const shown = Array.from({ length: 1200 }, (_, frame) => clock.read(frame / 60, frame / 60 - 0.8));
+  expect(1199 / 60 - shown.at(-1)).toBeCloseTo(0.8, 2);
+  expect(shown).toEqual(shown.toSorted((a, b) => a - b));
+});
+
+test("the worker's sky follows the page's to a centimetre, each pose being sent once", () => {
+  const sky = replaySky(logOf([{}]));
+  const [reporter, listener] = [new TrailReporter(), new TrailListener()];
+  const news = [2, 8, 8.01, 20].map((time) => structuredClone(reporter.report(sky, time)));
+  const [heard] = news.map((part) => listener.hear(part)).at(-1).dragons;
+  const [dragon] = sky.dragons;
+
+  for (let time = dragon.burstAt + 2; time < 20; time += 0.13) {
+    expect(distance(poseOf(heard, time).payload, poseOf(dragon, time).payload)).toBeLessThan(0.01);
+  }
+  const sent = news.flatMap(({ trails }) => trails.flatMap(({ poses }) => poses));
+  expect(sent).toHaveLength(Math.ceil((20 - dragon.burstAt) * 20) + 1);
+});

@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import { BrickIndex } from '../../client/slices/brick-index.ts';
+import { SliceStack } from '../../client/slices/slice-stack.ts';
+import { ROW_BRICKS } from '../../client/smoke/bricks/pages.ts';
+import { vec3 } from '../../shared/math/vector.ts';
+
+const FULL = 2 ** 30 - 1;
+const EVEN_PLANES = { first: 1, spacing: 1, doubling: 1e9 };
+const HEAD = {
+  position: vec3(4, 4, 0.5),
+  right: vec3(1, 0, 0),
+  up: vec3(0, 1, 0),
+  forward: vec3(0, 0, -1),
+  window: { left: -1, right: 1, bottom: -1, top: 1 },
+  eyeDistance: 0,
+};
+
+/** An update of one row a page, from lists of brick coordinates by page id. */
+function updateOf(pages) {
+  const lists = Object.entries(pages);
+  const bricks = new Int32Array(4 * ROW_BRICKS * lists.length);
+  lists.forEach(([, list], row) =>
+    bricks.set(
+      list.flatMap((place) => [...place, FULL]),
+      4 * ROW_BRICKS * row,
+    ),
+  );
+  return {
+    bricks,
+    pages: lists.map(([id, list], row) => ({ id: +id, first: row * ROW_BRICKS, count: list.length })),
+  };
+}
+
+function drawnXs(index) {
+  return [...index.drawn.subarray(0, index.drawnCount)].map((slot) => index.bricks[4 * slot]).toSorted();
+}
+
+function slicesThrough(places, head = HEAD) {
+  const index = new BrickIndex(64);
+  index.apply(updateOf({ 0: places }));
+  const stack = new SliceStack();
+  stack.build(index, head, EVEN_PLANES);
+  return [...stack.slices.subarray(0, stack.count)].map((slice) => {
+    return { plane: slice >>> 16, z: index.bricks[4 * (slice & 0xffff) + 2] };
+  });
+}
+
+test('a page replaces its last copy, and a lively brick is not drawn twice', () => {
+  const index = new BrickIndex(64);
+  index.apply(
+    updateOf({
+      0: [[1, 0, 0]],
+      1: [
+        [2, 0, 0],
+        [3, 0, 0],
+      ],
+    }),
+  );
+  index.apply(updateOf({ 0: [[3, 0, 0]], 2: [[4, 0, 0]] }));
+  expect(drawnXs(index)).toEqual([2, 3, 4]);
+
+  for (let step = 0; step < 100; step++) index.apply(updateOf({ 0: [], 1: [[5, 0, 0]] }));
+  expect(drawnXs(index)).toEqual([4, 5]);
+});
+
+test('slices run from back to front, and bricks that touch share the plane between them', () => {
+  const slices = slicesThrough([
+    [0, 0, -2],
+    [0, 0, -3],
+  ]);
+  const planesOf = (z) => slices.filter((slice) => slice.z === z).map(({ plane }) => plane);
+  expect(slices.map(({ plane }) => plane)).toEqual(
+    slices.map(({ plane }) => plane).toSorted((a, b) => b - a),
+  );
+  expect(planesOf(-2)).toEqual([15, 14, 13, 12, 11, 10, 9, 8, 7]);
+  expect(planesOf(-3).at(-1)).toBe(15);
+});
+
+test('bricks behind the head or beside the view get no slices', () => {
+  expect(
+    slicesThrough([
+      [0, 0, 1],
+      [9, 0, -2],
+      [0, -9, -2],
+    ]),
+  ).toEqual([]);
+});
+
+test('from inside a brick, its slices begin at the first plane', () => {
+  const slices = slicesThrough([[0, 0, 0]], { ...HEAD, position: vec3(4, 4, 4.5) });
+  expect(slices.map(({ plane }) => plane)).toEqual([3, 2, 1, 0]);
+});
