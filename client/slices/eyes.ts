@@ -1,4 +1,12 @@
-import { type Camera, PerspectiveCamera, Vector2, Vector3, Vector4, type WebGLRenderer } from 'three';
+import {
+  ArrayCamera,
+  type Camera,
+  PerspectiveCamera,
+  Vector2,
+  Vector3,
+  Vector4,
+  type WebGLRenderer,
+} from 'three';
 import type { Window } from './slice-stack.ts';
 
 export interface Eye {
@@ -30,11 +38,13 @@ export class Eyes {
     if (target) this.frameSize.set(target.width, target.height);
     else renderer.getDrawingBufferSize(this.frameSize);
 
-    if (renderer.xr.isPresenting) {
-      renderer.xr.updateCamera(camera as PerspectiveCamera);
-      const { cameras } = renderer.xr.getCamera();
-      cameras.forEach((eye, index) => this.#copy(index, eye).viewport.copy(eye.viewport));
-      this.list.length = cameras.length;
+    const { xr } = renderer;
+    if (xr.isPresenting) xr.updateCamera(camera as PerspectiveCamera);
+    const head = xr.isPresenting ? xr.getCamera() : camera;
+
+    if (head instanceof ArrayCamera) {
+      head.cameras.forEach((eye, index) => this.#copy(index, eye).viewport.copy(eye.viewport!));
+      this.list.length = head.cameras.length;
     } else {
       camera.updateWorldMatrix(true, false);
       this.#copy(0, camera).viewport.set(0, 0, this.frameSize.x, this.frameSize.y);

@@ -33,7 +33,7 @@ vec4 billowed(vec4 smoke, vec3 point, float cellsPerPixel) {
   vec2 lump =
       strength * (textureLod(billows, billowOrigin + point / float(BILLOW_BRICKS * BRICK), 0.0).xy - 0.5);
   float thickness = max(0.0, smoke.a + lump.x * min(2.6 * smoke.a, 0.75));
-  thickness *= mix(1.0, 1.25 * smoothstep(0.0, 0.28, thickness), strength);
+  thickness *= mix(1.0, 1.1 * smoothstep(0.0, 0.28, thickness), strength);
   return vec4(smoke.rgb * (1.0 + (0.15 + 0.6 * smoke.a) * lump.y), thickness);
 }
 

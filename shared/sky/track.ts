@@ -26,6 +26,7 @@ export class Track implements DragonView {
   readonly id: number;
   readonly color: ColorName;
   readonly shape: RigShape;
+  readonly girth = 1;
   readonly firedAt: number;
   readonly burstAt: number;
   readonly burnOutAt: number;

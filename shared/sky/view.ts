@@ -29,6 +29,8 @@ export interface DragonView {
   readonly id: number;
   readonly color: ColorName;
   readonly shape: RigShape;
+  /** Width of its jet and its trail, where 1 is a full dragon's. */
+  readonly girth: number;
   readonly firedAt: number;
   /** The shell bursts and the canister lights. */
   readonly burstAt: number;

@@ -163,8 +163,9 @@ test('the demo has smoke on arrival, and a drag or a key looks around', async ()
   await expect.poll(slices, PATIENT).toBe(0);
 
   await page.evaluate(() => {
-    const press = () => new KeyboardEvent('keydown', { key: 'ArrowLeft' });
-    for (let count = 0; count < 35; count++) document.activeElement.dispatchEvent(press());
+    for (let count = 0; count < 35; count++) {
+      document.activeElement.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowLeft' }));
+    }
   });
   await expect.poll(slices, PATIENT).toBeGreaterThan(1000);
   expect(problems).toEqual([]);

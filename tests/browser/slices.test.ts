@@ -3,6 +3,7 @@ import { addScaled, lerp, vec3 } from '../../shared/math/vector.ts';
 import { steadyWind } from '../support/flights.ts';
 import { readPicture } from '../support/pixels.ts';
 import { logOf, payloadAt } from '../support/skies.ts';
+import { mean, median } from '../support/statistics.ts';
 import { startStudio } from '../support/studio.ts';
 
 const isMagenta = ([red, green, blue]) => red > green + 70 && blue > green + 30;
@@ -58,7 +59,6 @@ test('the picture does not depend on where the planes fall or how far apart they
 
   const smoky = fine.find(isMagenta);
   const differences = smoky.map(({ x, y }) => coarse.at(x, y)[1] - fine.at(x, y)[1]);
-  const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
   expect(smoky.length).toBeGreaterThan(2000);
   expect(Math.abs(mean(differences))).toBeLessThan(3);
   expect(mean(differences.map(Math.abs))).toBeLessThan(5);
@@ -69,7 +69,7 @@ test('smoke shades itself: it is brighter from the side of the sun', async () =>
   const brightness = async (x, y, z) => {
     const picture = await shoot(moved(middle, x, y, z), middle, 30);
     const reds = picture.find(isMagenta).map((pixel) => picture.at(pixel.x, pixel.y)[0]);
-    return reds.toSorted((a, b) => a - b)[reds.length >> 1];
+    return median(reds);
   };
   expect(await brightness(-15, 0, 14)).toBeGreaterThan((await brightness(15, 0, -14)) + 12);
 });
@@ -83,7 +83,7 @@ test('near smoke lies further left in the right eye, by the parallax of its dist
 
   const [left, right] = [0, 240].map((first) => {
     const xs = picture.find(isMagenta, { left: first, right: first + 240 }).map(({ x }) => x - first);
-    return xs.reduce((sum, x) => sum + x, 0) / xs.length;
+    return mean(xs);
   });
   const focalLength = picture.height / 2;
   expect((left - right) / (focalLength / 8)).toBeCloseTo(1, 0.6);

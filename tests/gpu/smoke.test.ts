@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { altered } from '../../client/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { albedoOf } from '../../client/smoke/lighting.ts';
 import { driftedPose } from '../../client/smoke/path/drifted-pose.ts';
@@ -12,9 +13,9 @@ import { gpuTest } from '../support/gpu-test.ts';
 import { readSmoke } from '../support/read-gpu.ts';
 import { BREEZE, steadyWind } from '../support/flights.ts';
 import { logOf } from '../support/skies.ts';
-import { burningFor, runSmoke } from '../support/stepping.ts';
+import { mean } from '../support/statistics.ts';
+import { runSmoke } from '../support/stepping.ts';
 
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const timesBetween = (from, to, step) =>
   Array.from({ length: (to - from) / step }, (_, at) => from + at * step);
 const dropped = (x, more = {}) => ({ drop: true, origin: vec3(x, 70, -88), ...more });
@@ -42,7 +43,7 @@ gpuTest.for([
 ])(
   'a coil is still a coil after 20 s in a $air 3 m/s wind, at $tier quality',
   async ({ tier, wind }, { device }) => {
-    const sky = burningFor(replaySky(logOf([dropped(-70)], wind)), 11);
+    const sky = altered(replaySky(logOf([dropped(-70)], wind)), { burnOutAt: 11 });
     const solver = createSolver(device, TIERS[tier]);
     await solver.advance(sky, 0);
     await runSmoke(solver, sky, 0, 30, TIERS[tier].stepsPerSecond);

@@ -5,6 +5,7 @@ import type { SkyLog } from '../../shared/sky/log.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 import { BREEZE } from '../support/flights.ts';
 import { logOf, payloadAt } from '../support/skies.ts';
+import { mean } from '../support/statistics.ts';
 
 export interface View {
   readonly position: Vec3;
@@ -37,12 +38,12 @@ function lookingAt(target: Vec3, offset: Vec3, fov: number): View {
 
 function oneDragon(): Scene {
   const log = logOf([{ origin: MORTARS[5] }]);
-  const to = 24;
+  const to = 22.7;
   const payload = payloadAt(log, 0, to);
   const middle = lerp(vec3(), trailAt(log, 0, 4, to), payload, 0.5);
   const views = {
-    'close-up': lookingAt(addScaled(vec3(), payload, vec3(0, 7.5, 0), 1), vec3(-7, -8.5, 19), 55),
-    'from-the-audience': { position: eye, target: addScaled(vec3(), middle, vec3(0, -27, 0), 1), fov: 46 },
+    'close-up': lookingAt(addScaled(vec3(), payload, vec3(0, 6.5, 0), 1), vec3(-6, -5, 21), 52),
+    'from-the-audience': { position: eye, target: addScaled(vec3(), middle, vec3(0, -26, 0), 1), fov: 48 },
     inside: { position: trailAt(log, 0, 13, to), target: payload, fov: 80 },
   };
   return { log, tier: 'ultra', from: 3, to, views };
@@ -65,11 +66,15 @@ function twelve(): Omit<Scene, 'tier' | 'views'> {
   const to = 30;
   const launches = COLOR_NAMES.map((color, index) => {
     const place = index - 5.5;
-    const time = 5.5 - Math.abs(place);
-    const origin = vec3(13.5 * place - 1.15 * BREEZE.mean.x * (to - time), 0, -80);
-    return { time, color, spin: (index % 2 === 0 ? 1 : -1) * 4.3, origin };
+    return { time: 5.5 - Math.abs(place), color, spin: index % 2 === 0 ? 4.3 : -4.3, aim: 13 * place };
+  }).toSorted((a, b) => a.time - b.time);
+
+  const trial = logOf(launches.map((launch) => ({ ...launch, origin: vec3(launch.aim - 45, 0, -80) })));
+  const aimed = launches.map(({ aim, ...launch }, dragon) => {
+    const reached = mean([15, 16, 17, 18, 19].map((time) => trailAt(trial, dragon, time, to).x));
+    return { ...launch, origin: vec3(2 * aim - 45 - reached, 0, -80) };
   });
-  return { log: logOf(launches.toSorted((a, b) => a.time - b.time)), from: to - 2, to };
+  return { log: logOf(aimed), from: to - 2, to };
 }
 
 export const SCENES: readonly Scene[] = [

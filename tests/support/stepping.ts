@@ -8,20 +8,3 @@ export async function runSmoke(maker, sky: SkyView, from: number, to: number, st
     update = await maker.advance(sky, from + ((to - from) * step) / steps);
   return update;
 }
-
-/** The same sky, with canisters that run out after this many seconds. */
-export function burningFor(sky: SkyView, seconds: number): SkyView {
-  const dragons = sky.dragons.map((dragon) => {
-    const { id, color, shape, firedAt, burstAt } = dragon;
-    return {
-      id,
-      color,
-      shape,
-      firedAt,
-      burstAt,
-      burnOutAt: burstAt + seconds,
-      poseAt: dragon.poseAt.bind(dragon),
-    };
-  });
-  return { wind: sky.wind, dragons };
-}

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BrickPool } from '../../client/smoke/bricks/brick-pool.ts';
 import { BrickTable, NO_BRICK, brickKey } from '../../client/smoke/bricks/brick-table.ts';

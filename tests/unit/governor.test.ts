@@ -41,11 +41,12 @@ test('a stall now and then changes nothing', () => {
   );
 });
 
+const everyThirdLate = (tier, frame) => (tier === 'headset' && frame % 3 === 0 ? 2 / 72 : 1 / 72);
+const stuttering = (budget) => govern(new Governor('headset', 'headset'), 60, everyThirdLate, budget);
+
 test('a headset may not drop the frames that a flat screen may', () => {
-  const everyThirdLate = (tier, frame) => (tier === 'headset' && frame % 3 === 0 ? 2 / 72 : 1 / 72);
-  const run = (budget) => govern(new Governor('headset', 'headset'), 60, everyThirdLate, budget);
-  expect(run(FLAT_BUDGET)).toEqual([]);
-  expect(run(headsetBudget(72))).toMatchObject([{ tier: 'phone' }]);
+  expect(stuttering(FLAT_BUDGET)).toEqual([]);
+  expect(stuttering(headsetBudget(72))).toMatchObject([{ tier: 'phone' }]);
 });
 
 test('a solver that lags drops the tier, though frames are smooth', () => {

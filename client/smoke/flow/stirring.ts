@@ -60,8 +60,8 @@ export function jetOf(
   addScaled(jetVelocity, jetVelocity, subtract(vec3(), to.payload, from.payload), WAKE_SHARE / seconds);
 
   // A coarse grid cannot hold so thin a jet. A wider one carries the same momentum, heat and smoke.
-  const jetRadius = Math.max(JET.radius, 1.5 * cellSize);
-  const dilution = JET.radius / jetRadius;
+  const jetRadius = Math.max(dragon.girth * JET.radius, 1.5 * cellSize);
+  const dilution = (dragon.girth * JET.radius) / jetRadius;
   return {
     jetStart: subtract(vec3(), from.payload, anchor),
     jetEnd: subtract(vec3(), to.payload, anchor),

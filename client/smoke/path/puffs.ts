@@ -56,7 +56,7 @@ export function skyPuffs(sky: SkyView, span: PuffSpan): Puff[] {
 }
 
 function* puffsOf(dragon: DragonView, wind: Wind, span: PuffSpan): Generator<Puff> {
-  const smallest = Math.max(NOZZLE_RADIUS, FEWEST_CELLS_IN_RADIUS * span.cellSize);
+  const smallest = Math.max(dragon.girth * NOZZLE_RADIUS, FEWEST_CELLS_IN_RADIUS * span.cellSize);
   const rate = (3 * FAST_PAYLOAD) / smallest;
   const first = Math.max(0, Math.ceil((span.from - dragon.burstAt) * rate));
   const end = Math.ceil((Math.min(span.to, dragon.burnOutAt) - dragon.burstAt) * rate);
@@ -68,12 +68,17 @@ function* puffsOf(dragon: DragonView, wind: Wind, span: PuffSpan): Generator<Puf
     if (!driftedPose(dragon, wind, bornAt, pose)) continue;
 
     const age = Math.max(0, span.to - bornAt);
-    const center = addScaled(vec3(), pose.payload, pose.nozzle, 0.2 + (0.5 * age) / (age + 0.4));
+    const center = addScaled(
+      vec3(),
+      pose.payload,
+      pose.nozzle,
+      dragon.girth * (0.2 + (0.5 * age) / (age + 0.4)),
+    );
     carry(center, wind, bornAt, age);
-    const radius = Math.hypot(smallest, billow(center, dragon.id, index, burnt, age));
+    const radius = Math.hypot(smallest, billow(center, dragon, index, burnt, age));
 
     const left = burnStrength(dragon, burnt) * survival(span.fading, age);
-    const peak = (OUTPUT * left) / (rate * PUFF_VOLUME * radius ** 3);
+    const peak = (OUTPUT * dragon.girth * left) / (rate * PUFF_VOLUME * radius ** 3);
     yield { center, radius, peak, albedo, bornAt, trail: dragon.id };
   }
 }
@@ -97,8 +102,14 @@ function carry(position: Vec3, wind: Wind, since: number, age: number): void {
 }
 
 /** Scatters a puff as eddies would: with its neighbours, with its clump and alone. Gives its own spread in metres. */
-function billow(center: Vec3, trail: number, index: number, burnt: number, age: number): number {
-  const spread = (0.35 * age) / (age + 0.5) + 0.19 * Math.sqrt(age);
+function billow(
+  center: Vec3,
+  { id: trail, girth }: DragonView,
+  index: number,
+  burnt: number,
+  age: number,
+): number {
+  const spread = girth * ((0.35 * age) / (age + 0.5) + 0.19 * Math.sqrt(age));
   addScaled(center, center, wander(scatter, hash(trail, 1), 1.3 * burnt), 0.45 * spread);
   addScaled(center, center, wander(scatter, hash(trail, 2), 7 * burnt), 0.6 * spread);
   addScaled(center, center, wander(scatter, hash(trail, 3), 2 * index), 0.7 * spread);

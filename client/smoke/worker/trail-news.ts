@@ -22,7 +22,7 @@ export class TrailReporter {
     const burst = sky.dragons.filter((dragon) => dragon.burstAt < time);
 
     const trails = burst.map((dragon) => {
-      const { id, color, shape, firedAt, burstAt, burnOutAt } = dragon;
+      const { id, color, shape, girth, firedAt, burstAt, burnOutAt } = dragon;
       const last = Math.ceil((Math.min(time, burnOutAt) - burstAt) * POSES_PER_SECOND);
       const poses: Pose[] = [];
       let next = this.#sent.get(id) ?? 0;
@@ -33,7 +33,7 @@ export class TrailReporter {
         poses.push(pose);
       }
       sent.set(id, next);
-      return { id, color, shape, firedAt, burstAt, burnOutAt, poses };
+      return { id, color, shape, girth, firedAt, burstAt, burnOutAt, poses };
     });
 
     this.#sent = sent;
