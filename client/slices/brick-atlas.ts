@@ -7,13 +7,13 @@ import {
   Vector3,
   type WebGLRenderer,
 } from 'three';
-import { PADDED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, type SmokeUpdate } from '../smoke/bricks/pages.ts';
-import { BrickIndex } from './brick-index.ts';
+import { PACKED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, type SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { BrickIndex, type RowMove } from './brick-index.ts';
 
 /** Rows stacked along y before the atlas begins a new layer along z. */
 export const LAYER_ROWS = 32;
 
-const ROW_WIDTH = ROW_BRICKS * PADDED;
+const ROW_WIDTH = ROW_BRICKS * PACKED;
 
 /** The lit bricks of one maker, in WebGL. */
 export class BrickAtlas {
@@ -23,15 +23,16 @@ export class BrickAtlas {
   /** `index.bricks`, for the vertex shader. */
   readonly bricks: DataTexture;
 
-  readonly #row = new Data3DTexture(null, ROW_WIDTH, PADDED, PADDED);
+  readonly #row = new Data3DTexture(null, ROW_WIDTH, PACKED, PACKED);
   readonly #corner = new Vector3();
+  #upload: { readonly moves: readonly RowMove[]; done: number } | undefined;
 
   constructor({ cellSize, bricks }: SmokeFormat) {
     this.cellSize = cellSize;
     this.index = new BrickIndex(bricks);
 
     const layers = Math.ceil(this.index.rows / LAYER_ROWS);
-    this.texels = new Data3DTexture(null, ROW_WIDTH, LAYER_ROWS * PADDED, layers * PADDED);
+    this.texels = new Data3DTexture(null, ROW_WIDTH, LAYER_ROWS * PACKED, layers * PACKED);
     this.texels.minFilter = this.texels.magFilter = LinearFilter;
     this.texels.source.dataReady = false;
     this.texels.needsUpdate = true;
@@ -45,16 +46,26 @@ export class BrickAtlas {
     return 4 * width * height * depth + this.index.bricks.byteLength;
   }
 
-  /** Afterwards the update's texels are no longer needed. Gives the bytes uploaded. */
-  upload(renderer: WebGLRenderer, update: SmokeUpdate): number {
-    const moves = this.index.apply(update);
-    for (const { from, to } of moves) {
+  /**
+   * Uploads an update as far as `share` of it, so that frames can split the work. It is drawn once that is 1,
+   * and must get there before the next begins. Gives the bytes uploaded.
+   */
+  upload(renderer: WebGLRenderer, update: SmokeUpdate, share: number): number {
+    if (!this.#upload && share < 1 && !this.index.hasRoomFor(update)) return 0;
+    const { moves, done } = (this.#upload ??= { moves: this.index.reserve(update), done: 0 });
+    const due = (this.#upload.done = Math.floor(share * moves.length));
+
+    for (const { from, to } of moves.slice(done, due)) {
       this.#row.image.data = update.texels.subarray(from * ROW_BYTES, (from + 1) * ROW_BYTES);
-      this.#corner.set(0, (to % LAYER_ROWS) * PADDED, Math.floor(to / LAYER_ROWS) * PADDED);
+      this.#corner.set(0, (to % LAYER_ROWS) * PACKED, Math.floor(to / LAYER_ROWS) * PACKED);
       renderer.copyTextureToTexture(this.#row, this.texels, null, this.#corner);
     }
+    if (share < 1) return (due - done) * ROW_BYTES;
+
+    this.index.show(update, moves);
     this.bricks.needsUpdate = true;
-    return moves.length * ROW_BYTES + this.index.bricks.byteLength;
+    this.#upload = undefined;
+    return (due - done) * ROW_BYTES + this.index.bricks.byteLength;
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-import { brickKey } from '../smoke/bricks/brick-table.ts';
+import { BrickTable, NO_BRICK, brickKey } from '../smoke/bricks/brick-table.ts';
 import {
   BRICK,
   LIVELY_PAGE,
@@ -10,12 +10,13 @@ import {
 
 /** A row of an update, and the row of the atlas that takes it. */
 export interface RowMove {
+  readonly page: number;
   readonly from: number;
   readonly to: number;
 }
 
 /** For a moment a brick can be in two pages, and each page ends in a row that is partly empty. */
-const SPARE_SHARE = 0.25;
+const SPARE_SHARE = 0.3;
 const SPARE_ROWS = 10;
 
 /** Which brick lies in which slot of the atlas, and which of them there is something to draw of. */
@@ -30,6 +31,7 @@ export class BrickIndex {
   drawnCount = 0;
 
   readonly #freeRows: number[];
+  readonly #lively: BrickTable;
   readonly #pages = new Map<number, number[]>();
 
   constructor(capacity: number) {
@@ -37,33 +39,51 @@ export class BrickIndex {
     this.bricks = new Int32Array(4 * this.rows * ROW_BRICKS);
     this.drawn = new Uint16Array(this.rows * ROW_BRICKS);
     this.boxes = new Float32Array(6 * this.rows * ROW_BRICKS);
+    this.#lively = new BrickTable(capacity);
     this.#freeRows = Array.from({ length: this.rows }, (_, index) => this.rows - 1 - index);
   }
 
-  apply(update: SmokeUpdate): RowMove[] {
-    for (const { id } of update.pages) this.#freeRows.push(...(this.#pages.get(id) ?? []));
+  /** Whether an update can be uploaded beside the pages that it replaces, while they are still drawn. */
+  hasRoomFor(update: SmokeUpdate): boolean {
+    return update.pages.reduce((rows, { count }) => rows + rowsFor(count), 0) <= this.#freeRows.length;
+  }
 
-    const moves = update.pages.flatMap(({ id, first, count }) => {
+  /** Finds rows for an update. Unless it `hasRoomFor` them, nothing may be drawn before `show`. */
+  reserve(update: SmokeUpdate): RowMove[] {
+    if (!this.hasRoomFor(update)) this.#release(update);
+
+    return update.pages.flatMap(({ id, first, count }) => {
       const rows = count === 0 ? [] : this.#freeRows.splice(-rowsFor(count));
-      this.#pages.set(id, rows);
-      return rows.map((to, index) => ({ from: first / ROW_BRICKS + index, to }));
+      return rows.map((to, index) => ({ page: id, from: first / ROW_BRICKS + index, to }));
     });
+  }
+
+  /** Draws the update's pages from now on, in place of the last ones. */
+  show(update: SmokeUpdate, moves: readonly RowMove[]): void {
+    this.#release(update);
 
     const numbers = 4 * ROW_BRICKS;
-    for (const { from, to } of moves) {
+    for (const { page, from, to } of moves) {
+      this.#pages.get(page)!.push(to);
       this.bricks.set(update.bricks.subarray(from * numbers, (from + 1) * numbers), to * numbers);
       for (let slot = to * ROW_BRICKS; slot < (to + 1) * ROW_BRICKS; slot++) this.#fitBox(slot);
     }
     this.#listDrawn();
-    return moves;
+  }
+
+  #release({ pages }: SmokeUpdate): void {
+    for (const { id } of pages) {
+      this.#freeRows.push(...(this.#pages.get(id) ?? []));
+      this.#pages.set(id, []);
+    }
   }
 
   /** As `occupiedSpan` in slices/slice.vert.glsl. */
   #fitBox(slot: number): void {
     for (let axis = 0; axis < 3; axis++) {
       const planes = occupiedPlanes(this.bricks[4 * slot + 3], axis);
-      const low = Math.max(0, 31 - Math.clz32(planes & -planes) - 1.5);
-      const high = Math.min(BRICK, 31 - Math.clz32(planes) + 0.5);
+      const low = Math.max(0.5, 31 - Math.clz32(planes & -planes) - 1.5);
+      const high = Math.min(BRICK + 0.5, 31 - Math.clz32(planes) + 0.5);
       this.boxes[6 * slot + axis] = (low + high) / 2;
       this.boxes[6 * slot + 3 + axis] = (high - low) / 2;
     }
@@ -73,7 +93,8 @@ export class BrickIndex {
     const { bricks } = this;
     const keyOf = (slot: number): number =>
       brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2]);
-    const lively = new Set<number>();
+    const lively = this.#lively;
+    lively.clear();
     this.drawnCount = 0;
 
     // The lively page is the first that any update names.
@@ -81,8 +102,9 @@ export class BrickIndex {
       for (const row of rows) {
         for (let slot = row * ROW_BRICKS; slot < (row + 1) * ROW_BRICKS; slot++) {
           if (bricks[4 * slot + 3] === 0) continue;
-          if (id === LIVELY_PAGE) lively.add(keyOf(slot));
-          if (id === LIVELY_PAGE || !lively.has(keyOf(slot))) this.drawn[this.drawnCount++] = slot;
+          if (id === LIVELY_PAGE) lively.set(keyOf(slot), slot);
+          if (id === LIVELY_PAGE || lively.get(keyOf(slot)) === NO_BRICK)
+            this.drawn[this.drawnCount++] = slot;
         }
       }
     }

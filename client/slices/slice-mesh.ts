@@ -15,7 +15,7 @@ import {
 } from 'three';
 import fragmentShader from '../../shaders/slices/slice.frag.glsl?raw';
 import vertexShader from '../../shaders/slices/slice.vert.glsl?raw';
-import { BRICK, PADDED, ROW_BRICKS } from '../smoke/bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../smoke/bricks/pages.ts';
 import { FULL_CELL_DEPTH } from '../smoke/lighting.ts';
 import { BILLOW_BRICKS, createBillows } from './billows.ts';
 import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
@@ -57,7 +57,7 @@ export class SliceMesh {
       vertexShader,
       fragmentShader,
       glslVersion: GLSL3,
-      defines: { BRICK, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS, BILLOW_BRICKS },
+      defines: { BRICK, PACKED, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS, BILLOW_BRICKS },
       uniforms: this.#uniforms,
       transparent: true,
       premultipliedAlpha: true,

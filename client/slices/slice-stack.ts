@@ -34,7 +34,7 @@ export const SLICES_ACROSS = 1024;
 const MOST_PLANES = 4096;
 
 /** Share of the rectangle around a whole box that a slice through it covers, on average. Measured. */
-const SLICE_COVER = 0.62;
+const SLICE_COVER = 0.3;
 
 /** The slices of one frame: every pair of a visible brick and a slab that cuts it, from back to front. */
 export class SliceStack {

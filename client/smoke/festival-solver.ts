@@ -1,14 +1,13 @@
 import { OverlappingGrids } from './flow/overlapping-grids.ts';
 import { Gpu } from './gpu/gpu.ts';
-import type { Allocate } from './smoke-maker.ts';
-import { SmokeSolver } from './solver.ts';
+import { SmokeSolver, type SolverOptions } from './solver.ts';
 import type { Tier } from './tiers.ts';
 
 export function createSolver(
   device: GPUDevice,
   tier: Tier,
-  allocate?: Allocate,
+  options?: SolverOptions,
 ): SmokeSolver<OverlappingGrids> {
   const gpu = new Gpu(device);
-  return new SmokeSolver(gpu, new OverlappingGrids(gpu, tier), tier.density, allocate);
+  return new SmokeSolver(gpu, new OverlappingGrids(gpu, tier), tier.density, options);
 }

@@ -14,7 +14,15 @@ import { type Allocate, type SmokeMaker, allocateNew } from './smoke-maker.ts';
 export interface PlannedStep {
   readonly time: number;
   readonly dispatches: readonly Dispatch[];
+  /** How many of them, from the first, step the air. */
+  readonly flowDispatches: number;
   readonly schedule: Schedule;
+}
+
+export interface SolverOptions {
+  readonly allocate?: Allocate;
+  /** Awaited between the air's passes and the smoke's, so that the GPU can draw a frame between them. */
+  readonly pause?: () => Promise<void>;
 }
 
 /** Seconds. After a longer pause the air takes a step of this length; the trail is still drawn in full. */
@@ -35,23 +43,25 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
   readonly #readback: Readback;
   readonly #allocate: Allocate;
+  readonly #pause: SolverOptions['pause'];
+  #submitted: Promise<unknown> = Promise.resolve();
   #time: number | undefined;
 
-  constructor(gpu: Gpu, flow: Air, density: DensitySettings, allocate = allocateNew) {
+  constructor(gpu: Gpu, flow: Air, density: DensitySettings, options: SolverOptions = {}) {
     this.gpu = gpu;
     this.flow = flow;
     this.density = new DensityGrid(gpu, flow, density);
     this.format = density;
     this.#readback = new Readback(gpu);
-    this.#allocate = allocate;
+    this.#allocate = options.allocate ?? allocateNew;
+    this.#pause = options.pause;
   }
 
-  async advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
-    const step = this.plan(sky, time);
-    const waiting = compiling(step.dispatches);
-    if (waiting) await waiting;
-    submit(this.gpu.device, step.dispatches);
-    return this.collect(step);
+  /** A step's readback may still be under way when the next step begins, but not its submission. */
+  advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
+    const submitted = this.#submitted.then(() => this.#submit(this.plan(sky, time)));
+    this.#submitted = submitted.catch(() => {});
+    return submitted.then(({ update }) => update);
   }
 
   /** Its dispatches must be submitted, and `collect` called, before the next step is planned. */
@@ -61,11 +71,12 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
     const commands = new Commands();
     this.flow.step(commands, sky, time, Math.min(dt, LONGEST_FLOW_STEP));
+    const flowDispatches = commands.dispatches.length;
     this.#emit(sky, this.#time ?? this.#oldestToLay(sky, time), time);
     const schedule = this.density.step(commands, time, dt);
 
     this.#time = time;
-    return { time, dispatches: commands.dispatches, schedule };
+    return { time, dispatches: commands.dispatches, flowDispatches, schedule };
   }
 
   /** Reads a step's bricks back, and lets the pool grow to where its smoke is heading. */
@@ -95,6 +106,15 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
   dispose(): void {
     this.gpu.dispose();
+  }
+
+  async #submit(step: PlannedStep): Promise<{ update: Promise<SmokeUpdate> }> {
+    const { dispatches, flowDispatches } = step;
+    await compiling(dispatches);
+    submit(this.gpu.device, dispatches.slice(0, flowDispatches));
+    await this.#pause?.();
+    submit(this.gpu.device, dispatches.slice(flowDispatches));
+    return { update: this.collect(step) };
   }
 
   #oldestToLay(sky: SkyView, time: number): number {

@@ -62,7 +62,7 @@ export const TIERS: Readonly<Record<TierName, Tier>> = {
     air: FESTIVAL_AIR,
     global: skyGrid(4, 6),
     local: localGrids(20, 20, 0.25),
-    density: bricks(0.3, 5120, 6),
+    density: bricks(0.3, 6144, 6),
     path: { cellSize: 0.34, bricks: 5120, period: 6 },
   },
   desktop: {

@@ -27,7 +27,7 @@ const FIRST_BAN = 120;
 
 /** Solver latencies, in step intervals. Two steps may be under way, and a readback waits a frame or two. */
 const STRUGGLING_LATENCY = 3;
-const EASY_LATENCY = 0.6;
+const EASY_LATENCY = 0.9;
 
 /** Picks the tier that a device can hold, from its frame times and the solver's latency. It drops soon and rises late. */
 export class Governor {

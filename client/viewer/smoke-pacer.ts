@@ -5,11 +5,20 @@ import type { SmokeMode } from '../smoke/worker/smoke-service.ts';
 import type { SmokeThread } from '../smoke/worker/smoke-thread.ts';
 
 export interface PacerListener {
-  /** Called inside `frame`, when the page may upload. */
-  onUpdate(format: SmokeFormat, update: SmokeUpdate): void;
+  /** Called inside `frame`, when the page may upload, with a `share` of the update that rises to 1. */
+  onUpdate(format: SmokeFormat, update: SmokeUpdate, share: number): void;
   /** Seconds from asking for a step to having its bricks. The first step, which lays the smoke, is left out. */
   onLatency(seconds: number): void;
   onFailure(error: Error): void;
+}
+
+export interface Frame {
+  /** The newest sky time whose poses are known. */
+  readonly time: number;
+  /** Since the last frame. */
+  readonly seconds: number;
+  readonly tier: TierName;
+  readonly mode: SmokeMode;
 }
 
 type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
@@ -20,7 +29,7 @@ interface Run {
   readonly mode: SmokeMode;
   readonly epoch: number;
   readonly format: Promise<SmokeFormat>;
-  readonly arrived: { format: SmokeFormat; update: SmokeUpdate }[];
+  readonly arrived: { format: SmokeFormat; update: SmokeUpdate; isFirst: boolean; share: number }[];
   askedFor: number | undefined;
   dueAt: number;
   underWay: number;
@@ -34,6 +43,9 @@ const LONGEST_GAP = 6;
 /** A second step is begun before the first is back only on a device whose latency is mostly waiting. In step intervals. */
 const PIPELINED_LATENCY = 3;
 
+/** A little faster than updates come, so that none piles up. */
+const UPLOAD_PACE = 1.05;
+
 /** Keeps the worker's smoke at the present. A slow device takes fewer, longer steps, and never falls behind. */
 export class SmokePacer {
   readonly #thread: Thread;
@@ -46,14 +58,11 @@ export class SmokePacer {
   }
 
   /** Never waits. `epoch` tells one sky from another. */
-  frame(sky: SkyView & { readonly epoch: number }, time: number, tier: TierName, mode: SmokeMode): void {
+  frame(sky: SkyView & { readonly epoch: number }, { time, seconds, tier, mode }: Frame): void {
     const run = this.#runFor(tier, mode, sky.epoch, time);
-    for (let next = run.arrived.shift(); next; next = run.arrived.shift()) {
-      this.#listener.onUpdate(next.format, next.update);
-      this.#thread.recycle(next.update);
-    }
-
     const interval = 1 / TIERS[tier].stepsPerSecond;
+    this.#handOver(run, (UPLOAD_PACE * seconds * Math.max(1, run.arrived.length - 1)) / interval);
+
     const pipelined = mode === 'solve' && (run.latency ?? Infinity) < PIPELINED_LATENCY * interval;
     const hasMoved = run.askedFor === undefined || time - run.askedFor > interval / 4;
     if (time < run.dueAt || !hasMoved || run.underWay >= (pipelined ? 2 : 1)) return;
@@ -61,6 +70,22 @@ export class SmokePacer {
     // Carrying the remainder over keeps the rate where frames and steps do not divide evenly.
     run.dueAt = Math.max(run.dueAt + interval, time + interval / 2);
     void this.#step(run, sky, time);
+  }
+
+  /** An update is uploaded over the frames of one step, so that no frame bears it all. `allowed` counts updates. */
+  #handOver({ arrived }: Run, allowed: number): void {
+    while (arrived.length > 0 && allowed > 0) {
+      const [next] = arrived;
+      // The first replaces the atlas, and would leave the sky empty while it came in.
+      const share = next.isFirst ? 1 : Math.min(1, next.share + allowed);
+      allowed -= share - next.share;
+      next.share = share;
+      this.#listener.onUpdate(next.format, next.update, share);
+      if (share < 1) return;
+
+      arrived.shift();
+      this.#thread.recycle(next.update);
+    }
   }
 
   #runFor(tier: TierName, mode: SmokeMode, epoch: number, time: number): Run {
@@ -82,7 +107,7 @@ export class SmokePacer {
 
     try {
       const [format, update] = await Promise.all([run.format, this.#thread.advance(sky, time)]);
-      run.arrived.push({ format, update });
+      run.arrived.push({ format, update, isFirst, share: 0 });
       if (run === this.#run && !isFirst) {
         run.latency = (performance.now() - began) / 1000;
         this.#listener.onLatency(run.latency);

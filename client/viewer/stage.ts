@@ -27,15 +27,15 @@ export class Stage {
     this.outlines.root.visible = false;
   }
 
-  /** An update with a new `format` object replaces all the smoke that was there. Gives the bytes uploaded. */
-  showSmoke(format: SmokeFormat, update: SmokeUpdate): number {
+  /** As `BrickAtlas.upload`. An update with a new `format` object replaces all the smoke that was there. */
+  showSmoke(format: SmokeFormat, update: SmokeUpdate, share = 1): number {
     if (!this.atlas || format !== this.#format) {
       this.atlas?.dispose();
       this.atlas = new BrickAtlas(format);
       this.#format = format;
     }
-    this.outlines.show(update.grids);
-    return this.atlas.upload(this.#renderer, update);
+    if (share === 1) this.outlines.show(update.grids);
+    return this.atlas.upload(this.#renderer, update, share);
   }
 
   /** Call before each render of the scene that holds `root`. */

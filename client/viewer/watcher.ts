@@ -56,8 +56,9 @@ export class Watcher {
     this.#controls = new LookControls(renderer.domElement);
 
     this.#pacer = new SmokePacer(session.thread, {
-      onUpdate: (format, update) => {
-        stage.showSmoke(format, update);
+      onUpdate: (format, update, share) => {
+        stage.showSmoke(format, update, share);
+        if (share < 1) return;
         this.#smokeTime = update.time;
         this.#measured.bricks = update.bricksInUse;
         if (!store.getState().hasSmoke) store.setState({ hasSmoke: true });
@@ -84,7 +85,7 @@ export class Watcher {
     if (tier !== lastTier) store.setState({ tier });
 
     const newest = Math.min(connection.now() - NETWORK_DELAY, this.#sky.newestTime);
-    this.#pacer.frame(this.#sky, newest, tier, mode);
+    this.#pacer.frame(this.#sky, { time: newest, seconds, tier, mode });
     const time = this.#clock.read(newest, this.#smokeTime);
 
     // For a frame after a session ends, the camera is still the headset's.

@@ -15,10 +15,6 @@ struct Puff {
 @compute @workgroup_size(BRICK, BRICK)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
   let job = jobs[group.x];
-  if (job.puffCount == 0u) {
-    return;
-  }
-
   var added: array<vec4f, BRICK>;
   for (var index = job.firstPuff; index < job.firstPuff + job.puffCount; index++) {
     let puff = puffs[index];

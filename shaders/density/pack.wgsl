@@ -7,26 +7,29 @@
 @group(0) @binding(1) var<storage, read_write> texels: array<u32>;
 @group(0) @binding(2) var<storage, read_write> occupancy: array<atomic<u32>>;
 
-const ROW_WIDTH = ROW_BRICKS * PADDED;
+const ROW_WIDTH = ROW_BRICKS * PACKED;
 
 @compute @workgroup_size(PADDED, PADDED)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
   let job = jobs[group.x];
-  let row = job.place / ROW_BRICKS;
-  let first = (row * PADDED * PADDED + column.y) * ROW_WIDTH + (job.place % ROW_BRICKS) * PADDED + column.x;
+  let foot = vec2i(column.xy) - 1;
+  let row = i32(job.place) / ROW_BRICKS;
+  let first = (row * PACKED * PACKED + foot.y) * ROW_WIDTH + (i32(job.place) % ROW_BRICKS) * PACKED + foot.x;
 
-  let slots = columnSlots(job, vec2i(column.xy) - 1);
+  let slots = columnSlots(job, foot);
   var planes = 0u;
-  for (var z = 0u; z < PADDED; z++) {
-    let cell = vec3i(vec3u(column.xy, z)) - 1;
-    let slot = slotInColumn(slots, cell.z);
+  for (var z = -1; z <= BRICK; z++) {
+    let cell = vec3i(foot, z);
+    let slot = slotInColumn(slots, z);
 
     var color = 0u;
     if (slot != NO_BRICK) {
       color = lit[cellIndex(slot, cell)];
     }
-    texels[first + z * PADDED * ROW_WIDTH] = color;
-    planes |= select(0u, 1u << z, color != 0u);
+    if (all(cell >= vec3i(0))) {
+      texels[first + z * PACKED * ROW_WIDTH] = color;
+    }
+    planes |= select(0u, 1u << u32(z + 1), color != 0u);
   }
 
   if (planes != 0u) {

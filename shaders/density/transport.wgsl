@@ -23,8 +23,18 @@ struct Fading {
 @group(0) @binding(2) var padded: texture_3d<f32>;
 @group(0) @binding(3) var<storage, read_write> cells: array<vec2u>;
 
-fn load(texel: vec3i) -> vec4f {
-  return fetch(padded, texel, transport.texelSize);
+fn beside(place: vec3f, step: vec3i) -> vec4f {
+  return textureSampleLevel(padded, nearest, place + vec3f(step) * transport.texelSize, 0.0);
+}
+
+// The most by which a cell may count as denser than its neighbour, as a multiple of the thinner one.
+const STEEPEST = 3.0;
+
+// The rise in density across three faces of a cell. Both cells of a face bound it alike, so what one gives up
+// the other gets; and nothing is asked of an empty cell. Clamping the result instead would double the smoke.
+fn boundedRises(center: f32, beyond: vec3f) -> vec3f {
+  let bound = STEEPEST * min(beyond, vec3f(center));
+  return clamp(beyond - center, -bound, bound);
 }
 
 // The smoke that arrives from `offset` cells beside the centre of a texel.
@@ -33,27 +43,24 @@ fn load(texel: vec3i) -> vec4f {
 // that is constant over the stencil, that error is f(1 − f) times the second difference on each axis, f
 // being the offset. So one pass does, and bricks need not be stepped together.
 fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
-  let traced = textureSampleLevel(padded, linear, (vec3f(texel) + 0.5 + offset) * transport.texelSize, 0.0);
+  let place = (vec3f(texel) + 0.5) * transport.texelSize;
+  let traced = textureSampleLevel(padded, linear, place + offset * transport.texelSize, 0.0);
 
-  let toward = select(vec3i(-1), vec3i(1), offset > vec3f(0.0));
-  let center = load(texel);
-  let nearX = load(texel + toward * X);
-  let nearY = load(texel + toward * Y);
-  let nearZ = load(texel + toward * Z);
-  let bendX = nearX - 2.0 * center + load(texel - toward * X);
-  let bendY = nearY - 2.0 * center + load(texel - toward * Y);
-  let bendZ = nearZ - 2.0 * center + load(texel - toward * Z);
+  let center = beside(place, vec3i(0));
+  let low = mat3x4f(beside(place, -X), beside(place, -Y), beside(place, -Z));
+  let high = mat3x4f(beside(place, X), beside(place, Y), beside(place, Z));
 
   // Only density is corrected. The colour stays a blend of those around, and so can never overshoot.
-  let near = vec3f(nearX.w, nearY.w, nearZ.w);
-  let roundTripError = dot(vec3f(bendX.w, bendY.w, bendZ.w), abs(offset) * (1.0 - abs(offset)));
-  let lowest = min(min(traced.w, center.w), min(near.x, min(near.y, near.z)));
-  let highest = max(max(traced.w, center.w), max(near.x, max(near.y, near.z)));
-  let corrected = clamp(traced.w - 0.5 * transport.correction * roundTripError, lowest, highest);
+  let lows = vec3f(low[0].w, low[1].w, low[2].w);
+  let highs = vec3f(high[0].w, high[1].w, high[2].w);
+  let bends = boundedRises(center.w, lows) + boundedRises(center.w, highs);
+  let roundTripError = dot(bends, abs(offset) * (1.0 - abs(offset)));
+  let corrected = max(traced.w - 0.5 * transport.correction * roundTripError, 0.0);
 
   // One Jacobi sweep of implicit diffusion, which is stable for any step.
   let strength = transport.diffusivity * dt / (transport.cellSize * transport.cellSize);
-  let diffused = (bendX + bendY + bendZ) * (strength / (1.0 + 6.0 * strength));
+  let around = low[0] + low[1] + low[2] + high[0] + high[1] + high[2];
+  let diffused = (around - 6.0 * center) * (strength / (1.0 + 6.0 * strength));
   return max(traced * (corrected / max(traced.w, 1e-9)) + diffused, vec4f(0.0));
 }
 
@@ -75,13 +82,18 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   let ages = mix(edges.xz, edges.yw, across.y / BRICK);
 
   let foot = job.origin + vec3f(across, 0.0) * transport.cellSize;
-  var flow = combinedFlow(foot, transport.cellSize, job.localGrids);
+
+  // A brick is no larger than a global cell, so the global flow is taken as linear along it.
+  let atFoot = globalFlow(foot);
+  let atHead = globalFlow(foot + vec3f(0.0, 0.0, BRICK * transport.cellSize));
 
   for (var z = 0; z < BRICK; z++) {
     let cell = vec3i(vec2i(column.xy), z);
-    let age = mix(ages.x, ages.y, (f32(z) + 0.5) / BRICK);
+    let along = (f32(z) + 0.5) / BRICK;
+    let age = mix(ages.x, ages.y, along);
     let position = foot + vec3f(0.0, 0.0, f32(z) + 0.5) * transport.cellSize;
-    let back = -(flow[z] + eddies(position, age, offsets)) * (job.dt / transport.cellSize);
+    let flow = combinedFlow(position, mix(atFoot, atHead, along), job.localGrids);
+    let back = -(flow + eddies(position, age, offsets)) * (job.dt / transport.cellSize);
 
     let start = cell + vec3i(round(back));
     let slot = slotOf(job, start);

@@ -28,6 +28,17 @@ fn overlapOf(grid: u32, center: vec3f, width: f32) -> Overlap {
   return Overlap(low, size, size.x * size.y * size.z / (span * span * span));
 }
 
+// One bit for each local grid that comes within `reach` of a position on every axis. Few cells have any.
+fn gridsNear(position: vec3f, reach: f32) -> u32 {
+  let halfSize = 0.5 * child.cellSize * vec3f(child.cells);
+  var near = 0u;
+  for (var grid = 0u; grid < children.count; grid++) {
+    let gap = abs(position - childGrids[grid].origin - halfSize) - halfSize;
+    near |= select(0u, 1u << grid, all(gap < vec3f(reach)));
+  }
+  return near;
+}
+
 fn samplePoint(overlap: Overlap, index: i32) -> vec3f {
   let place = index / vec3i(1, SAMPLES_ACROSS, SAMPLES_ACROSS * SAMPLES_ACROSS) % SAMPLES_ACROSS;
   return overlap.low + overlap.size * (vec3f(place) + 0.5) / SAMPLES_ACROSS;

@@ -34,13 +34,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var newVelocity = load(velocity, site.texel);
   var newScalars = load(scalars, site.texel);
 
-  for (var grid = 0u; grid < children.count; grid++) {
-    if (overlapOf(grid, center, 2.0 * batch.cellSize).share > 0.0) {
-      newVelocity.x = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(X)).x;
-      newVelocity.y = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Y)).y;
-      newVelocity.z = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Z)).z;
-      newScalars = overwritten(newScalars, childScalars, grid, center, vec3f(0.0));
-    }
+  for (var left = gridsNear(center, batch.cellSize); left != 0u; left &= left - 1u) {
+    let grid = firstTrailingBit(left);
+    newVelocity.x = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(X)).x;
+    newVelocity.y = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Y)).y;
+    newVelocity.z = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Z)).z;
+    newScalars = overwritten(newScalars, childScalars, grid, center, vec3f(0.0));
   }
 
   textureStore(velocityOut, site.ownTexel, withWalls(site, newVelocity.xyz));

@@ -14,15 +14,15 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let here = pressureIndex(batch.cells, 0, cell);
-  for (var grid = 0u; grid < children.count; grid++) {
-    let overlap = overlapOf(grid, (vec3f(cell) + 0.5) * batch.cellSize, batch.cellSize);
-    if (overlap.share > 0.0) {
-      var sum = 0.0;
-      for (var index = 0; index < SAMPLES; index++) {
-        let childCell = vec3i(samplePoint(overlap, index));
-        sum += childPressure[pressureIndex(child.cells, childGrids[grid].slot, childCell)];
-      }
-      pressure[here] = mix(pressure[here], sum / SAMPLES, overlap.share);
+  let center = (vec3f(cell) + 0.5) * batch.cellSize;
+  for (var left = gridsNear(center, 0.5 * batch.cellSize); left != 0u; left &= left - 1u) {
+    let grid = firstTrailingBit(left);
+    let overlap = overlapOf(grid, center, batch.cellSize);
+    var sum = 0.0;
+    for (var index = 0; index < SAMPLES; index++) {
+      let childCell = vec3i(samplePoint(overlap, index));
+      sum += childPressure[pressureIndex(child.cells, childGrids[grid].slot, childCell)];
     }
+    pressure[here] = mix(pressure[here], sum / SAMPLES, overlap.share);
   }
 }

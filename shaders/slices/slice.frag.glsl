@@ -42,7 +42,7 @@ void main() {
   ray /= dot(ray, headAxes[2]);
   float depth = mix(slab.x, slab.y, jitter());
   vec3 point = eyeInBrick + ray * depth;
-  if (any(lessThan(point, vec3(0.0))) || any(greaterThanEqual(point, vec3(BRICK)))) {
+  if (any(lessThan(point, vec3(0.5))) || any(greaterThanEqual(point, vec3(BRICK) + 0.5))) {
     discard;
   }
 

@@ -25,7 +25,7 @@ float planeDepth(uint plane) {
 vec2 occupiedSpan(int occupancy, int axis) {
   int bits = (occupancy >> (axis * PADDED)) & ((1 << PADDED) - 1);
   vec2 texels = floor(log2(vec2(bits & -bits, bits) * 1.0005));
-  return clamp(texels + vec2(-1.5, 0.5), 0.0, float(BRICK));
+  return clamp(texels + vec2(-1.5, 0.5), 0.5, float(BRICK) + 0.5);
 }
 
 // The most that dot(side, point) can be in a box around the origin, between two depths. Any multiple of the
@@ -61,7 +61,7 @@ void main() {
   int row = slot / ROW_BRICKS;
   int column = slot % ROW_BRICKS;
   ivec4 brick = texelFetch(bricks, ivec2(column, row), 0);
-  atlasOrigin = vec3(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PADDED + 1);
+  atlasOrigin = vec3(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PACKED);
   billowOrigin = vec3(brick.xyz & (BILLOW_BRICKS - 1)) / float(BILLOW_BRICKS);
   eyeInBrick = vec3((headBrick - brick.xyz) * BRICK) + headInBrick + eyeOffset;
   slab = vec2(planeDepth(plane), planeDepth(plane + 1u)) - dot(eyeOffset, headAxes[2]);

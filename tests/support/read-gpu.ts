@@ -76,3 +76,11 @@ export async function readSmoke({ gpu, density, format: { cellSize } }) {
   const mass = () => cells().reduce((sum, { value }) => sum + value[3], 0) * cellSize ** 3;
   return { at, peakNear, cells, mass };
 }
+
+/** The pressure equation's source, or its solution, for one grid of a batch. It reaches the ghost cells too. */
+export async function readPressureGrid(device: GPUDevice, batch, name: 'source' | 'pressure', slot = 0) {
+  const values = new Float32Array(await readBuffer(device, batch.multigrid[name]));
+  const { x: width, y: height, z: depth } = batch.shape.cells;
+  return (x: number, y: number, z: number) =>
+    values[((slot * (depth + 2) + z + 1) * (height + 2) + y + 1) * (width + 2) + x + 1];
+}

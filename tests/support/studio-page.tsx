@@ -47,6 +47,12 @@ export const studio = {
     return stepTo(time);
   },
 
+  /** Shows smoke that was solved elsewhere. */
+  async show({ log, format, update }) {
+    (await mounted).stage.showSmoke(format, update);
+    Object.assign(shown, { sky: replaySky(log), time: update.time, tier: 'ultra' });
+  },
+
   /** Steps the smoke to `time` at its tier's rate. Gives the bricks in use. */
   async runTo(time) {
     const from = shown.time;

@@ -23,7 +23,8 @@ function pacerOnManualThread() {
     for (const { time, resolve, reject } of waiting.splice(0)) (error ? reject : resolve)(error ?? { time });
     await settle();
   }
-  const frame = (time, { tier = 'headset', epoch = 0 } = {}) => pacer.frame({ epoch }, time, tier, 'solve');
+  const frame = (time, { tier = 'headset', epoch = 0 } = {}) =>
+    pacer.frame({ epoch }, { time, seconds: 1 / 72, tier, mode: 'solve' });
   const asked = () => thread.advance.mock.calls.map(([, time]) => time);
   return { thread, listener, finish, frame, asked };
 }
@@ -35,6 +36,20 @@ test('a quick device steps 30 times in 72 frames', async () => {
     await finish();
   }
   expect(Math.abs(asked().length - 300)).toBeLessThanOrEqual(1);
+});
+
+test('no frame uploads half an update, and none piles up', async () => {
+  const { frame, finish, asked, listener, thread } = pacerOnManualThread();
+  const uploaded = [];
+  for (let count = 0; count < 720; count++) {
+    frame(count / 72);
+    await finish();
+    const share = listener.onUpdate.mock.lastCall?.[2] ?? 0;
+    uploaded.push(thread.recycle.mock.calls.length + (share % 1));
+  }
+  const byFrame = uploaded.slice(2).map((total, index) => total - uploaded[index + 1]);
+  expect(Math.max(...byFrame)).toBeLessThan(0.5);
+  expect(asked().length - uploaded.at(-1)).toBeLessThan(2);
 });
 
 test('a slow device takes one long step to the present, not many short ones', async () => {

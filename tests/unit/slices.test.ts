@@ -7,7 +7,7 @@ import { vec3 } from '../../shared/math/vector.ts';
 const FULL = 2 ** 30 - 1;
 const EVEN_PLANES = { first: 1, spacing: 1, doubling: 1e9 };
 const HEAD = {
-  position: vec3(4, 4, 0.5),
+  position: vec3(4, 4, 1),
   right: vec3(1, 0, 0),
   up: vec3(0, 1, 0),
   forward: vec3(0, 0, -1),
@@ -31,13 +31,15 @@ function updateOf(pages) {
   };
 }
 
+const apply = (index, update) => index.show(update, index.reserve(update));
+
 function drawnXs(index) {
   return [...index.drawn.subarray(0, index.drawnCount)].map((slot) => index.bricks[4 * slot]).toSorted();
 }
 
 function slicesThrough(places, head = HEAD) {
   const index = new BrickIndex(64);
-  index.apply(updateOf({ 0: places }));
+  apply(index, updateOf({ 0: places }));
   const stack = new SliceStack();
   stack.build(index, head, EVEN_PLANES);
   return [...stack.slices.subarray(0, stack.count)].map((slice) => {
@@ -47,7 +49,8 @@ function slicesThrough(places, head = HEAD) {
 
 test('a page replaces its last copy, and a lively brick is not drawn twice', () => {
   const index = new BrickIndex(64);
-  index.apply(
+  apply(
+    index,
     updateOf({
       0: [[1, 0, 0]],
       1: [
@@ -56,11 +59,19 @@ test('a page replaces its last copy, and a lively brick is not drawn twice', () 
       ],
     }),
   );
-  index.apply(updateOf({ 0: [[3, 0, 0]], 2: [[4, 0, 0]] }));
+  apply(index, updateOf({ 0: [[3, 0, 0]], 2: [[4, 0, 0]] }));
   expect(drawnXs(index)).toEqual([2, 3, 4]);
 
-  for (let step = 0; step < 100; step++) index.apply(updateOf({ 0: [], 1: [[5, 0, 0]] }));
+  for (let step = 0; step < 100; step++) apply(index, updateOf({ 0: [], 1: [[5, 0, 0]] }));
   expect(drawnXs(index)).toEqual([4, 5]);
+});
+
+test('an update that is being uploaded takes no row that is still drawn', () => {
+  const index = new BrickIndex(64);
+  apply(index, updateOf({ 0: [[1, 0, 0]] }));
+  const [{ to }] = index.reserve(updateOf({ 0: [[2, 0, 0]] }));
+  expect(drawnXs(index)).toEqual([1]);
+  expect(to).not.toBe(Math.floor(index.drawn[0] / ROW_BRICKS));
 });
 
 test('slices run from back to front, and bricks that touch share the plane between them', () => {
@@ -87,6 +98,6 @@ test('bricks behind the head or beside the view get no slices', () => {
 });
 
 test('from inside a brick, its slices begin at the first plane', () => {
-  const slices = slicesThrough([[0, 0, 0]], { ...HEAD, position: vec3(4, 4, 4.5) });
+  const slices = slicesThrough([[0, 0, 0]], { ...HEAD, position: vec3(4, 4, 5) });
   expect(slices.map(({ plane }) => plane)).toEqual([3, 2, 1, 0]);
 });

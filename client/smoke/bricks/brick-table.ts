@@ -32,6 +32,10 @@ export class BrickTable {
     this.entries[2 * place + 1] = slot;
   }
 
+  clear(): void {
+    this.entries.fill(NO_BRICK);
+  }
+
   /** Moves later entries back into the gap, so that no probe stops short. */
   delete(key: number): void {
     const { entries } = this;

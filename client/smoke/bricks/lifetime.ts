@@ -32,7 +32,7 @@ export function fittingLifetime(sky: SkyView, time: number, format: SmokeFormat,
   for (const { center, radius, bornAt } of skyPuffs(sky, span).toReversed()) {
     const reach = radius + cellSize / 2;
     forBricksTouched(center, reach, BRICK * cellSize, (x, y, z) => void needed.add(brickKey(x, y, z)));
-    if (needed.size > CROWDED * bricks) return Math.max(SHORTEST_LIFETIME, time - bornAt);
+    if (needed.size > bricks) return Math.max(SHORTEST_LIFETIME, time - bornAt);
   }
   return longest;
 }

@@ -6,9 +6,15 @@ export const BRICK = 8;
 /** Texels along a brick with its apron, which lets a filtered read near its side see the neighbour's cells. */
 export const PADDED = BRICK + 2;
 
+/**
+ * Texels along a brick as the renderer gets it: its cells, and the high side of its apron. So a brick is drawn
+ * from the centre of its first cell to that of its neighbour's first.
+ */
+export const PACKED = BRICK + 1;
+
 /** Bricks lie side by side along x in rows of this many, and a row is uploaded in one call. */
 export const ROW_BRICKS = 32;
-export const ROW_BYTES = ROW_BRICKS * PADDED ** 3 * 4;
+export const ROW_BYTES = ROW_BRICKS * PACKED ** 3 * 4;
 
 /** The page of the bricks that change in every step. A brick in it supersedes its copy in any other page. */
 export const LIVELY_PAGE = 0;
@@ -35,7 +41,7 @@ export interface SmokeUpdate {
   readonly pages: readonly Page[];
   /**
    * Four numbers for each place: the brick's x, y and z in the drifting frame, and its occupancy. That has ten
-   * bits for each axis, x lowest, one for each plane of texels that holds smoke.
+   * bits for each axis, x lowest, one for each plane of the brick and its whole apron that holds smoke.
    */
   readonly bricks: Int32Array<ArrayBuffer>;
   /**

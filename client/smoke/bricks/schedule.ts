@@ -11,9 +11,10 @@ export interface Task {
 }
 
 export interface Schedule {
-  /** New bricks come first. */
+  /** New bricks come first, then any others that have puffs, so that a pass can stop short of the rest. */
   readonly tasks: readonly Task[];
   readonly newBricks: number;
+  readonly bricksToEmit: number;
   readonly pages: readonly Page[];
   readonly rows: number;
 }
@@ -62,10 +63,13 @@ export function schedule(pool: BrickPool, turn: Turn): Schedule {
   };
   const tasks = [...lively.map(taskAt(0)), ...resting.map(taskAt(firstResting))];
   const fresh = tasks.filter(({ brick }) => brick.steppedAt === undefined);
+  const older = tasks.filter(({ brick }) => brick.steppedAt !== undefined);
+  const fed = older.filter(({ brick }) => brick.puffs.length > 0);
 
   return {
-    tasks: [...fresh, ...tasks.filter(({ brick }) => brick.steppedAt !== undefined)],
+    tasks: [...fresh, ...fed, ...older.filter(({ brick }) => brick.puffs.length === 0)],
     newBricks: fresh.length,
+    bricksToEmit: fresh.length + fed.length,
     rows: rowsFor(firstResting + resting.length),
     pages: [
       { id: LIVELY_PAGE, first: 0, count: lively.length },

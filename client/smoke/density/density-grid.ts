@@ -1,7 +1,7 @@
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { BrickPool } from '../bricks/brick-pool.ts';
 import { adjustedLifetime } from '../bricks/lifetime.ts';
-import { BRICK, PADDED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, rowsFor } from '../bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, rowsFor } from '../bricks/pages.ts';
 import { type Schedule, schedule } from '../bricks/schedule.ts';
 import { type Fading, fadingFor } from '../fading.ts';
 import { batchLiteral } from '../flow/batch-settings.ts';
@@ -109,7 +109,6 @@ export class DensityGrid {
       localBoxes: flow.localBoxes,
     };
     const plan = schedule(pool, turn);
-    const emitting = plan.tasks.filter(({ brick }) => brick.puffs.length > 0).length;
     this.lifetime = adjustedLifetime(this.lifetime, lifetime, pool.size / pool.capacity, dt);
 
     const bindings = {
@@ -130,10 +129,10 @@ export class DensityGrid {
     run('clear', overBricks(plan.newBricks), 8);
     run('pad', overBricks(plan.newBricks), 16 * PADDING);
     run('transport', all, 8 * PADDING + 8);
-    run('emit', { ...all, cells: overBricks(emitting).cells }, 16);
+    run('emit', overBricks(plan.bricksToEmit), 16);
     run('pad', all, 16 * PADDING);
     run('light', all, 8 * PADDING + 4);
-    run('pack', all, 8 * PADDING);
+    run('pack', all, 4 * PADDING + 4 * (PACKED / BRICK) ** 3);
     return plan;
   }
 }

@@ -11,7 +11,8 @@ interface Level {
   readonly kernel: Kernels;
 }
 
-const SWEEPS_EACH_WAY = 2;
+/** Sweeps on each level, on the way down and on the way up. */
+const SWEEPS = { down: 1, up: 2 };
 
 /** Slight over-relaxation damps the short waves faster. */
 const SMOOTHING_RELAXATION = 1.18;
@@ -48,8 +49,8 @@ export class Multigrid {
     }
 
     const pairs = overCells({ ...level.cells, x: level.cells.x / 2 }, count);
-    const smooth = (): void => {
-      for (let half = 0; half < 2 * SWEEPS_EACH_WAY; half++) {
+    const smooth = (sweeps: number): void => {
+      for (let half = 0; half < 2 * sweeps; half++) {
         commands.run(
           level.kernel('pressure/relax.wgsl'),
           { ...bindings, color: this.#colors[half % 2] },
@@ -60,11 +61,11 @@ export class Multigrid {
     };
 
     const both = { ...bindings, coarserPressure: coarser.pressure, coarserSource: coarser.source };
-    smooth();
+    smooth(SWEEPS.down);
     commands.run(level.kernel('pressure/restrict.wgsl'), both, overCells(coarser.cells, count), 72);
     this.cycle(commands, grids, count, depth + 1);
     commands.run(level.kernel('pressure/prolong.wgsl'), both, overCells(level.cells, count), 8.5);
-    smooth();
+    smooth(SWEEPS.up);
   }
 }
 
@@ -75,7 +76,13 @@ function levelSizes(cells: Vec3): Vec3[] {
   return [cells, ...levelSizes(vec3(cells.x / 2, cells.y / 2, Math.ceil(cells.z / 2)))];
 }
 
-function createLevel(gpu: Gpu, shape: GridShape, capacity: number, cells: Vec3, coarser?: Vec3): Level {
+export function createLevel(
+  gpu: Gpu,
+  shape: GridShape,
+  capacity: number,
+  cells: Vec3,
+  coarser?: Vec3,
+): Level {
   const { low, high } = shape.walls ?? NO_WALLS;
   const widest = Math.max(cells.x, cells.y, cells.z);
   const bytes = 4 * cellCount(withGhosts(cells)) * capacity;

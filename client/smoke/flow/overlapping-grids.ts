@@ -28,7 +28,7 @@ export interface FlowSettings {
 }
 
 /** Rounds of boundary transfer, V-cycle and interior transfer in a pressure solve. */
-const EXCHANGES = 2;
+export const EXCHANGES = 2;
 
 /** Seconds in which the global flow returns to the wind. */
 const RELAXATION_TIME = 4;

@@ -8,6 +8,10 @@ export interface Stretch {
 /** Room to grow, so that a staging buffer outlasts many steps. */
 const HEADROOM = 1.25;
 
+/** The buffer that took a whole sky at the start is not kept for steps, unless it is of few bytes anyway. */
+const MOST_ROOM = 2.5;
+const SMALL = 2e6;
+
 /** Reads buffers back through a ring of staging buffers, so that a step never waits for the one before. */
 export class Readback {
   readonly #gpu: Gpu;
@@ -39,7 +43,7 @@ export class Readback {
 
   #take(bytes: number): GPUBuffer {
     const idle = this.#idle.shift();
-    if (idle && idle.size >= bytes) return idle;
+    if (idle && idle.size >= bytes && idle.size < MOST_ROOM * bytes + SMALL) return idle;
     if (idle) this.#gpu.release(idle);
     return this.#gpu.buffer(
       'staging',

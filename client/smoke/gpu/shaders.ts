@@ -1,6 +1,6 @@
 import { makeShaderDataDefinitions } from 'webgpu-utils';
 import { GUST_WAVES, HALF_SPEED_HEIGHT, REFERENCE_HEIGHT } from '../../../shared/wind/wind.ts';
-import { BRICK, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -15,6 +15,7 @@ export type Constants = Readonly<Record<string, string | number>>;
 const COMMON: Constants = {
   BRICK,
   PADDED,
+  PACKED,
   ROW_BRICKS,
   GUST_WAVES,
   REFERENCE_HEIGHT: `f32(${REFERENCE_HEIGHT})`,

@@ -1,9 +1,9 @@
 import type { Brick, BrickPool } from '../bricks/brick-pool.ts';
-import { BRICK, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
 import { type LightTap, THINNEST, lightTaps, shade, thickestFor } from '../lighting.ts';
 
 const CELLS = BRICK ** 3;
-const ROW_WIDTH = ROW_BRICKS * PADDED;
+const ROW_WIDTH = ROW_BRICKS * PACKED;
 
 function cellIndex(x: number, y: number, z: number): number {
   return ((z & (BRICK - 1)) * BRICK + (y & (BRICK - 1))) * BRICK + (x & (BRICK - 1));
@@ -84,19 +84,19 @@ export class BrickPainter {
   /** Writes a brick, with its apron, to its place among the rows. Gives its occupancy. */
   pack(brick: Brick, texels: Uint8Array, place: number): number {
     const words = new Uint32Array(texels.buffer);
-    const first = Math.floor(place / ROW_BRICKS) * ROW_WIDTH * PADDED ** 2 + (place % ROW_BRICKS) * PADDED;
+    const first = Math.floor(place / ROW_BRICKS) * ROW_WIDTH * PACKED ** 2 + (place % ROW_BRICKS) * PACKED;
     let occupancy = 0;
 
     for (let z = -1; z <= BRICK; z++) {
       for (let y = -1; y <= BRICK; y++) {
-        const row = first + ((z + 1) * PADDED + y + 1) * ROW_WIDTH + 1;
+        const row = first + (z * PACKED + y) * ROW_WIDTH;
         let owner: Brick | undefined;
 
         for (let x = -1; x <= BRICK; x++) {
           if (x <= 0 || x === BRICK)
             owner = this.#pool.at(brick.x + (x >> 3), brick.y + (y >> 3), brick.z + (z >> 3));
           const color = owner ? this.#lit[owner.slot * CELLS + cellIndex(x, y, z)] : 0;
-          words[row + x] = color;
+          if (Math.min(x, y, z) >= 0) words[row + x] = color;
           if (color !== 0)
             occupancy |= (1 << (x + 1)) | (1 << (PADDED + y + 1)) | (1 << (2 * PADDED + z + 1));
         }

@@ -14,6 +14,13 @@ export type GpuKind = 'hardware' | 'software' | 'none';
 /** Headroom, so that a buffer that comes back can be used again though the smoke has grown. */
 const BUFFER_ROOM = 1.25;
 
+/** Milliseconds. Nearly a headset's frame, so that the two halves of a step seldom fall in the same one. */
+const FRAME = 12;
+
+function waitForAFrame(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, FRAME));
+}
+
 /** What the smoke worker does for its page. Off the main thread, neither planning nor readback delays a frame. */
 export class SmokeService {
   #device: GPUDevice | undefined;
@@ -46,7 +53,7 @@ export class SmokeService {
 
     if (mode === 'path') this.#device = undefined;
     this.#maker = this.#device
-      ? createSolver(this.#device, TIERS[tier], allocate)
+      ? createSolver(this.#device, TIERS[tier], { allocate, pause: waitForAFrame })
       : new PathSmoke(TIERS[tier].path, allocate);
     return this.#maker.format;
   }

@@ -1,0 +1,65 @@
+import { timeDragons } from './growth.ts';
+import { type HeadsetCounts, measureHeadset } from './headset.ts';
+import { measureSpeedup } from './speedup.ts';
+
+/** See docs/performance.md. */
+export interface BenchmarkResult {
+  readonly device: { readonly adapter: string; readonly browser: string; readonly cores: number };
+  /** Null where the device has no room for the uniform grid. */
+  readonly speedupOverUniform: number | null;
+  readonly sweepsPerFlowCell: number;
+  readonly sweepsPerDensityCell: number;
+  readonly costOfTenfoldDragons: number;
+  readonly headset: HeadsetCounts;
+  readonly details: Readonly<Record<string, unknown>> & { readonly passMs: Readonly<Record<string, number>> };
+}
+
+/** `say` hears what is being measured. */
+export async function runBenchmark(say: (doing: string) => void): Promise<BenchmarkResult> {
+  const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
+  if (!adapter) {
+    throw new Error(isSecureContext ? 'This browser has no WebGPU.' : 'WebGPU needs this page over HTTPS.');
+  }
+  const device = await adapter.requestDevice();
+  const failure = new Promise<never>((_, reject) => {
+    device.addEventListener('uncapturederror', ({ error }) => reject(new Error(error.message)));
+    void device.lost.then(({ message }) => reject(new Error(`The GPU device was lost. ${message}`)));
+  });
+
+  const { vendor, architecture, description } = adapter.info;
+  const about = {
+    adapter: [vendor, architecture, description].join(' ').trim(),
+    browser: navigator.userAgent,
+    cores: navigator.hardwareConcurrency,
+  };
+  try {
+    return { device: about, ...(await Promise.race([failure, measure(device, say)])) };
+  } finally {
+    device.destroy();
+  }
+}
+
+async function measure(
+  device: GPUDevice,
+  say: (doing: string) => void,
+): Promise<Omit<BenchmarkResult, 'device'>> {
+  const { counts, profile, ...headset } = await measureHeadset(device, say);
+  const { sweepsPerFlowCell, sweepsPerDensityCell, ...passes } = profile;
+
+  say('Stepping three dragons, then thirty');
+  const threeDragonsStepMs = await timeDragons(device, 3);
+  const thirtyDragonsStepMs = await timeDragons(device, 30);
+
+  say('Stepping overlapping grids, then a uniform one');
+  const speedup = await measureSpeedup(device);
+  const { uniformStepMs, overlappingStepMs } = speedup;
+
+  return {
+    speedupOverUniform: uniformStepMs && uniformStepMs / overlappingStepMs,
+    sweepsPerFlowCell,
+    sweepsPerDensityCell,
+    costOfTenfoldDragons: thirtyDragonsStepMs / threeDragonsStepMs,
+    headset: counts,
+    details: { ...speedup, threeDragonsStepMs, thirtyDragonsStepMs, ...passes, ...headset },
+  };
+}

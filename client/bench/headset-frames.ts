@@ -1,0 +1,153 @@
+import { Scene, WebGLRenderer } from 'three';
+import { addScaled, vec3 } from '../../shared/math/vector.ts';
+import { type SkyView, createPose } from '../../shared/sky/view.ts';
+import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { TrailReporter } from '../smoke/worker/trail-news.ts';
+import { DISPLAYS } from '../viewer/display.ts';
+import { FIRST_VIEW } from '../viewer/first-view.ts';
+import { SmokePacer } from '../viewer/smoke-pacer.ts';
+import { Stage } from '../viewer/stage.ts';
+import { countFragments } from './count-fragments.ts';
+import { sceneBytes } from './scene-bytes.ts';
+import { EYE, type Viewpoint, stereoRig } from './stereo-rig.ts';
+
+export const FRAMES_PER_SECOND = 72;
+
+/** The smoke of a run of steps: the first lays it, and each is in the sky at its `time`. */
+export interface Recording {
+  readonly sky: SkyView;
+  readonly format: SmokeFormat;
+  readonly updates: readonly SmokeUpdate[];
+}
+
+export interface FrameCounts {
+  readonly sliceFragments: number;
+  /** The smoke's resolution, as a share of the frame's. */
+  readonly resolution: number;
+  readonly drawCalls: number;
+  /** The mean of the frames. */
+  readonly scriptMs: number;
+  /** The most in any frame. */
+  readonly uploadMegabytes: number;
+  readonly webglMegabytes: number;
+}
+
+/** Script costs the same at any size, and a software GPU draws a small frame much sooner. */
+const TIMING_SCALE = 1 / 8;
+
+/** The smoke settles, and the script is compiled, in the steps before these. */
+const TIMED_STEPS = 12;
+
+/** Colour and depth. A headset's multisampling stays in tile memory. */
+const FRAME_BYTES = 2 * EYE.width * EYE.height * 8;
+
+export function viewpointsOf({ sky, updates }: Recording): Record<string, Viewpoint> {
+  const pose = createPose();
+  const age = 8;
+  sky.dragons[2].poseAt(pose, updates.at(-1)!.time - age);
+  const inTrail = addScaled(vec3(), pose.payload, sky.wind.mean, age);
+
+  const middle = vec3(25, 55, -87);
+  return {
+    audience: { position: FIRST_VIEW.eye, target: middle },
+    beneath: { position: vec3(25, 1.6, -60), target: middle },
+    level: { position: vec3(-42, 55, -72), target: middle },
+    inside: { position: inTrail, target: middle },
+  };
+}
+
+/** Plays recorded smoke through the viewer's own pacer and stage, at a headset's size and rate. */
+export class HeadsetFrames {
+  readonly #renderer = new WebGLRenderer();
+  readonly #stage = new Stage(this.#renderer);
+  readonly #scene = new Scene().add(this.#stage.root);
+  readonly #recording: Recording;
+
+  constructor(recording: Recording) {
+    this.#recording = recording;
+    this.#renderer.info.autoReset = false;
+  }
+
+  async count(viewpoint: Viewpoint): Promise<FrameCounts> {
+    const [renderer, stage] = [this.#renderer, this.#stage];
+    const played = await this.#play(viewpoint);
+
+    const { sky, updates } = this.#recording;
+    renderer.setSize(2 * EYE.width, EYE.height, false);
+    const sliceFragments = countFragments(renderer, stage.smoke, () => {
+      stage.prepare(this.#scene, stereoRig(viewpoint, 1), sky, updates.at(-1)!.time, DISPLAYS.headset.slices);
+    });
+
+    const bytes = stage.atlas!.bytes + stage.smoke.bytes + sceneBytes(stage.root) + FRAME_BYTES;
+    return { sliceFragments, resolution: stage.smoke.resolution, ...played, webglMegabytes: bytes / 1e6 };
+  }
+
+  dispose(): void {
+    this.#stage.dispose();
+    this.#renderer.dispose();
+  }
+
+  async #play(
+    viewpoint: Viewpoint,
+  ): Promise<Pick<FrameCounts, 'drawCalls' | 'scriptMs' | 'uploadMegabytes'>> {
+    const [renderer, stage] = [this.#renderer, this.#stage];
+    const { sky, updates } = this.#recording;
+    const camera = stereoRig(viewpoint, TIMING_SCALE);
+    renderer.setSize(2 * EYE.width * TIMING_SCALE, EYE.height * TIMING_SCALE, false);
+
+    let [uploaded, shown] = [0, 0];
+    const pacer = new SmokePacer(replayThread(this.#recording), {
+      onUpdate: (format, update, share) => {
+        uploaded += stage.showSmoke(format, update, share);
+        if (share === 1) shown++;
+      },
+      onLatency: () => {},
+      onFailure: reportError,
+    });
+
+    const frames: { calls: number; milliseconds: number; bytes: number }[] = [];
+    const live = { ...sky, epoch: 0 };
+    const seconds = 1 / FRAMES_PER_SECOND;
+    for (let time = updates[0].time; shown < updates.length; time += seconds) {
+      uploaded = 0;
+      renderer.info.reset();
+      const began = performance.now();
+      pacer.frame(live, { time, seconds, tier: 'headset', mode: 'solve' });
+      stage.prepare(this.#scene, camera, sky, time, DISPLAYS.headset.slices);
+      renderer.render(this.#scene, camera);
+      const milliseconds = performance.now() - began;
+
+      const bytes = uploaded + stage.smoke.uploadedBytes;
+      if (shown >= updates.length - TIMED_STEPS)
+        frames.push({ calls: renderer.info.render.calls, milliseconds, bytes });
+      await this.#frameDrawn();
+    }
+
+    return {
+      drawCalls: Math.max(...frames.map(({ calls }) => calls)),
+      scriptMs: frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / frames.length,
+      uploadMegabytes: Math.max(...frames.map(({ bytes }) => bytes)) / 1e6,
+    };
+  }
+
+  /** Otherwise the next frame's script would wait for the GPU, and that wait would be timed. */
+  #frameDrawn(): Promise<void> {
+    const gl = this.#renderer.getContext();
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    return new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
+/** Does the page's share of asking for a step, and answers with the next recorded one. */
+function replayThread({ format, updates }: Recording): ConstructorParameters<typeof SmokePacer>[0] {
+  const reporter = new TrailReporter();
+  let next = 0;
+  return {
+    start: async () => ({ ...format }),
+    advance: (sky, time) => {
+      structuredClone(reporter.report(sky, time));
+      return next < updates.length ? Promise.resolve(updates[next++]) : new Promise(() => {});
+    },
+    recycle: () => {},
+  };
+}

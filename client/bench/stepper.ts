@@ -1,0 +1,63 @@
+import type { SkyView } from '../../shared/sky/view.ts';
+import type { SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { type Dispatch, compiling, submit } from '../smoke/gpu/commands.ts';
+import type { PlannedStep, SmokeSolver } from '../smoke/solver.ts';
+
+export const STEPS_PER_SECOND = 30;
+
+/** Milliseconds. Work that is over sooner is repeated, or the wait for its end would be most of its time. */
+const SHORTEST_TIMING = 15;
+
+/** Milliseconds that the GPU takes for these dispatches: the best of three timings, since noise only ever adds. */
+export async function timeOnGpu(device: GPUDevice, dispatches: readonly Dispatch[]): Promise<number> {
+  await compiling(dispatches);
+  let best = Infinity;
+  for (let attempt = 0; attempt < 3; attempt++) best = Math.min(best, await timeOnce(device, dispatches));
+  return best;
+}
+
+async function timeOnce(device: GPUDevice, dispatches: readonly Dispatch[]): Promise<number> {
+  for (let repeats = 1; ; repeats *= 4) {
+    await device.queue.onSubmittedWorkDone();
+    const began = performance.now();
+    submit(device, Array.from({ length: repeats }, () => dispatches).flat());
+    await device.queue.onSubmittedWorkDone();
+
+    const milliseconds = performance.now() - began;
+    if (milliseconds > SHORTEST_TIMING || repeats >= 256) return milliseconds / repeats;
+  }
+}
+
+/** Takes a solver through a sky at the headset's step rate. */
+export class Stepper {
+  readonly solver: SmokeSolver;
+  readonly sky: SkyView;
+  time: number;
+
+  constructor(solver: SmokeSolver, sky: SkyView, time: number) {
+    this.solver = solver;
+    this.sky = sky;
+    this.time = time;
+  }
+
+  /** `run` stands in for submitting the step's dispatches. */
+  async step(run?: (step: PlannedStep) => Promise<void>): Promise<PlannedStep & { update: SmokeUpdate }> {
+    const step = this.solver.plan(this.sky, (this.time += 1 / STEPS_PER_SECOND));
+    await compiling(step.dispatches);
+    if (run) await run(step);
+    else submit(this.solver.gpu.device, step.dispatches);
+    return { ...step, update: await this.solver.collect(step) };
+  }
+
+  /** Mean milliseconds of whole steps, planning and readback included. */
+  async timeSteps(count: number): Promise<number> {
+    const began = performance.now();
+    for (let step = 0; step < count; step++) await this.step();
+    return (performance.now() - began) / count;
+  }
+
+  /** Lays the smoke, then steps until every trail has had its turn and the pool has grown around it. */
+  async settle(): Promise<void> {
+    await this.timeSteps(2 * this.solver.format.period + 1);
+  }
+}

@@ -1,0 +1,36 @@
+import type { BenchmarkResult } from './benchmark.ts';
+import { HEADSET_BUDGETS, type HeadsetCounts } from './headset.ts';
+
+/** Figure, value, target and verdict. */
+export type Row = readonly [string, string, string, string];
+
+const NUMBER = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+function row(name: string, value: number | null, bound: '≤' | '≥', target: number): Row {
+  const aim = `${bound} ${NUMBER.format(target)}`;
+  if (value === null) return [name, 'no room', aim, 'not measured'];
+  return [
+    name,
+    NUMBER.format(value),
+    aim,
+    (bound === '≤' ? value <= target : value >= target) ? 'met' : 'missed',
+  ];
+}
+
+export function tableOf(result: BenchmarkResult): Row[] {
+  return [
+    row('speedupOverUniform', result.speedupOverUniform, '≥', 60),
+    row('sweepsPerFlowCell', result.sweepsPerFlowCell, '≤', 80),
+    row('sweepsPerDensityCell', result.sweepsPerDensityCell, '≤', 15),
+    row('costOfTenfoldDragons', result.costOfTenfoldDragons, '≤', 10),
+    ...Object.entries(HEADSET_BUDGETS).map(([name, budget]) => {
+      return row(`headset.${name}`, result.headset[name as keyof HeadsetCounts], '≤', budget);
+    }),
+    ...Object.entries(result.details.passMs).map(([pass, ms]): Row => [
+      pass,
+      `${NUMBER.format(ms)} ms`,
+      '',
+      '',
+    ]),
+  ];
+}

@@ -1,0 +1,225 @@
+import { expect } from 'vitest';
+import { altered, drops, volley } from '../../client/bench/skies.ts';
+import { createSolver } from '../../client/smoke/festival-solver.ts';
+import { EXCHANGES, OverlappingGrids } from '../../client/smoke/flow/overlapping-grids.ts';
+import { Gpu } from '../../client/smoke/gpu/gpu.ts';
+import { SmokeSolver } from '../../client/smoke/solver.ts';
+import { TIERS } from '../../client/smoke/tiers.ts';
+import { hashUnit } from '../../shared/math/random.ts';
+import { addScaled, dot, lerp, subtract, vec3 } from '../../shared/math/vector.ts';
+import { createWind } from '../../shared/wind/wind.ts';
+import { openBox } from '../lab/box.ts';
+import { divergenceAroundProjection } from '../lab/divergence.ts';
+import { createPoisson, errorOf, oracle } from '../lab/poisson.ts';
+import { poseOf } from '../support/flights.ts';
+import { gpuTest } from '../support/gpu-test.ts';
+import { cellsOf, readGrid, readPressureGrid, readSmoke } from '../support/read-gpu.ts';
+import { mean, sum } from '../support/statistics.ts';
+import { runSmoke } from '../support/stepping.ts';
+
+const NOZZLE = vec3(0, 20, -88);
+
+/** A canister held still, whose jet points along `nozzle`. */
+function heldCanister(nozzle, wind?) {
+  const poseAt = (out) => Boolean(Object.assign(out.payload, NOZZLE) && Object.assign(out.nozzle, nozzle));
+  const sky = altered(drops({ origin: NOZZLE }), { poseAt });
+  return wind ? { ...sky, wind: createWind(1, wind) } : sky;
+}
+
+async function solve(
+  device,
+  sky,
+  seconds,
+  { tier = TIERS.headset, Grids = OverlappingGrids, from = 0 } = {},
+) {
+  const gpu = new Gpu(device);
+  const solver = new SmokeSolver(gpu, new Grids(gpu, tier), tier.density);
+  await solver.advance(sky, from);
+  await runSmoke(solver, sky, from, from + seconds, tier.stepsPerSecond);
+  return solver;
+}
+
+function cellAt(point, { low }, { cellSize }) {
+  return [...'xyz'].map((axis) => Math.floor((point[axis] - low[axis]) / cellSize));
+}
+
+const switchedOff = (method) =>
+  class extends OverlappingGrids {
+    [method]() {}
+  };
+
+/** Its local grids are told of a global grid that has never been stepped. */
+class WithoutBoundaryVelocity extends OverlappingGrids {
+  unstepped = undefined;
+
+  constructor(gpu, tier) {
+    super(gpu, tier);
+    this.unstepped = new OverlappingGrids(gpu, tier).global.velocity.current;
+  }
+
+  parentBindings() {
+    return { ...super.parentBindings(), parentVelocity: this.unstepped };
+  }
+}
+
+const TRANSFERS = [
+  {
+    name: 'boundary transfer brings the sheared wind into a local grid',
+    Broken: WithoutBoundaryVelocity,
+    // At 20 m the wind is two thirds of its mean.
+    sky: heldCanister(vec3(0, 1, 0), { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 }),
+    async check(device, { local }) {
+      const { at } = await readGrid(device, local, 'velocity');
+      expect(mean([...cellsOf(local.shape.cells).map((cell) => at(...cell)[0])])).toBeCloseTo(-1, 0.7);
+    },
+  },
+  {
+    name: "boundary transfer puts the global pressure on a local grid's sides",
+    Broken: switchedOff('transferBoundaryPressure'),
+    sky: heldCanister(vec3(1, 0, 0)),
+    async check(device, { local, global, globalBox, localBoxes: [{ low, size }] }) {
+      const [fine, coarse] = [
+        await readPressureGrid(device, local, 'pressure'),
+        await readPressureGrid(device, global, 'pressure'),
+      ];
+      // The middle of the side at high x is level with the edge between four global cells.
+      const side = addScaled(vec3(), low, vec3(size.x, size.y / 2, size.z / 2), 1);
+      const [x, y, z] = cellAt(addScaled(vec3(), side, vec3(0, -1, -1), 1), globalBox, global.shape);
+      const around = mean([...cellsOf(vec3(1, 2, 2)).map(([, up, back]) => coarse(x, y + up, z + back))]);
+      expect(fine(20, 10, 10) / 2 / around).toBeCloseTo(1, 0.3);
+    },
+  },
+  {
+    name: "interior transfer gives the global grid the jet's push and heat",
+    Broken: switchedOff('transferInteriorVelocity'),
+    sky: heldCanister(vec3(1, 0, 0)),
+    async check(device, { local, global }) {
+      const heatOf = async (batch) => {
+        const { at } = await readGrid(device, batch, 'scalars');
+        return sum([...cellsOf(batch.shape.cells).map((cell) => at(...cell)[0])]) * batch.shape.cellSize ** 3;
+      };
+      expect((await heatOf(global)) / (await heatOf(local))).toBeGreaterThan(0.5);
+      const { values } = await readGrid(device, global, 'velocity');
+      expect(values.reduce((most, value) => Math.max(most, value), 0)).toBeGreaterThan(0.01);
+    },
+  },
+];
+
+gpuTest.for(TRANSFERS)(
+  '$name, and the check fails without it',
+  async ({ Broken, sky, check }, { device }) => {
+    const whole = await solve(device, sky, 1);
+    await check(device, whole.flow);
+    whole.dispose();
+
+    const broken = await solve(device, sky, 1, { Grids: Broken });
+    await expect(check(device, broken.flow)).rejects.toMatchObject({ name: 'AssertionError' });
+    broken.dispose();
+  },
+);
+
+gpuTest("interior transfer starts the global pressure from the local grids'", async ({ device }) => {
+  const firstGuess = async (Base) => {
+    const Grids = class extends Base {
+      constructor(gpu, tier) {
+        super(gpu, tier);
+        this.global.cyclePressure = () => {};
+      }
+    };
+    const solver = await solve(device, heldCanister(vec3(1, 0, 0)), 0.4, { Grids });
+    const { global, globalBox } = solver.flow;
+    const pressure = await readPressureGrid(device, global, 'pressure');
+    solver.dispose();
+    return Math.abs(pressure(...cellAt(NOZZLE, globalBox, global.shape)));
+  };
+  expect(await firstGuess(OverlappingGrids)).toBeGreaterThan(1e-4);
+  expect(await firstGuess(switchedOff('transferInteriorPressure'))).toBe(0);
+});
+
+gpuTest.for(['phone', 'headset', 'desktop'])(
+  "at %s quality, a dragon's projection cuts the divergence 50 times, with the pressure that ICCG finds",
+  async (name, { device }) => {
+    const tier = TIERS[name];
+    const solver = await solve(device, volley(1), 0.6, { tier, from: 8 });
+    const { local } = solver.flow;
+    const { before, after } = await divergenceAroundProjection(device, local, 1 / tier.stepsPerSecond);
+    const [source, pressure] = [
+      await readPressureGrid(device, local, 'source'),
+      await readPressureGrid(device, local, 'pressure'),
+    ];
+    solver.dispose();
+
+    const problem = createPoisson(local.shape);
+    console.log(
+      name,
+      before / after,
+      errorOf(problem.vectorOf(pressure), oracle(problem, problem.rightSide(source, pressure))),
+    );
+    expect(before / after).toBeGreaterThan(50);
+    expect(
+      errorOf(problem.vectorOf(pressure), oracle(problem, problem.rightSide(source, pressure))),
+    ).toBeLessThan(0.02);
+  },
+);
+
+gpuTest.for(['global', 'local'])(
+  "from a cold start, the headset's %s grid cuts the divergence of noise 50 times",
+  async (which, { device }) => {
+    const { cells, cellSize } = TIERS.headset[which];
+    const box = openBox(device, { cells, cellSize });
+    let count = 0;
+    box.setVelocity((x) => [0, 1, 2].map(() => hashUnit(1, count++) - 0.5 + Math.sin(x / cellSize / 4)));
+    box.place(0.1);
+    await box.run((commands) => box.project(commands, EXCHANGES));
+    const { before, after } = await divergenceAroundProjection(device, box.batch, 0.1);
+    box.gpu.dispose();
+    console.log(which, before / after);
+    expect(before / after).toBeGreaterThan(50);
+  },
+);
+
+gpuTest.for([vec3(1, 0, 0), vec3(0, 0, -1), vec3(0, -1, 0)])(
+  'a jet that points along ($x, $y, $z) blows its smoke that way',
+  async (nozzle, { device }) => {
+    const solver = await solve(device, heldCanister(nozzle), 1.5);
+    const cells = [...(await readSmoke(solver)).cells()];
+    solver.dispose();
+
+    const mass = sum(cells.map(({ value }) => value[3]));
+    const moved = cells.reduce(
+      (total, { center, value }) => addScaled(total, total, center, value[3] / mass),
+      vec3(),
+    );
+    subtract(moved, moved, NOZZLE);
+    expect(dot(moved, nozzle)).toBeGreaterThan(0.6);
+    expect(dot(moved, nozzle) / Math.sqrt(dot(moved, moved))).toBeGreaterThan(0.85);
+  },
+);
+
+gpuTest(
+  'on a desktop, the canopy carries the air in its dome and drags a wake behind it',
+  async ({ device }) => {
+    const sky = drops({ spin: 0, origin: vec3(0, 60, -88) });
+    const [before, now] = [4.9, 5].map((time) => poseOf(sky.dragons[0], time).canopy);
+    const descent = (now.y - before.y) / 0.1;
+
+    /** The air's descent over the canopy's, in the dome and a metre above it. */
+    async function followingShares(tier) {
+      const solver = createSolver(device, tier);
+      await solver.advance(sky, 3.5);
+      await runSmoke(solver, sky, 3.5, 5, 30);
+      const { local, localBoxes } = solver.flow;
+      const { at } = await readGrid(device, local, 'velocity');
+      solver.dispose();
+      const above = (metres) => lerp(vec3(), now, before, metres / (before.y - now.y));
+      return [0.35, 1.5].map(
+        (metres) => at(...cellAt(above(metres), localBoxes[0], local.shape))[1] / descent,
+      );
+    }
+
+    const [inDome, inWake] = await followingShares(TIERS.desktop);
+    console.log({ inDome, inWake });
+    expect(inDome).toBeGreaterThan(0.7);
+    expect(inWake).toBeGreaterThan(0.25);
+  },
+);

@@ -1,0 +1,76 @@
+import { vec3 } from '../../shared/math/vector.ts';
+import { readGrid } from '../support/read-gpu.ts';
+import { INERT_AIR, openBox } from './box.ts';
+import { plot } from './plots.ts';
+
+/** y and u along x = 0.5 at Re = 100: Ghia, Ghia and Shin 1982, table I. */
+const GHIA = [
+  [0, 0],
+  [0.0547, -0.03717],
+  [0.0625, -0.04192],
+  [0.0703, -0.04775],
+  [0.1016, -0.06434],
+  [0.1719, -0.1015],
+  [0.2813, -0.15662],
+  [0.4531, -0.2109],
+  [0.5, -0.20581],
+  [0.6172, -0.13641],
+  [0.7344, 0.00332],
+  [0.8516, 0.23151],
+  [0.9531, 0.68717],
+  [0.9609, 0.73722],
+  [0.9688, 0.78871],
+  [0.9766, 0.84123],
+  [1, 1],
+] as const;
+
+/** One cell deep between slippery walls, so the flow is 2D. */
+const WALLS = { low: vec3(1, 1, 1), high: vec3(1, 1, 1), noSlip: vec3(1, 1, 0), lid: vec3(1, 0, 0) };
+
+/** The flow counts as steady once the centre line changes by less than this in a unit of time. */
+const STEADY = 4e-4;
+const LONGEST = 60;
+
+function interpolate(xs: number[], ys: number[], x: number): number {
+  const high = Math.max(
+    1,
+    xs.findIndex((other) => other >= x),
+  );
+  return ys[high - 1] + ((ys[high] - ys[high - 1]) * (x - xs[high - 1])) / (xs[high] - xs[high - 1]);
+}
+
+export async function run(device: GPUDevice, { re, cells = re > 200 ? 128 : 64 }) {
+  // The lid moves a cell in a step, or less where viscosity would need too many sweeps.
+  const dt = Math.min(1, (1.5 * re) / cells) / cells;
+  const strength = (dt * cells ** 2) / re;
+  const diffusionSweeps = Math.ceil(Math.log(0.02) / Math.log((6 * strength) / (1 + 6 * strength)));
+  const air = { ...INERT_AIR, viscosity: 1 / re, diffusionSweeps };
+  const box = openBox(device, { cells: vec3(cells, cells, 1), cellSize: 1 / cells, walls: WALLS, air });
+
+  const rows = Array.from({ length: cells }, (_, row) => row);
+  const y = [0, ...rows.map((row) => (row + 0.5) / cells), 1];
+  let u = y.map(() => 0);
+  let [time, change] = [0, Infinity];
+
+  for (; change > STEADY && time < LONGEST; time++) {
+    for (let step = 0; step < 1 / dt; step++) await box.step(dt, 1);
+    const { at } = await readGrid(device, box.batch, 'velocity');
+    const next = [0, ...rows.map((row) => at(cells / 2, row, 0)[0]), 1];
+    change = Math.max(...next.map((value, index) => Math.abs(value - u[index])));
+    u = next;
+  }
+  box.gpu.dispose();
+
+  const errors = GHIA.map(([height, published]) => Math.abs(interpolate(y, u, height) - published));
+  const largestError = re === 100 ? Math.max(...errors) : null;
+  return { figures: { re, cells, dt, time, lastChange: change, largestError, y, u } };
+}
+
+export async function illustrate({ re, cells, y, u }) {
+  const series = [{ name: `Enryu, ${cells} × ${cells}`, points: u.map((value, index) => [value, y[index]]) }];
+  if (re === 100)
+    series.push({ name: 'Ghia et al. 1982', points: GHIA.map(([a, b]) => [b, a]), marks: true });
+  return {
+    'cavity.svg': await plot({ title: `Lid-driven cavity, Re = ${re}`, x: 'u at x = 0.5', y: 'y' }, series),
+  };
+}

@@ -1,0 +1,66 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { openDevice } from '../support/dawn.ts';
+import { importWithShaders } from '../support/import-with-shaders.ts';
+
+const program = new Command('npm run -s lab --').description(
+  "Runs an experiment on the festival's own passes, and prints one JSON object.",
+);
+
+function between(low: number, high: number, step = 0) {
+  return (text: string) => {
+    const value = Number(text);
+    if (value >= low && value <= high && !(value % step)) return value;
+    throw new InvalidArgumentError(
+      `It must be a ${step ? `multiple of ${step}` : 'number'} from ${low} to ${high}.`,
+    );
+  };
+}
+
+/** NAME.ts exports `run(device, options)`, whose result is printed, and `illustrate`, which gives files by name. */
+function experiment(name: string, description: string) {
+  return program
+    .command(name)
+    .description(description)
+    .option('--out <dir>', 'also write plots or pictures to this folder')
+    .action(async ({ out, ...options }) => {
+      if (out)
+        await mkdir(out, { recursive: true }).catch((error) => program.error(`error: ${error.message}`));
+      const { run, illustrate } = await importWithShaders(join(import.meta.dirname, `${name}.ts`));
+      const { device, errors } = await openDevice();
+      const { figures, material } = await run(device, options);
+      if (errors.length > 0) throw new Error(errors[0]);
+
+      const files = out ? await illustrate(figures, material) : {};
+      for (const [file, content] of Object.entries(files)) await writeFile(join(out, file), content);
+      console.log(JSON.stringify(figures, (_, value) => (value % 1 ? +value.toPrecision(5) : value)));
+      device.destroy();
+    });
+}
+
+experiment('cavity', 'the lid-driven cavity, beside Ghia, Ghia and Shin 1982')
+  .option('--re <number>', 'Reynolds number', between(10, 1000), 100)
+  .option(
+    '--cells <number>',
+    'cells along a side (default: 64, or 128 above Re = 200)',
+    between(16, 256, 16),
+  );
+
+experiment('transport', "Zalesak's disk and a puff in a sheared wind, semi-Lagrangian beside MacCormack");
+
+experiment('solvers', 'iterations of five pressure solvers on a 2D plume, beside Momiyama and Takeshita 2011')
+  .option('--cells <number>', 'cells along a side', between(16, 128, 16), 64)
+  .option('--steps <number>', 'steps of the plume', between(1, 1000, 1), 300);
+
+experiment('thesis', 'the experiments of Yabana 2022, chapter 5');
+
+experiment('gale', 'launches into a gale, until the sky has cleared again')
+  .option('--seconds <number>', 'simulated seconds of launches', between(1, 3600), 300)
+  .addOption(
+    new Option('--tier <name>', 'quality')
+      .choices(['minimal', 'phone', 'headset', 'desktop'])
+      .default('phone'),
+  );
+
+await program.parseAsync();
