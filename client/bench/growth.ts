@@ -7,13 +7,13 @@ import { Stepper } from './stepper.ts';
 const { local, density } = TIERS.headset;
 const ROOMY = { ...TIERS.headset, local: { ...local, count: 30 }, density: { ...density, bricks: 18_432 } };
 
-/** Mean milliseconds of a headset's step, with room for thirty dragons and whole trails behind these many. */
+/** Milliseconds of a headset's step, with room for thirty dragons and whole trails behind these many. */
 export async function timeDragons(device: GPUDevice, dragons: number): Promise<number> {
   const solver = createSolver(device, ROOMY);
   try {
     const stepper = new Stepper(solver, volley(dragons), WHOLE_TRAILS_AT);
     await stepper.settle();
-    const milliseconds = await stepper.timeSteps(2 * density.period);
+    const milliseconds = await stepper.bestRound();
     if (solver.density.lifetime < SMOKE_LIFETIME)
       throw new Error(`The pool did not hold ${dragons} whole trails.`);
     return milliseconds;

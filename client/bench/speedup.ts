@@ -31,9 +31,9 @@ export async function measureSpeedup(device: GPUDevice): Promise<Speedup> {
 
   const gpu = new Gpu(device);
   const solver = new SmokeSolver(gpu, new OverlappingGrids(gpu, thesisOverlapping(center)), THESIS_DENSITY);
-  const stepper = new Stepper(solver, sky, DRAWN_AT - 1);
+  const stepper = new Stepper(solver, sky, DRAWN_AT - 0.5);
   await stepper.settle();
-  const overlappingStepMs = await stepper.timeSteps(3 * THESIS_DENSITY.period);
+  const overlappingStepMs = await stepper.bestRound();
   const overlappingBricks = solver.density.pool.size;
   solver.dispose();
 

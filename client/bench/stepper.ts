@@ -56,6 +56,14 @@ export class Stepper {
     return (performance.now() - began) / count;
   }
 
+  /** As `timeSteps`, for the quickest of three rounds of turns. */
+  async bestRound(): Promise<number> {
+    let best = Infinity;
+    for (let round = 0; round < 3; round++)
+      best = Math.min(best, await this.timeSteps(this.solver.format.period));
+    return best;
+  }
+
   /** Lays the smoke, then steps until every trail has had its turn and the pool has grown around it. */
   async settle(): Promise<void> {
     await this.timeSteps(2 * this.solver.format.period + 1);

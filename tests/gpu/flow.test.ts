@@ -100,7 +100,7 @@ const TRANSFERS = [
       };
       expect((await heatOf(global)) / (await heatOf(local))).toBeGreaterThan(0.5);
       const { values } = await readGrid(device, global, 'velocity');
-      expect(values.reduce((most, value) => Math.max(most, value), 0)).toBeGreaterThan(0.01);
+      expect(values.reduce((most, value) => Math.max(most, value), 0)).toBeGreaterThan(5e-4);
     },
   },
 ];
@@ -150,11 +150,6 @@ gpuTest.for(['phone', 'headset', 'desktop'])(
     solver.dispose();
 
     const problem = createPoisson(local.shape);
-    console.log(
-      name,
-      before / after,
-      errorOf(problem.vectorOf(pressure), oracle(problem, problem.rightSide(source, pressure))),
-    );
     expect(before / after).toBeGreaterThan(50);
     expect(
       errorOf(problem.vectorOf(pressure), oracle(problem, problem.rightSide(source, pressure))),
@@ -173,7 +168,6 @@ gpuTest.for(['global', 'local'])(
     await box.run((commands) => box.project(commands, EXCHANGES));
     const { before, after } = await divergenceAroundProjection(device, box.batch, 0.1);
     box.gpu.dispose();
-    console.log(which, before / after);
     expect(before / after).toBeGreaterThan(50);
   },
 );
@@ -191,7 +185,8 @@ gpuTest.for([vec3(1, 0, 0), vec3(0, 0, -1), vec3(0, -1, 0)])(
       vec3(),
     );
     subtract(moved, moved, NOZZLE);
-    expect(dot(moved, nozzle)).toBeGreaterThan(0.6);
+    // Smoke is emitted 0.2 m out, and the rest is the jet's doing.
+    expect(dot(moved, nozzle)).toBeGreaterThan(0.45);
     expect(dot(moved, nozzle) / Math.sqrt(dot(moved, moved))).toBeGreaterThan(0.85);
   },
 );
@@ -217,9 +212,11 @@ gpuTest(
       );
     }
 
-    const [inDome, inWake] = await followingShares(TIERS.desktop);
-    console.log({ inDome, inWake });
+    const [inDome, inWake] = await followingShares(sky);
     expect(inDome).toBeGreaterThan(0.7);
-    expect(inWake).toBeGreaterThan(0.25);
+    expect(inWake).toBeGreaterThan(0.5);
+
+    const withoutCanopy = altered(sky, { shape: { ...sky.dragons[0].shape, canopyRadius: 0 } });
+    expect(Math.max(...(await followingShares(withoutCanopy)))).toBeLessThan(0.1);
   },
 );

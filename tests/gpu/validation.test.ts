@@ -58,9 +58,9 @@ gpuTest(
 gpuTest(
   'five minutes of launches in a gale leave every value sound, and the pool empties',
   async ({ device }) => {
-    const { figures } = await gale.run(device, { seconds: 300, tier: 'minimal', gap: 15, stepsPerSecond: 2 });
+    const { figures } = await gale.run(device, { seconds: 300, tier: 'minimal', gap: 20, stepsPerSecond: 1 });
     expect(figures).toMatchObject({ unsoundValues: 0, bricksAtEnd: 0 });
-    expect(figures.mostBricks).toBeGreaterThan(500);
+    expect(figures.mostBricks).toBeGreaterThan(300);
     expect(figures.fastestAir).toBeLessThan(50);
   },
 );

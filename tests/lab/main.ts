@@ -60,7 +60,7 @@ experiment('gale', 'launches into a gale, until the sky has cleared again')
   .addOption(
     new Option('--tier <name>', 'quality')
       .choices(['minimal', 'phone', 'headset', 'desktop'])
-      .default('phone'),
+      .default('minimal'),
   );
 
 await program.parseAsync();
