@@ -70,7 +70,7 @@ const TRANSFERS = [
     sky: heldCanister(vec3(0, 1, 0), { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 }),
     async check(device, { local }) {
       const { at } = await readGrid(device, local, 'velocity');
-      expect(mean([...cellsOf(local.shape.cells).map((cell) => at(...cell)[0])])).toBeCloseTo(-1, 0.7);
+      expect(mean(Array.from(cellsOf(local.shape.cells), (cell) => at(...cell)[0]))).toBeCloseTo(-1, 0.7);
     },
   },
   {
@@ -85,7 +85,7 @@ const TRANSFERS = [
       // The middle of the side at high x is level with the edge between four global cells.
       const side = addScaled(vec3(), low, vec3(size.x, size.y / 2, size.z / 2), 1);
       const [x, y, z] = cellAt(addScaled(vec3(), side, vec3(0, -1, -1), 1), globalBox, global.shape);
-      const around = mean([...cellsOf(vec3(1, 2, 2)).map(([, up, back]) => coarse(x, y + up, z + back))]);
+      const around = mean(Array.from(cellsOf(vec3(1, 2, 2)), ([, up, back]) => coarse(x, y + up, z + back)));
       expect(fine(20, 10, 10) / 2 / around).toBeCloseTo(1, 0.3);
     },
   },
@@ -96,7 +96,9 @@ const TRANSFERS = [
     async check(device, { local, global }) {
       const heatOf = async (batch) => {
         const { at } = await readGrid(device, batch, 'scalars');
-        return sum([...cellsOf(batch.shape.cells).map((cell) => at(...cell)[0])]) * batch.shape.cellSize ** 3;
+        return (
+          sum(Array.from(cellsOf(batch.shape.cells), (cell) => at(...cell)[0])) * batch.shape.cellSize ** 3
+        );
       };
       expect((await heatOf(global)) / (await heatOf(local))).toBeGreaterThan(0.5);
       const { values } = await readGrid(device, global, 'velocity');
@@ -197,16 +199,16 @@ gpuTest(
     const sky = drops({ spin: 0, origin: vec3(0, 60, -88) });
     const [before, now] = [4.9, 5].map((time) => poseOf(sky.dragons[0], time).canopy);
     const descent = (now.y - before.y) / 0.1;
+    const above = (metres) => lerp(vec3(), now, before, metres / (before.y - now.y));
 
-    /** The air's descent over the canopy's, in the dome and a metre above it. */
-    async function followingShares(tier) {
-      const solver = createSolver(device, tier);
-      await solver.advance(sky, 3.5);
-      await runSmoke(solver, sky, 3.5, 5, 30);
+    /** The air's descent over the canopy's, in the dome and 1.5 m above its skirt. */
+    async function followingShares(flights) {
+      const solver = createSolver(device, TIERS.desktop);
+      await solver.advance(flights, 3.5);
+      await runSmoke(solver, flights, 3.5, 5, 15);
       const { local, localBoxes } = solver.flow;
       const { at } = await readGrid(device, local, 'velocity');
       solver.dispose();
-      const above = (metres) => lerp(vec3(), now, before, metres / (before.y - now.y));
       return [0.35, 1.5].map(
         (metres) => at(...cellAt(above(metres), localBoxes[0], local.shape))[1] / descent,
       );

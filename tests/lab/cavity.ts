@@ -66,11 +66,11 @@ export async function run(device: GPUDevice, { re, cells = re > 200 ? 128 : 64 }
   return { figures: { re, cells, dt, time, lastChange: change, largestError, y, u } };
 }
 
-export async function illustrate({ re, cells, y, u }) {
+export function illustrate({ re, cells, y, u }) {
   const series = [{ name: `Enryu, ${cells} × ${cells}`, points: u.map((value, index) => [value, y[index]]) }];
   if (re === 100)
     series.push({ name: 'Ghia et al. 1982', points: GHIA.map(([a, b]) => [b, a]), marks: true });
   return {
-    'cavity.svg': await plot({ title: `Lid-driven cavity, Re = ${re}`, x: 'u at x = 0.5', y: 'y' }, series),
+    'cavity.svg': plot({ title: `Lid-driven cavity, Re = ${re}`, x: 'u at x = 0.5', y: 'y' }, series),
   };
 }

@@ -68,9 +68,9 @@ export async function run(
   return { figures, material: history };
 }
 
-export async function illustrate(_figures, history) {
+export function illustrate(_figures, history) {
   const series = [
     { name: 'bricks in use', points: history.map(({ time, bricksInUse }) => [time, bricksInUse]) },
   ];
-  return { 'gale.svg': await plot({ title: 'Launches in a gale', x: 'seconds', y: 'bricks' }, series) };
+  return { 'gale.svg': plot({ title: 'Launches in a gale', x: 'seconds', y: 'bricks' }, series) };
 }

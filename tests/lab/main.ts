@@ -50,8 +50,8 @@ experiment('cavity', 'the lid-driven cavity, beside Ghia, Ghia and Shin 1982')
 experiment('transport', "Zalesak's disk and a puff in a sheared wind, semi-Lagrangian beside MacCormack");
 
 experiment('solvers', 'iterations of five pressure solvers on a 2D plume, beside Momiyama and Takeshita 2011')
-  .option('--cells <number>', 'cells along a side', between(16, 128, 16), 64)
-  .option('--steps <number>', 'steps of the plume', between(1, 1000, 1), 300);
+  .option('--cells <number>', 'cells along a side', between(16, 128, 16), 48)
+  .option('--steps <number>', 'steps of the plume', between(1, 1000, 1), 150);
 
 experiment('thesis', 'the experiments of Yabana 2022, chapter 5');
 

@@ -1,3 +1,4 @@
+import { init } from 'echarts';
 import { PNG } from 'pngjs';
 
 export interface Series {
@@ -8,8 +9,7 @@ export interface Series {
 }
 
 /** An SVG. Each axis is named, and `logarithmic` applies to the upright one. */
-export async function plot({ title, x, y, logarithmic = false }, series: readonly Series[]): Promise<string> {
-  const { init } = await import('echarts');
+export function plot({ title, x, y, logarithmic = false }, series: readonly Series[]): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: 720, height: 480 });
   const axis = { nameLocation: 'middle', nameGap: 38, scale: true, axisLine: { onZero: false } };
   chart.setOption({

@@ -112,7 +112,7 @@ export async function run(device: GPUDevice, { cells, steps }) {
   return { figures: { cells, steps, measured, published: PUBLISHED }, material: smoke };
 }
 
-export async function illustrate({ measured }, smoke) {
+export function illustrate({ measured }, smoke) {
   const series = Object.keys(TOLERANCES).flatMap((name) => [
     { name: `Enryu, ${name}`, points: OMEGAS.map((omega) => [+omega, measured[name].sor[omega].iterations]) },
     {
@@ -122,5 +122,5 @@ export async function illustrate({ measured }, smoke) {
     },
   ]);
   const axes = { title: 'SOR on a 2D plume', x: 'ω', y: 'mean iterations', logarithmic: true };
-  return { 'sor.svg': await plot(axes, series), 'plume.png': shadeFields([smoke], 6) };
+  return { 'sor.svg': plot(axes, series), 'plume.png': shadeFields([smoke], 6) };
 }

@@ -84,7 +84,7 @@ export async function drawTrail(device: GPUDevice, variant) {
 
 function shareMixed(smoke): number {
   const [red, blue] = [albedoOf('red')[0], albedoOf('blue')[0]];
-  const cells = [...smoke.cells().map(({ value }) => value)];
+  const cells = Array.from(smoke.cells(), ({ value }) => value);
   const mixed = cells.filter((cell) => Math.abs((cell[0] / cell[3] - blue) / (red - blue) - 0.5) < 0.4);
   return sum(mixed.map((cell) => cell[3])) / sum(cells.map((cell) => cell[3]));
 }

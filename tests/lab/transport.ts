@@ -107,7 +107,7 @@ export async function run(device: GPUDevice) {
   return { figures, material };
 }
 
-export async function illustrate(_figures, { semiLagrangian, macCormack }) {
+export function illustrate(_figures, { semiLagrangian, macCormack }) {
   const series = Object.entries({ 'semi-Lagrangian': semiLagrangian, MacCormack: macCormack }).flatMap(
     ([name, { history }]) =>
       ['mass', 'peak'].map((what) => {
@@ -119,7 +119,7 @@ export async function illustrate(_figures, { semiLagrangian, macCormack }) {
   );
   return {
     'disk.png': shadeFields([macCormack.exact, semiLagrangian.field, macCormack.field], 3),
-    'puff.svg': await plot(
+    'puff.svg': plot(
       { title: 'A puff in a sheared wind', x: 'seconds', y: 'share of the first value' },
       series,
     ),
