@@ -58,5 +58,5 @@ export function defineTexts<Key extends string>(
     for (const [code, text] of Object.entries(texts[key]))
       i18next.addResource(code, part, key, text, { keySeparator: '\n' });
   }
-  return (key, values) => i18next.t(key, { ns: part, replace: values });
+  return (key, values) => i18next.t(key as string, { ns: part, replace: values });
 }
