@@ -30,7 +30,7 @@ export interface PuffSpan {
 }
 
 /** What a canister puts out: square metres of extinction a second. */
-const OUTPUT = 17;
+const OUTPUT = 21;
 
 /** Metres. A narrower puff would fall between the cells' centres. */
 const NOZZLE_RADIUS = 0.3;
