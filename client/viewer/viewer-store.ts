@@ -1,5 +1,4 @@
 import { type StoreApi, createStore } from 'zustand/vanilla';
-import type { ViewpointName } from '../../shared/sky/venue.ts';
 import type { ConnectionStatus } from '../network/connection.ts';
 import { TIER_NAMES, type TierName } from '../smoke/tiers.ts';
 import type { SmokeMode } from '../smoke/worker/smoke-service.ts';
@@ -31,12 +30,6 @@ export interface ViewerState {
   readonly hasSmoke: boolean;
   readonly overlay: boolean;
   readonly figures?: Figures;
-  readonly viewpoint: ViewpointName;
-  /** From 0 to 1. */
-  readonly volume: number;
-  readonly muted: boolean;
-  /** No flashes, and no movement that is only ornament. */
-  readonly calm: boolean;
 }
 
 export type ViewerStore = StoreApi<ViewerState>;
@@ -54,10 +47,6 @@ export function createViewerStore(): ViewerStore {
     pathReason: laysPaths ? 'asked' : undefined,
     hasSmoke: false,
     overlay: query.get('overlay') === 'on',
-    viewpoint: 'bank',
-    volume: 0.8,
-    muted: false,
-    calm: matchMedia('(prefers-reduced-motion: reduce)').matches,
   }));
 
   store.subscribe(({ quality, overlay }, before) => {

@@ -13,12 +13,3 @@ export const SKY_BOX = { center: vec3(0, 64, -88), size: vec3(192, 128, 96) } as
 
 /** Toward the sun: low, behind the audience's left shoulder, so that colours glow and coils show their form. */
 export const SUN_DIRECTION: Vec3 = normalize(vec3(), vec3(-0.66, 0.45, 0.6));
-
-/** Where a guest can stand: the middle of each floor, and how far from it they may go. All face −z. */
-export const VIEWPOINTS = {
-  bank: { floor: vec3(0, 0, 0), reach: 40 },
-  boat: { floor: vec3(4, -0.45, -52), reach: 0.6 },
-  balloon: { floor: vec3(-6, 50, -44), reach: 0.5 },
-} as const;
-
-export type ViewpointName = keyof typeof VIEWPOINTS;
