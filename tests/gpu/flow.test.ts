@@ -1,16 +1,13 @@
 import { expect } from 'vitest';
-import { altered, drops, volley } from '../../client/bench/skies.ts';
+import { altered, drops } from '../../client/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
-import { EXCHANGES, OverlappingGrids } from '../../client/smoke/flow/overlapping-grids.ts';
+import { OverlappingGrids } from '../../client/smoke/flow/overlapping-grids.ts';
 import { Gpu } from '../../client/smoke/gpu/gpu.ts';
 import { SmokeSolver } from '../../client/smoke/solver.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
-import { hashUnit } from '../../shared/math/random.ts';
 import { addScaled, dot, lerp, subtract, vec3 } from '../../shared/math/vector.ts';
 import { createWind } from '../../shared/wind/wind.ts';
-import { openBox } from '../lab/box.ts';
-import { divergenceAroundProjection } from '../lab/divergence.ts';
-import { createPoisson, errorOf, oracle } from '../lab/poisson.ts';
+import * as projection from '../lab/projection.ts';
 import { poseOf } from '../support/flights.ts';
 import { gpuTest } from '../support/gpu-test.ts';
 import { cellsOf, readGrid, readPressureGrid, readSmoke } from '../support/read-gpu.ts';
@@ -26,16 +23,11 @@ function heldCanister(nozzle, wind?) {
   return wind ? { ...sky, wind: createWind(1, wind) } : sky;
 }
 
-async function solve(
-  device,
-  sky,
-  seconds,
-  { tier = TIERS.headset, Grids = OverlappingGrids, from = 0 } = {},
-) {
+async function solve(device, sky, seconds, { Grids = OverlappingGrids } = {}) {
   const gpu = new Gpu(device);
-  const solver = new SmokeSolver(gpu, new Grids(gpu, tier), tier.density);
-  await solver.advance(sky, from);
-  await runSmoke(solver, sky, from, from + seconds, tier.stepsPerSecond);
+  const solver = new SmokeSolver(gpu, new Grids(gpu, TIERS.headset), TIERS.headset.density);
+  await solver.advance(sky, 0);
+  await runSmoke(solver, sky, 0, seconds, TIERS.headset.stepsPerSecond);
   return solver;
 }
 
@@ -139,38 +131,11 @@ gpuTest("interior transfer starts the global pressure from the local grids'", as
 });
 
 gpuTest.for(['phone', 'headset', 'desktop'])(
-  "at %s quality, a dragon's projection cuts the divergence 50 times, with the pressure that ICCG finds",
-  async (name, { device }) => {
-    const tier = TIERS[name];
-    const solver = await solve(device, volley(1), 0.6, { tier, from: 8 });
-    const { local } = solver.flow;
-    const { before, after } = await divergenceAroundProjection(device, local, 1 / tier.stepsPerSecond);
-    const [source, pressure] = [
-      await readPressureGrid(device, local, 'source'),
-      await readPressureGrid(device, local, 'pressure'),
-    ];
-    solver.dispose();
-
-    const problem = createPoisson(local.shape);
-    expect(before / after).toBeGreaterThan(50);
-    expect(
-      errorOf(problem.vectorOf(pressure), oracle(problem, problem.rightSide(source, pressure))),
-    ).toBeLessThan(0.02);
-  },
-);
-
-gpuTest.for(['global', 'local'])(
-  "from a cold start, the headset's %s grid cuts the divergence of noise 50 times",
-  async (which, { device }) => {
-    const { cells, cellSize } = TIERS.headset[which];
-    const box = openBox(device, { cells, cellSize });
-    let count = 0;
-    box.setVelocity((x) => [0, 1, 2].map(() => hashUnit(1, count++) - 0.5 + Math.sin(x / cellSize / 4)));
-    box.place(0.1);
-    await box.run((commands) => box.project(commands, EXCHANGES));
-    const { before, after } = await divergenceAroundProjection(device, box.batch, 0.1);
-    box.gpu.dispose();
-    expect(before / after).toBeGreaterThan(50);
+  'at %s quality, a projection cuts the divergence 50 times, with the pressure that ICCG finds',
+  async (tier, { device }) => {
+    const { figures } = await projection.run(device, { tier });
+    expect(Math.min(...Object.values(figures.cuts))).toBeGreaterThan(50);
+    expect(figures.pressureError).toBeLessThan(0.02);
   },
 );
 

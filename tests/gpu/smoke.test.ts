@@ -1,60 +1,31 @@
 import { expect } from 'vitest';
-import { altered } from '../../client/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { albedoOf } from '../../client/smoke/lighting.ts';
-import { driftedPose } from '../../client/smoke/path/drifted-pose.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
-import { addScaled, lerp, subtract, vec3 } from '../../shared/math/vector.ts';
+import { vec3 } from '../../shared/math/vector.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
-import { driftAt, windAt } from '../../shared/wind/wind.ts';
+import * as coil from '../lab/coil.ts';
 import { gpuTest } from '../support/gpu-test.ts';
 import { readSmoke } from '../support/read-gpu.ts';
-import { BREEZE, steadyWind } from '../support/flights.ts';
+import { steadyWind } from '../support/flights.ts';
 import { logOf } from '../support/skies.ts';
 import { mean } from '../support/statistics.ts';
 import { runSmoke } from '../support/stepping.ts';
+import { carried, timesBetween } from '../support/trails.ts';
 
-const timesBetween = (from, to, step) =>
-  Array.from({ length: (to - from) / step }, (_, at) => from + at * step);
 const dropped = (x, more = {}) => ({ drop: true, origin: vec3(x, 70, -88), ...more });
 
-/** Where the server's wind has taken, by `time`, the air that a payload passed at `drawnAt`. In the drifting frame. */
-function carried({ wind, dragons }, drawnAt, time, dragon = 0) {
-  const { payload } = driftedPose(dragons[dragon], wind, drawnAt);
-  const point = addScaled(vec3(), payload, driftAt(vec3(), wind, drawnAt), 1);
-  const dt = (time - drawnAt) / 100;
-  for (let step = 0.5; step < 100; step++)
-    addScaled(point, point, windAt(vec3(), wind, point, drawnAt + step * dt), dt);
-  return subtract(point, point, driftAt(vec3(), wind, time));
-}
-
-/** The later point of a coil that lies most nearly under this one. */
-function oneTurnOn(trail, index) {
-  const aside = ({ x, z }) => Math.hypot(x - trail[index].x, z - trail[index].z);
-  const below = trail.slice(index).filter(({ y }) => trail[index].y - y > 4 && trail[index].y - y < 11);
-  return below.reduce((best, point) => (aside(point) < aside(best) ? point : best));
-}
-
 gpuTest.for([
-  { tier: 'headset', air: 'steady', wind: steadyWind(3) },
-  { tier: 'minimal', air: 'sheared and gusty', wind: { ...BREEZE, mean: vec3(3, 0, 0) } },
+  { tier: 'headset', wind: 'steady' },
+  { tier: 'minimal', wind: 'gusty' },
 ])(
-  'a coil is still a coil after 20 s in a $air 3 m/s wind, at $tier quality',
-  async ({ tier, wind }, { device }) => {
-    const sky = altered(replaySky(logOf([dropped(-70)], wind)), { burnOutAt: 11 });
-    const solver = createSolver(device, TIERS[tier]);
-    await solver.advance(sky, 0);
-    await runSmoke(solver, sky, 0, 30, TIERS[tier].stepsPerSecond);
-    const smoke = await readSmoke(solver);
-    solver.dispose();
-
-    const trail = timesBetween(1, 10, 0.05).map((drawnAt) => carried(sky, drawnAt, 30));
-    const gaps = trail.slice(0, 80).map((point, index) => lerp(vec3(), point, oneTurnOn(trail, index), 0.5));
-    const [onTrail, between] = [trail, gaps].map((points) => mean(points.map((point) => smoke.at(point)[3])));
-    expect(onTrail).toBeGreaterThan(0.2);
-    expect(onTrail).toBeGreaterThan(5 * between);
+  'a coil is still a coil after 20 s in a $wind 3 m/s wind, at $tier quality',
+  async (options, { device }) => {
+    const { figures } = await coil.run(device, options);
+    expect(figures.onTrail).toBeGreaterThan(0.2);
+    expect(figures.contrast).toBeGreaterThan(5);
   },
 );
 

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { TIER_NAMES } from '../../client/smoke/tiers.ts';
 import { openDevice } from '../support/dawn.ts';
 import { importWithShaders } from '../support/import-with-shaders.ts';
 
@@ -16,6 +17,10 @@ function between(low: number, high: number, step = 0) {
       `It must be a ${step ? `multiple of ${step}` : 'number'} from ${low} to ${high}.`,
     );
   };
+}
+
+function tierOption(usual: string) {
+  return new Option('--tier <name>', 'quality').choices(TIER_NAMES).default(usual);
 }
 
 /** NAME.ts exports `run(device, options)`, whose result is printed, and `illustrate`, which gives files by name. */
@@ -41,11 +46,7 @@ function experiment(name: string, description: string) {
 
 experiment('cavity', 'the lid-driven cavity, beside Ghia, Ghia and Shin 1982')
   .option('--re <number>', 'Reynolds number', between(10, 1000), 100)
-  .option(
-    '--cells <number>',
-    'cells along a side (default: 64, or 128 above Re = 200)',
-    between(16, 256, 16),
-  );
+  .option('--cells <number>', 'cells along a side', between(16, 256, 16), 64);
 
 experiment('transport', "Zalesak's disk and a puff in a sheared wind, semi-Lagrangian beside MacCormack");
 
@@ -55,12 +56,21 @@ experiment('solvers', 'iterations of five pressure solvers on a 2D plume, beside
 
 experiment('thesis', 'the experiments of Yabana 2022, chapter 5');
 
+experiment(
+  'projection',
+  "how far a step's projection cuts the divergence, and its pressure beside ICCG's",
+).addOption(tierOption('headset'));
+
+experiment('coil', 'how much of a coil is left after 20 s in a 3 m/s wind')
+  .addOption(tierOption('headset'))
+  .addOption(
+    new Option('--wind <kind>', 'uniform, or with shear and gusts')
+      .choices(['steady', 'gusty'])
+      .default('steady'),
+  );
+
 experiment('gale', 'launches into a gale, until the sky has cleared again')
   .option('--seconds <number>', 'simulated seconds of launches', between(1, 3600), 300)
-  .addOption(
-    new Option('--tier <name>', 'quality')
-      .choices(['minimal', 'phone', 'headset', 'desktop'])
-      .default('minimal'),
-  );
+  .addOption(tierOption('minimal'));
 
 await program.parseAsync();
