@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { HEADSET_BUDGETS } from '../../client/bench/headset.ts';
+import { tableOf } from '../../client/bench/table.ts';
+
+test("the benchmark's table judges each figure by its own bound, and says what it could not measure", () => {
+  const rows = tableOf({
+    speedupOverUniform: null,
+    sweepsPerFlowCell: 80,
+    sweepsPerDensityCell: 15.2,
+    costOfTenfoldDragons: 9,
+    headset: { ...HEADSET_BUDGETS, drawCalls: 101 },
+    details: { passMs: { 'flow/advect': 46.875 } },
+  });
+
+  const named = (verdict) => rows.filter((row) => row[3] === verdict).map(([name]) => name);
+  expect(named('missed')).toEqual(['sweepsPerDensityCell', 'headset.drawCalls']);
+  expect(named('not measured')).toEqual(['speedupOverUniform']);
+  expect(named('met')).toHaveLength(8);
+  expect(rows.at(-1)).toEqual(['flow/advect', '46.9 ms', '', '']);
+});
