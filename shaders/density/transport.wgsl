@@ -23,6 +23,9 @@ struct Fading {
 @group(0) @binding(2) var padded: texture_3d<f32>;
 @group(0) @binding(3) var<storage, read_write> cells: array<vec2u>;
 
+// Seconds. Smoke that has waited longer moves less than it should, but does not tear. It fades in full.
+const LONGEST_MOVE = 1.5;
+
 fn beside(place: vec3f, step: vec3i) -> vec4f {
   return textureSampleLevel(padded, nearest, place + vec3f(step) * transport.texelSize, 0.0);
 }
@@ -75,6 +78,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   let job = jobs[group.x];
   let fading = fade;
   let offsets = slides.offsets;
+  let dt = min(job.dt, LONGEST_MOVE);
 
   let across = vec2f(column.xy) + 0.5;
   let atLowX = vec4f(job.lowAges.xz, job.highAges.xz);
@@ -93,14 +97,14 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
     let age = mix(ages.x, ages.y, along);
     let position = foot + vec3f(0.0, 0.0, f32(z) + 0.5) * transport.cellSize;
     let flow = combinedFlow(position, mix(atFoot, atHead, along), job.localGrids);
-    let back = -(flow + eddies(position, age, offsets)) * (job.dt / transport.cellSize);
+    let back = -(flow + eddies(position, age, offsets)) * (dt / transport.cellSize);
 
     let start = cell + vec3i(round(back));
     let slot = slotOf(job, start);
     var value = vec4f(0.0);
     if (slot != NO_BRICK) {
       let texel = paddedOrigin(slot) + (start & vec3i(BRICK - 1));
-      value = arriving(texel, back - round(back), job.dt) * survival(fading, age, job.dt);
+      value = arriving(texel, back - round(back), dt) * survival(fading, age, job.dt);
     }
     cells[cellIndex(job.slot, cell)] = packCell(value);
   }

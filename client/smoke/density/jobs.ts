@@ -7,9 +7,6 @@ import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
 
-/** Seconds. Smoke that has waited longer moves less than it should, but does not tear. */
-const LONGEST_STEP = 1.5;
-
 /** Tells the GPU about the bricks of a step. See `Job` in density/bricks.wgsl. */
 export class Jobs {
   readonly #gpu: Gpu;
@@ -42,7 +39,7 @@ export class Jobs {
         brick,
         slot: brick.slot,
         origin: addScaled(scratch, corner, anchor, -1),
-        dt: Math.min(brick.steppedAt === undefined ? dt : time - brick.steppedAt, LONGEST_STEP),
+        dt: brick.steppedAt === undefined ? dt : time - brick.steppedAt,
         lowAges: ages.slice(0, 4),
         highAges: ages.slice(4),
         firstPuff: puffCount,
