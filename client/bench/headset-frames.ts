@@ -2,10 +2,11 @@ import { Scene, WebGLRenderer } from 'three';
 import { addScaled, vec3 } from '../../shared/math/vector.ts';
 import { type SkyView, createPose } from '../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { TIERS } from '../smoke/tiers.ts';
 import { TrailReporter } from '../smoke/worker/trail-news.ts';
 import { DISPLAYS } from '../viewer/display.ts';
 import { FIRST_VIEW } from '../viewer/first-view.ts';
-import { SmokePacer } from '../viewer/smoke-pacer.ts';
+import { SmokePacer, type Thread } from '../viewer/smoke-pacer.ts';
 import { Stage } from '../viewer/stage.ts';
 import { countFragments } from './count-fragments.ts';
 import { sceneBytes } from './scene-bytes.ts';
@@ -36,7 +37,7 @@ export interface FrameCounts {
 const TIMING_SCALE = 1 / 8;
 
 /** One round of turns, at the end. The smoke settles in the steps before. */
-const TIMED_STEPS = 6;
+const TIMED_STEPS = TIERS.headset.density.period;
 
 /** Each frame counts at its best, since a software GPU takes the script's core from it now and then. */
 const PLAYS = 4;
@@ -154,7 +155,7 @@ export class HeadsetFrames {
 }
 
 /** Does the page's share of asking for a step, and answers with the next recorded one. */
-function replayThread({ format, updates }: Recording): ConstructorParameters<typeof SmokePacer>[0] {
+function replayThread({ format, updates }: Recording): Thread {
   const reporter = new TrailReporter();
   let next = 0;
   return {

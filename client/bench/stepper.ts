@@ -2,18 +2,20 @@ import type { SkyView } from '../../shared/sky/view.ts';
 import type { SmokeUpdate } from '../smoke/bricks/pages.ts';
 import { type Dispatch, compiling, submit } from '../smoke/gpu/commands.ts';
 import type { PlannedStep, SmokeSolver } from '../smoke/solver.ts';
-
-export const STEPS_PER_SECOND = 30;
+import { TIERS } from '../smoke/tiers.ts';
 
 /** Milliseconds. Work that is over sooner is repeated, or the wait for its end would be most of its time. */
 const SHORTEST_TIMING = 15;
 
-/** Milliseconds that the GPU takes for these dispatches: the best of three timings, since noise only ever adds. */
+/** Noise only ever adds to a timing. */
+async function bestOfThree(time: () => Promise<number>): Promise<number> {
+  return Math.min(await time(), await time(), await time());
+}
+
+/** Milliseconds that the GPU takes for these dispatches, at best. They are run many times. */
 export async function timeOnGpu(device: GPUDevice, dispatches: readonly Dispatch[]): Promise<number> {
   await compiling(dispatches);
-  let best = Infinity;
-  for (let attempt = 0; attempt < 3; attempt++) best = Math.min(best, await timeOnce(device, dispatches));
-  return best;
+  return bestOfThree(() => timeOnce(device, dispatches));
 }
 
 async function timeOnce(device: GPUDevice, dispatches: readonly Dispatch[]): Promise<number> {
@@ -42,7 +44,7 @@ export class Stepper {
 
   /** `run` stands in for submitting the step's dispatches. */
   async step(run?: (step: PlannedStep) => Promise<void>): Promise<PlannedStep & { update: SmokeUpdate }> {
-    const step = this.solver.plan(this.sky, (this.time += 1 / STEPS_PER_SECOND));
+    const step = this.solver.plan(this.sky, (this.time += 1 / TIERS.headset.stepsPerSecond));
     await compiling(step.dispatches);
     if (run) await run(step);
     else submit(this.solver.gpu.device, step.dispatches);
@@ -57,11 +59,8 @@ export class Stepper {
   }
 
   /** As `timeSteps`, for the quickest of three rounds of turns. */
-  async bestRound(): Promise<number> {
-    let best = Infinity;
-    for (let round = 0; round < 3; round++)
-      best = Math.min(best, await this.timeSteps(this.solver.format.period));
-    return best;
+  bestRound(): Promise<number> {
+    return bestOfThree(() => this.timeSteps(this.solver.format.period));
   }
 
   /** Lays the smoke, then steps until every trail has had its turn and the pool has grown around it. */

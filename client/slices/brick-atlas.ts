@@ -7,13 +7,18 @@ import {
   Vector3,
   type WebGLRenderer,
 } from 'three';
-import { PACKED, ROW_BRICKS, ROW_BYTES, type SmokeFormat, type SmokeUpdate } from '../smoke/bricks/pages.ts';
+import {
+  PACKED,
+  ROW_BRICKS,
+  ROW_BYTES,
+  ROW_WIDTH,
+  type SmokeFormat,
+  type SmokeUpdate,
+} from '../smoke/bricks/pages.ts';
 import { BrickIndex, type RowMove } from './brick-index.ts';
 
 /** Rows stacked along y before the atlas begins a new layer along z. */
 export const LAYER_ROWS = 32;
-
-const ROW_WIDTH = ROW_BRICKS * PACKED;
 
 /** The lit bricks of one maker, in WebGL. */
 export class BrickAtlas {

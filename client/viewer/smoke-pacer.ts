@@ -21,7 +21,7 @@ export interface Frame {
   readonly mode: SmokeMode;
 }
 
-type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
+export type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
 
 /** One maker's life, from the smoke it lays to its replacement. */
 interface Run {

@@ -7,8 +7,6 @@
 @group(0) @binding(1) var<storage, read_write> texels: array<u32>;
 @group(0) @binding(2) var<storage, read_write> occupancy: array<atomic<u32>>;
 
-const ROW_WIDTH = ROW_BRICKS * PACKED;
-
 @compute @workgroup_size(PADDED, PADDED)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
   let job = jobs[group.x];

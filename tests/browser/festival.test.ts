@@ -3,16 +3,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
 import { FIRST_VIEW } from '../../client/viewer/first-view.ts';
 import { DEMO_EVENT } from '../../server/room/events.ts';
-import { startServer } from '../../server/start.ts';
 import { addScaled, vec3 } from '../../shared/math/vector.ts';
 import { createPose } from '../../shared/sky/view.ts';
-import { launchBrowser, watchPage } from '../support/browser.ts';
+import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
 import { isGreen, readPicture } from '../support/pixels.ts';
-import { joinAsGuest } from '../support/rooms.ts';
+import { joinAsGuest, startSite } from '../support/rooms.ts';
 import { steadyWind } from '../support/flights.ts';
 import { PATIENT, figure, openViewer, skyPicture, smokeMode, smokeReaches } from '../support/watching.ts';
 
-const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 const EMPTY_SKY = { ...DEMO_EVENT, wind: steadyWind(1.5), programme: undefined };
 
 const SOLVED = 'Smoke: WebGPU solve';
@@ -28,13 +26,10 @@ async function open(options) {
   return browser;
 }
 
-/** A server whose clock moves only when the test moves it. */
 async function serve(event = EMPTY_SKY) {
-  const clock = { seconds: 0 };
-  const server = await startServer({ port: 0, events: [event], clock: () => clock.seconds });
-  onTestFinished(() => server.close());
-  const { connection } = await joinAsGuest(server.url, 'demo');
-  return { address: `${server.url}/e/demo`, clock, sky: watchSky(connection) };
+  const { url, clock } = await startSite({ events: [event] });
+  const { connection } = await joinAsGuest(url, 'demo');
+  return { address: `${url}/e/demo`, clock, sky: watchSky(connection) };
 }
 
 async function fireGreenFromAPhone(browser: Browser, { address, clock, sky }) {

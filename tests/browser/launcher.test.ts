@@ -4,11 +4,10 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { SKY_PLACES } from '../../server/room/event-sky.ts';
 import { DEMO_EVENT } from '../../server/room/events.ts';
-import { startServer } from '../../server/start.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
-import { launchBrowser, watchPage } from '../support/browser.ts';
+import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
+import { startSite } from '../support/rooms.ts';
 
-const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 const EMPTY_SKY = { ...DEMO_EVENT, title: '<i>River</i> & sky', programme: undefined };
 const PATIENT = { timeout: 60_000 };
 
@@ -18,13 +17,7 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-/** A server whose clock moves only when the test moves it. */
-async function serve({ port = 0, events = [EMPTY_SKY] } = {}) {
-  const clock = { seconds: 0 };
-  const server = await startServer({ port, events, clock: () => clock.seconds });
-  onTestFinished(() => server.close());
-  return { ...server, clock };
-}
+const serve = (options = {}) => startSite({ events: [EMPTY_SKY], ...options });
 
 async function newPage(options: object = PHONE) {
   const page = await browser.newPage(options);
@@ -155,12 +148,12 @@ test('it says when the server has gone, fires again once it is back, and tells w
   await expectStatus(page, /Reconnecting/);
   expect(await fireButton(page).isDisabled()).toBe(true);
 
-  const second = await serve({ port: first.site.port });
+  const second = await serve({ port: first.port });
   await fireButton(page).tap();
   await expectStatus(page, /Launched/);
 
   await second.close();
-  await serve({ port: first.site.port, events: [] });
+  await serve({ port: first.port, events: [] });
   await expectStatus(page, /ended/);
 });
 

@@ -1,6 +1,8 @@
 import { type Browser, type Page, chromium } from 'playwright-core';
 import { installedChrome, packagedChromium } from './chromium.ts';
 
+export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+
 const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',

@@ -73,8 +73,7 @@ export async function readSmoke({ gpu, density, format: { cellSize } }) {
     }
   }
 
-  const mass = () => cells().reduce((sum, { value }) => sum + value[3], 0) * cellSize ** 3;
-  return { at, peakNear, cells, mass };
+  return { at, peakNear, cells };
 }
 
 /** The pressure equation's source, or its solution, for one grid of a batch. It reaches the ghost cells too. */

@@ -1,6 +1,7 @@
 import { connect, createServer } from 'node:net';
 import { onTestFinished, vi } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
+import { builtPages } from '../../server/http/pages.ts';
 import { DEMO_EVENT } from '../../server/room/events.ts';
 import { startServer } from '../../server/start.ts';
 
@@ -11,10 +12,10 @@ const noPages = () => ({ assets: (_request, _response, next) => next(), html: as
 export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 5 });
 
 /** A server on loopback whose clock stands still until `pass` moves it. It stops with the test. */
-export async function startRooms({ port = 0, events = [DEMO_EVENT, QUIET_EVENT] } = {}) {
+export async function startRooms({ port = 0, events = [DEMO_EVENT, QUIET_EVENT], pages = noPages } = {}) {
   const clock = { seconds: 0, readings: 0 };
   const read = () => (clock.readings++, clock.seconds);
-  const server = await startServer({ port, host: '127.0.0.1', events, clock: read, pages: noPages });
+  const server = await startServer({ port, host: '127.0.0.1', events, clock: read, pages });
   onTestFinished(() => server.close());
   return {
     url: server.url,
@@ -24,6 +25,9 @@ export async function startRooms({ port = 0, events = [DEMO_EVENT, QUIET_EVENT] 
     pass: (seconds) => (clock.seconds += seconds),
   };
 }
+
+/** The same, with the built pages, for a browser. */
+export const startSite = (options) => startRooms({ ...options, pages: builtPages });
 
 export async function joinAsGuest(endpoint, code = 'quiet') {
   const statuses = [];

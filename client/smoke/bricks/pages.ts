@@ -14,7 +14,8 @@ export const PACKED = BRICK + 1;
 
 /** Bricks lie side by side along x in rows of this many, and a row is uploaded in one call. */
 export const ROW_BRICKS = 32;
-export const ROW_BYTES = ROW_BRICKS * PACKED ** 3 * 4;
+export const ROW_WIDTH = ROW_BRICKS * PACKED;
+export const ROW_BYTES = ROW_WIDTH * PACKED ** 2 * 4;
 
 /** The page of the bricks that change in every step. A brick in it supersedes its copy in any other page. */
 export const LIVELY_PAGE = 0;

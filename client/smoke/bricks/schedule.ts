@@ -29,7 +29,7 @@ export interface Turn {
 }
 
 /** Seconds for which smoke is stepped in every step. */
-export const YOUTH = 2;
+const YOUTH = 2;
 
 const EMPTY_STEPS_TO_FREE = 2;
 

@@ -1,6 +1,6 @@
 import { makeShaderDataDefinitions } from 'webgpu-utils';
 import { GUST_WAVES, HALF_SPEED_HEIGHT, REFERENCE_HEIGHT } from '../../../shared/wind/wind.ts';
-import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -17,6 +17,7 @@ const COMMON: Constants = {
   PADDED,
   PACKED,
   ROW_BRICKS,
+  ROW_WIDTH,
   GUST_WAVES,
   REFERENCE_HEIGHT: `f32(${REFERENCE_HEIGHT})`,
   HALF_SPEED_HEIGHT: `f32(${HALF_SPEED_HEIGHT})`,

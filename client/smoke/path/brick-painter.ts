@@ -1,9 +1,8 @@
 import type { Brick, BrickPool } from '../bricks/brick-pool.ts';
-import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../bricks/pages.ts';
+import { BRICK, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
 import { type LightTap, THINNEST, lightTaps, shade, thickestFor } from '../lighting.ts';
 
 const CELLS = BRICK ** 3;
-const ROW_WIDTH = ROW_BRICKS * PACKED;
 
 function cellIndex(x: number, y: number, z: number): number {
   return ((z & (BRICK - 1)) * BRICK + (y & (BRICK - 1))) * BRICK + (x & (BRICK - 1));
