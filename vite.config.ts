@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
+import { englishText } from './scripts/english-text.ts';
 import { xrProfiles } from './scripts/xr-profiles.ts';
 
 const root = join(import.meta.dirname, 'client');
@@ -9,7 +10,7 @@ const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
 export default defineConfig({
   root,
   appType: 'mpa',
-  plugins: [xrProfiles()],
+  plugins: [xrProfiles(), englishText()],
   oxc: { jsx: { runtime: 'automatic' } },
   build: {
     outDir: join(import.meta.dirname, 'dist/client'),

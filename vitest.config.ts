@@ -2,7 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
-const together = { sequence: { groupOrder: 1 }, testTimeout: MINUTE, hookTimeout: MINUTE };
+/** On two cores Vitest would run one file at a time. Server tests mostly wait, so more of them fit. */
+function together(groupOrder: number, maxWorkers: number) {
+  return { sequence: { groupOrder }, maxWorkers, testTimeout: MINUTE, hookTimeout: MINUTE };
+}
 
 /** The software GPU takes every core, so files that use it run alone, after the others. */
 function alone(groupOrder: number) {
@@ -23,10 +26,10 @@ const globalSetup = 'scripts/build-client.ts';
 export default defineConfig({
   test: {
     projects: [
-      project('unit', together),
-      project('server', together),
-      project('gpu', alone(2)),
-      project('browser', { ...alone(3), globalSetup }),
+      project('unit', together(1, 2)),
+      project('server', together(2, 3)),
+      project('gpu', alone(3)),
+      project('browser', { ...alone(4), globalSetup }),
     ],
   },
 });

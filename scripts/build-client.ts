@@ -17,7 +17,12 @@ const output = join(root, 'dist/client');
 const STAMP = '.sources';
 
 const SOURCE_FOLDERS = ['client', 'shared', 'shaders'];
-const SOURCE_FILES = ['package-lock.json', 'vite.config.ts', 'scripts/xr-profiles.ts'];
+const SOURCE_FILES = [
+  'package-lock.json',
+  'vite.config.ts',
+  'scripts/english-text.ts',
+  'scripts/xr-profiles.ts',
+];
 
 /** Builds `dist/client`, unless it was built from the sources as they stand. Writes nothing to stdout. */
 export default function buildClient(): void {
