@@ -1,7 +1,9 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { SIZES, type Size } from '../../shared/effects/recipe.ts';
 import { Flight } from '../../shared/flight/flight.ts';
+import { LINE_COUNT, MAX_LINE_CHANGE, spinOfLines } from '../../shared/flight/lines.ts';
 import { MAX_SPIN, PHYSICS, RIG_NAMES, type RigName, STEPS_PER_SECOND } from '../../shared/flight/physics.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import type { Launch } from '../../shared/sky/log.ts';
@@ -11,6 +13,8 @@ import { createWind } from '../../shared/wind/wind.ts';
 
 interface FlyOptions {
   readonly spin: number;
+  readonly lines?: readonly number[];
+  readonly size: Size;
   readonly wind: Vec3;
   readonly drop?: number;
   readonly seconds: number;
@@ -52,18 +56,36 @@ function parseWind(text: string): Vec3 {
   return vec3(...parts);
 }
 
+function parseLines(text: string): number[] {
+  const lines = text.split(',').map((part) => toNumber(part, -MAX_LINE_CHANGE, MAX_LINE_CHANGE));
+  if (lines.length !== LINE_COUNT || lines.some(Number.isNaN)) {
+    throw new InvalidArgumentError(
+      `Give ${LINE_COUNT} changes in centimetres from -${MAX_LINE_CHANGE} to ${MAX_LINE_CHANGE}, such as 30,21,13,4,-4,-13,-21,-30.`,
+    );
+  }
+  return lines;
+}
+
+function parseSize(text: string): Size {
+  const size = SIZES.find((candidate) => candidate === toNumber(text, 0, Infinity));
+  if (!size) throw new InvalidArgumentError(`Give one of ${SIZES.join(', ')}.`);
+  return size;
+}
+
 function row(time: number, { x, y, z }: Vec3): string {
   // Rounded first, so that a tiny negative value does not print as -0.0000.
   const cells = [time, x, y, z].map((value) => Number(value.toFixed(4)).toFixed(4));
   return `${cells.join(',')}\n`;
 }
 
-function* pathAsCsv({ spin, wind, drop, seconds, rig, seed }: FlyOptions): Generator<string> {
+function* pathAsCsv({ spin, lines, size, wind, drop, seconds, rig, seed }: FlyOptions): Generator<string> {
   const launch: Launch = {
     id: 1,
     time: 0,
     color: 'white',
     spin,
+    lines,
+    size,
     rig,
     origin: vec3(0, drop ?? 0, 0),
     drop: drop !== undefined,
@@ -85,8 +107,11 @@ function* pathAsCsv({ spin, wind, drop, seconds, rig, seed }: FlyOptions): Gener
 }
 
 async function fly(options: FlyOptions): Promise<void> {
+  const spin = options.lines ? spinOfLines(PHYSICS.rigs[options.rig], options.lines) : options.spin;
+  if (options.lines) console.error(`These lines give a spin of ${spin}.`);
+
   try {
-    await pipeline(Readable.from(pathAsCsv(options)), process.stdout, { end: false });
+    await pipeline(Readable.from(pathAsCsv({ ...options, spin })), process.stdout, { end: false });
   } catch (error) {
     // A reader such as `head` may close the pipe once it has enough.
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
@@ -102,6 +127,15 @@ export function flyCommand(): Command {
       numberFrom(-MAX_SPIN, MAX_SPIN),
       4.2,
     )
+    .addOption(
+      new Option(
+        '--lines <a,b,…>',
+        `centimetres by which each of the ${LINE_COUNT} suspension lines is let out; they decide the spin`,
+      )
+        .argParser(parseLines)
+        .conflicts('spin'),
+    )
+    .option('--size <go>', `of the shell: ${SIZES.join(', ')}`, parseSize, SIZES[0])
     .addOption(
       new Option('--wind <x,y,z>', 'a steady, uniform wind in metres a second')
         .argParser(parseWind)

@@ -1,11 +1,12 @@
-import { createRandom } from '../math/random.ts';
 import { multiplyQuat, quat } from '../math/rotation.ts';
-import { smoothstep } from '../math/scalar.ts';
+import { clamp, smoothstep } from '../math/scalar.ts';
 import { type Vec3, addScaled, copy, distance, subtract, vec3 } from '../math/vector.ts';
 import type { Launch } from '../sky/log.ts';
 import type { Pose } from '../sky/view.ts';
-import { type Wind, windAt } from '../wind/wind.ts';
+import { type Wind, windAt, windForeseenAt } from '../wind/wind.ts';
 import { type Descent, createDescent, stepDescent } from './descent.ts';
+import { type Flown, fire, shellOf } from './firing.ts';
+import { offsetOfLines } from './lines.ts';
 import { trimParachute } from './parachute.ts';
 import { type Physics, STEP, STEPS_PER_SECOND, type Shell } from './physics.ts';
 import { UPRIGHT, hangParachute, releaseParachute } from './release.ts';
@@ -19,46 +20,40 @@ const FILLING_RADII = 16;
 
 const MODEL_TO_BODY = quat(-UPRIGHT.x, 0, 0, UPRIGHT.w);
 
-/** Sky times that are known as soon as a dragon is launched. */
-export function timetable(
-  launch: Launch,
-  physics: Physics,
-): { firedAt: number; burstAt: number; burnOutAt: number } {
-  const burstAt = launch.time + (launch.drop ? 0 : physics.shell.fuseSeconds);
-  return { firedAt: launch.time, burstAt, burnOutAt: burstAt + physics.rigs[launch.rig].burnSeconds };
-}
-
 /**
  * One dragon, from the mortar to the ground. It is a pure function of its launch, the wind and the
  * physics, to the last bit and in every JavaScript engine.
  */
-export class Flight {
+export class Flight implements Flown {
   /** Sky time at which the payload reached the ground; infinite until it has. */
   landedAt = Infinity;
 
   readonly #firedAt: number;
   readonly #wind: Wind;
+  /** The shell's climb is worked out at the firing, so no later change of wind may bear on it. */
+  readonly #foreseen: Wind;
   readonly #shell: Shell;
   readonly #shellState: ShellState;
   readonly #descent: Descent;
   readonly #burstStep: number = 0;
   readonly #tautStep: number = 0;
   readonly #fillingSeconds: number = 0;
+  /** Metres to the right of the shell's own path. */
+  readonly #placeInRow: number = 0;
+  readonly #splitSteps: number = 0;
   #steps = 0;
 
   constructor(launch: Launch, wind: Wind, physics: Physics) {
-    const { shell } = physics;
-    const parachute = trimParachute(physics.rigs[launch.rig], launch.spin);
+    const shell = shellOf(launch, physics);
+    const rig = physics.rigs[launch.rig];
+    const parachute = trimParachute(rig, launch.spin, launch.lines && offsetOfLines(rig, launch.lines));
     this.#firedAt = launch.time;
     this.#wind = wind;
+    const foreseen = (this.#foreseen = windForeseenAt(wind, launch.time));
     this.#shell = shell;
 
-    // Scatter and heading follow the hand of the spin, so that the opposite spin flies the mirror image.
-    const hand = launch.spin < 0 ? -1 : 1;
-    const random = createRandom(wind.seed, launch.id);
-    const error = () => shell.scatter * (2 * random() - 1);
-    const velocity = vec3(error(), shell.muzzleSpeed + error(), hand * error());
-    this.#shellState = { position: copy(vec3(), launch.origin), velocity };
+    const { heading, ...shellState } = fire(launch, shell, wind.seed);
+    this.#shellState = shellState;
 
     if (launch.drop) {
       const air = windAt(vec3(), wind, launch.origin, launch.time);
@@ -71,11 +66,16 @@ export class Flight {
     // The rig pays out toward the state in which it comes taut, so that state is worked out ahead.
     this.#burstStep = Math.round(shell.fuseSeconds * STEPS_PER_SECOND);
     this.#tautStep = this.#burstStep + Math.round(shell.payOutSeconds * STEPS_PER_SECOND);
-    const taut = { position: copy(vec3(), launch.origin), velocity: copy(vec3(), velocity) };
-    for (let step = 0; step < this.#tautStep; step++) stepShell(taut, shell, wind, this.#timeAt(step));
+    const taut = { position: copy(vec3(), launch.origin), velocity: copy(vec3(), shellState.velocity) };
+    for (let step = 0; step < this.#tautStep; step++) stepShell(taut, shell, foreseen, this.#timeAt(step));
 
-    const air = windAt(vec3(), wind, taut.position, this.#timeAt(this.#tautStep));
-    this.#descent = createDescent(parachute, releaseParachute(parachute, taut, air, hand * random()));
+    const { part = 0, colors = [launch.color] } = launch;
+    this.#placeInRow = physics.flock.spacing * (part - (colors.length - 1) / 2);
+    this.#splitSteps = physics.flock.splitSeconds * STEPS_PER_SECOND;
+    taut.position.x += this.#placeInRow;
+
+    const air = windAt(vec3(), foreseen, taut.position, this.#timeAt(this.#tautStep));
+    this.#descent = createDescent(parachute, releaseParachute(parachute, taut, air, heading));
     this.#fillingSeconds = Math.min(1, (FILLING_RADII * parachute.flatRadius) / distance(taut.velocity, air));
   }
 
@@ -85,7 +85,7 @@ export class Flight {
     for (let count = 0; count < steps; count++) {
       const time = this.#timeAt(this.#steps);
       const height = payload.y;
-      if (this.#steps < this.#tautStep) stepShell(this.#shellState, this.#shell, this.#wind, time);
+      if (this.#steps < this.#tautStep) stepShell(this.#shellState, this.#shell, this.#foreseen, time);
       else stepDescent(this.#descent, this.#opening(), this.#wind, time);
       this.#steps++;
 
@@ -106,7 +106,7 @@ export class Flight {
       copy(out.payload, state.payload);
     } else {
       const reach: Vec3 = subtract(out.payload, state.payload, state.position);
-      copy(out.canopy, this.#shellState.position);
+      copy(out.canopy, this.#shellState.position).x += this.#placeInRow * this.#spreadOut();
       addScaled(out.payload, out.canopy, reach, this.#paidOut());
     }
     return out;
@@ -114,6 +114,12 @@ export class Flight {
 
   #timeAt(step: number): number {
     return this.#firedAt + step * STEP;
+  }
+
+  /** The packets of a flock are thrown apart, and the air has stopped them by the burst. */
+  #spreadOut(): number {
+    const left = clamp((this.#burstStep - this.#steps) / this.#splitSteps, 0, 1);
+    return 1 - left * left;
   }
 
   #paidOut(): number {

@@ -38,8 +38,12 @@ export const DOME_RATIO = 0.82;
 
 const INFLATED_RADIUS_RATIO = 0.7;
 
-/** Added masses follow Yabana 2022, eq. 3.9 to 3.14. */
-export function trimParachute(rig: Rig, spin: number): Parachute {
+/** Added masses follow Yabana 2022, eq. 3.9 to 3.14. `offset` is how far off the axis the lines meet. */
+export function trimParachute(
+  rig: Rig,
+  spin: number,
+  offset = rig.confluenceOffset * Math.min(1, Math.abs(spin)),
+): Parachute {
   const { canopyRadius: radius, canopyMass: mass, centerOfMass } = rig;
   const trappedAir = (2 / 3) * Math.PI * AIR_DENSITY * radius * radius * radius * DOME_RATIO;
   const alpha11 = 0.5 * trappedAir;
@@ -50,7 +54,7 @@ export function trimParachute(rig: Rig, spin: number): Parachute {
   return {
     rig,
     spin,
-    confluence: vec3(rig.confluenceOffset * Math.min(1, Math.abs(spin)), 0, rig.lineDrop),
+    confluence: vec3(offset, 0, rig.lineDrop),
     flatRadius: radius / INFLATED_RADIUS_RATIO,
     sideMass: mass + alpha11,
     axialMass: mass + trappedAir,

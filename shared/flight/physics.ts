@@ -1,3 +1,5 @@
+import { EFFECTS, EFFECT_NAMES } from '../effects/catalogue.ts';
+import type { BySize, Recipe } from '../effects/recipe.ts';
 import type { Vec3 } from '../math/vector.ts';
 import type { RigShape } from '../sky/view.ts';
 
@@ -74,13 +76,44 @@ export interface Shell {
   readonly payOutSeconds: number;
 }
 
+/** How a shell of several dragons sets them out in a row. */
+export interface Flock {
+  /** Metres between neighbours. */
+  readonly spacing: number;
+  /** The shell splits this many seconds before its packets burst. */
+  readonly splitSeconds: number;
+}
+
+/** A lump of smoke composition that is fired as it is, and burns on its way up until its fuse's time. */
+export interface Comet extends Shell {
+  /** Its off-centre jet swings it round its path: metres, and turns for each metre climbed and each unit of spin. */
+  readonly whirlRadius: number;
+  readonly whirlRate: number;
+}
+
+/** A paper bag in the shape of an animal, with a weight at its mouth. */
+export interface Figure {
+  readonly sinkSpeed: number;
+  readonly fillingSeconds: number;
+}
+
 export const RIG_NAMES = ['coil', 'ribbon'] as const;
 export type RigName = (typeof RIG_NAMES)[number];
 
 export interface Physics {
   readonly version: typeof PHYSICS_VERSION;
+  /** Of size 2.5. */
   readonly shell: Shell;
+  /** Of sizes 3, 4 and 5. */
+  readonly largerShells: readonly [Shell, Shell, Shell];
+  /** How large each size draws its effect. */
+  readonly scales: BySize;
   readonly rigs: Readonly<Record<RigName, Rig>>;
+  readonly flock: Flock;
+  readonly comet: Comet;
+  readonly figure: Figure;
+  /** By the effect's name. */
+  readonly recipes: Readonly<Record<string, Recipe>>;
 }
 
 const COMMON = {
@@ -95,18 +128,38 @@ const COMMON = {
   burnSeconds: 30,
 };
 
+const SHELL: Shell = {
+  mass: 0.12,
+  diameter: 0.069,
+  dragCoefficient: 0.45,
+  muzzleSpeed: 59,
+  scatter: 1.5,
+  fuseSeconds: 3.6,
+  payOutSeconds: 0.6,
+};
+
 /** Tuned estimates, not measurements of real shells. */
 export const PHYSICS: Physics = {
   version: PHYSICS_VERSION,
-  shell: {
-    mass: 0.12,
-    diameter: 0.069,
-    dragCoefficient: 0.45,
-    muzzleSpeed: 59,
-    scatter: 1.5,
-    fuseSeconds: 3.6,
-    payOutSeconds: 0.6,
+  shell: SHELL,
+  largerShells: [
+    { ...SHELL, mass: 0.23, diameter: 0.085, muzzleSpeed: 77.5, fuseSeconds: 4.3 },
+    { ...SHELL, mass: 0.55, diameter: 0.114, muzzleSpeed: 89.5, fuseSeconds: 5 },
+    { ...SHELL, mass: 1.1, diameter: 0.142, muzzleSpeed: 93.5, fuseSeconds: 5.5 },
+  ],
+  scales: [1, 1.35, 1.8, 2.25],
+  flock: { spacing: 12, splitSeconds: 1.2 },
+  comet: {
+    ...SHELL,
+    mass: 0.04,
+    diameter: 0.035,
+    muzzleSpeed: 31,
+    fuseSeconds: 2.6,
+    whirlRadius: 1.3,
+    whirlRate: 0.032,
   },
+  figure: { sinkSpeed: 1.9, fillingSeconds: 2.5 },
+  recipes: Object.fromEntries(EFFECT_NAMES.map((name) => [name, EFFECTS[name].recipe])),
   rigs: {
     coil: {
       ...COMMON,

@@ -26,3 +26,20 @@ export function stepShell({ position, velocity }: ShellState, shell: Shell, wind
   addScaled(position, position, halfway, STEP);
   addScaled(velocity, velocity, accelerationAt(halfway, shell), STEP);
 }
+
+/** One step of a light body that is known only by the speed at which it falls. Drag is implicit, so any step is stable. */
+export function stepFalling(
+  { position, velocity }: ShellState,
+  fallSpeed: number,
+  wind: Wind,
+  time: number,
+  seconds: number,
+): void {
+  windAt(air, wind, position, time);
+  addScaled(position, position, velocity, seconds / 2);
+  subtract(velocity, velocity, air);
+  const braking = (GRAVITY * length(velocity) * seconds) / (fallSpeed * fallSpeed);
+  velocity.y -= GRAVITY * seconds;
+  addScaled(velocity, air, velocity, 1 / (1 + braking));
+  addScaled(position, position, velocity, seconds / 2);
+}

@@ -1,11 +1,22 @@
+import type { Size } from '../effects/recipe.ts';
 import { PHYSICS, type Physics, type RigName } from '../flight/physics.ts';
 import type { Vec3 } from '../math/vector.ts';
-import type { WindSettings } from '../wind/wind.ts';
+import type { WindChange, WindSettings } from '../wind/wind.ts';
 import type { ColorName } from './colors.ts';
 
 export const LOG_FORMAT = 'enryu-sky-log';
-export const LOG_VERSION = 1;
+export const LOG_VERSION = 2;
 
+/** How a mortar leans: metres along x and along z for each metre up. */
+export interface Aim {
+  readonly x: number;
+  readonly z: number;
+}
+
+/** In each part of an aim: about 35° from upright. */
+export const MAX_AIM = 0.7;
+
+/** One thing that the server flies. With none of the optional fields it is a dragon of size 2.5, fired straight up. */
 export interface Launch {
   /** Rises through a log. With the seed, it decides the shell's scatter. */
   readonly id: number;
@@ -18,6 +29,18 @@ export interface Launch {
   readonly origin: Vec3;
   /** For test shots: no shell is fired, and the payload starts at `origin`, burning, under an open canopy. */
   readonly drop?: boolean;
+  /** One of the log's `physics.recipes`. */
+  readonly effect?: string;
+  readonly size?: Size;
+  /** All the colours of its shell. */
+  readonly colors?: readonly ColorName[];
+  /** Which of its shell's canopies this is, from 0. They have consecutive ids. */
+  readonly part?: number;
+  readonly aim?: Aim;
+  /** Centimetres by which each suspension line is let out. They decide where the lines meet; `spin` is theirs. */
+  readonly lines?: readonly number[];
+  /** Of the guest who fired it. */
+  readonly name?: string;
 }
 
 /** Everything that decides a sky, as plain JSON. `readLog` checks one that comes from outside. */
@@ -28,6 +51,8 @@ export interface SkyLog {
   readonly physics: Physics;
   readonly seed: number;
   readonly wind: WindSettings;
+  /** In order of time. */
+  readonly windChanges?: readonly WindChange[];
   readonly launches: readonly Launch[];
 }
 

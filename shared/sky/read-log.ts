@@ -1,7 +1,10 @@
 import { z } from 'zod';
-import { MAX_SPIN, PHYSICS_VERSION, RIG_NAMES, STEPS_PER_SECOND } from '../flight/physics.ts';
+import { LONGEST_NAME } from '../effects/order.ts';
+import { BODIES, SIZES } from '../effects/recipe.ts';
+import { LINE_COUNT, MAX_LINE_CHANGE } from '../flight/lines.ts';
+import { MAX_SPIN, PHYSICS, PHYSICS_VERSION, RIG_NAMES, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { COLOR_NAMES } from './colors.ts';
-import { LOG_FORMAT, LOG_VERSION, type SkyLog } from './log.ts';
+import { LOG_FORMAT, LOG_VERSION, MAX_AIM, type SkyLog } from './log.ts';
 
 /** Metres a second, in each component. */
 export const MAX_WIND_SPEED = 40;
@@ -49,19 +52,48 @@ const rig = z.strictObject({
     .refine((release) => release.calmSpin < release.fullSpin, 'fullSpin must be above calmSpin'),
 });
 
+const shell = z.strictObject({
+  mass: positive,
+  diameter: positive,
+  dragCoefficient: atLeastZero,
+  muzzleSpeed: positive,
+  scatter: atLeastZero,
+  fuseSeconds: duration,
+  payOutSeconds: duration.min(1 / STEPS_PER_SECOND),
+});
+
+const bySize = (value: z.ZodNumber) => z.tuple([value, value, value, value]);
+
+const stars = z.strictObject({
+  counts: bySize(z.int().min(1).max(500)),
+  speed: atLeastZero.max(200),
+  fallSpeed: z.number().min(3),
+  lowest: within(1),
+  burnSeconds: atLeastZero.max(30),
+  stagger: atLeastZero.max(2),
+  unevenness: atLeastZero.max(1),
+  girth: atLeastZero.max(5),
+  banded: z.boolean(),
+  report: atLeastZero.max(20),
+});
+
 const physics = z.strictObject({
   version: z.literal(PHYSICS_VERSION, `this program flies physics version ${PHYSICS_VERSION} only`),
-  shell: z.strictObject({
-    mass: positive,
-    diameter: positive,
-    dragCoefficient: atLeastZero,
-    muzzleSpeed: positive,
-    scatter: atLeastZero,
-    fuseSeconds: duration,
-    payOutSeconds: duration.min(1 / STEPS_PER_SECOND),
-  }),
+  shell,
+  largerShells: z.tuple([shell, shell, shell]),
+  scales: bySize(positive.max(10)),
   rigs: z.record(z.enum(RIG_NAMES), rig),
+  flock: z.strictObject({ spacing: atLeastZero, splitSeconds: duration }),
+  comet: shell.extend({ whirlRadius: atLeastZero, whirlRate: atLeastZero }),
+  figure: z.strictObject({ sinkSpeed: z.number().min(0.5), fillingSeconds: duration }),
+  recipes: z.record(
+    z.string(),
+    z.strictObject({ body: z.enum(BODIES), haste: z.number().min(1), stars: stars.optional() }),
+  ),
 });
+
+export const aimShape = z.strictObject({ z: within(MAX_AIM), x: within(MAX_AIM) });
+export const linesShape = z.array(within(MAX_LINE_CHANGE)).length(LINE_COUNT);
 
 function isOnStep(time: number): boolean {
   const steps = time * STEPS_PER_SECOND;
@@ -76,11 +108,18 @@ const launch = z.strictObject({
   rig: z.enum(RIG_NAMES),
   origin: vector(within(MAX_ORIGIN_DISTANCE)),
   drop: z.boolean().optional(),
+  effect: z.string().optional(),
+  size: z.literal(SIZES).optional(),
+  colors: z.array(z.enum(COLOR_NAMES)).min(1).max(COLOR_NAMES.length).optional(),
+  part: z.int().min(0).max(COLOR_NAMES.length).optional(),
+  aim: aimShape.optional(),
+  lines: linesShape.optional(),
+  name: z.string().max(LONGEST_NAME).optional(),
 });
 
 const skyLog = z.strictObject({
   format: z.literal(LOG_FORMAT),
-  version: z.literal(LOG_VERSION, `this program reads version ${LOG_VERSION} only`),
+  version: z.literal(LOG_VERSION, `this program reads versions 1 to ${LOG_VERSION} only`),
   physics,
   seed: z.uint32(),
   wind: z.strictObject({
@@ -88,6 +127,13 @@ const skyLog = z.strictObject({
     shear: z.number().min(0).max(1),
     gustiness: z.number().min(0).max(MAX_WIND_SPEED),
   }),
+  windChanges: z
+    .array(z.strictObject({ time: z.number(), mean: vector(within(MAX_WIND_SPEED)) }))
+    .refine(
+      (changes) => changes.every(({ time }, at) => at === 0 || time >= changes[at - 1].time),
+      'must be in order of time',
+    )
+    .optional(),
   launches: z.array(launch).superRefine((launches, context) => {
     const index = launches.findIndex(
       (next, at) => at > 0 && (next.id <= launches[at - 1].id || next.time < launches[at - 1].time),
@@ -97,9 +143,28 @@ const skyLog = z.strictObject({
   }),
 });
 
-/** Checks parsed JSON. Throws an error whose one line names the first field at fault. */
+const wholeLog = skyLog.superRefine((log, context) => {
+  const index = log.launches.findIndex(
+    ({ effect = 'dragon' }) => !Object.hasOwn(log.physics.recipes, effect),
+  );
+  if (index >= 0)
+    context.addIssue({ code: 'custom', path: ['launches', index, 'effect'], message: 'has no recipe' });
+});
+
+const firstVersion = z.looseObject({ version: z.literal(1), physics: z.looseObject({}) });
+
+/** Version 1 has only dragons of size 2.5, so the parameters that it lacks change none of its flights. */
+function upgrade(json: unknown): unknown {
+  const { data } = firstVersion.safeParse(json);
+  if (!data) return json;
+  const { largerShells, scales, flock, comet, figure, recipes } = PHYSICS;
+  const added = { largerShells, scales, flock, comet, figure, recipes };
+  return { ...data, version: LOG_VERSION, physics: { ...added, ...data.physics } };
+}
+
+/** Checks parsed JSON of any version. Throws an error whose one line names the first field at fault. */
 export function readLog(json: unknown): SkyLog {
-  const result = skyLog.safeParse(json);
+  const result = wholeLog.safeParse(upgrade(json));
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   throw new Error(`Not a valid sky log: ${path.length > 0 ? `${path.join('.')}: ` : ''}${message}`);

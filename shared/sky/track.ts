@@ -1,4 +1,6 @@
-import { Flight, timetable } from '../flight/flight.ts';
+import type { Flown } from '../flight/firing.ts';
+import { startFlight } from '../flight/start.ts';
+import { timetable } from '../flight/timetable.ts';
 import { type Physics, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { normalizeQuat } from '../math/rotation.ts';
 import { clamp } from '../math/scalar.ts';
@@ -6,11 +8,16 @@ import { normalize, set } from '../math/vector.ts';
 import type { Wind } from '../wind/wind.ts';
 import type { ColorName } from './colors.ts';
 import type { Launch } from './log.ts';
-import { type DragonView, type Pose, type RigShape, createPose } from './view.ts';
+import { type FlightView, type Pose, createPose } from './view.ts';
 
 /** Poses are sampled at this rate, counted from the firing, in a replay and in a room alike. */
 export const SAMPLES_PER_SECOND = 10;
 export const STEPS_PER_SAMPLE = STEPS_PER_SECOND / SAMPLES_PER_SECOND;
+
+/** A flight's last sample that is not after `time`. A cue may leave between two ticks. */
+export function sampleAt(launch: Launch, time: number): number {
+  return Math.floor((time - launch.time) * SAMPLES_PER_SECOND + 1e-3);
+}
 
 /** Seconds for which a dragon coasts past its newest sample before it waits for the next. */
 export const LONGEST_EXTRAPOLATION = 0.3;
@@ -21,12 +28,11 @@ const SAMPLE_SIZE = 14;
 const computed = createPose();
 const blend = new Float64Array(SAMPLE_SIZE);
 
-/** A dragon's path as samples. Those that nobody has supplied are computed from the launch when first needed. */
-export class Track implements DragonView {
+/** A flight's path as samples. Those that nobody has supplied are computed from the launch when first needed. */
+export class Track implements FlightView {
   readonly id: number;
   readonly color: ColorName;
-  readonly shape: RigShape;
-  readonly girth = 1;
+  readonly launch: Launch;
   readonly firedAt: number;
   readonly burstAt: number;
   readonly burnOutAt: number;
@@ -36,21 +42,20 @@ export class Track implements DragonView {
   /** Infinite until it is known. */
   landedAt = Infinity;
 
-  readonly #startFlight: () => Flight;
-  #flight: Flight | undefined;
+  readonly #startFlight: () => Flown;
+  #flight: Flown | undefined;
   #computedCount = 0;
   #samples = new Float64Array(0);
 
   constructor(launch: Launch, wind: Wind, physics: Physics) {
-    const { canopyRadius, lineDrop, cordLength } = physics.rigs[launch.rig];
     const times = timetable(launch, physics);
     this.id = launch.id;
     this.color = launch.color;
-    this.shape = { canopyRadius, lineDrop, cordLength };
+    this.launch = launch;
     this.firedAt = times.firedAt;
     this.burstAt = times.burstAt;
     this.burnOutAt = times.burnOutAt;
-    this.#startFlight = () => new Flight(launch, wind, physics);
+    this.#startFlight = () => startFlight(launch, wind, physics);
   }
 
   setSample(index: number, { payload, canopy, attitude, nozzle, opening }: Pose): void {

@@ -1,6 +1,8 @@
+import type { Body } from '../effects/recipe.ts';
 import { type Quat, type Vec3, vec3 } from '../math/vector.ts';
 import type { Wind } from '../wind/wind.ts';
 import type { ColorName } from './colors.ts';
+import type { Launch } from './log.ts';
 
 /** Where a dragon is at one moment, in scene axes. Before the burst, payload and canopy are both the shell. */
 export interface Pose {
@@ -23,29 +25,65 @@ export interface RigShape {
   readonly cordLength: number;
 }
 
-/** One dragon as a watcher knows it. Times are seconds of sky time. */
-export interface DragonView {
+/** Something that the server flies, as a watcher knows it. Times are seconds of sky time. */
+export interface FlightView {
   /** Unique within a sky, and rising with each launch. */
   readonly id: number;
+  readonly launch: Launch;
   readonly color: ColorName;
-  readonly shape: RigShape;
-  /** Width of its jet and its trail, where 1 is a full dragon's. */
-  readonly girth: number;
   readonly firedAt: number;
-  /** The shell bursts and the canister lights. */
+  /** The shell bursts, and whatever it holds lights. */
   readonly burstAt: number;
-  /** The canister runs out. */
+  /** The last of it goes out. */
   readonly burnOutAt: number;
-  /** Writes the pose at `time`. False, with `out` untouched, before the firing and after the landing. */
+  /** Writes the pose at `time`. False, with `out` untouched, before the firing and after the flight's end. */
   poseAt(out: Pose, time: number): boolean;
 }
 
-/** All that smoke and scene know of a sky, whether it comes from a room or from a log. */
+/** A canister under a canopy. */
+export interface DragonView extends FlightView {
+  readonly shape: RigShape;
+  /** Width of its jet and its trail, where 1 is that of size 2.5. */
+  readonly girth: number;
+}
+
+/** Points of a star's path for each second. */
+export const STAR_POINTS_PER_SECOND = 30;
+
+/** A burning pellet that flies free. */
+export interface Star {
+  /** In the order in which it burns through them. */
+  readonly colors: readonly ColorName[];
+  /** Width of its trail, where 1 is a dragon's. */
+  readonly girth: number;
+  readonly litAt: number;
+  readonly outAt: number;
+  /** Radius in metres of the puff with which it bangs as it goes out, or 0. */
+  readonly report: number;
+  /** x, y and z in turn, from `litAt` until just after `outAt`. */
+  readonly path: Float64Array;
+}
+
+/** Any effect that has no canopy. Its stars draw all its smoke. */
+export interface ShellView extends FlightView {
+  readonly body: Exclude<Body, 'canopies'>;
+  /** Its smoke ages this many times as fast as a dragon's. */
+  readonly haste: number;
+  /** How large it draws its effect, where 1 is size 2.5. */
+  readonly scale: number;
+  readonly stars: readonly Star[];
+}
+
+/** All that smoke, scene and sound know of a sky, whether it comes from a room or from a log. */
 export interface SkyView {
   readonly wind: Wind;
-  /** By rising id: every dragon that is aloft or whose smoke may still be. */
+  /** Both lists are by rising id, and hold all that is aloft or whose smoke may still be. */
   readonly dragons: readonly DragonView[];
+  readonly shells: readonly ShellView[];
 }
+
+/** Seconds after its firing at which a flight is forgotten, even if it is still aloft. */
+export const LONGEST_STAY = 100;
 
 /** Seconds after which a puff of smoke has faded away. A sky keeps a dragon at least this long after burn-out. */
 export const SMOKE_LIFETIME = 45;

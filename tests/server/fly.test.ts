@@ -41,7 +41,38 @@ test('without --drop the shell is fired, and the path ends on the ground', () =>
   expect(time).toBeLessThan(40);
 });
 
+const flown = (lines) => {
+  const { status, stdout, stderr } = run(`--lines ${lines} --drop 300 --seconds 60`);
+  const across = stdout
+    .trimEnd()
+    .split('\n')
+    .slice(600)
+    .map((row) => Number(row.split(',')[1]));
+  return { status, stderr, width: Math.round(Math.max(...across) - Math.min(...across)) };
+};
+
+test('--lines reach from a straight fall to a corkscrew, and say which spin they give', () => {
+  expect(flown('0,0,0,0,0,0,0,0')).toEqual({
+    status: 0,
+    stderr: 'These lines give a spin of 0.\n',
+    width: 0,
+  });
+  expect(flown('-30,-21,-13,-4,4,13,21,30')).toEqual({
+    status: 0,
+    stderr: expect.stringMatching(/spin of -4\.2/),
+    width: 6,
+  });
+});
+
+test('--size fires a larger shell higher', () => {
+  expect(Math.max(...path('--size 5 --seconds 8').map((row) => row[2]))).toBeGreaterThan(180);
+});
+
 test.each([
+  '--lines 1,2,3',
+  '--lines 0,0,0,0,0,0,0,80',
+  '--lines 0,0,0,0,0,0,0,0 --spin 2',
+  '--size 6',
   '--spin 5.5',
   '--spin 0x2',
   '--wind 3,0',

@@ -1,3 +1,4 @@
+import { type Order, launchesFor } from '../../shared/effects/order.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import { type SkyLog, createLog } from '../../shared/sky/log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
@@ -11,8 +12,14 @@ export function logOf(launches: object[], wind = BREEZE, seed = 7): SkyLog {
   return createLog(seed, wind, filled);
 }
 
+/** A log of one shell, fired at time 0. */
+export function logOfOrder(order: Order, origin = vec3(0, 0, -87), wind = BREEZE): SkyLog {
+  return createLog(7, wind, launchesFor(order, 1, 0, origin));
+}
+
 export function payloadAt(log: SkyLog, dragon: number, time: number): Vec3 {
   const pose = createPose();
-  if (!replaySky(log).dragons[dragon].poseAt(pose, time)) throw new Error(`Not aloft at ${time} s.`);
+  const { dragons, shells } = replaySky(log);
+  if (![...dragons, ...shells][dragon].poseAt(pose, time)) throw new Error(`Not aloft at ${time} s.`);
   return pose.payload;
 }

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Flight } from '../../shared/flight/flight.ts';
@@ -10,6 +12,7 @@ import { replaySky } from '../../shared/sky/replay.ts';
 import { LONGEST_EXTRAPOLATION, Track } from '../../shared/sky/track.ts';
 import { createPose } from '../../shared/sky/view.ts';
 import { createWind } from '../../shared/wind/wind.ts';
+import { flightBits } from '../support/flight-bits.ts';
 import { BREEZE, flyAlone, launchOf, poseOf } from '../support/flights.ts';
 
 const log = createLog(9, BREEZE, [launchOf(), launchOf({ id: 2, time: 2.5, spin: -3, rig: 'ribbon' })]);
@@ -19,6 +22,13 @@ const posesOf = (sky) => sky.dragons.map((dragon) => poseOf(dragon, 20.03));
 describe('a log', () => {
   test('replays the same after a trip through JSON', () => {
     expect(posesOf(replaySky(readLog(asJson())))).toEqual(posesOf(replaySky(log)));
+  });
+
+  test('of version 1 still flies to the bit what it flew when it was written', () => {
+    const json = JSON.parse(readFileSync(new URL('../support/sky-log-1.json', import.meta.url), 'utf8'));
+    const digest = createHash('sha256').update(JSON.stringify(flightBits(readLog(json))));
+    expect(json.version).toBe(1);
+    expect(digest.digest('hex')).toBe('35869d5057ae055f68e61047484159c72c4c10eab2730e148f704d3feb17b7a0');
   });
 
   test('is flown with its own seed and parameters', () => {
@@ -33,7 +43,7 @@ describe('a log', () => {
   });
 
   test.each([
-    ['version', (json) => (json.version = 2)],
+    ['version', (json) => (json.version = 3)],
     ['physics.version', (json) => (json.physics.version = 0)],
     ['physics.rigs.ribbon', (json) => delete json.physics.rigs.ribbon],
     ['physics.rigs.coil.canopyMass', (json) => (json.physics.rigs.coil.canopyMass = 0)],
@@ -41,6 +51,9 @@ describe('a log', () => {
     ['wind.mean.x', (json) => (json.wind.mean.x = null)],
     ['launches.0.spin', (json) => (json.launches[0].spin = 5.1)],
     ['launches.0.color', (json) => (json.launches[0].color = 'gold')],
+    ['launches.0.effect', (json) => (json.launches[0].effect = 'constructor')],
+    ['launches.0.size', (json) => (json.launches[0].size = 6)],
+    ['launches.0.lines', (json) => (json.launches[0].lines = [1, 2])],
     ['launches.1.time', (json) => (json.launches[1].time = 2.501)],
     ['launches.1', (json) => (json.launches[1].id = 1)],
     ['launches.1', (json) => (json.launches[0].time = 3)],

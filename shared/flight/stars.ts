@@ -1,0 +1,100 @@
+import { type StarRecipe, forSize } from '../effects/recipe.ts';
+import { createRandom, hash } from '../math/random.ts';
+import { clamp, sinTurns } from '../math/scalar.ts';
+import { type Vec3, addScaled, copy, set, vec3 } from '../math/vector.ts';
+import type { Launch } from '../sky/log.ts';
+import { STAR_POINTS_PER_SECOND, type Star, createPose } from '../sky/view.ts';
+import { type Wind, windForeseenAt } from '../wind/wind.ts';
+import { recipeOf } from './firing.ts';
+import { type Physics, STEPS_PER_SECOND } from './physics.ts';
+import { ShellFlight } from './shell-flight.ts';
+import { stepFalling } from './shell.ts';
+import { starBurn, timetable } from './timetable.ts';
+
+/** Turns between one star and the next: the golden angle, which spreads any number of them evenly. */
+const GOLDEN_TURN = 0.3819660112501051;
+
+const STEPS_PER_POINT = 2;
+const STAR_STREAM = -3;
+const COMET_GIRTH = 0.6;
+
+/** Every star of a launch, flown from the burst of the server's own shell, in the wind that was foreseen at its firing. */
+export function flyStars(launch: Launch, wind: Wind, physics: Physics): Star[] {
+  const { body, stars } = recipeOf(launch, physics);
+  if (body === 'comet') return [cometStar(launch, wind, physics)];
+  return stars ? burstStars(launch, stars, windForeseenAt(wind, launch.time), physics) : [];
+}
+
+/** Where a star is at a time, which is held to its burn. */
+export function starAt(out: Vec3, { path, litAt, outAt }: Star, time: number): Vec3 {
+  const place = (clamp(time, litAt, outAt) - litAt) * STAR_POINTS_PER_SECOND;
+  const point = Math.min(Math.floor(place), path.length / 3 - 2);
+  const between = (at: number) => path[at] + (path[at + 3] - path[at]) * (place - point);
+  return set(out, between(3 * point), between(3 * point + 1), between(3 * point + 2));
+}
+
+/** `next` gives each point in turn. */
+function tracePath(seconds: number, next: (point: number) => Vec3): Float64Array {
+  const path = new Float64Array(3 * (Math.floor(seconds * STAR_POINTS_PER_SECOND) + 2));
+  for (let point = 0; 3 * point < path.length; point++) {
+    const { x, y, z } = next(point);
+    path.set([x, y, z], 3 * point);
+  }
+  return path;
+}
+
+function cometStar(launch: Launch, wind: Wind, physics: Physics): Star {
+  const { firedAt, burstAt: litAt, burnOutAt: outAt } = timetable(launch, physics);
+  const flight = new ShellFlight(launch, wind, physics);
+  const pose = createPose();
+
+  const path = tracePath(outAt - litAt, (point) => {
+    const seconds = point === 0 ? litAt - firedAt : 1 / STAR_POINTS_PER_SECOND;
+    flight.advance(Math.round(seconds * STEPS_PER_SECOND));
+    return flight.readPose(pose).payload;
+  });
+  return { colors: [launch.color], girth: COMET_GIRTH, litAt, outAt, report: 0, path };
+}
+
+/** Lengths grow with the scale, and speeds and times with its root, which leaves the shape as it was. */
+function burstStars(launch: Launch, recipe: StarRecipe, wind: Wind, physics: Physics): Star[] {
+  const { colors = [launch.color], size } = launch;
+  const { burstAt: litAt } = timetable(launch, physics);
+  const shell = new ShellFlight(launch, wind, physics).atBurst();
+  const scale = forSize(physics.scales, size);
+  const pace = Math.sqrt(scale);
+  const count = forSize(recipe.counts, size);
+  const random = createRandom(hash(wind.seed, STAR_STREAM), launch.id);
+  const firstTurn = random();
+  const seconds = 1 / (STAR_POINTS_PER_SECOND * STEPS_PER_POINT);
+
+  return Array.from({ length: count }, (_, index) => {
+    const rise = 1 - ((1 - recipe.lowest) * (index + 0.5)) / count;
+    const reach = Math.sqrt(1 - rise * rise);
+    const turn = firstTurn + GOLDEN_TURN * index;
+    const outward = vec3(reach * sinTurns(turn + 0.25), rise, reach * sinTurns(turn));
+    const speed = recipe.speed * pace * (1 + recipe.unevenness * (2 * random() - 1));
+    const state = {
+      position: copy(vec3(), shell.position),
+      velocity: addScaled(vec3(), shell.velocity, outward, speed),
+    };
+
+    const burn = starBurn(recipe, scale, index, 2 * random() - 1);
+    const path = tracePath(burn, (point) => {
+      if (point === 0) return state.position;
+      for (let step = 0; step < STEPS_PER_POINT; step++) {
+        stepFalling(state, recipe.fallSpeed * pace, wind, litAt + point / STAR_POINTS_PER_SECOND, seconds);
+      }
+      return state.position;
+    });
+
+    return {
+      colors: recipe.banded ? colors : [colors[index % colors.length]],
+      girth: recipe.girth * pace,
+      litAt,
+      outAt: litAt + burn,
+      report: recipe.report * pace,
+      path,
+    };
+  });
+}
