@@ -1,0 +1,6 @@
+/** Such as 1:05.5, or with no `decimals` 1:05. */
+export function clockTime(seconds: number, decimals = 1): string {
+  const rounded = Math.abs(Number(seconds.toFixed(decimals)));
+  const rest = (rounded % 60).toFixed(decimals).padStart(decimals > 0 ? 3 + decimals : 2, '0');
+  return `${seconds < 0 && rounded > 0 ? '−' : ''}${Math.floor(rounded / 60)}:${rest}`;
+}
