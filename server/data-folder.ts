@@ -4,6 +4,9 @@ import { SetupError, causeOf } from './setup-error.ts';
 
 export const DEFAULT_DATA_FOLDER = 'data';
 
+/** The folder cannot be written to, or is another server's. */
+export class FolderError extends SetupError {}
+
 /** Makes the folder if need be, proves that it takes writes, and gives its absolute path. */
 export function openDataFolder(folder: string): string {
   const path = resolve(folder);
@@ -11,7 +14,7 @@ export function openDataFolder(folder: string): string {
     makeFolder(path);
     rmdirSync(mkdtempSync(join(path, '.probe-')));
   } catch (error) {
-    throw new SetupError(`cannot write to ${path}: ${causeOf(error)}. Choose another folder with --data.`);
+    throw new FolderError(`cannot write to ${path}: ${causeOf(error)}. Choose another folder with --data.`);
   }
   return path;
 }

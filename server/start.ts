@@ -1,31 +1,53 @@
-import { type Server as HttpServer, createServer } from 'node:http';
-import { Server } from '@colyseus/core';
-import { WebSocketTransport } from '@colyseus/ws-transport';
-import { DEFAULT_DATA_FOLDER, openDataFolder } from './data-folder.ts';
+import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Server } from '@colyseus/core';
+import { sql } from 'kysely';
+import type { IceServer } from '../shared/protocol/company.ts';
+import { type RedisLink, openRedis } from './cluster/redis.ts';
+import { DEFAULT_DATA_FOLDER, FolderError, openDataFolder } from './data-folder.ts';
+import { DEMO_EVENT, type EventDefinition } from './room/events.ts';
+import { Offices } from './event/offices.ts';
+import { Registry } from './event/registry.ts';
 import { originOf, reachableHosts } from './http/addresses.ts';
 import { createApp } from './http/app.ts';
-import type { Site } from './http/links.ts';
-import { type Listener, listen } from './http/listener.ts';
-import { type PageSource, type Pages, builtPages } from './http/pages.ts';
-import { DEMO_EVENT, type EventDefinition, hostEvents } from './room/events.ts';
+import { type Site, guestOrigin } from './http/links.ts';
+import { listen } from './http/listener.ts';
+import { type PageSource, builtPages } from './http/pages.ts';
+import { log } from './operations/log.ts';
+import { startColyseus } from './room/colyseus.ts';
+import { Seating } from './room/seating.ts';
 import { SetupError } from './setup-error.ts';
+import { type Storage, type StorageOptions, openStorage } from './store/open.ts';
 import { type Credentials, readCredentials } from './tls/credentials.ts';
 import { ownCertificate } from './tls/own-certificate.ts';
 
+/** Milliseconds within which a database that is ready answers. */
+const DATABASE_PATIENCE = 2000;
+
 /** The flags of `enryu serve`, and what tests and development tools put in. */
-export interface ServerOptions {
+export interface ServerOptions extends StorageOptions {
   /** 0 picks a free one. */
   readonly port: number;
   readonly host?: string;
-  readonly data?: string;
   readonly lan?: boolean;
   /** Paths of PEM files. */
   readonly cert?: string;
   readonly key?: string;
   /** An origin: no path and no trailing slash. */
   readonly publicUrl?: string;
+  readonly createKey?: string;
+  readonly metricsKey?: string;
+  readonly trustProxy?: number | string;
+  readonly iceServers?: readonly IceServer[];
+  readonly maxGuests?: number;
+  /** A URL. With it, this process is one of several. */
+  readonly redis?: string;
+  /** Where guests reach this very process, if that is not its own address. */
+  readonly processUrl?: string;
+  /** Where to keep the events if `data` is not given. If it cannot be used, they are kept in memory. */
+  readonly usualData?: string;
   readonly events?: readonly EventDefinition[];
-  /** Seconds from any origin. */
+  /** Seconds since 1970. */
   readonly clock?: () => number;
   readonly pages?: PageSource;
 }
@@ -35,6 +57,8 @@ export interface RunningServer {
   readonly url: string;
   readonly site: Site;
   readonly events: readonly EventDefinition[];
+  /** Why nothing will outlast this process, where that was not asked for. */
+  readonly storageWarning?: string;
   close(): Promise<void>;
 }
 
@@ -46,37 +70,94 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { certificate, credentials } = await chooseCertificate(options, hosts);
   const secureOnly = certificate === 'trusted' && !lan;
 
-  const http = createServer();
-  const pages = await (options.pages ?? builtPages)(http);
-  const gameServer = await startColyseus(http, pages);
-  let listener: Listener | undefined;
-
-  async function shutDown() {
-    await gameServer.gracefullyShutdown(false);
-    await pages.close?.();
-    await listener?.close();
-  }
+  // What has been opened is closed in the reverse order, at the end or when a later step fails.
+  const closers: (() => unknown)[] = [];
+  let closing: Promise<void> | undefined;
+  const close = () =>
+    (closing ??= (async () => {
+      for (const closer of closers.toReversed()) await closer();
+    })());
 
   try {
-    hostEvents(gameServer, events, options.clock);
-    listener = await listen(http, { host, port, credentials });
+    const { storage, storageWarning } = await chooseStorage(options);
+    closers.push(() => storage.close());
+    const redis = options.redis === undefined ? undefined : await openRedis(options.redis);
+    closers.push(() => redis?.close());
+
+    const offices = new Offices(storage, options.clock ?? steadyClock, redis);
+    const registry = new Registry(offices);
+    await registry.seed(events);
+    closers.push(() => offices.close());
+    await offices.open();
+
+    const http = createServer().on('request', (_request, response) => response.writeHead(503).end());
+    const pages = await (options.pages ?? builtPages)(http);
+    closers.push(() => pages.close?.());
+    const listener = await listen(http, { host, port, credentials });
+    closers.push(() => listener.close());
+
+    const { publicUrl, maxGuests = Infinity, iceServers = [] } = options;
+    const site: Site = { hosts, port: listener.port, certificate, publicUrl };
+    const processUrl = redis && (options.processUrl ?? guestOrigin(site));
+    const gameServer = await startColyseus(http, pages, redis, processUrl);
+    closers.push(() => closeRooms(gameServer, redis));
+    new Seating({ offices, iceServers, maxGuests, isReady: () => redis?.isUp !== false }).takeOver(
+      gameServer,
+    );
+
+    const app = createApp({
+      ...options,
+      registry,
+      pages,
+      site,
+      secureOnly,
+      isAlwaysSecure: !lan && guestOrigin(site).startsWith('https:'),
+      hasRoomsElsewhere: processUrl !== undefined && new URL(processUrl).origin !== publicUrl,
+      trouble: async () => (closing ? 'stopping' : findTrouble(storage, redis)),
+    });
+    http.on('request', app);
+
+    const url = originOf(secureOnly ? 'https' : 'http', hosts[0] === host ? host : '127.0.0.1', site.port);
+    log.info({ url, process: offices.self }, 'Listening');
+    return { url, site, events, storageWarning, close };
   } catch (error) {
-    await shutDown();
-    http.close();
+    await close();
     throw error;
   }
+}
 
-  const site: Site = { hosts, port: listener.port, certificate, publicUrl: options.publicUrl };
-  http.on('request', createApp({ events, pages, site, secureOnly }));
+/** Colyseus tidies up in Redis before it closes its rooms, and would wait for it for ever. */
+async function closeRooms(gameServer: Server, redis?: RedisLink): Promise<void> {
+  if (redis?.isUp !== false) await gameServer.gracefullyShutdown(false);
+}
 
-  const localHost = hosts[0] === host ? host : '127.0.0.1';
-  let closing: Promise<void> | undefined;
-  return {
-    url: originOf(secureOnly ? 'https' : 'http', localHost, site.port),
-    site,
-    events,
-    close: () => (closing ??= shutDown()),
-  };
+async function findTrouble({ db }: Storage, redis?: RedisLink): Promise<string | undefined> {
+  if (redis?.isUp === false) return 'Redis is out of reach';
+  const asking = sql`select 1`.execute(db).then(
+    () => true,
+    () => false,
+  );
+  const answers = await Promise.race([asking, sleep(DATABASE_PATIENCE, false, { ref: false })]);
+  return answers ? undefined : 'the database does not answer';
+}
+
+/** The time of day as it was at the start, and from then on a clock that nobody can set. */
+function steadyClock(): number {
+  return (performance.timeOrigin + performance.now()) / 1000;
+}
+
+async function chooseStorage({
+  data,
+  database,
+  usualData,
+  redis,
+}: ServerOptions): Promise<{ storage: Storage; storageWarning?: string }> {
+  try {
+    return { storage: await openStorage({ data: data ?? usualData, database }, redis ? 'share' : 'serve') };
+  } catch (error) {
+    if (!(error instanceof FolderError) || data !== undefined || redis) throw error;
+    return { storage: await openStorage({}), storageWarning: error.message };
+  }
 }
 
 async function chooseCertificate(
@@ -88,15 +169,4 @@ async function chooseCertificate(
   if (lan)
     return { certificate: 'self-signed', credentials: await ownCertificate(openDataFolder(data), hosts) };
   return { certificate: 'none' };
-}
-
-async function startColyseus(http: HttpServer, pages: Pages): Promise<Server> {
-  const transport = new WebSocketTransport({ noServer: true });
-  transport.attachToServer(http, { filter: (request) => !pages.ownsUpgrade?.(request) });
-
-  const gameServer = new Server({ transport, greet: false, gracefullyShutdown: false });
-  await gameServer.serverless();
-  // Colyseus's own request handler buffers bodies of any size. The app mounts its bounded matchmaking instead.
-  http.removeAllListeners('request');
-  return gameServer;
 }

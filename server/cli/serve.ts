@@ -1,10 +1,25 @@
+import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
-import { Command, InvalidArgumentError } from 'commander';
+import { parse } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Logger } from 'pino';
+import { printable } from '../../shared/protocol/printable.ts';
+import { BREEZE } from '../../shared/wind/wind.ts';
 import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
+import { CODE_LENGTH, typeableCode } from '../event/secrets.ts';
 import type { PageSource } from '../http/pages.ts';
+import { DEMO_EVENT, type EventDefinition } from '../room/events.ts';
 import { SetupError } from '../setup-error.ts';
 import type { RunningServer, ServerOptions } from '../start.ts';
+import { type OperatingOptions, checkOperating, operatingOptions } from './operating-options.ts';
+import { reporting } from './reporting.ts';
+import { readShowFile } from './show-file.ts';
+import { checkDatabaseUrl, dataOption, databaseOption, parsePath } from './storage-options.ts';
 import { welcome } from './welcome.ts';
+
+interface ServeOptions extends ServerOptions, OperatingOptions {
+  readonly show?: string;
+}
 
 const DEFAULT_PORT = 2567;
 
@@ -12,34 +27,62 @@ const DEFAULT_PORT = 2567;
 const SHUTDOWN_TIMEOUT_MS = 5000;
 
 export function serveCommand(pages?: PageSource): Command {
-  return new Command('serve')
+  const serving = new Command('serve')
     .description('run the festival')
     .option('--port <number>', 'port to listen on; 0 picks a free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'address to listen on (default: 127.0.0.1, or 0.0.0.0 with --lan)', parseHost)
-    .option(
-      '--data <folder>',
-      `where the server keeps its files (default: ./${DEFAULT_DATA_FOLDER})`,
-      parsePath,
+    .addOption(dataOption())
+    .addOption(databaseOption())
+    .option('--show <file>', 'open an event that plays this show over and over', parsePath)
+    .addOption(
+      new Option('--create-key <key>', 'let only those who know this key create events').env(
+        'ENRYU_CREATE_KEY',
+      ),
     )
     .option('--lan', 'serve the local network, over both HTTP and HTTPS')
     .option('--cert <file>', 'your own certificate chain, as PEM; needs --key', parsePath)
     .option('--key <file>', 'the private key of --cert, as PEM', parsePath)
     .option('--public-url <url>', 'the address that guests use, for links and QR codes', parsePublicUrl)
-    .action(async (options: ServerOptions, command: Command) => {
-      // Loaded here, so that other commands and --help start without Colyseus.
-      const { startServer } = await import('../start.ts');
-      try {
-        const server = await startServer({ ...options, pages });
-        closeOnSignal(server);
-        process.stdout.write(welcome(server));
-      } catch (error) {
-        if (error instanceof SetupError) command.error(`error: ${error.message}`);
-        throw error;
-      }
-    });
+    .action((options: ServeOptions, command: Command) =>
+      reporting(command, () => serve({ ...options, pages })),
+    );
+  for (const option of operatingOptions()) serving.addOption(option);
+  return serving;
 }
 
-function closeOnSignal(server: RunningServer): void {
+async function serve({ show, ...options }: ServeOptions): Promise<void> {
+  checkDatabaseUrl(options.database);
+  const iceServers = checkOperating(options);
+  if (options.createKey?.trim() === '') throw new SetupError('--create-key must not be empty.');
+  const events = [...(show === undefined ? [] : [eventForFile(show)]), DEMO_EVENT];
+
+  // Loaded here, so that other commands and --help start without Colyseus.
+  const { startServer } = await import('../start.ts');
+  const { log } = await import('../operations/log.ts');
+  log.level = options.logLevel;
+  const server = await startServer({ ...options, events, iceServers, usualData: DEFAULT_DATA_FOLDER });
+  closeOnSignal(server, log);
+  if (server.storageWarning)
+    console.error(`warning: nothing will be kept after this server stops, as ${server.storageWarning}`);
+  process.stdout.write(welcome(server));
+}
+
+/** Its code comes of the show, so that the same file opens the same event after a restart, and a changed one a new event. */
+function eventForFile(path: string): EventDefinition {
+  const { show, warnings } = readShowFile(path);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  const hash = createHash('sha256').update(JSON.stringify(show)).digest();
+  const code = typeableCode(CODE_LENGTH + 1, (index) => hash[index]);
+  return {
+    code,
+    title: printable(parse(path).name),
+    seed: hash.readUInt32BE(8),
+    wind: BREEZE,
+    programme: { show },
+  };
+}
+
+function closeOnSignal(server: RunningServer, log: Logger): void {
   // Under npm, one Ctrl+C arrives twice: from the terminal and from npm. `close` may be called again.
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.on(signal, async () => {
@@ -47,6 +90,7 @@ function closeOnSignal(server: RunningServer): void {
         console.error('error: the rooms did not close in time.');
         process.exit(1);
       }, SHUTDOWN_TIMEOUT_MS);
+      log.info({ signal }, 'Stopping');
       await server.close();
       process.exit(0);
     });
@@ -64,12 +108,6 @@ function parseHost(text: string): string {
     : /^\w[\w.-]*$/.test(text) && URL.canParse(`http://${text}`);
   if (wellFormed) return text;
   throw new InvalidArgumentError('Give an IP address or a host name, with no scheme or port.');
-}
-
-function parsePath(text: string): string {
-  // An option left without its value would otherwise swallow the next option.
-  if (text !== '' && !text.startsWith('--')) return text;
-  throw new InvalidArgumentError('Give a path.');
 }
 
 function parsePublicUrl(text: string): string {

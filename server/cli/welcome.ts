@@ -10,6 +10,7 @@ export function welcome({ url, site, events }: RunningServer): string {
     `Enryu is serving at ${url}`,
     ...(home === url ? [] : [`Guests come in at ${home}`]),
     ...events.flatMap((event) => describeEvent(eventLinks(site, event))),
+    `Create an event of your own at ${home}/`,
     ...advice(site),
     'Press Ctrl+C to stop.',
   ];

@@ -1,43 +1,35 @@
 import { STATUS_CODES } from 'node:http';
 import { createNodeMatchmakingMiddleware } from '@colyseus/core';
 import compression from 'compression';
-import express, { type ErrorRequestHandler, type Express, type Request, type Response } from 'express';
+import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
 import { renderSVG } from 'uqr';
-import type { EventDefinition } from '../room/events.ts';
-import { type Site, eventLinks } from './links.ts';
+import { isStall } from '../../shared/site/stalls.ts';
+import { log } from '../operations/log.ts';
+import { type ApiOptions, apiRoutes } from './api.ts';
+import { awaited } from './awaited.ts';
+import { type HeaderOptions, securityHeaders } from './headers.ts';
+import { eventLinks } from './links.ts';
+import { type OperationsOptions, operationsRoutes } from './operations.ts';
 import type { PageName, Pages } from './pages.ts';
 
-export interface AppOptions {
-  readonly events: readonly EventDefinition[];
+export interface AppOptions extends ApiOptions, HeaderOptions, OperationsOptions {
+  /** The proxies whose X-Forwarded-For is believed: how many there are, or their addresses. */
+  readonly trustProxy?: number | string;
   readonly pages: Pages;
-  readonly site: Site;
   /** Sends plain HTTP on to HTTPS. */
   readonly secureOnly: boolean;
 }
 
 /** Every HTTP route. `docs/serving.md` lists them. */
-export function createApp({ events, pages, site, secureOnly }: AppOptions): Express {
-  const app = express().disable('x-powered-by');
-
-  const findEvent = (code: string) => events.find((event) => foldCode(event.code) === foldCode(code));
-
-  function linksFor(request: Request<{ code: string }>) {
-    const event = findEvent(request.params.code);
-    return event && eventLinks(site, event, request.socket.localAddress);
-  }
+export function createApp(options: AppOptions): Express {
+  const { registry, pages, site, secureOnly } = options;
+  const app = express().set('trust proxy', options.trustProxy ?? false);
 
   async function sendPage(response: Response, name: PageName) {
     response.type('html').send(await pages.html(name));
   }
 
-  app.use((_request, response, next) => {
-    response.set('X-Content-Type-Options', 'nosniff');
-    next();
-  });
-
-  app.get('/healthz', (_request, response) => {
-    response.set('Cache-Control', 'no-store').type('text').send('ok\n');
-  });
+  app.use(securityHeaders(options), operationsRoutes(options));
 
   if (secureOnly) {
     app.use((request, response, next) => {
@@ -46,8 +38,17 @@ export function createApp({ events, pages, site, secureOnly }: AppOptions): Expr
     });
   }
 
-  app.post('/matchmake/*call', createNodeMatchmakingMiddleware());
+  // Colyseus takes a guest's address from this header, which anyone could otherwise fill in.
+  app.post(
+    '/matchmake/*call',
+    (request, _response, next) => {
+      request.headers['x-real-ip'] = request.ip;
+      next();
+    },
+    createNodeMatchmakingMiddleware(),
+  );
   app.use(compression());
+  app.use('/api', apiRoutes(options));
   app.use(pages.assets);
 
   // What follows can change with a restart, so browsers ask again each time and mostly get a 304.
@@ -57,54 +58,60 @@ export function createApp({ events, pages, site, secureOnly }: AppOptions): Expr
   });
 
   app.get('/', (_request, response) => sendPage(response, 'index'));
+  app.get('/preview', (_request, response) => sendPage(response, 'watch'));
+  app.get('/stalls/:name', (request, response, next) =>
+    isStall(request.params.name) ? sendPage(response, 'watch') : next(),
+  );
   app.get('/bench', (_request, response) => sendPage(response, 'bench'));
   app.get('/favicon.ico', (_request, response) => response.redirect('/favicon.svg'));
 
-  app.get('/join', (request, response) => {
-    const { code } = request.query;
-    const typed = typeof code === 'string' ? code.trim() : '';
-    response.redirect(typed ? `/e/${encodeURIComponent(findEvent(typed)?.code ?? typed)}` : '/');
-  });
+  app.get(
+    '/join',
+    awaited(async (request, response) => {
+      const { code } = request.query;
+      const typed = typeof code === 'string' ? code.trim() : '';
+      response.redirect(
+        typed ? `/e/${encodeURIComponent((await registry.find(typed))?.code ?? typed)}` : '/',
+      );
+    }),
+  );
 
   for (const [suffix, page] of [
     ['', 'watch'],
     ['/launch', 'launch'],
+    ['/replay', 'watch'],
+    ['/host', 'host'],
   ] as const) {
-    app.get(`/e/:code${suffix}`, (request: Request<{ code: string }>, response, next) => {
-      const event = findEvent(request.params.code);
-      if (!event) return next();
+    app.get(
+      `/e/:code${suffix}`,
+      awaited(async (request, response, next) => {
+        const event = await registry.find(request.params.code);
+        if (!event) return next();
 
-      // Pages read the code from their address, so they only ever see its one true spelling.
-      const path = `/e/${encodeURIComponent(event.code)}${suffix}`;
-      if (request.path === path) return sendPage(response, page);
-      return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));
-    });
+        if (page === 'host') response.set('X-Frame-Options', 'DENY');
+
+        // Pages read the code from their address, so they only ever see its one true spelling.
+        const path = `/e/${encodeURIComponent(event.code)}${suffix}`;
+        if (request.path === path) return sendPage(response, page);
+        return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));
+      }),
+    );
   }
 
-  app.get('/e/:code/qr.svg', (request, response, next) => {
-    const links = linksFor(request);
-    if (!links) return next();
-    response.type('svg').send(renderSVG(links.launchUrl, { ecc: 'M', border: 4 }));
-  });
+  app.get(
+    '/e/:code/qr.svg',
+    awaited(async (request, response, next) => {
+      const event = await registry.find(request.params.code);
+      if (!event) return next();
+      const { launchUrl } = eventLinks(site, { code: event.code, title: '' }, request.socket.localAddress);
+      response.type('svg').send(renderSVG(launchUrl, { ecc: 'M', border: 4 }));
+    }),
+  );
 
-  app.get('/api/events/:code', (request, response) => {
-    const links = linksFor(request);
-    if (links) response.json(links);
-    else response.status(404).json({ error: 'No event has this code.' });
-  });
-
-  app.use('/api', (_request, response) => {
-    response.status(404).json({ error: 'No such route.' });
-  });
   app.use((_request, response) => sendPage(response.status(404), 'not-found'));
   app.use(answerError);
 
   return app;
-}
-
-/** Codes are typed on phones, which add capitals, and on Japanese keyboards, which give full-width letters. */
-function foldCode(code: string): string {
-  return code.normalize('NFKC').toLowerCase();
 }
 
 /** Express's own handler would show a stack trace to the guest. */
@@ -112,6 +119,6 @@ const answerError: ErrorRequestHandler = (error: { status?: number }, _request, 
   if (response.headersSent) return next(error);
 
   const status = error.status ?? 500;
-  if (status >= 500) console.error(error);
+  if (status >= 500) log.error({ err: error }, 'A request failed');
   response.status(status).type('text').send(`${STATUS_CODES[status]}\n`);
 };

@@ -1,3 +1,4 @@
+import type { HostKey } from '../../shared/protocol/host.ts';
 import type { EventLinks } from '../../shared/site/event-links.ts';
 import { originOf } from './addresses.ts';
 
@@ -36,4 +37,9 @@ export function eventLinks(
     launchUrl: `${origin}${path}/launch`,
     ...(secureOrigin && { secureWatchUrl: secureOrigin + path }),
   };
+}
+
+/** The secret rides in the fragment, which a browser sends to no server, and so to no log. */
+export function hostKey({ watchUrl }: EventLinks, secret: string): HostKey {
+  return { secret, hostUrl: `${watchUrl}/host#${secret}` };
 }

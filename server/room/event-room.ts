@@ -1,97 +1,230 @@
-import { type Client, Room, ServerError } from '@colyseus/core';
+import { randomUUID } from 'node:crypto';
+import { type Client, CloseCode, Room } from '@colyseus/core';
+import { mortarAt } from '../../shared/crowd/places.ts';
 import {
-  JOIN_REFUSALS,
-  LAUNCH,
-  LAUNCH_UPDATE,
-  type LaunchUpdate,
-  refusal,
-} from '../../shared/protocol/messages.ts';
+  APPEAR,
+  type IceServer,
+  PAIR,
+  REACT,
+  SIGNAL,
+  STANCES,
+  WELCOME,
+} from '../../shared/protocol/company.ts';
+import { CHAT, CHAT_ANSWER, LAUNCH, TURNS, refusal } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
-import { Allowance, SECONDS_PER_LAUNCH } from './allowance.ts';
-import type { EventSky } from './event-sky.ts';
-import { createEventState, publish } from './publish.ts';
-import { readJoinOptions, readLaunchRequest, readRequestId } from './requests.ts';
+import { Allowances } from '../allowance.ts';
+import { log } from '../operations/log.ts';
+import { meters } from '../operations/metrics.ts';
+import type { Branch } from './branch.ts';
+import { Lawn } from './lawn.ts';
+import { answer } from './orders.ts';
+import { Publisher } from './publish.ts';
+import {
+  readAppearance,
+  readChat,
+  readKey,
+  readLook,
+  readOrder,
+  readReaction,
+  readRequestId,
+  readSignal,
+} from './requests.ts';
+import { guardOutput, inOneWrite } from './transport.ts';
+import type { Visitor } from './visitor.ts';
 
-/** Well under a sample's length, so that each sample goes out promptly and in a patch of its own. */
-const POLL_MILLISECONDS = 20;
+/** Connections at which a room takes no more strangers, and at which it takes no more friends either. */
+export const ROOM_SIZE = 64;
+const ROOM_LIMIT = 128;
 
 /** A client that sends more than this is disconnected. */
 const MAX_MESSAGES_PER_SECOND = 50;
 
-/** Far more than any honest request. The transport closes the socket at 4 KB. */
-const MAX_MESSAGE_BYTES = 256;
+/** Far more than any honest launch. The transport closes the socket at 4 KB. */
+const MAX_LAUNCH_BYTES = 512;
 
-type Guest = Client<{ userData: { readonly allowance: Allowance; messageBytes: number } }>;
+const REACTION_RATE = { burst: 6, seconds: 0.4 };
 
-function tell(guest: Guest, update: LaunchUpdate, requestId?: number): void {
-  guest.send(LAUNCH_UPDATE, requestId === undefined ? update : { ...update, requestId });
+/** Changes of look, pairing codes and requests for turns. Each costs others a message. */
+const ERRAND_RATE = { burst: 20, seconds: 0.5 };
+
+/** Who a seat is for. */
+export interface Seat {
+  readonly guest: string;
+  readonly name: string;
+  readonly party?: string;
+  readonly address: string;
 }
 
-/** The class of room that shows these skies, by event code. A room lasts only while somebody is in it. */
-export function defineEventRoom(skies: ReadonlyMap<string, EventSky>): new () => Room {
-  function findSky(options: unknown): EventSky {
-    const sky = skies.get(readJoinOptions(options).event);
-    if (!sky) throw new ServerError(JOIN_REFUSALS['unknown-event'], 'There is no event with this code.');
-    return sky;
+/** What a room needs of its process. */
+export interface Grounds {
+  readonly branch: Branch;
+  readonly iceServers: readonly IceServer[];
+  onSeated(seat: Seat): void;
+  onUnseated(): void;
+  onDisposed(roomId: string): void;
+}
+
+type Connection = Client<{ userData: Visitor & { messageBytes: number }; auth: Seat }>;
+
+const now = () => performance.now() / 1000;
+
+/** Some of an event's guests. All its rooms show one sky. */
+export class EventRoom extends Room<{ state: EventState; client: Connection }> {
+  override maxClients = ROOM_LIMIT;
+  override maxMessagesPerSecond = MAX_MESSAGES_PER_SECOND;
+  readonly #reactions = new Allowances(REACTION_RATE);
+  readonly #errands = new Allowances(ERRAND_RATE);
+  #grounds!: Grounds;
+  #lawn!: Lawn;
+  #leaveBranch: (() => void) | undefined;
+
+  override onCreate({ grounds }: { grounds: () => Grounds }): void {
+    const { branch } = (this.#grounds = grounds());
+    const publisher = new Publisher(branch);
+    const lawn = (this.#lawn = new Lawn(branch, publisher.state.figures));
+    this.state = publisher.state;
+
+    // Patches follow the sky's samples. The timestep only moves the clock by which Colyseus counts messages.
+    this.setTimestep(() => {}, 250);
+    this.patchRate = null;
+    this.#leaveBranch = branch.add({
+      publish: () => {
+        publisher.publish();
+        lawn.showNames();
+        inOneWrite(this.clients, () => {
+          this.broadcastPatch();
+          lawn.sendStances();
+        });
+      },
+    });
+
+    this.#listen();
+    meters.rooms.inc();
+    log.info({ event: branch.code, room: this.roomId }, 'Opened a room');
   }
 
-  return class EventRoom extends Room<{ state: EventState; client: Guest }> {
-    override maxMessagesPerSecond = MAX_MESSAGES_PER_SECOND;
-    #sky!: EventSky;
+  override onJoin(connection: Connection): void {
+    const { guest, name, party } = connection.auth!;
+    const visitor = (connection.userData = {
+      line: { id: connection.sessionId, guest, name, party, room: this.roomId },
+      followsTurns: false,
+      messageBytes: 0,
+      send: (type, message) => connection.send(type, message),
+      sendBytes: (type, bytes) => connection.sendBytes(type, bytes),
+      close: (code) => connection.leave(code),
+    });
+    // Handlers see only the decoded message, so its size is noted just before Colyseus reads it.
+    connection.ref.prependListener('message', (frame: Buffer) => (visitor.messageBytes = frame.byteLength));
+    guardOutput(connection);
+    this.#grounds.branch.enter(visitor);
+    this.#grounds.onSeated(connection.auth!);
+  }
 
-    /** Colyseus calls this before it looks for a room or opens one. */
-    static override async onAuth(_token: string, options: unknown): Promise<boolean> {
-      findSky(options);
-      return true;
+  override onLeave({ userData: visitor }: Connection, code?: number): void {
+    if (!visitor) return;
+    if (code === CloseCode.WITH_ERROR) meters.drops.inc({ reason: 'bad-messages' });
+    this.#lawn.leave(visitor);
+    this.#grounds.branch.leave(visitor, code === CloseCode.CONSENTED || code === CloseCode.NORMAL_CLOSURE);
+    this.#grounds.onUnseated();
+  }
+
+  /** Colyseus would keep the room for seats that are reserved, and for ever once one of them is taken. */
+  override onBeforeShutdown(): void {
+    super.onBeforeShutdown();
+    this['_events'].emit('dispose');
+  }
+
+  override onDispose(): void {
+    this.#leaveBranch?.();
+    meters.rooms.dec();
+    log.info({ event: this.#grounds.branch.code, room: this.roomId }, 'Closed a room');
+    this.#grounds.onDisposed(this.roomId);
+  }
+
+  #listen(): void {
+    const { branch } = this.#grounds;
+    const { offices, code } = branch;
+    const on = (
+      type: string,
+      handle: (visitor: Visitor & { messageBytes: number }, message: unknown) => unknown,
+    ) => this.onMessage(type, ({ userData }, message) => void handle(userData!, message));
+    const mayAsk = ({ line }: Visitor) => this.#errands.spend(line.id, now());
+
+    on(LAUNCH, (visitor, message) => this.#launch(visitor, message, visitor.messageBytes));
+    on(TURNS, (visitor) => {
+      visitor.followsTurns = true;
+      if (mayAsk(visitor)) branch.send(offices.ask(code, 'retell', visitor.line.guest));
+    });
+
+    // Answers keep the order of the questions, those that need no office too.
+    const answered = new WeakMap<Visitor, Promise<unknown>>();
+    on(CHAT, (visitor, message) => {
+      const said = readChat(message);
+      const asking = said
+        ? offices.ask(code, 'say', visitor.line.guest, said.text, said.name).catch(() => 'unavailable')
+        : 'malformed';
+      answered.set(
+        visitor,
+        Promise.all([asking, answered.get(visitor)]).then(([word]) => visitor.send(CHAT_ANSWER, word)),
+      );
+    });
+
+    on(APPEAR, (visitor, message) => mayAsk(visitor) && this.#appear(visitor, message));
+    this.onMessageBytes(STANCES, ({ userData }, bytes: Uint8Array) => this.#lawn.move(userData!, bytes));
+    on(REACT, (visitor, message) => this.#react(visitor, message));
+    on(SIGNAL, (visitor, message) => {
+      const signal = readSignal(message);
+      if (signal) this.#lawn.signal(visitor, signal);
+    });
+    on(PAIR, async (visitor, message) => {
+      const { guest, party } = visitor.line;
+      const look = mayAsk(visitor) && readLook(message);
+      const offered =
+        look && (await offices.ask(code, 'offerPairing', guest, { ...look, party }).catch(() => {}));
+      visitor.send(PAIR, offered ? { code: offered } : {});
+    });
+
+    this.onMessage('*', ({ userData }, _type, message) =>
+      answer(
+        userData!,
+        refusal('unknown-message', 'The server knows no such message.'),
+        readRequestId(message),
+      ),
+    );
+  }
+
+  #launch(visitor: Visitor, message: unknown, bytes: number): void {
+    const requestId = readRequestId(message);
+    const order =
+      bytes > MAX_LAUNCH_BYTES
+        ? refusal('oversize-request', `A request is at most ${MAX_LAUNCH_BYTES} bytes.`)
+        : readOrder(message);
+    if ('status' in order) return answer(visitor, order, requestId);
+
+    const key = readKey(message) ?? randomUUID();
+    const place = order.mortar === 'bank' ? this.#lawn.placeOf(visitor) : undefined;
+    const origin = place === undefined ? undefined : mortarAt(place);
+    this.#grounds.branch.orders.place(visitor, { guest: visitor.line.guest, key, order, origin }, requestId);
+  }
+
+  #appear(visitor: Visitor, message: unknown): void {
+    const appearance = readAppearance(message);
+    if (!appearance) return;
+    if (!this.#lawn.has(visitor))
+      visitor.send(WELCOME, { guest: visitor.line.guest, iceServers: this.#grounds.iceServers });
+    if (appearance.name !== visitor.line.name) {
+      visitor.line = { ...visitor.line, name: appearance.name };
+      this.#grounds.branch.enter(visitor);
     }
+    this.#lawn.appear(visitor, appearance);
+  }
 
-    override onCreate(options: unknown): void {
-      this.#sky = findSky(options);
-      this.#sky.catchUp();
-      this.state = createEventState(this.#sky);
-
-      // Patches follow the sky's samples instead of a timer of their own. Colyseus needs the timestep set first.
-      this.setTimestep(() => this.#sync(), POLL_MILLISECONDS);
-      this.patchRate = null;
-
-      this.onMessage(LAUNCH, (guest, message) => this.#requestLaunch(guest, message));
-      this.onMessage('*', (guest, _type, message) => {
-        tell(guest, refusal('unknown-message', `The only message is "${LAUNCH}".`), readRequestId(message));
-      });
-    }
-
-    override onJoin(guest: Guest): void {
-      const record = { allowance: new Allowance(), messageBytes: 0 };
-      guest.userData = record;
-      // Handlers see only the decoded message, so its size is noted just before Colyseus reads it.
-      guest.ref.prependListener('message', (frame: Buffer) => (record.messageBytes = frame.byteLength));
-    }
-
-    override onLeave(guest: Guest): void {
-      this.#sky.withdraw(guest.sessionId);
-    }
-
-    #sync(): void {
-      this.#sky.catchUp();
-      publish(this.state, this.#sky);
-      this.broadcastPatch();
-    }
-
-    #requestLaunch(guest: Guest, message: unknown): void {
-      const requestId = readRequestId(message);
-      const answer = (update: LaunchUpdate) => tell(guest, update, requestId);
-      const { allowance, messageBytes } = guest.userData!;
-      if (messageBytes > MAX_MESSAGE_BYTES) {
-        return answer(refusal('oversize-request', `A request is at most ${MAX_MESSAGE_BYTES} bytes.`));
-      }
-      const request = readLaunchRequest(message);
-      if ('status' in request) return answer(request);
-
-      this.#sky.catchUp();
-      if (!allowance.spend(this.#sky.time)) {
-        return answer(refusal('too-frequent', `Wait ${SECONDS_PER_LAUNCH} seconds before the next launch.`));
-      }
-      this.#sky.request({ guest: guest.sessionId, request, tell: answer });
-    }
-  };
+  #react(visitor: Visitor, message: unknown): void {
+    const { reactions, muted } = this.#grounds.branch;
+    const { guest } = visitor.line;
+    const reaction = readReaction(message);
+    if (!reaction || muted.has(guest) || !this.#reactions.spend(guest, now())) return;
+    reactions[reaction === 'clap' ? 'clapping' : 'cheering']++;
+    this.#lawn.react(visitor, reaction);
+  }
 }

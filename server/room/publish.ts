@@ -1,46 +1,122 @@
+import { ArraySchema } from '@colyseus/schema';
 import { encodePose } from '../../shared/protocol/pose-codec.ts';
-import { DragonState, EventState } from '../../shared/protocol/state.ts';
+import {
+  AimState,
+  ChatLineState,
+  DragonState,
+  EventState,
+  type PoseState,
+  ShellState,
+} from '../../shared/protocol/state.ts';
 import type { Launch } from '../../shared/sky/log.ts';
-import { createPose } from '../../shared/sky/view.ts';
-import type { EventSky } from './event-sky.ts';
+import { LONGEST_STAY } from '../../shared/sky/view.ts';
+import { type Wind, shiftsSince } from '../../shared/wind/wind.ts';
+import type { SkyFlight } from '../sky/sky-flight.ts';
+import type { Branch } from './branch.ts';
 
-const pose = createPose();
-
-export function createEventState(sky: EventSky): EventState {
-  const { mean, shear, gustiness, seed } = sky.wind;
-  const state = new EventState().assign({
-    title: sky.event.title,
-    skyId: sky.id,
-    seed,
-    physics: JSON.stringify(sky.physics),
-  });
-  state.wind.assign({ shear, gustiness }).mean.assign(mean);
-  publish(state, sky);
-  return state;
+/** A flight as it stands in the state. */
+interface Entry {
+  readonly state: { landedAt?: number };
+  readonly pose: PoseState;
+  readonly firedAt: number;
+  readonly map: { delete(key: string): boolean };
 }
 
-function createDragonState({ origin, id, time, color, spin, rig }: Launch): DragonState {
-  const state = new DragonState();
-  state.launch.assign({ id, time, color, spin, rig }).origin.assign(origin);
-  return state;
-}
+/** Keeps a room's synced state a picture of its event. */
+export class Publisher {
+  readonly state: EventState;
+  readonly #branch: Branch;
+  /** By id. */
+  readonly #entries = new Map<number, Entry>();
+  #published: Partial<Pick<Branch, 'setting' | 'chat'> & Pick<Wind, 'shifts'>> = {};
 
-/** Makes the synced state a picture of the sky as it is now. */
-export function publish(state: EventState, sky: EventSky): void {
-  state.time = sky.time;
-  const gone = new Set(state.dragons.keys());
-
-  for (const { launch, flight, sample } of sky.dragons) {
-    const key = String(launch.id);
-    gone.delete(key);
-    let dragon = state.dragons.get(key);
-    if (!dragon) state.dragons.set(key, (dragon = createDragonState(launch)));
-    if (dragon.pose.sample === sample) continue;
-
-    dragon.pose.sample = sample;
-    encodePose(dragon.pose, flight.readPose(pose));
-    if (flight.landedAt < Infinity) dragon.landedAt = flight.landedAt;
+  constructor(branch: Branch) {
+    const { mean, shear, gustiness, seed } = branch.sky.wind;
+    this.#branch = branch;
+    this.state = new EventState().assign({
+      skyId: branch.record.skyId,
+      seed,
+      physics: JSON.stringify(branch.sky.physics),
+    });
+    this.state.wind.assign({ shear, gustiness }).mean.assign(mean);
+    this.publish();
   }
 
-  for (const key of gone) state.dragons.delete(key);
+  publish(): void {
+    const { setting, chat, sky, crowd } = this.#branch;
+    const { state } = this;
+    const before = this.#published;
+    if (setting !== before.setting)
+      state.assign({ title: setting.title, info: JSON.stringify(setting.info) });
+    if (sky.wind.shifts !== before.shifts)
+      state.windShifts = JSON.stringify(shiftsSince(sky.wind, sky.time - 2 * LONGEST_STAY));
+    if (setting !== before.setting || chat !== before.chat) this.#publishChat();
+    this.#published = { setting, chat, shifts: sky.wind.shifts };
+
+    state.assign(crowd);
+    this.#publishFlights();
+  }
+
+  #publishChat(): void {
+    const { setting, chat: lines, shownName } = this.#branch;
+    const { chat } = this.state;
+    const gone = new Set(chat.keys());
+    for (const said of setting.info.chat === 'off' ? [] : lines) {
+      const key = String(said.id);
+      const line = (chat.get(key) ?? new ChatLineState()).assign({
+        ...said,
+        name: shownName(said.name) ?? '',
+      });
+      if (!gone.delete(key)) chat.set(key, line);
+    }
+    for (const key of gone) chat.delete(key);
+  }
+
+  #publishFlights(): void {
+    const { state } = this;
+    const { sky } = this.#branch;
+    state.time = sky.time;
+
+    // A leader that was cut off may have shown a launch that it never stored, and whose id is now another's.
+    const flights = new Map(sky.flights.map((flight) => [flight.launch.id, flight]));
+    for (const [id, { firedAt, map }] of this.#entries) {
+      if (flights.get(id)?.launch.time === firedAt) continue;
+      map.delete(String(id));
+      this.#entries.delete(id);
+    }
+
+    for (const flown of sky.flights) {
+      if (!flown.isShown) continue;
+      const { state: entry, pose } = this.#entries.get(flown.launch.id) ?? this.#add(flown);
+      const { synced } = flown;
+      if (pose.sample === synced.sample) continue;
+      pose.sample = synced.sample;
+      encodePose(pose, synced.pose);
+      if (flown.flight.landedAt < Infinity) entry.landedAt = flown.flight.landedAt;
+    }
+  }
+
+  #add({ launch, hasCanopy }: SkyFlight): Entry {
+    const shown = { ...launch, name: this.#branch.shownName(launch.name) };
+    const { dragons, shells } = this.state;
+    let entry: Entry;
+    if (hasCanopy) {
+      const state = createDragonState(shown);
+      entry = { state, pose: state.pose, firedAt: launch.time, map: dragons.set(String(launch.id), state) };
+    } else {
+      const state = new ShellState().assign({ launch: JSON.stringify(shown) });
+      entry = { state, pose: state, firedAt: launch.time, map: shells.set(String(launch.id), state) };
+    }
+    this.#entries.set(launch.id, entry);
+    return entry;
+  }
+}
+
+function createDragonState({ origin, colors = [], aim, lines, ...plain }: Launch): DragonState {
+  const state = new DragonState();
+  state.launch.assign(plain).origin.assign(origin);
+  state.launch.colors.push(...colors);
+  if (aim) state.launch.aim = new AimState().assign(aim);
+  if (lines) state.launch.lines = new ArraySchema(...lines);
+  return state;
 }

@@ -5,6 +5,8 @@ const VectorState = schema({ z: t.float64(), y: t.float64(), x: t.float64() }, '
 
 export const WindState = schema({ mean: VectorState, shear: t.float64(), gustiness: t.float64() }, 'Wind');
 
+export const AimState = schema({ z: t.float64(), x: t.float64() }, 'Aim');
+
 /** A `Launch`, exactly, so that a client can fly it again to the last bit. */
 export const LaunchState = schema(
   {
@@ -14,6 +16,13 @@ export const LaunchState = schema(
     spin: t.float64(),
     rig: t.string(),
     origin: VectorState,
+    effect: t.string(),
+    size: t.float32(),
+    colors: t.array('string'),
+    part: t.uint8(),
+    aim: t.ref(AimState).optional(),
+    lines: t.array('float64').optional(),
+    name: t.string().optional(),
   },
   'Launch',
 );
@@ -52,6 +61,35 @@ export const DragonState = schema(
 );
 export type DragonState = SchemaType<typeof DragonState>;
 
+/** Streamers come by the dozen, so a shell is one flat object, which costs a client a fraction of a dragon's five. */
+export const ShellState = PoseState.extend(
+  { /** A `Launch` as JSON. */ launch: t.string(), landedAt: t.float64().optional() },
+  'Shell',
+);
+export type ShellState = SchemaType<typeof ShellState>;
+
+export const ChatLineState = schema(
+  { id: t.uint32(), name: t.string(), text: t.string(), guest: t.string() },
+  'ChatLine',
+);
+
+/** A guest who stands on this room's lawn. */
+export const FigureState = schema(
+  {
+    guest: t.string(),
+    /** The session that moves it, of all that its guest has open. */
+    line: t.string(),
+    /** Empty where names are not shown. */
+    name: t.string(),
+    yukata: t.string(),
+    place: t.uint16(),
+    reaction: t.uint8(),
+    hasVoice: t.boolean(),
+  },
+  'Figure',
+);
+export type FigureState = SchemaType<typeof FigureState>;
+
 export const EventState = schema(
   {
     title: t.string(),
@@ -63,8 +101,21 @@ export const EventState = schema(
     physics: t.string(),
     /** Sky time of the poses, in seconds. */
     time: t.float64(),
-    /** By id. */
+    /** By id: what hangs from a canopy, and every other effect. */
     dragons: t.map(DragonState),
+    shells: t.map(ShellState),
+    /** The `WindShift`s that still matter, as JSON. */
+    windShifts: t.string(),
+    /** `EventInfo` as JSON. */
+    info: t.string(),
+    /** By id. */
+    chat: t.map(ChatLineState),
+    /** By slot, from 0 to 255. */
+    figures: t.map(FigureState),
+    /** In all rooms: the guests, and about how many of them are clapping and cheering. */
+    guests: t.uint32(),
+    clapping: t.uint16(),
+    cheering: t.uint16(),
   },
   'Event',
 );

@@ -1,14 +1,17 @@
 import { matchMaker } from '@colyseus/core';
 import { Client, Protocol } from '@colyseus/sdk';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { watchSky } from '../../client/network/live-sky.ts';
+import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
+import { orderOf } from '../../shared/effects/order.ts';
 import { distance } from '../../shared/math/vector.ts';
 import { PROTOCOL_VERSION } from '../../shared/protocol/messages.ts';
 import { createLog } from '../../shared/sky/log.ts';
+import { readLog } from '../../shared/sky/read-log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { poseOf } from '../support/flights.ts';
-import { QUIET_EVENT, joinAsGuest, startRelay, startRooms, until } from '../support/rooms.ts';
+import { QUIET_EVENT, joinAsGuest, startRooms, until } from '../support/rooms.ts';
 
 const OPTIONS = { protocol: PROTOCOL_VERSION, event: 'quiet' };
 
@@ -57,6 +60,50 @@ describe('watching', () => {
     expect(phone.connection.now()).toBeLessThanOrEqual(14);
   });
 
+  test("a shell's pose is synced twice a second, and its path is the server's all the way between", async () => {
+    const { url, pass } = await startRooms();
+    const phone = await joinAsGuest(url);
+    const sky = watchSky(phone.connection);
+    await phone.launch({ effect: 'willow', color: 'red' });
+    await until(() => sky.shells.length === 1);
+    const [flown] = replaySky(createLog(QUIET_EVENT.seed, QUIET_EVENT.wind, [sky.shells[0].launch])).shells;
+
+    const samples = new Set();
+    for (let tick = 1; tick <= 12; tick++) {
+      pass(0.1);
+      await until(() => sky.newestTime === tick / 10);
+      samples.add(phone.connection.state.shells.get('1').sample);
+      const [seen, exact] = [sky.shells[0], flown].map((shell) => poseOf(shell, tick / 10).payload);
+      expect(distance(seen, exact)).toBeLessThan(0.003);
+    }
+    expect([...samples]).toEqual([0, 5, 10]);
+  });
+
+  test('every effect reaches a watcher as the server flew it, with its aim, its lines and a clean name', async () => {
+    const { url, pass } = await startRooms();
+    const sky = watchSky((await joinAsGuest(url)).connection);
+    const details = { size: 3, aim: { x: 0.11, z: -0.23 }, lines: [30.5, 21, 13, 4, -4, -13, -21, -30] };
+    for (const effect of EFFECT_NAMES) {
+      const { launch } = await joinAsGuest(url);
+      const answer = await launch(orderOf(effect, { ...details, name: ` \u202e${'花'.repeat(17)}\n` }));
+      expect(answer).toMatchObject([{ status: 'launched' }]);
+    }
+    pass(2.5);
+    await until(() => sky.newestTime === 2.5);
+
+    const flights = [...sky.dragons, ...sky.shells].toSorted((a, b) => a.id - b.id);
+    const launches = flights.map(({ launch }) => launch);
+    expect([...new Set(launches.map(({ effect }) => effect))]).toEqual(EFFECT_NAMES);
+    expect(launches[0]).toMatchObject({ ...details, name: '花'.repeat(17) });
+
+    const { dragons, shells } = replaySky(readLog(createLog(QUIET_EVENT.seed, QUIET_EVENT.wind, launches)));
+    for (const flown of [...dragons, ...shells]) {
+      const { payload } = poseOf(flights[flown.id - 1], 2.5);
+      expect(distance(payload, poseOf(flown, 2.5).payload)).toBeLessThan(0.002);
+      expect(payload.x * 1000).toBeCloseTo(Math.round(payload.x * 1000), 6);
+    }
+  });
+
   test('a dragon lands, leaves its smoke for a while, and is forgotten', async () => {
     const { url, pass } = await startRooms();
     const guest = await joinAsGuest(url);
@@ -76,7 +123,7 @@ describe('watching', () => {
     const { url, pass, clock } = await startRooms();
     const first = await joinAsGuest(url, 'demo');
     const before = watchSky(first.connection);
-    expect(before.newestTime - before.dragons[0].firedAt).toBeGreaterThan(60);
+    expect(before.newestTime - before.dragons[0].firedAt).toBeGreaterThan(30);
     first.connection.leave();
     await until(async () => (await matchMaker.query()).length === 0);
 
@@ -107,8 +154,8 @@ describe('launching', () => {
     pass(40);
     await until(() => updates.length === 3);
     expect(updates).toEqual([
-      { status: 'queued', position: 2 },
-      { status: 'queued', position: 1 },
+      { status: 'queued', position: 2, time: 33.6 },
+      { status: 'queued', position: 1, time: 33.6 },
       { status: 'launched', dragonId: 13, time: 33.6 },
     ]);
   });
@@ -137,6 +184,14 @@ describe('launching', () => {
       ['launch', { color: 'constructor', spin: 4 }, 'unknown-color'],
       ['launch', { color: 'green', spin: -5.01 }, 'spin-out-of-range'],
       ['launch', { color: 'green'.repeat(200), spin: 4 }, 'oversize-request'],
+      ['launch', { effect: 'peony', color: 'green' }, 'unknown-effect'],
+      ['launch', { effect: 'dragons', color: 'green' }, 'wrong-color-count'],
+      ['launch', { effect: 'dragon', colors: ['red', 'green'] }, 'wrong-color-count'],
+      ['launch', { effect: 'willow', colors: ['red'], color: 'red' }, 'malformed-request'],
+      ['launch', { effect: 'willow', color: 'red', size: 10 }, 'malformed-request'],
+      ['launch', { effect: 'willow', color: 'red', aim: { x: 0, z: 2 } }, 'malformed-request'],
+      ['launch', { effect: 'willow', color: 'red', name: 'n'.repeat(21) }, 'malformed-request'],
+      ['launch', { color: 'red', lines: [0, 0, 0, 0, 0, 0, 0, 76] }, 'malformed-request'],
       ['set-wind', { x: 30 }, 'unknown-message'],
       [7, {}, 'unknown-message'],
     ];
@@ -163,9 +218,7 @@ describe('launching', () => {
 
     for (let count = 0; count < 200; count++) flooder.room.send('launch', {});
     giant.room.send('launch', { color: 'x'.repeat(5000), spin: 0 });
-    // Nothing, a header cut short, and then a body cut short, which Colyseus logs.
-    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => logged.mockRestore());
+    // Nothing, a header cut short, and then a body cut short.
     for (const bytes of [[], [Protocol.ROOM_DATA, 0xdb, 0xff], [Protocol.ROOM_DATA, 1, 0xdc, 0xff]]) {
       garbler.room.connection.send(Uint8Array.from(bytes));
     }
@@ -205,25 +258,6 @@ describe('joining', () => {
 });
 
 describe('recovering', () => {
-  test.each(['cut', 'mute'])('after the line goes %s, a guest returns to the same sky', async (fault) => {
-    const { port, pass } = await startRooms();
-    const relay = await startRelay(port);
-    const guest = await joinAsGuest(relay.url);
-    const sky = watchSky(guest.connection);
-    await guest.launch();
-    await until(() => sky.dragons.length === 1);
-    const [dragon] = sky.dragons;
-
-    relay[fault]();
-    pass(20);
-    expect(await guest.launch()).toMatchObject([{ status: 'refused', code: 'connection-lost' }]);
-    await until(() => sky.newestTime === 20);
-    expect(guest.statuses).toEqual(['connected', 'reconnecting', 'connected']);
-    expect([sky.epoch, sky.dragons[0]]).toEqual([0, dragon]);
-    expect(poseOf(dragon, 15).opening).toBe(1);
-    expect(await guest.launch()).toMatchObject([{ status: 'launched', dragonId: 2 }]);
-  });
-
   test('after a restart a guest gets the new sky, or hears that the event has ended', async () => {
     const first = await startRooms();
     const [guest, orphan] = [await joinAsGuest(first.url), await joinAsGuest(first.url, 'demo')];

@@ -15,7 +15,7 @@ afterAll(() => server.close());
 
 const get = (path: string, init?: RequestInit) => fetch(server.url + path, { redirect: 'manual', ...init });
 
-test.each(['/', '/e/demo', '/e/natsu/launch'])(
+test.each(['/', '/e/demo', '/e/natsu/launch', '/stalls/ramune'])(
   '%s is a page whose files are cached for good',
   async (path) => {
     const page = await get(path);
@@ -59,14 +59,19 @@ test.each([
   expect((await get(path)).headers.get('location')).toBe(target);
 });
 
-test.each(['/e/nope', '/e/nope/launch', '/e/nope/qr.svg', '/launch.html', '/assets/gone.js', '/.sources'])(
-  '%s is a friendly 404',
-  async (path) => {
-    const response = await get(path);
-    expect(response.status).toBe(404);
-    expect(await response.text()).toContain('Check the code');
-  },
-);
+test.each([
+  '/e/nope',
+  '/e/nope/launch',
+  '/e/nope/qr.svg',
+  '/stalls/nope',
+  '/launch.html',
+  '/assets/gone.js',
+  '/.sources',
+])('%s is a friendly 404', async (path) => {
+  const response = await get(path);
+  expect(response.status).toBe(404);
+  expect(await response.text()).toContain('Check the code');
+});
 
 test('an unknown event is a JSON 404 in the API', async () => {
   const response = await get('/api/events/nope');

@@ -35,7 +35,7 @@ async function expectOneLine(args: string[], line: RegExp) {
 }
 
 test.each(['SIGINT', 'SIGTERM'] as const)(
-  'serves on loopback until %s, and leaves nothing behind',
+  'serves on loopback until %s, and leaves only its data folder',
   async (signal) => {
     const cwd = mkdtempSync(join(folder, 'empty-'));
     const run = serve(['--port', '0'], cwd);
@@ -49,7 +49,7 @@ test.each(['SIGINT', 'SIGTERM'] as const)(
 
     run.child.kill(signal);
     expect(await run.finished).toEqual({ code: 0, stdout: text, stderr: '' });
-    expect(readdirSync(cwd)).toEqual([]);
+    expect(readdirSync(cwd)).toEqual(['data']);
   },
 );
 
@@ -89,6 +89,11 @@ test.each([
   ['--data --lan', /Give a path/],
   ['--public-url enryu.example', /http or https/],
   ['--public-url https://enryu.example/festival', /no path/],
+  [
+    '--database mysql://me:secret@127.0.0.1',
+    /^error: --database takes a URL that begins with postgres:\/\/.\n$/,
+  ],
+  ['--show notes.txt', /notes\.txt: This is not an Enryu show/],
   ['stray', /too many arguments/],
   ['--data notes.txt/data', /cannot write to .*notes\.txt.*not a directory/],
   ['--cert a/tls/certificate.pem', /--cert and --key go together/],

@@ -1,87 +1,100 @@
 import { describe, expect, test } from 'vitest';
-import { EventSky, SKY_PLACES } from '../../server/room/event-sky.ts';
 import { DEMO_EVENT } from '../../server/room/events.ts';
-import { QUEUE_LIMIT } from '../../server/room/launch-queue.ts';
+import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
+import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
+import { orderOf } from '../../shared/effects/order.ts';
+import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { distance } from '../../shared/math/vector.ts';
+import { cueOf, lengthOf, riseOf, showOf } from '../../shared/show/show.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { readLog } from '../../shared/sky/read-log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { createPose } from '../../shared/sky/view.ts';
+import { openSky } from '../support/event-skies.ts';
 import { poseOf, steadyWind } from '../support/flights.ts';
+import { HEADSET_POOL, bricksNeeded } from '../support/smoke-load.ts';
 
 const EMPTY = { ...DEMO_EVENT, programme: undefined };
 
-function openSky(event) {
-  let now = 0;
-  const sky = new EventSky(event, () => now);
-  sky.catchUp();
-  return {
-    sky,
-    pass(seconds) {
-      now += seconds;
-      sky.catchUp();
-    },
-    ask(guest) {
-      const updates = [];
-      sky.request({ guest, request: { color: 'green', spin: 4.2 }, tell: (update) => updates.push(update) });
-      return updates;
-    },
-  };
-}
+const launchesOf = (sky) => sky.flights.map(({ launch }) => launch);
+const replayOf = (sky) => replaySky(readLog(createLog(DEMO_EVENT.seed, DEMO_EVENT.wind, launchesOf(sky))));
+const { show, opensAt } = DEMO_EVENT.programme;
+const { cues } = show;
+const LENGTH = lengthOf(show);
 
-const burning = (sky) =>
-  sky.dragons.filter(({ launch, burnOutAt }) => sky.time >= launch.time + 3.6 && sky.time < burnOutAt);
+const line = (time, { effect, colors, size }) => `${time.toFixed(1)} ${effect} ${colors} ${size}`;
 
 describe('the demo', () => {
-  test('keeps seven to nine dragons burning, each its own colour and clear of the others', () => {
+  test('bursts every cue at its time, with every effect and size, and begins again', () => {
     const { sky, pass } = openSky(DEMO_EVENT);
-    expect(sky.time - sky.dragons[0].launch.time).toBeGreaterThan(60);
-
-    const spins = new Map();
-    for (let second = 0; second < 300; second++) {
-      const dragons = burning(sky);
-      expect(dragons.length).toBeGreaterThanOrEqual(7);
-      expect(dragons.length).toBeLessThanOrEqual(9);
-      expect(new Set(dragons.map(({ launch }) => launch.color)).size).toBe(dragons.length);
-
-      const places = dragons.map(({ flight }) => flight.readPose(createPose()).payload);
-      const gaps = places.flatMap((place, index) =>
-        places.slice(0, index).map((other) => distance(place, other)),
-      );
-      expect(Math.min(...gaps)).toBeGreaterThan(10);
-      for (const { launch } of dragons) spins.set(launch.id, launch.spin);
-      pass(1);
+    const start = sky.time - opensAt + LENGTH;
+    const seen = new Map();
+    while (sky.time < start + LENGTH) {
+      pass(5);
+      for (const launch of launchesOf(sky))
+        if (launch.time >= start && !launch.part) seen.set(launch.id, launch);
     }
 
-    const all = [...spins.values()];
-    expect(all.filter((spin) => spin >= 4 && spin <= 4.8).length / all.length).toBeGreaterThan(0.3);
-    expect(all.filter((spin) => spin <= -4 && spin >= -4.8).length / all.length).toBeGreaterThan(0.3);
+    const played = [...seen.values()].filter(({ time }) => time < start + LENGTH);
+    expect(played.map((launch) => line(launch.time + riseOf(launch) - start, launch)).toSorted()).toEqual(
+      cues.map((cue) => line(cue.time, cue)).toSorted(),
+    );
+    expect(new Set(cues.map(({ effect }) => effect))).toEqual(new Set(EFFECT_NAMES));
+    expect(new Set(cues.map(({ size }) => size)).size).toBe(4);
   });
 
-  test('fires for three guests at once, and holds back while others wait', () => {
+  test("always has smoke in the sky, and never more than a headset's pool holds", () => {
+    const { sky, pass } = openSky(DEMO_EVENT);
+    for (let second = 0; second < LENGTH; second += 5, pass(5)) {
+      const bricks = bricksNeeded(replayOf(sky), sky.time);
+      expect(bricks, `${second} s after the arrival`).toBeGreaterThan(1500);
+      expect(bricks, `${second} s after the arrival`).toBeLessThan(HEADSET_POOL);
+    }
+  });
+
+  test.each([0, 30, 66, 112, 125])(
+    'fires for three guests at once, %d s after the first arrival',
+    (seconds) => {
+      const { pass, ask } = openSky(DEMO_EVENT);
+      pass(seconds);
+      expect(['a', 'b', 'c'].map((guest) => ask(guest)[0].status)).toEqual([
+        'launched',
+        'launched',
+        'launched',
+      ]);
+    },
+  );
+
+  test('holds its dragons back while guests wait, and goes on with its other effects', () => {
     const { sky, pass, ask } = openSky(DEMO_EVENT);
-    const guests = Array.from({ length: 30 }, (_, index) => ask(`guest ${index}`));
-    expect(guests.slice(0, 3).map(([update]) => update.status)).toEqual(['launched', 'launched', 'launched']);
-    const firstId = guests[0][0].dragonId;
+    const guests = Array.from({ length: 40 }, (_, index) => ask(`guest ${index}`));
     pass(60);
-    expect(sky.dragons.filter(({ launch }) => launch.id >= firstId && launch.color !== 'green')).toEqual([]);
+    const own = launchesOf(sky).filter(({ id, name }) => id > guests[0][0].dragonId && !name);
+    expect(own.map(({ effect }) => effect)).toContain('willow');
+    expect(own.filter(({ effect }) => effect.startsWith('dragon'))).toEqual([]);
   });
 
   test('is in full swing after a week alone, having flown and kept only the last of it', () => {
     const { sky, pass } = openSky(DEMO_EVENT);
     pass(7 * 86_400);
-    expect(burning(sky).length).toBeGreaterThanOrEqual(7);
-    expect(sky.dragons.length).toBeLessThan(25);
-    expect(sky.dragons.at(-1).launch.id).toBeLessThan(60);
+    expect(sky.flights.length).toBeGreaterThanOrEqual(5);
+    expect(sky.flights.length).toBeLessThan(25);
+    expect(sky.flights.at(-1).launch.id).toBeLessThan(80);
   });
 
   test('flies exactly what its log replays', () => {
     const { sky } = openSky(DEMO_EVENT);
-    const launches = sky.dragons.map(({ launch }) => launch);
-    const replay = replaySky(readLog(createLog(DEMO_EVENT.seed, DEMO_EVENT.wind, launches)));
-    for (const dragon of burning(sky)) {
-      const again = poseOf(replay.dragons[launches.indexOf(dragon.launch)], sky.time);
-      expect(distance(again.payload, dragon.flight.readPose(createPose()).payload)).toBeLessThan(1e-9);
+    const { dragons, shells } = replayOf(sky);
+    const aloft = sky.flights.filter(({ flight }) => flight.landedAt === Infinity);
+    expect(new Set(aloft.map(({ launch }) => launch.effect))).toEqual(
+      new Set(['dragon', 'figure', 'streamer']),
+    );
+    for (const { launch, flight, sample } of aloft) {
+      const again = poseOf(
+        [...dragons, ...shells].find(({ id }) => id === launch.id),
+        launch.time + sample / 10,
+      );
+      expect(distance(again.payload, flight.readPose(createPose()).payload)).toBeLessThan(1e-9);
     }
   });
 });
@@ -90,37 +103,112 @@ describe('a crowded sky', () => {
   test('serves its queue in order, one place a guest, up to a limit', () => {
     const { sky, pass, ask } = openSky(EMPTY);
     const guests = Array.from({ length: SKY_PLACES + QUEUE_LIMIT + 1 }, (_, index) => ask(`guest ${index}`));
-    expect(new Set(sky.dragons.map(({ launch }) => launch.origin)).size).toBe(SKY_PLACES);
+    expect(new Set(sky.flights.map(({ launch }) => launch.origin)).size).toBe(SKY_PLACES);
     expect(guests.at(-1)).toMatchObject([{ status: 'refused', code: 'queue-full' }]);
     expect(ask('guest 12')).toMatchObject([{ status: 'refused', code: 'already-queued' }]);
 
-    sky.withdraw('guest 12');
+    sky.withdraw(({ guest }) => guest === 'guest 12', { status: 'refused' });
     pass(1);
     pass(33);
-    expect(guests[12]).toEqual([{ status: 'queued', position: 1 }]);
+    expect(guests[12]).toEqual([{ status: 'queued', position: 1, time: 33.6 }, { status: 'refused' }]);
     expect(guests[13]).toEqual([
-      { status: 'queued', position: 2 },
-      { status: 'queued', position: 1 },
+      { status: 'queued', position: 2, time: 33.6 },
+      { status: 'queued', position: 1, time: 33.6 },
       { status: 'launched', dragonId: 13, time: 33.6 },
     ]);
-    expect(guests[25].at(-1)).toEqual({ status: 'queued', position: 1 });
+    expect(guests[25].at(-1)).toEqual({ status: 'queued', position: 1, time: 67.2 });
   });
+
+  test('fires each shell, whatever it takes of the sky, at the very time that it foretold', () => {
+    const { pass, ask } = openSky(DEMO_EVENT);
+    const guests = Array.from({ length: 45 }, (_, index) => {
+      pass(0.3);
+      return ask(
+        `guest ${index}`,
+        orderOf(EFFECT_NAMES[index % EFFECT_NAMES.length], { size: [2.5, 3, 4, 5][index % 4] }),
+      );
+    });
+    for (let minute = 0; minute < 6; minute++) pass(60);
+
+    expect(guests.filter((updates) => updates.length > 1).length).toBeGreaterThan(25);
+    for (const updates of guests)
+      expect(updates.at(-1)).toMatchObject({ status: 'launched', time: updates[0].time });
+  });
+
+  test('gives each of 100 guests a streamer within 30 s, though all wait for a dragon and keep firing', () => {
+    const { sky, pass, ask } = openSky(DEMO_EVENT);
+    const guests = Array.from({ length: 100 }, (_, index) => `guest ${index}`);
+    for (const guest of guests) ask(guest);
+
+    const waits = [];
+    const askedAt = new Map();
+    for (let tick = 0; tick < 700; tick++, pass(0.1)) {
+      for (const guest of guests.filter((name) => !askedAt.has(name))) {
+        askedAt.set(guest, sky.time);
+        const tell = ({ status, time }) => {
+          expect(status).not.toBe('refused');
+          if (status !== 'launched') return;
+          waits.push(time - askedAt.get(guest));
+          askedAt.delete(guest);
+        };
+        ask(guest, orderOf('streamer'), tell);
+      }
+    }
+    expect(waits.length).toBeGreaterThan(300);
+    expect(Math.max(...waits)).toBeLessThan(25);
+  });
+});
+
+test("a host's show keeps every cue, and its guests' queue leaves it room and fires when it said", () => {
+  const salvo = Array.from({ length: 8 }, (_, index) =>
+    cueOf(60, 'dragon', { position: [10 * index, 0, 0] }),
+  );
+  const { sky, log, pass, ask } = openSky({
+    ...EMPTY,
+    programme: { show: showOf([...salvo, cueOf(900, 'salute')]) },
+  });
+  const guests = Array.from({ length: 40 }, (_, index) => ask(`guest ${index}`));
+
+  const burning = [];
+  for (let second = 0; second < 200; second++, pass(1))
+    burning.push(launchesOf(sky).filter(({ time }) => sky.time < time + 33.5).length);
+  expect(Math.max(...burning)).toBe(SKY_PLACES);
+  expect(log.filter(({ source }) => source === 'cue')).toHaveLength(8);
+  expect(log.filter(({ source }) => source === 'guest').map(({ launch }) => launch.name)).toEqual(
+    guests.map((_, index) => `guest ${index}`),
+  );
+  for (const updates of guests) expect(updates.at(-1).time).toBe(updates[0].time);
+});
+
+test("a guest's flock opens clear of another flock, and of one that the show is about to fire", () => {
+  const colors = ['red', 'white', 'blue'];
+  const flock = orderOf('dragons', { colors });
+  const programme = { show: showOf([cueOf(12, 'dragons', { colors, position: [-25, 0, 0] })]) };
+  const { sky, ask, pass } = openSky({ ...EMPTY, wind: steadyWind(0), programme });
+  ask('first', flock);
+  ask('second', flock);
+  pass(14);
+
+  const across = launchesOf(sky).map(({ origin, part = 0 }) => origin.x + 12 * (part - 1));
+  const gaps = across.toSorted((a, b) => a - b).map((x, index, all) => x - (all[index - 1] ?? -Infinity));
+  expect(gaps).toHaveLength(9);
+  expect(Math.min(...gaps)).toBeGreaterThanOrEqual(12);
 });
 
 test('a dragon is kept until its smoke has faded', () => {
   const { sky, pass, ask } = openSky(EMPTY);
   ask('guest');
   pass(78.5);
-  expect(sky.dragons).toHaveLength(1);
+  expect(sky.flights).toHaveLength(1);
   pass(0.3);
-  expect(sky.dragons).toEqual([]);
+  expect(sky.flights).toEqual([]);
 });
 
 test('a dragon that an updraught holds aloft is kept longer, but not for ever', () => {
   const { sky, pass, ask } = openSky({ ...EMPTY, wind: steadyWind(0, 3, 0) });
   ask('guest');
   pass(90);
-  expect(sky.dragons).toHaveLength(1);
+  expect(sky.flights).toHaveLength(1);
   pass(11);
-  expect(sky.dragons).toEqual([]);
+  expect(sky.flights).toEqual([]);
 });

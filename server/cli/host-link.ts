@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { Command } from 'commander';
+import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
+import { OWNER, issueSecret } from '../event/hosts.ts';
+import { asTyped } from '../event/secrets.ts';
+import { SetupError } from '../setup-error.ts';
+import type { StorageOptions } from '../store/open.ts';
+import { reporting } from './reporting.ts';
+import { checkDatabaseUrl, dataOption, databaseOption } from './storage-options.ts';
+
+async function printHostLink(
+  code: string,
+  { data = DEFAULT_DATA_FOLDER, database }: StorageOptions,
+): Promise<void> {
+  checkDatabaseUrl(database);
+  if (!database && !existsSync(data))
+    throw new SetupError(`there is no folder ${data}. Give the server's with --data.`);
+  const { openStorage } = await import('../store/open.ts');
+  const { db, close } = await openStorage({ data, database }, 'borrow');
+  try {
+    const event = await db.selectFrom('events').select('code').where('code', '=', code).executeTakeFirst();
+    if (!event) throw new SetupError('no event has this code.');
+    console.log(`/e/${code}/host#${await issueSecret(db, code, OWNER)}`);
+  } finally {
+    await close();
+  }
+}
+
+export function hostLinkCommand(): Command {
+  return new Command('host-link')
+    .description(
+      "give an event's owner a new secret, and print the path of their host link; the old link stops working",
+    )
+    .argument('<code>', "the event's code, such as demo")
+    .addOption(dataOption())
+    .addOption(databaseOption())
+    .action((code: string, options: StorageOptions, command: Command) =>
+      reporting(command, () => printHostLink(asTyped(code), options)),
+    );
+}

@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import { RedisDriver } from '@colyseus/redis-driver';
+import { RedisPresence } from '@colyseus/redis-presence';
+import { Redis } from 'ioredis';
+import { log } from '../operations/log.ts';
+import { SetupError, causeOf } from '../setup-error.ts';
+
+export interface RedisLink {
+  readonly presence: RedisPresence;
+  readonly driver: RedisDriver;
+  readonly isUp: boolean;
+  /** Called each time that Redis is back. It may have forgotten everything. */
+  onReturn(listener: () => void): void;
+  close(): void;
+}
+
+const RETRY_MILLISECONDS = 250;
+
+/** Colyseus would wait for Redis to agree before it let go of it. */
+class Presence extends RedisPresence {
+  override shutdown(): void {
+    this.sub.disconnect();
+  }
+}
+
+class Driver extends RedisDriver {
+  override async shutdown(): Promise<void> {}
+}
+
+const onLoss = () => log.warn('Redis is out of reach');
+
+export async function openRedis(url: string): Promise<RedisLink> {
+  // Colyseus leaves many of its commands unawaited, so they must wait out a restart and never fail.
+  const client = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MILLISECONDS });
+  try {
+    await once(client, 'ready', { signal: AbortSignal.timeout(8000) });
+  } catch (error) {
+    client.disconnect();
+    // The URL may hold a password, and stays out of the message.
+    throw new SetupError(`cannot reach Redis: ${causeOf(error) || 'no connection'}.`);
+  }
+
+  client.once('reconnecting', onLoss).on('ready', () => {
+    log.warn('Redis is back');
+    client.once('reconnecting', onLoss);
+  });
+
+  const presence = new Presence(client);
+  return {
+    presence,
+    driver: new Driver(client),
+    get isUp() {
+      return client.status === 'ready';
+    },
+    onReturn: (listener) => client.on('ready', listener),
+    close() {
+      presence.shutdown();
+      client.disconnect();
+    },
+  };
+}

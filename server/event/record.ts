@@ -1,0 +1,134 @@
+import { randomUUID } from 'node:crypto';
+import { PHYSICS, type Physics } from '../../shared/flight/physics.ts';
+import type { Vec3 } from '../../shared/math/vector.ts';
+import type { EventInfo, Policy, Staging } from '../../shared/protocol/event-info.ts';
+import type { Settings } from '../../shared/protocol/host.ts';
+import { scheduleOf } from '../../shared/show/schedule.ts';
+import { type Show, lengthOf } from '../../shared/show/show.ts';
+import { STOPPED, type Transport, seek } from '../../shared/show/transport.ts';
+import type { Launch } from '../../shared/sky/log.ts';
+import { type Sun, USUAL_SUN } from '../../shared/sky/sun.ts';
+import { LONGEST_STAY } from '../../shared/sky/view.ts';
+import type { WindSettings } from '../../shared/wind/wind.ts';
+import type { EventDefinition } from '../room/events.ts';
+
+export type Access =
+  | { readonly kind: 'open' | 'tickets' }
+  | { readonly kind: 'passphrase'; readonly hash: string };
+
+/** An event as it is stored, but for its show, its log and its people. */
+export interface EventRecord {
+  readonly code: string;
+  readonly settings: Settings;
+  readonly access: Access;
+  readonly approvedNames: readonly string[];
+  readonly isFinished: boolean;
+  readonly startsAt?: string;
+  readonly announcement?: EventInfo['announcement'];
+  readonly music?: {
+    readonly id: string;
+    readonly name: string;
+    readonly type: string;
+    readonly bytes: number;
+  };
+  readonly sun: Sun;
+  readonly transport: Transport;
+  /** As the demo: its dragons give way to guests, and it keeps only its latest launches. */
+  readonly isFiller: boolean;
+
+  readonly skyId: string;
+  /** The clock's reading at sky time 0. */
+  readonly epoch: number;
+  readonly seed: number;
+  /** As it blew at sky time 0. */
+  readonly wind: WindSettings;
+  readonly physics: Physics;
+}
+
+export type Source = 'cue' | 'guest' | 'host';
+
+export type LogEntry = { readonly time: number } & (
+  | { readonly kind: 'launch'; readonly launch: Launch; readonly source: Source }
+  | { readonly kind: 'wind'; readonly mean: Vec3 }
+  | ({ readonly kind: 'staging' } & Staging)
+);
+
+/** A programme that opens in mid-show is given a past, so that its first visitor finds a full sky. */
+export function firstRecord(
+  { code, title, seed, wind, programme }: EventDefinition,
+  clock: number,
+): EventRecord {
+  const past = programme?.opensAt ? LONGEST_STAY : 0;
+  const transport: Transport = programme?.opensAt
+    ? { state: 'playing', position: programme.opensAt, at: past, from: 0 }
+    : programme
+      ? seek('playing', scheduleOf(programme.show), 0, 0)
+      : STOPPED;
+
+  return {
+    code,
+    settings: {
+      title,
+      takesLaunches: true,
+      cooldown: 0,
+      names: 'on',
+      chat: 'on',
+      isLocked: false,
+      repeats: programme !== undefined,
+    },
+    access: { kind: 'open' },
+    approvedNames: [],
+    isFinished: false,
+    sun: USUAL_SUN,
+    transport,
+    isFiller: programme?.isFiller ?? false,
+    skyId: randomUUID(),
+    epoch: clock - past,
+    seed,
+    wind,
+    physics: PHYSICS,
+  };
+}
+
+/** It flies with the parameters that it was made with, and with today's for effects that are newer. */
+export function physicsOf({ physics }: EventRecord): Physics {
+  return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
+}
+
+export function stagingOf({ sun, transport, settings }: EventRecord, show: Show): Staging {
+  return { sun, transport, period: settings.repeats && show.cues.length > 0 ? lengthOf(show) : undefined };
+}
+
+export function musicPathOf({ code, music }: EventRecord): string | undefined {
+  return music && `/api/events/${encodeURIComponent(code)}/music/${music.id}`;
+}
+
+export function infoOf(record: EventRecord, show: Show): EventInfo {
+  const { startsAt, epoch, isFinished, settings, announcement } = record;
+  return {
+    ...stagingOf(record, show),
+    start: startsAt === undefined ? undefined : { at: startsAt, time: Date.parse(startsAt) / 1000 - epoch },
+    isFinished,
+    takesLaunches: settings.takesLaunches && !isFinished,
+    chat: settings.chat,
+    announcement,
+    music: musicPathOf(record),
+  };
+}
+
+export interface NameRule {
+  readonly names: Policy;
+  readonly approvedNames: readonly string[];
+}
+
+/** Gives a guest's name as others may see it: itself, or nothing. */
+export type NameFilter = (name: string | undefined) => string | undefined;
+
+export function nameRuleOf({ settings, approvedNames }: EventRecord): NameRule {
+  return { names: settings.names, approvedNames };
+}
+
+export function nameFilter({ names, approvedNames }: NameRule): NameFilter {
+  const approved = new Set(names === 'approve' ? approvedNames : []);
+  return (name) => (name && (names === 'on' || approved.has(name)) ? name : undefined);
+}

@@ -1,0 +1,99 @@
+import { randomInt } from 'node:crypto';
+import type { NewEvent } from '../../shared/protocol/host.ts';
+import { writeShowJson } from '../../shared/show/files/show-json.ts';
+import { EMPTY_SHOW, type Show } from '../../shared/show/show.ts';
+import { createLog } from '../../shared/sky/log.ts';
+import { readLog } from '../../shared/sky/read-log.ts';
+import { BREEZE } from '../../shared/wind/wind.ts';
+import type { EventDefinition } from '../room/events.ts';
+import { insertEvent, loadRecord, saveEvent } from '../store/event-rows.ts';
+import type { Database } from '../store/schema.ts';
+import { write } from '../store/writing.ts';
+import { accessFor, scheduled } from './host-actions.ts';
+import { OWNER, issueSecret } from './hosts.ts';
+import type { Offices } from './offices.ts';
+import { type EventRecord, firstRecord, stagingOf } from './record.ts';
+import { CODE_LENGTH, asTyped, isCode, typeableCode } from './secrets.ts';
+
+/** Every event of a database. */
+export class Registry {
+  readonly db: Database;
+  readonly offices: Offices;
+
+  constructor(offices: Offices) {
+    this.db = offices.storage.db;
+    this.offices = offices;
+  }
+
+  /** Makes the events that the server itself brings, where the database does not have them yet. */
+  async seed(definitions: readonly EventDefinition[]): Promise<void> {
+    const { db } = this;
+    for (const [index, definition] of definitions.entries()) {
+      const { code, seed, wind, programme } = definition;
+      if (definitions.findIndex((other) => other.code === code) !== index)
+        throw new Error(`Two events have the code "${code}".`);
+      // An event's seed and wind head its log, so they are held to the log's limits.
+      readLog(createLog(seed, wind, []));
+
+      const show = programme?.show ?? EMPTY_SHOW;
+      const stored = await db
+        .selectFrom('events')
+        .select(['show', 'show_revision'])
+        .where('code', '=', code)
+        .executeTakeFirst();
+      if (!stored) await this.#insert(firstRecord(definition, this.offices.clock()), show, false);
+      else if (stored.show_revision === 0 && stored.show !== writeShowJson(show)) {
+        await write(db, (transaction) =>
+          transaction
+            .updateTable('events')
+            .set({ show: writeShowJson(show) })
+            .where('code', '=', code)
+            .execute(),
+        );
+      }
+    }
+  }
+
+  /** By its code as a guest may type it. */
+  async find(typed: string): Promise<EventRecord | undefined> {
+    const code = asTyped(typed);
+    return isCode(code) ? loadRecord(this.db, code) : undefined;
+  }
+
+  async create({
+    title,
+    startsAt,
+    passphrase,
+    tickets,
+  }: NewEvent): Promise<{ code: string; secret: string }> {
+    const access = await accessFor(tickets ? 'tickets' : passphrase ? 'passphrase' : 'open', passphrase);
+    for (;;) {
+      const code = typeableCode(CODE_LENGTH);
+      const record = {
+        ...firstRecord({ code, title, seed: randomInt(2 ** 32), wind: BREEZE }, this.offices.clock()),
+        access,
+      };
+      const secret = await this.#insert(
+        { ...record, ...scheduled(record, startsAt ?? null, 0) },
+        EMPTY_SHOW,
+        true,
+      );
+      if (secret) return { code, secret };
+    }
+  }
+
+  /** Gives the owner's secret, if it has an owner and the code was free. */
+  async #insert(record: EventRecord, show: Show, hasOwner: boolean): Promise<string | undefined> {
+    const entry = { kind: 'staging', time: 0, ...stagingOf(record, show) } as const;
+    return write(this.db, async (transaction) => {
+      if (!(await insertEvent(transaction, record, show))) return undefined;
+      await saveEvent(transaction, record.code, {
+        tick: 0,
+        nextId: 1,
+        entries: [{ seq: 0, entry }],
+        turns: [],
+      });
+      return hasOwner ? issueSecret(transaction, record.code, OWNER) : undefined;
+    });
+  }
+}

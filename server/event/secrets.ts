@@ -1,0 +1,50 @@
+import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
+import { promisify } from 'node:util';
+
+/** No vowel, so that it spells no word, and nothing that looks like anything else. */
+const ALPHABET = 'bcdfghjkmnpqrstvwxz23456789';
+
+export const CODE_LENGTH = 5;
+
+const stretch = promisify<string, Buffer, number, Buffer>(scrypt);
+
+/** Easy to type in a headset. */
+export function typeableCode(
+  length: number,
+  pick: (index: number) => number = () => randomInt(ALPHABET.length),
+): string {
+  return Array.from({ length }, (_, index) => ALPHABET[pick(index) % ALPHABET.length]).join('');
+}
+
+/** 192 random bits, fit for an address. */
+export function newSecret(): string {
+  return randomBytes(24).toString('base64url');
+}
+
+/** For what is random, and so cannot be guessed from its hash. */
+export function digest(secret: string): string {
+  return createHash('sha256').update(secret).digest('base64url');
+}
+
+export function isSameSecret(a: string, b: string): boolean {
+  return timingSafeEqual(Buffer.from(digest(a)), Buffer.from(digest(b)));
+}
+
+/** Phones add capitals and spaces, and Japanese keyboards give full-width letters. */
+export function asTyped(text: string): string {
+  return text.normalize('NFKC').trim().toLowerCase();
+}
+
+/** Whether this could be an event's code, in its one true spelling. */
+export function isCode(text: string): boolean {
+  return /^[a-z\d_-]{1,40}$/.test(text);
+}
+
+/** For what a person chose: salted, and slow to try. */
+export async function hashPassphrase(passphrase: string, salt = randomBytes(16)): Promise<string> {
+  return `${salt.toString('base64url')}.${(await stretch(asTyped(passphrase), salt, 32)).toString('base64url')}`;
+}
+
+export async function isPassphrase(attempt: string, hash: string): Promise<boolean> {
+  return isSameSecret(await hashPassphrase(attempt, Buffer.from(hash.split('.')[0], 'base64url')), hash);
+}

@@ -1,0 +1,70 @@
+import { type Flown, recipeOf } from '../../shared/flight/firing.ts';
+import type { Physics } from '../../shared/flight/physics.ts';
+import { startFlight } from '../../shared/flight/start.ts';
+import { timetable } from '../../shared/flight/timetable.ts';
+import type { Launch } from '../../shared/sky/log.ts';
+import { SAMPLES_PER_SECOND, STEPS_PER_SAMPLE, sampleAt } from '../../shared/sky/track.ts';
+import { LONGEST_STAY, SMOKE_LIFETIME, createPose } from '../../shared/sky/view.ts';
+import type { Wind } from '../../shared/wind/wind.ts';
+
+/** Seconds for which hasty smoke outlasts its share of the lifetime, as it dies away no faster than any other. */
+const LINGERING = 6;
+
+/** Samples between two synced poses of a shell. There are dozens, and a client computes those between at little cost. */
+const SHELL_STRIDE = 5;
+
+/** What a room shows of a sky, whether this process orders its log or follows it. */
+export interface FlownSky {
+  readonly wind: Wind;
+  readonly physics: Physics;
+  /** Sky time that the flights have reached. */
+  readonly time: number;
+  /** By rising id. */
+  readonly flights: readonly SkyFlight[];
+  /** Steps up to the clock. */
+  catchUp(): void;
+}
+
+export function tickAt(time: number): number {
+  return Math.floor(time * SAMPLES_PER_SECOND + 1e-4);
+}
+
+/** One launch, as the server flies it. */
+export class SkyFlight {
+  readonly launch: Launch;
+  readonly hasCanopy: boolean;
+  readonly flight: Flown;
+  /** The latest pose that rooms show. */
+  readonly synced = { sample: 0, pose: createPose() };
+  isShown = true;
+  /** How many samples the flight has advanced. */
+  sample = 0;
+  readonly #smokeGoneAt: number;
+
+  constructor(launch: Launch, wind: Wind, physics: Physics) {
+    const { body, haste } = recipeOf(launch, physics);
+    this.launch = launch;
+    this.hasCanopy = body === 'canopies';
+    this.flight = startFlight(launch, wind, physics);
+    this.flight.readPose(this.synced.pose);
+    this.#smokeGoneAt =
+      timetable(launch, physics).burnOutAt + Math.min(SMOKE_LIFETIME, SMOKE_LIFETIME / haste + LINGERING);
+  }
+
+  flyTo(time: number): void {
+    const due = sampleAt(this.launch, time);
+    const { flight, synced } = this;
+    while (this.sample < due && flight.landedAt === Infinity) {
+      flight.advance(STEPS_PER_SAMPLE);
+      if (++this.sample % SHELL_STRIDE !== 0 && !this.hasCanopy && flight.landedAt === Infinity) continue;
+      synced.sample = this.sample;
+      flight.readPose(synced.pose);
+    }
+  }
+
+  isGoneAt(time: number): boolean {
+    return (
+      time > Math.min(Math.max(this.flight.landedAt, this.#smokeGoneAt), this.launch.time + LONGEST_STAY)
+    );
+  }
+}

@@ -1,0 +1,116 @@
+import { type Kysely, type Migration, Migrator, sql } from 'kysely';
+import { SetupError } from '../setup-error.ts';
+
+/** Whatever a user wrote is kept inside JSON text, which both databases take whole. */
+export interface Tables {
+  events: {
+    code: string;
+    /** An `EventRecord`. */
+    record: string;
+    /** A show file. */
+    show: string;
+    show_revision: number;
+    /** The log holds every cue that was due by this tick. */
+    tick: number;
+    next_id: number;
+    /** Where several processes share the database, the one that may write this event's log. */
+    leader: string | null;
+  };
+  /** Those that share the database. `beat` rises each second. */
+  processes: { id: string; beat: number };
+  /** Guests' orders that wait, or were lately settled. `turn` is a `Turn`, and `seq` orders the queue. */
+  turns: { event: string; id: string; seq: number; settled_at: number | null; turn: string };
+  hosts: { event: string; id: string; is_owner: number; label: string; secret_hash: string };
+  /** `mark` is a `GuestMark`. */
+  guests: { event: string; id: string; mark: string };
+  tickets: { event: string; hash: string; guest: string | null };
+  /** `entry` is a `LogEntry`, of this kind and sky time. */
+  log: { event: string; seq: number; kind: string; time: number; entry: string };
+  music: { event: string; id: string; part: number; bytes: Uint8Array };
+}
+
+export type Database = Kysely<Tables>;
+export type Dialect = 'sqlite' | 'postgres';
+
+/** A released migration is never edited. Names sort in the order in which they run. */
+function migrations(dialect: Dialect): Record<string, Migration> {
+  return {
+    '001-events': {
+      async up({ schema }) {
+        const ofEvent = (table: string) =>
+          schema
+            .createTable(table)
+            .ifNotExists()
+            .addColumn('event', 'text', (column) =>
+              column.notNull().references('events.code').onDelete('cascade'),
+            );
+        const statements = [
+          schema
+            .createTable('events')
+            .ifNotExists()
+            .addColumn('code', 'text', (column) => column.primaryKey())
+            .addColumn('record', 'text')
+            .addColumn('show', 'text')
+            .addColumn('show_revision', 'integer')
+            .addColumn('tick', 'double precision')
+            .addColumn('next_id', 'integer')
+            .addColumn('leader', 'text'),
+          schema
+            .createTable('processes')
+            .ifNotExists()
+            .addColumn('id', 'text', (column) => column.primaryKey())
+            .addColumn('beat', 'integer'),
+          ofEvent('hosts')
+            .addColumn('id', 'text')
+            .addColumn('is_owner', 'integer')
+            .addColumn('label', 'text')
+            .addColumn('secret_hash', 'text')
+            .addPrimaryKeyConstraint('hosts_key', ['event', 'id']),
+          ofEvent('guests')
+            .addColumn('id', 'text')
+            .addColumn('mark', 'text')
+            .addPrimaryKeyConstraint('guests_key', ['event', 'id']),
+          ofEvent('tickets')
+            .addColumn('hash', 'text')
+            .addColumn('guest', 'text')
+            .addPrimaryKeyConstraint('tickets_key', ['event', 'hash']),
+          ofEvent('log')
+            .addColumn('seq', 'integer')
+            .addColumn('kind', 'text')
+            .addColumn('time', 'double precision')
+            .addColumn('entry', 'text')
+            .addPrimaryKeyConstraint('log_key', ['event', 'seq']),
+          schema.createIndex('log_by_kind').ifNotExists().on('log').columns(['event', 'kind', 'time']),
+          ofEvent('turns')
+            .addColumn('id', 'text')
+            .addColumn('seq', 'integer')
+            .addColumn('settled_at', 'double precision')
+            .addColumn('turn', 'text')
+            .addPrimaryKeyConstraint('turns_key', ['event', 'id']),
+          schema.createIndex('turns_by_age').ifNotExists().on('turns').columns(['event', 'settled_at']),
+          ofEvent('music')
+            .addColumn('id', 'text')
+            .addColumn('part', 'integer')
+            .addColumn('bytes', dialect === 'sqlite' ? 'blob' : 'bytea')
+            .addPrimaryKeyConstraint('music_key', ['event', 'id', 'part']),
+        ];
+        for (const statement of statements) await statement.execute();
+      },
+    },
+  };
+}
+
+/** After a failure, close the database, which undoes all of it. */
+export async function migrate(db: Database, dialect: Dialect): Promise<void> {
+  const provider = { getMigrations: async () => migrations(dialect) };
+  // Kysely takes a lock and a transaction in PostgreSQL only. SQLite has one connection, which this holds for both.
+  if (dialect === 'sqlite') await sql`BEGIN IMMEDIATE`.execute(db);
+  const { error } = await new Migrator({ db, provider }).migrateToLatest();
+  if (dialect === 'sqlite' && !error) await sql`COMMIT`.execute(db);
+  if (error instanceof Error && error.message.includes('is missing')) {
+    throw new SetupError(
+      'the database was written by a newer Enryu. Upgrade this one, or choose another database.',
+    );
+  }
+  if (error) throw error;
+}

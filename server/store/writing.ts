@@ -1,0 +1,41 @@
+import { log } from '../operations/log.ts';
+import { meters } from '../operations/metrics.ts';
+import { Refused } from '../refused.ts';
+import type { Database } from './schema.ts';
+
+/** Rows in one INSERT, well within the parameters that either database allows. */
+const ROWS_AT_ONCE = 1000;
+
+/** Runs a transaction. If it fails nothing is kept, and the error is one for a user to read. */
+export async function write<Result>(
+  db: Database,
+  work: (transaction: Database) => Promise<Result>,
+): Promise<Result> {
+  if (db.isTransaction) return work(db);
+
+  // After a full disk SQLite rolls back by itself, and then Kysely's own rollback fails and hides the cause.
+  let first: unknown;
+  try {
+    return await db.transaction().execute((transaction) =>
+      work(transaction).catch((error: unknown) => {
+        throw (first = error);
+      }),
+    );
+  } catch (error) {
+    if (first instanceof Refused) throw first;
+    const { code = '', message } = (first ?? error) as { code?: string; message: string };
+    const isFull = code === '53100' || code.startsWith('SQLITE_FULL');
+    const cause = isFull
+      ? "the server's disk is full"
+      : /^SQLITE_(IOERR|ERROR)/.test(code)
+        ? 'the server could not write to its disk, which may be full'
+        : "the server's database did not take it";
+    log.error({ code, cause: message }, 'A write failed');
+    meters.writeFailures.inc();
+    throw new Refused(507, `Not saved: ${cause}.`, first ?? error);
+  }
+}
+
+export function* inBatches<Row>(rows: readonly Row[]): Generator<Row[]> {
+  for (let at = 0; at < rows.length; at += ROWS_AT_ONCE) yield rows.slice(at, at + ROWS_AT_ONCE);
+}

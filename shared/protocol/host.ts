@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import { LONGEST_NAME } from '../effects/order.ts';
+import type { Vec3 } from '../math/vector.ts';
+import { cueShape } from '../show/files/show-json.ts';
+import { SHOW_LIMITS } from '../show/show.ts';
+import type { EventLinks } from '../site/event-links.ts';
+import type { ColorName } from '../sky/colors.ts';
+import { SUN_LIMITS } from '../sky/sun.ts';
+import { type EventInfo, POLICIES } from './event-info.ts';
+import type { ChatLine } from './messages.ts';
+import { printable } from './printable.ts';
+
+export const HOST_LIMITS = {
+  title: 100,
+  announcement: 200,
+  passphrase: 200,
+  cooldown: 3600,
+  windSpeed: 15,
+  ticketsAtOnce: 1000,
+  tickets: 100_000,
+  cohosts: 20,
+  approvedNames: 10_000,
+} as const;
+
+const line = (longest: number) => z.string().max(longest).transform(printable);
+const filled = (longest: number) => line(longest).pipe(z.string().min(1, 'It must not be empty'));
+const instant = z.iso.datetime({ offset: true });
+const within = (limit: number) => z.number().min(-limit).max(limit);
+const id = z.string().max(40);
+
+/** The body of `POST /api/events`. */
+export const newEventShape = z
+  .strictObject({
+    title: filled(HOST_LIMITS.title),
+    startsAt: instant.optional(),
+    passphrase: filled(HOST_LIMITS.passphrase).optional(),
+    tickets: z.boolean().optional(),
+  })
+  .refine(
+    ({ passphrase, tickets }) => !(passphrase && tickets),
+    'An event has a passphrase or tickets, not both',
+  );
+export type NewEvent = z.infer<typeof newEventShape>;
+
+const settingsShape = z.strictObject({
+  title: filled(HOST_LIMITS.title),
+  takesLaunches: z.boolean(),
+  /** Seconds between two launches of one guest. */
+  cooldown: z.number().min(0).max(HOST_LIMITS.cooldown),
+  names: z.enum(POLICIES),
+  chat: z.enum(POLICIES),
+  isLocked: z.boolean(),
+  repeats: z.boolean(),
+});
+export type Settings = z.infer<typeof settingsShape>;
+
+function action<Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) {
+  return z.strictObject({ action: z.literal(name), ...shape });
+}
+
+/** The body of `POST /api/events/CODE/host`. */
+export const hostActionShape = z.discriminatedUnion('action', [
+  action('start', {}),
+  action('pause', {}),
+  action('stop', {}),
+  action('seek', { time: z.number().min(0).max(SHOW_LIMITS.seconds) }),
+  action('schedule', { startsAt: instant.nullable() }),
+  action('finish', {}),
+  action('reopen', {}),
+  action('fire', cueShape.omit({ time: true }).shape),
+  action('wind', { x: within(HOST_LIMITS.windSpeed), z: within(HOST_LIMITS.windSpeed) }),
+  action('sun', {
+    bearing: within(SUN_LIMITS.bearing),
+    elevation: z.number().min(SUN_LIMITS.lowest).max(SUN_LIMITS.highest),
+  }),
+  action('announce', { text: line(HOST_LIMITS.announcement) }),
+  action('settings', settingsShape.partial().shape),
+  action('guest', { id, verdict: z.enum(['mute', 'unmute', 'remove', 'ban', 'unban']) }),
+  action('name', { name: z.string().max(LONGEST_NAME), isApproved: z.boolean() }),
+  action('chat', { id: z.int(), isApproved: z.boolean() }),
+  action('access', {
+    kind: z.enum(['open', 'passphrase', 'tickets']),
+    passphrase: filled(HOST_LIMITS.passphrase).optional(),
+  }),
+  action('tickets', { count: z.int().min(1).max(HOST_LIMITS.ticketsAtOnce) }),
+  action('add-cohost', { label: filled(HOST_LIMITS.title) }),
+  action('drop-cohost', { id }),
+  action('replace-secret', {}),
+]);
+export type HostAction = z.infer<typeof hostActionShape>;
+
+/** Shown this once: the server keeps only a hash. */
+export interface HostKey {
+  readonly secret: string;
+  readonly hostUrl: string;
+}
+
+export interface ActionResult extends Partial<HostKey> {
+  readonly tickets?: readonly string[];
+}
+
+export interface GuestView {
+  readonly id: string;
+  readonly name: string;
+  readonly isMuted: boolean;
+}
+
+/** The answer to `GET /api/events/CODE/host`. Long lists are cut, and their whole lengths given. */
+export interface ConsoleView {
+  readonly links: EventLinks;
+  readonly isOwner: boolean;
+  /** Sky time. */
+  readonly time: number;
+  readonly info: EventInfo;
+  readonly settings: Settings;
+  readonly wind: Vec3;
+  readonly show: { readonly revision: number; readonly cues: number; readonly seconds: number };
+  readonly music?: { readonly name: string; readonly bytes: number };
+  readonly access: 'open' | 'passphrase' | 'tickets';
+  readonly tickets: { readonly issued: number; readonly used: number };
+  readonly cohosts: readonly { readonly id: string; readonly label: string }[];
+  readonly guestCount: number;
+  readonly guests: readonly GuestView[];
+  readonly banned: readonly GuestView[];
+  readonly queue: readonly {
+    readonly guest: string;
+    readonly name: string;
+    readonly effect: string;
+    readonly colors: readonly ColorName[];
+    readonly time: number;
+  }[];
+  readonly namesToApprove: readonly string[];
+  readonly chat: readonly (ChatLine & { readonly isHeld: boolean })[];
+  /** Why the last write failed, until one succeeds. */
+  readonly storageTrouble?: string;
+}

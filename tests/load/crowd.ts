@@ -1,0 +1,50 @@
+import { setPriority } from 'node:os';
+
+// A process that holds a share of the load's clients, and answers its parent's messages in order.
+
+// The SDK then takes the `ws` package, which costs far less than Node's own WebSocket.
+delete globalThis.WebSocket;
+const { joinLoadGuest } = await import('./guest.ts');
+
+const JOINING_AT_ONCE = 8;
+
+// Real guests have machines of their own, and take no core from the server.
+setPriority(10);
+
+const guests = [];
+const tally = { dropped: 0, refused: 0, seenAfter: [], waits: [] };
+let usage;
+
+const ORDERS = {
+  async join({ indices, decodedShare, ...event }) {
+    async function joinNext() {
+      for (let index; (index = indices.shift()) !== undefined;) {
+        const decodes = (0.618034 * index) % 1 < decodedShare;
+        await joinLoadGuest(index, { ...event, tally, decodes }).then(
+          (guest) => guests.push(guest),
+          (error) => console.error(`Guest ${index} could not join: ${error.message}`),
+        );
+      }
+    }
+    await Promise.all(Array.from({ length: JOINING_AT_ONCE }, joinNext));
+    return guests.length;
+  },
+  /** Asked only of the process that holds guest 0, who always decodes. */
+  dragonsAloft() {
+    const { dragons } = guests.find(({ index }) => index === 0).state;
+    return [...dragons.values()].filter(({ landedAt }) => landedAt === undefined).length;
+  },
+  begin() {
+    usage = process.cpuUsage();
+    tally.seenAfter = [];
+    for (const guest of guests) guest.bytes = 0;
+  },
+  end() {
+    const { user, system } = process.cpuUsage(usage);
+    return { ...tally, bytes: guests.map(({ bytes }) => bytes), cpuSeconds: (user + system) / 1e6 };
+  },
+};
+
+process.on('message', async ({ order, details }) => process.send({ answer: await ORDERS[order](details) }));
+process.on('disconnect', () => process.exit());
+process.send({});

@@ -1,0 +1,350 @@
+import { describe, expect, test } from 'vitest';
+import { watchSky } from '../../client/network/live-sky.ts';
+import { distance, vec3 } from '../../shared/math/vector.ts';
+import { hostActionShape } from '../../shared/protocol/host.ts';
+import { writeShowJson } from '../../shared/show/files/show-json.ts';
+import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
+import { readLog } from '../../shared/sky/read-log.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
+import { meanWindAt } from '../../shared/wind/wind.ts';
+import { poseOf } from '../support/flights.ts';
+import { createEvent, hostWith, postEvent, wavOf } from '../support/hosting.ts';
+import { startRooms, until } from '../support/rooms.ts';
+
+async function open(fields, options) {
+  const site = await startRooms(options);
+  return { site, pass: site.pass, host: await createEvent(site, fields) };
+}
+
+const burstsOf = async (host) =>
+  (await host.replay()).log.launches.map((launch) => Number((launch.time + riseOf(launch)).toFixed(2)));
+const idOf = async (host, name) => (await host.view()).guests.find((guest) => guest.name === name).id;
+const namesInSky = ({ connection }) =>
+  [...connection.state.dragons.values()].map(({ launch }) => launch.name);
+const chatOf = ({ connection }) =>
+  [...connection.state.chat.values()].map(({ name, text }) => `${name}: ${text}`);
+
+describe('creating', () => {
+  test('gives a short code and a host link whose secret is in the fragment', async () => {
+    const site = await startRooms();
+    const response = await postEvent(site, { title: ` <b>夏</b>'; DROP TABLE events;\0` });
+    const { code, title, hostUrl, secret } = await response.json();
+    expect([response.status, title, hostUrl]).toEqual([
+      201,
+      `<b>夏</b>'; DROP TABLE events;`,
+      `${site.url}/e/${code}/host#${secret}`,
+    ]);
+    expect([code, secret]).toEqual([
+      expect.stringMatching(/^[b-z2-9]{5}$/),
+      expect.stringMatching(/^[\w-]{32}$/),
+    ]);
+    expect(await (await fetch(`${site.url}/api/events/${code.toUpperCase()}`)).json()).toMatchObject({
+      code,
+      title,
+    });
+  });
+
+  test.each([
+    [{ title: ' ' }, 'title'],
+    [{ title: 'x'.repeat(101) }, 'title'],
+    [{ title: 'x', startsAt: 'tomorrow' }, 'startsAt'],
+    [{ title: 'x', startsAt: '1960-01-01T00:00:00Z' }, 'already passed'],
+    [{ title: 'x', passphrase: 'a', tickets: true }, 'not both'],
+  ])('refuses %j with the cause', async (fields, cause) => {
+    const response = await postEvent(await startRooms(), fields);
+    expect([response.status, await response.json()]).toEqual([
+      400,
+      { error: expect.stringContaining(cause) },
+    ]);
+  });
+
+  test("needs the operator's key where there is one", async () => {
+    const site = await startRooms({ createKey: 'open sesame' });
+    const statusWith = async (key) =>
+      (await postEvent(site, { title: 'x' }, { Authorization: `Bearer ${key}` })).status;
+    expect([await statusWith(''), await statusWith('open'), await statusWith('open sesame')]).toEqual([
+      401, 401, 201,
+    ]);
+  });
+});
+
+describe('host secrets', () => {
+  test("no route works without the event's own, on the demo either", async () => {
+    const { site, host } = await open();
+    const other = await createEvent(site);
+    const actions = hostActionShape.options.map(({ shape }) => [
+      'POST',
+      '/host',
+      { action: shape.action.value },
+    ]);
+    const routes = [
+      ['GET', '/host'],
+      ['GET', '/show'],
+      ['PUT', '/show', '{}'],
+      ['PUT', '/music', 'x'],
+      ['DELETE', '/music'],
+      ['DELETE', ''],
+      ...actions,
+    ];
+
+    for (const stranger of [
+      hostWith(site, host.code),
+      hostWith(site, host.code, other.secret),
+      hostWith(site, 'demo'),
+      hostWith(site, 'demo', host.secret),
+    ]) {
+      for (const route of routes) expect((await stranger.call(...route)).status, route.join()).toBe(401);
+    }
+  });
+
+  test('can be replaced, and a co-host runs the show but owns nothing, until dropped', async () => {
+    const { site, host: before } = await open();
+    const owner = hostWith(site, before.code, (await before.act('replace-secret')).secret);
+    await expect(before.view()).rejects.toThrow('401');
+
+    const cohost = hostWith(site, owner.code, (await owner.act('add-cohost', { label: 'Ren' })).secret);
+    await cohost.act('start');
+    await expect(cohost.act('add-cohost', { label: 'Mio' })).rejects.toThrow('403');
+    expect((await cohost.call('DELETE', '')).status).toBe(403);
+
+    const [{ id, label }] = (await owner.view()).cohosts;
+    expect(label).toBe('Ren');
+    await expect(owner.act('drop-cohost', { id: 'owner' })).rejects.toThrow('404');
+    await owner.act('drop-cohost', { id });
+    await expect(cohost.view()).rejects.toThrow('401');
+  });
+});
+
+const aloft = (sky) => [...sky.dragons, ...sky.shells.filter(({ body }) => body === 'figure')];
+
+describe('the show', () => {
+  const CUES = [
+    cueOf(0, 'salute', { size: 5 }),
+    cueOf(1.25, 'dragon'),
+    cueOf(20, 'willow'),
+    cueOf(40, 'salute'),
+  ];
+
+  test('counts in, bursts each cue at its time, and pauses, seeks and stops', async () => {
+    const { host, pass } = await open();
+    await host.save(CUES);
+    await host.act('start');
+    pass(15.6);
+    expect(await burstsOf(host)).toEqual([5.6, 6.85]);
+
+    await host.act('pause');
+    pass(100);
+    await host.act('start');
+    pass(10);
+    expect((await burstsOf(host)).at(-1)).toBe(125.6);
+
+    await host.act('seek', { time: 20 });
+    pass(10);
+    await host.act('stop');
+    pass(100);
+    expect(await burstsOf(host)).toEqual([5.6, 6.85, 125.6, 129.3]);
+  });
+
+  test('starts by itself at its start time, and is logged though nobody came', async () => {
+    const { host, pass } = await open({ startsAt: '1970-01-02T09:00:00+09:00' });
+    await host.save(CUES);
+    expect((await host.view()).info.start).toEqual({ at: '1970-01-02T00:00:00.000Z', time: 86_400 });
+    pass(3 * 86_400);
+    expect(await burstsOf(host)).toEqual(CUES.map(({ time }) => 86_400 + time));
+  });
+
+  test('is saved only over the revision that was read, and a bad one changes nothing', async () => {
+    const { host } = await open();
+    const put = async (body, tag) =>
+      (await host.call('PUT', '/show', body, tag && { 'If-Match': tag })).status;
+    const [first, second] = [CUES, CUES.slice(1)].map((cues) => writeShowJson(showOf(cues)));
+    expect((await Promise.all([put(first, '"0"'), put(first, '"0"')])).toSorted()).toEqual([200, 412]);
+    expect([await put(second), await put('{"cues":', '"1"'), await put('{"cues":[]}', '"1"')]).toEqual([
+      428, 400, 400,
+    ]);
+    expect((await host.call('GET', '/show')).body).toEqual(JSON.parse(first));
+  });
+
+  test('of 20,000 cues is saved and played', async () => {
+    const { host, pass } = await open();
+    await host.save(Array.from({ length: 20_000 }, (_, index) => cueOf(5 + index / 10, 'salute')));
+    await host.act('start');
+    pass(2100);
+    expect(await burstsOf(host)).toHaveLength(20_000);
+  });
+
+  test('with a change of wind, a hand-fired shell and a guest, replays as it was watched', async () => {
+    const { host, pass } = await open();
+    const guest = await host.join('Hana');
+    const watched = watchSky(guest.connection);
+    await host.save(CUES);
+    await host.act('start');
+    await guest.launch();
+    pass(2);
+    await host.act('wind', { x: -5, z: 2 });
+    await host.act('fire', { effect: 'figure', position: [10, 0, 0] });
+    await host.act('sun', { bearing: 30, elevation: 10 });
+    pass(18);
+    await until(() => watched.newestTime === 20);
+    expect(meanWindAt(vec3(), watched.wind, 20)).toEqual(vec3(-5, 0, 2));
+    expect(guest.connection.info.sun).toEqual({ bearing: 30, elevation: 10 });
+
+    const visitor = hostWith({ url: (await host.view()).links.watchUrl.split('/e/')[0] }, host.code);
+    await expect(visitor.replay()).rejects.toThrow('409');
+    await host.act('finish');
+    expect(await guest.launch()).toMatchObject([{ code: 'launches-closed' }]);
+
+    const { log, stagings } = await visitor.replay();
+    const replayed = replaySky(readLog(log));
+    expect(replayed.dragons.map(({ launch }) => launch.name)).toEqual(['Hana', undefined]);
+    expect(stagings.map(({ sun, transport }) => `${sun.elevation} ${transport.state}`)).toEqual([
+      '27 stopped',
+      '27 playing',
+      '10 playing',
+      '10 stopped',
+    ]);
+    expect(aloft(watched)).toHaveLength(3);
+    aloft(replayed).forEach((flight, index) => {
+      const lastSample = flight.firedAt + Math.floor(10 * (20 - flight.firedAt) + 1e-6) / 10;
+      for (const time of [6, lastSample])
+        expect(
+          distance(poseOf(flight, time).payload, poseOf(aloft(watched)[index], time).payload),
+        ).toBeLessThan(0.003);
+    });
+  });
+});
+
+describe('the door', () => {
+  test('asks for the passphrase once, however it is typed, and slows down guessing', async () => {
+    const { host } = await open({ passphrase: 'Hanabi 7' });
+    await expect(host.join('Hana')).rejects.toMatchObject({ code: 'needs-passphrase' });
+    await host.join('Hana', ' ｈａｎａｂｉ ７');
+    await host.join('Hana');
+    await host.act('finish');
+    expect((await host.call('GET', '/replay', undefined, { Authorization: '' })).status).toBe(401);
+
+    await host.act('access', { kind: 'tickets' });
+    const codes = [];
+    while (codes.length < 200 && codes.at(-1) !== 'too-many-tries')
+      codes.push(await host.join('Ren', 'wrong').catch(({ code }) => code));
+    expect([codes[59], codes.at(-1)]).toEqual(['needs-ticket', 'too-many-tries']);
+  });
+
+  test('takes each ticket from one guest only, so that a ban sticks', async () => {
+    const { host } = await open({ tickets: true });
+    const { tickets } = await host.act('tickets', { count: 2 });
+    const race = await Promise.allSettled(
+      ['Ren', 'Mio'].map((name) => host.join(name, tickets[0].toUpperCase())),
+    );
+    expect(race.map(({ status }) => status).toSorted()).toEqual(['fulfilled', 'rejected']);
+
+    const { connection } = await host.join('Hana', tickets[1]);
+    const id = await idOf(host, 'Hana');
+    await host.act('guest', { id, verdict: 'ban' });
+    await until(() => connection.status === 'banned');
+    await expect(host.join('Hana', tickets[1])).rejects.toMatchObject({ code: 'banned' });
+    await expect(host.join('Hana again', tickets[1])).rejects.toMatchObject({ code: 'needs-ticket' });
+    expect(await host.view()).toMatchObject({ tickets: { issued: 2, used: 2 }, banned: [{ name: 'Hana' }] });
+
+    await host.act('guest', { id, verdict: 'unban' });
+    await host.join('Hana');
+  });
+
+  test('when locked lets back those who were in, and a removed guest is not brought back unasked', async () => {
+    const { host } = await open();
+    const { connection } = await host.join('Hana');
+    await host.act('settings', { isLocked: true });
+    await expect(host.join('Ren')).rejects.toMatchObject({ code: 'locked' });
+    await host.act('guest', { id: await idOf(host, 'Hana'), verdict: 'remove' });
+    await until(() => connection.status === 'removed');
+    await host.join('Hana');
+  });
+});
+
+describe('guests', () => {
+  test('wait out the cooldown, hold one place however many pages they open, and lose it when launches close', async () => {
+    const { host, pass } = await open();
+    const [hana, again] = [await host.join('Hana'), await host.join('Hana')];
+    await host.act('settings', { cooldown: 10 });
+    await hana.launch();
+    pass(4);
+    expect(await again.launch()).toMatchObject([{ code: 'cooling-down', seconds: 6 }]);
+
+    for (let count = 0; count < 11; count++) await host.act('fire', { effect: 'dragon' });
+    pass(6);
+    const updates = await hana.launch();
+    expect(await again.launch()).toMatchObject([{ code: 'already-queued' }]);
+    expect(await host.view()).toMatchObject({
+      guestCount: 1,
+      queue: [{ name: 'Hana', effect: 'dragon', time: 33.6 }],
+    });
+    await host.act('settings', { takesLaunches: false });
+    await until(() => updates.at(-1).code === 'launches-closed');
+  });
+
+  test('show their names only as the host allows, in the sky and in the replay', async () => {
+    const { host, pass } = await open();
+    const hana = await host.join('Hana');
+    const fire = async () => (pass(2), hana.launch());
+    await host.act('settings', { names: 'approve' });
+    await fire();
+    await until(() => namesInSky(hana).length === 1);
+    expect((await host.view()).namesToApprove).toEqual(['Hana']);
+    await host.act('name', { name: 'Hana', isApproved: true });
+    await fire();
+    await host.act('guest', { id: await idOf(host, 'Hana'), verdict: 'mute' });
+    await fire();
+    await until(() => namesInSky(hana).length === 3);
+    expect(namesInSky(hana)).toEqual([undefined, 'Hana', undefined]);
+
+    await host.act('settings', { names: 'off' });
+    expect(JSON.stringify(await host.replay())).not.toContain('Hana');
+  });
+
+  test('chat at once, after approval or not at all, and a muted one falls silent', async () => {
+    const { host } = await open();
+    const [hana, ren] = [await host.join('Hana'), await host.join('Ren')];
+    expect([await hana.connection.say('たまや！'), await hana.connection.say('x'.repeat(201))]).toEqual([
+      'sent',
+      'malformed',
+    ]);
+
+    await host.act('settings', { chat: 'approve' });
+    expect([await ren.connection.say('Kagiya'), await ren.connection.say('Rude')]).toEqual(['held', 'held']);
+    await host.act('chat', { id: (await host.view()).chat[1].id, isApproved: true });
+    await until(() => chatOf(hana).length === 2);
+    expect(chatOf(hana)).toEqual(['Hana: たまや！', 'Ren: Kagiya']);
+
+    await host.act('guest', { id: await idOf(host, 'Ren'), verdict: 'mute' });
+    expect(await ren.connection.say('Hello?')).toBe('muted');
+    await until(() => chatOf(hana).length === 1);
+    await host.act('settings', { chat: 'off' });
+    expect(await hana.connection.say('Hello?')).toBe('chat-off');
+  });
+});
+
+test('music of 50 MB is kept and served by ranges, and what is not music, or is too long, leaves it alone', async () => {
+  const { site, host } = await open();
+  const song = Buffer.concat([wavOf(1), Buffer.alloc(50 * 2 ** 20, 'enryu')]);
+  const { music } = (await host.call('PUT', '/music?name=song.wav', song)).body;
+  expect((await host.call('PUT', '/music', '<script>alert(1)</script>')).status).toBe(415);
+  expect(await host.call('PUT', '/music', Buffer.alloc(65e6))).toEqual({
+    status: 413,
+    body: { error: 'This is over the limit of 64 MB.' },
+  });
+
+  const part = await fetch(site.url + music, { headers: { Range: 'bytes=524000-1600000' } });
+  expect([part.status, part.headers.get('Content-Type')]).toEqual([206, 'audio/wav']);
+  expect(Buffer.from(await part.arrayBuffer()).equals(song.subarray(524_000, 1_600_001))).toBe(true);
+  await host.call('DELETE', '/music');
+  expect((await fetch(site.url + music)).status).toBe(404);
+});
+
+test('an event that plays to nobody never so much as reads the clock', async () => {
+  const { site, host } = await open();
+  await host.save([cueOf(5, 'dragon')]);
+  await host.act('start');
+  const { readings } = site.clock;
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  expect(site.clock.readings).toBe(readings);
+});

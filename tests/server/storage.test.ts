@@ -1,0 +1,197 @@
+import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sql } from 'kysely';
+import Sqlite from 'libsql';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { watchSky } from '../../client/network/live-sky.ts';
+import { openStorage } from '../../server/store/open.ts';
+import { distance } from '../../shared/math/vector.ts';
+import { cueOf, riseOf } from '../../shared/show/show.ts';
+import { runEnryu, serve } from '../support/command.ts';
+import { poseOf } from '../support/flights.ts';
+import { newFolder } from '../support/folders.ts';
+import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
+import { WANTS_POSTGRES, startPostgres } from '../support/postgres.ts';
+import { startRooms, until } from '../support/rooms.ts';
+
+const allIn = (folder) =>
+  readdirSync(folder)
+    .map((name) => readFileSync(join(folder, name), 'latin1'))
+    .join('');
+
+let postgres;
+afterAll(() => postgres?.stop());
+
+const STORES = [
+  { name: 'SQLite', open: async () => ({ data: newFolder() }) },
+  ...(WANTS_POSTGRES
+    ? [{ name: 'PostgreSQL', open: async () => ({ database: (postgres ??= await startPostgres()).url }) }]
+    : []),
+];
+
+describe.each(STORES)('in $name', ({ open }) => {
+  test('after kill -9 in mid-show, all that was acknowledged is there, and the show goes on at its time', async () => {
+    const flags = Object.entries(await open()).flatMap(([name, value]) => [`--${name}`, value]);
+    const site = await serve(flags);
+    const host = await createEvent(site, { passphrase: 'hanabi' });
+    const cues = Array.from({ length: 400 }, (_, index) =>
+      cueOf(index / 4, index % 20 === 0 ? 'dragon' : 'streamer'),
+    );
+    await host.save(cues);
+    const { music } = (await host.call('PUT', '/music', wavOf(70))).body;
+    await host.join('Ren', 'hanabi');
+    await host.act('guest', { id: (await host.view()).guests[0].id, verdict: 'ban' });
+
+    const guest = await host.join('Hana', 'hanabi');
+    const before = watchSky(guest.connection);
+    await host.act('start');
+    await host.act('wind', { x: -3, z: 1 });
+    const { transport } = (await host.view()).info;
+    await until(() => before.shells.length > 1);
+    const [{ dragonId, time }] = await guest.launch();
+    const { stdout, stderr } = await site.kill();
+    guest.connection.leave();
+    expect(stdout + stderr).not.toContain(host.secret);
+
+    Object.assign(site, await serve(flags));
+    const after = watchSky((await host.join('Hana')).connection);
+    await until(() => after.newestTime > before.newestTime + 1);
+    expect(after.dragons.find(({ id }) => id === dragonId).launch).toMatchObject({ time, name: 'Hana' });
+    const [old, same] = [before, after].map(({ dragons }) => dragons[0]);
+    expect(same.launch).toEqual(old.launch);
+    expect(
+      distance(poseOf(same, before.newestTime - 0.2).payload, poseOf(old, before.newestTime - 0.2).payload),
+    ).toBeLessThan(0.01);
+
+    // Each cue once, those that fell due while the server was down included.
+    const bursts = (await host.replay()).log.launches
+      .filter(({ name }) => !name)
+      .map((launch) => launch.time + riseOf(launch) + transport.position - transport.at);
+    const streamers = bursts.map((burst) => Math.round(100 * burst) / 100).filter((burst) => burst % 5 !== 0);
+    expect(streamers.length).toBeGreaterThan(4);
+    expect(streamers).toEqual(
+      cues
+        .map((cue) => cue.time)
+        .filter((burst) => burst % 5 !== 0)
+        .slice(0, streamers.length),
+    );
+
+    await expect(host.join('Ren', 'hanabi')).rejects.toMatchObject({ code: 'banned' });
+    expect((await host.call('GET', '/show')).body.cues).toEqual(cues);
+    expect(Buffer.from(await (await fetch(site.url + music)).arrayBuffer()).equals(wavOf(70))).toBe(true);
+
+    const second = await runEnryu(['serve', '--port', '0', ...flags], newFolder()).finished;
+    expect([second.code, second.stderr]).toEqual([
+      1,
+      expect.stringMatching(/^error: another Enryu server is using .*\n$/),
+    ]);
+    await site.kill();
+  });
+
+  test('secrets are kept only as hashes, and deleting an event leaves nothing of it', async () => {
+    const options = await open();
+    const site = await startRooms({ events: [], ...options });
+    const host = await createEvent(site, { title: 'A private party', passphrase: 'swordfish' });
+    const { connection, launch } = await host.join('Hanako', 'swordfish');
+    const { tickets } = await host.act('tickets', { count: 1 });
+    await host.call('PUT', '/music', wavOf(1));
+    await launch();
+
+    const { db, close } = await openStorage(options, 'borrow');
+    onTestFinished(close);
+    const rowsOf = (table) =>
+      db
+        .selectFrom(table)
+        .selectAll()
+        .where(table === 'events' ? 'code' : 'event', '=', host.code)
+        .execute();
+    const tables = () =>
+      Promise.all(['events', 'hosts', 'guests', 'tickets', 'log', 'turns', 'music'].map(rowsOf));
+    expect((await tables()).map(({ length }) => length > 0)).toEqual(Array(7).fill(true));
+    for (const secret of [host.secret, 'swordfish', tickets[0]])
+      expect(JSON.stringify(await tables())).not.toContain(secret);
+
+    expect((await host.call('DELETE', '')).status).toBe(204);
+    await until(() => connection.status === 'ended');
+    expect([(await tables()).flat(), (await host.call('GET', '')).status]).toEqual([[], 404]);
+    if (options.data) expect(allIn(options.data)).not.toMatch(/A private party|Hanako/);
+  });
+});
+
+test('a full disk gives errors, and nothing that was refused is kept or flown', async () => {
+  const data = newFolder();
+  const site = await serve(['--data', data], data, { fileKilobytes: 700 });
+  const host = await createEvent(site);
+  const guest = await host.join('Hana');
+  await host.save([cueOf(1, 'willow')]);
+  await expect(host.save(Array.from({ length: 9000 }, (_, time) => cueOf(time, 'salute')))).rejects.toThrow(
+    /^507 Not saved: .*disk/,
+  );
+  expect((await host.call('PUT', '/music', wavOf(70))).status).toBe(507);
+
+  let saved = 0;
+  while ((await host.call('POST', '/host', { action: 'settings', cooldown: saved + 1 })).status === 200)
+    saved++;
+  expect(await guest.launch()).toMatchObject([{ status: 'refused', code: 'not-stored' }]);
+  expect(await host.view()).toMatchObject({
+    settings: { cooldown: saved },
+    show: { cues: 1 },
+    storageTrouble: expect.stringContaining('disk'),
+  });
+  expect(guest.connection.state.dragons.size).toBe(0);
+
+  await site.kill();
+  Object.assign(site, await serve(['--data', data]));
+  expect(await host.view()).toMatchObject({ settings: { cooldown: saved }, show: { cues: 1 } });
+  expect((await host.replay()).log.launches).toEqual([]);
+});
+
+test('a database from a newer release, or a file that is none, is refused and left as it is', async () => {
+  const [newer, spoilt] = [newFolder(), newFolder()];
+  const { db, close } = await openStorage({ data: newer }, 'borrow');
+  await sql`insert into kysely_migration values ('999-later', '2099-01-01T00:00:00Z')`.execute(db);
+  await close();
+  await expect(openStorage({ data: newer })).rejects.toThrow('written by a newer Enryu');
+
+  writeFileSync(join(spoilt, 'enryu.db'), 'These are my notes. '.repeat(99));
+  await expect(openStorage({ data: spoilt })).rejects.toThrow('cannot open the SQLite database');
+  expect(readFileSync(join(spoilt, 'enryu.db'), 'utf8')).toBe('These are my notes. '.repeat(99));
+});
+
+test('a migration that fails half way leaves none of its tables', async () => {
+  const data = newFolder();
+  const database = new Sqlite(join(data, 'enryu.db'));
+  database.exec('CREATE TABLE turns_by_age (note TEXT)');
+  await expect(openStorage({ data })).rejects.toThrow('already a table named turns_by_age');
+  expect(database.prepare('SELECT name FROM sqlite_schema').pluck().all()).toEqual(['turns_by_age']);
+  database.close();
+});
+
+test('serve --show plays a file, host-link opens its console, and show import replaces it only when told to', async () => {
+  const cwd = newFolder();
+  const sheet = join(import.meta.dirname, '../shows/sheet.csv');
+  const site = await serve(['--show', sheet], cwd);
+  const [, code] = site.text.match(/sheet\n {2}Watch +\S+\/e\/(\w+)\n/);
+  const { connection } = await hostWith(site, code).join('Hana');
+  await until(() => connection.state.dragons.size > 0);
+  expect([connection.state.dragons.get('1').launch.origin.x, existsSync(join(cwd, 'data/enryu.db'))]).toEqual(
+    [-30, true],
+  );
+
+  const link = site.url + (await runEnryu(['host-link', code], cwd).finished).stdout.trim();
+  const upload = (...flags) =>
+    runEnryu(['show', 'import', sheet.replace('sheet.csv', 'cobra.csv'), '--to', link, ...flags], cwd)
+      .finished;
+  expect(await upload()).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('already has 5 cues. Add --replace'),
+  });
+  expect(await upload('--replace')).toMatchObject({
+    code: 0,
+    stdout: `Saved 6 cues to the event ${code}.\n`,
+  });
+
+  // A second server in the same folder still runs, as long as nobody asked for that folder by name.
+  const { stderr } = await (await serve([], cwd)).kill();
+  expect(stderr).toMatch(/^warning: nothing will be kept .* another Enryu server is using/);
+});

@@ -1,0 +1,81 @@
+import { onTestFinished } from 'vitest';
+import { joinEvent } from '../../client/network/connection.ts';
+import { writeShowJson } from '../../shared/show/files/show-json.ts';
+import { showOf } from '../../shared/show/show.ts';
+import { until } from './rooms.ts';
+
+/** Calls an event's routes. `site.url` is read each time, so that it can follow a restart. */
+export function hostWith(site, code, secret) {
+  async function call(method, path, body, headers = {}) {
+    const response = await fetch(`${site.url}/api/events/${code}${path}`, {
+      method,
+      headers: { ...(secret && { Authorization: `Bearer ${secret}` }), ...headers },
+      body:
+        body === undefined || typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),
+    });
+    return { status: response.status, body: await response.json().catch(() => undefined) };
+  }
+
+  async function succeed(...request) {
+    const { status, body } = await call(...request);
+    if (status >= 300) throw new Error(`${status} ${body?.error}`);
+    return body;
+  }
+
+  return {
+    code,
+    secret,
+    call,
+    act: (action, fields = {}) => succeed('POST', '/host', { action, ...fields }),
+    view: () => succeed('GET', '/host'),
+    save: (cues) => succeed('PUT', '/show', writeShowJson(showOf(cues)), { 'If-Match': '*' }),
+    replay: () => succeed('GET', '/replay'),
+
+    /** As a guest whose browser is known by `name`. */
+    async join(name, pass) {
+      const connection = await joinEvent(code, {
+        endpoint: site.url,
+        guest: name.padEnd(16, '.'),
+        name,
+        pass,
+      });
+      onTestFinished(() => connection.leave());
+      async function launch(request = { color: 'green', spin: 4.2, name }) {
+        const updates = [];
+        connection.launch(request, (update) => updates.push(update));
+        await until(() => updates.length > 0);
+        return updates;
+      }
+      return { connection, launch };
+    },
+  };
+}
+
+export function postEvent(site, fields, headers = {}) {
+  return fetch(`${site.url}/api/events`, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', ...headers },
+    body: JSON.stringify(fields),
+  });
+}
+
+export async function createEvent(site, fields = {}) {
+  const { code, secret } = await (await postEvent(site, { title: 'Summer', ...fields })).json();
+  return hostWith(site, code, secret);
+}
+
+/** A mono WAV file of a tone that pulses twice a second. */
+export function wavOf(seconds: number, rate = 8000): Buffer {
+  const samples = Int16Array.from(
+    { length: seconds * rate },
+    (_, at) => 20_000 * Math.sin(at / 4) * (1 - (((2 * at) / rate) % 1)) ** 2,
+  );
+  const head = Buffer.from('RIFF    WAVEfmt \x10\0\0\0\x01\0\x01\0        \x02\0\x10\0data    ', 'latin1');
+  [
+    [4, 36 + samples.byteLength],
+    [24, rate],
+    [28, 2 * rate],
+    [40, samples.byteLength],
+  ].forEach(([at, value]) => head.writeUInt32LE(value, at));
+  return Buffer.concat([head, Buffer.from(samples.buffer)]);
+}

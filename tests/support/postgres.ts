@@ -1,0 +1,42 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, globSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { freePort } from './free-port.ts';
+
+const [initdb] = globSync('/usr/lib/postgresql/*/bin/initdb');
+
+/** Without Debian's package the tests that need it are skipped, except where .ci/run insists. */
+export const WANTS_POSTGRES = initdb !== undefined || process.env.ENRYU_REQUIRE_SERVERS !== undefined;
+
+const idOfPostgres = (flag) => Number(execFileSync('id', [flag, 'postgres'], { encoding: 'utf8' }));
+
+/** A server of its own, on loopback, in a temporary folder. */
+export async function startPostgres() {
+  const folder = mkdtempSync(join(tmpdir(), 'enryu-postgres-'));
+  // PostgreSQL refuses to run as root.
+  const user = process.getuid() === 0 ? { uid: idOfPostgres('-u'), gid: idOfPostgres('-g') } : {};
+  if (user.uid) chownSync(folder, user.uid, user.gid);
+  execFileSync(initdb, ['-D', folder, '-U', 'enryu', '-A', 'trust', '-E', 'UTF8', '--no-sync'], {
+    ...user,
+    cwd: folder,
+    stdio: 'ignore',
+  });
+
+  const port = await freePort();
+  const flags = ['-D', folder, '-h', '127.0.0.1', '-p', `${port}`, '-k', folder, '-c', 'lc_messages=C'];
+  const server = spawn(join(dirname(initdb), 'postgres'), flags, { ...user, cwd: folder, timeout: 300_000 });
+  let log = '';
+  server.stderr.on('data', (text) => (log += text));
+  while (!log.includes('ready to accept')) await once(server.stderr, 'data');
+
+  return {
+    url: `postgres://enryu@127.0.0.1:${port}/postgres`,
+    async stop() {
+      server.kill('SIGINT');
+      await once(server, 'close');
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
