@@ -62,7 +62,7 @@ export function createBanners() {
   const air = new Vector3();
   const point = new Vector3();
 
-  function blow(banner: number, wind: Wind, time: number): void {
+  function blow(banner: number, wind: Wind, time: number, beat: number): void {
     const { head } = BANNERS[banner];
     windAt(air, wind, head, time);
     const speed = air.setY(0).length();
@@ -77,8 +77,8 @@ export function createBanners() {
       // Walking out from the pole in equal steps bends the cloth without stretching it.
       for (let column = 0; column < COLUMNS; column++) {
         const out = column / (COLUMNS - 1);
-        const swell = sinTurns(0.55 * time - 1.1 * down - 0.5 * out + 0.37 * banner);
-        const flutter = sinTurns(1.45 * time - 2.2 * down - 0.9 * out + 0.61 * banner);
+        const swell = sinTurns(0.55 * beat - 1.1 * down - 0.5 * out + 0.37 * banner);
+        const flutter = sinTurns(1.45 * beat - 2.2 * down - 0.9 * out + 0.61 * banner);
         const angle = heading + freedom * (0.55 * swell + 0.45 * out * flutter);
 
         const index = (banner * ROWS + row) * COLUMNS + column;
@@ -92,8 +92,9 @@ export function createBanners() {
 
   return {
     mesh,
-    update(wind: Wind, time: number): void {
-      for (let banner = 0; banner < BANNERS.length; banner++) blow(banner, wind, time);
+    /** `beat` is the time that the flutter follows. */
+    update(wind: Wind, time: number, beat: number): void {
+      for (let banner = 0; banner < BANNERS.length; banner++) blow(banner, wind, time, beat);
       position.needsUpdate = true;
       normal.needsUpdate = true;
     },

@@ -1,13 +1,7 @@
-import {
-  BufferGeometry,
-  DoubleSide,
-  Float32BufferAttribute,
-  InstancedBufferAttribute,
-  InstancedMesh,
-  Vector3,
-} from 'three';
+import { BufferGeometry, DoubleSide, Float32BufferAttribute, type InstancedMesh, Vector3 } from 'three';
 import fragment from '../../shaders/scene/canopy.frag.glsl?raw';
 import vertex from '../../shaders/scene/canopy.vert.glsl?raw';
+import { createInstances, dyed } from './instances.ts';
 import { createMaterial } from './material.ts';
 
 export const GORES = 8;
@@ -57,12 +51,7 @@ export function createCanopies(capacity: number): InstancedMesh {
     .setIndex(indices);
   geometry.computeVertexNormals();
 
-  const canopies = new InstancedMesh(
-    geometry,
-    createMaterial(vertex, fragment, { side: DoubleSide }),
-    capacity,
+  return dyed(
+    createInstances('canopies', geometry, createMaterial(vertex, fragment, { side: DoubleSide }), capacity),
   );
-  canopies.name = 'canopies';
-  canopies.instanceColor = new InstancedBufferAttribute(new Float32Array(3 * capacity), 3);
-  return canopies;
 }

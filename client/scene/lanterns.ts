@@ -1,6 +1,6 @@
 import { Color, Vector3 } from 'three';
 import type { Painter } from './painter.ts';
-import { type Ramp, SUN, createRamp, pigment, sampleRamp } from './palette.ts';
+import { SUN, createRamp, pigment, sampleRamp } from './palette.ts';
 import { onGround } from './terrain.ts';
 
 /** Posts as x and z. The string runs round behind the audience and leaves the river side open. */
@@ -51,11 +51,12 @@ export function paintLanterns(painter: Painter): void {
     });
 
     painter.tube(string, 0.009, 0.009, LACQUER, 3);
-    string.slice(1, -1).forEach((hook, index) => paintLantern(painter, hook, PAPERS[index % 2]));
+    string.slice(1, -1).forEach((hook, index) => paintLantern(painter, hook, index % 2));
   }
 }
 
-function paintLantern(painter: Painter, hook: Vector3, paper: Ramp): void {
+/** `paper` is 0 for red and 1 for white. */
+export function paintLantern(painter: Painter, hook: Vector3, paper: number): void {
   const below = (drop: number) => hook.clone().setY(hook.y - drop);
   painter.tube([below(0.01), below(0.53)], 0.078, 0.078, LACQUER, 6);
 
@@ -72,7 +73,7 @@ function paintLantern(painter: Painter, hook: Vector3, paper: Ramp): void {
         .setY(5 * (0.27 - drop))
         .normalize()
         .dot(SUN);
-      painter.vertex(point, sampleRamp(color, paper, 0.3 + 0.65 * Math.max(facing, -0.35 * facing)));
+      painter.vertex(point, sampleRamp(color, PAPERS[paper], 0.3 + 0.65 * Math.max(facing, -0.35 * facing)));
     }
   }
   painter.sheet(SIDES + 1, OUTLINE.length);

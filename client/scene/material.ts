@@ -12,7 +12,8 @@ import foliageFragment from '../../shaders/scene/foliage.frag.glsl?raw';
 import foliageVertex from '../../shaders/scene/foliage.vert.glsl?raw';
 import paintedFragment from '../../shaders/scene/painted.frag.glsl?raw';
 import paintedVertex from '../../shaders/scene/painted.vert.glsl?raw';
-import { SUN } from './palette.ts';
+import { dusk } from '../../shared/sky/sun.ts';
+import { GLOW, SUN } from './palette.ts';
 
 /** Opaque things are drawn from near to far, so that the depth test spares the costlier shaders behind. */
 export const RENDER_ORDER = {
@@ -23,6 +24,8 @@ export const RENDER_ORDER = {
   clouds: 5,
   rigging: 6,
   flames: 7,
+  /** After the smoke, which is at 100. */
+  labels: 101,
 } as const;
 
 /** A material whose two stages both see the sun and the sky of `daylight.glsl`. */
@@ -33,7 +36,11 @@ export function createMaterial(
 ): ShaderMaterial {
   return new ShaderMaterial({
     ...parameters,
-    defines: { SUN: `vec3(${SUN.toArray().join(', ')})` },
+    defines: {
+      SUN: `vec3(${SUN.toArray().join(', ')})`,
+      GLOW: `vec3(${GLOW.toArray().join(', ')})`,
+      DUSK: dusk().toFixed(4),
+    },
     vertexShader: `${daylight}\n${vertex}`,
     fragmentShader: `${daylight}\n${fragment}`,
   });
@@ -57,7 +64,7 @@ export function disposeMeshes(root: Object3D): void {
   root.traverse((object) => {
     if (!(object instanceof Mesh)) return;
     const material: ShaderMaterial = object.material;
-    for (const { value } of Object.values(material.uniforms)) {
+    for (const { value } of Object.values(material.uniforms ?? {})) {
       if (value instanceof Texture) value.dispose();
     }
     material.dispose();

@@ -1,11 +1,12 @@
 import { BufferAttribute, BufferGeometry, Color, Vector3 } from 'three';
-import { addHaze, sunlit } from './palette.ts';
+import { GLOW, addHaze, sunlit } from './palette.ts';
 
 /** Vertices. Sixteen-bit indices reach no further. */
 const CAPACITY = 0xffff;
 
 const position = new Vector3();
 const normal = new Vector3();
+const tinted = new Color();
 const color = new Color();
 
 /** Gathers triangles, with light and haze painted into their vertices, into one geometry. */
@@ -34,7 +35,7 @@ export class Painter {
       throw new RangeError('The painter is full: split its work between two meshes.');
     const offset = 3 * this.count;
     at.toArray(this.positions, offset);
-    paint.toArray(this.colors, offset);
+    tinted.copy(paint).multiply(GLOW).toArray(this.colors, offset);
     this.forest.toArray(this.forests, offset);
     return this.count++;
   }
@@ -53,6 +54,14 @@ export class Painter {
         this.triangle(corner + 1, corner + columns + 1, corner + columns);
       }
     }
+  }
+
+  /** Adds a strip of cloth between two x, folded through points given as y, z and colour. */
+  ribbon(fromX: number, toX: number, folds: readonly (readonly [number, number, Color])[]): void {
+    for (const [y, z, paint] of folds) {
+      for (const x of [fromX, toX]) this.vertex(position.set(x, y, z), paint);
+    }
+    this.sheet(2, folds.length);
   }
 
   /** Adds an indexed shape that is already in place, in one colour under the sun. */

@@ -1,13 +1,31 @@
 import { Color, LinearSRGBColorSpace, Vector3 } from 'three';
 import { smoothstep } from '../../shared/math/scalar.ts';
-import { SUN_DIRECTION } from '../../shared/sky/venue.ts';
+import { COLOR_NAMES, type ColorName, SMOKE_COLORS } from '../../shared/sky/colors.ts';
+import { SUN_DIRECTION, dusk } from '../../shared/sky/sun.ts';
 
 /** The scene is mixed like paint, in display sRGB, so a colour keeps its numbers and no shader converts it. */
 export function pigment(style: string): Color {
   return new Color().setStyle(style, LinearSRGBColorSpace);
 }
 
-export const SUN = new Vector3().copy(SUN_DIRECTION);
+export const DYES = Object.fromEntries(
+  COLOR_NAMES.map((name) => [name, pigment(SMOKE_COLORS[name])]),
+) as Record<ColorName, Color>;
+
+export const SUN = new Vector3();
+
+/** What a low sun does to every colour. */
+export const GLOW = new Color();
+
+const FULL_GLOW = pigment('#ffd0a8');
+
+/** Call after `placeSun`, and before anything is painted. */
+export function takeSun(): void {
+  SUN.copy(SUN_DIRECTION);
+  GLOW.setScalar(1).lerp(FULL_GLOW, dusk());
+}
+
+takeSun();
 
 /** Colours at even steps, from deepest shade to full sun. */
 export type Ramp = readonly Color[];

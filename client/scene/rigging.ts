@@ -1,6 +1,7 @@
-import { DoubleSide, InstancedMesh, PlaneGeometry, Vector4 } from 'three';
+import { DoubleSide, type InstancedMesh, PlaneGeometry, Vector4 } from 'three';
 import fragment from '../../shaders/scene/rigging.frag.glsl?raw';
 import vertex from '../../shaders/scene/rigging.vert.glsl?raw';
+import { createInstances } from './instances.ts';
 import { RENDER_ORDER, createMaterial } from './material.ts';
 
 /**
@@ -17,8 +18,12 @@ export function createRigging(capacity: number): InstancedMesh {
     depthWrite: false,
   });
 
-  const rigging = new InstancedMesh(new PlaneGeometry(2, 1).translate(0, 0.5, 0), material, capacity);
-  rigging.name = 'rigging';
+  const rigging = createInstances(
+    'rigging',
+    new PlaneGeometry(2, 1).translate(0, 0.5, 0),
+    material,
+    capacity,
+  );
   rigging.renderOrder = RENDER_ORDER.rigging;
 
   // An eye of a headset carries its own viewport.

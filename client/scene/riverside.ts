@@ -1,6 +1,8 @@
 import { Group, Mesh, type Object3D } from 'three';
 import type { Wind } from '../../shared/wind/wind.ts';
+import { paintBalloon } from './balloon.ts';
 import { createBanners, paintBannerPoles } from './banners.ts';
+import { paintBoat } from './boat.ts';
 import { createClouds } from './clouds.ts';
 import { createGrain } from './grain.ts';
 import { createGrass } from './grass.ts';
@@ -15,14 +17,16 @@ import { paintMortars } from './mortars.ts';
 import { Painter } from './painter.ts';
 import { createRiver } from './river.ts';
 import { createSky } from './sky.ts';
+import { STALL } from './stall-sites.ts';
+import { STALLS, paintStalls } from './stalls.ts';
 import { planTrees } from './tree-sites.ts';
 import { createTrees } from './trees.ts';
 
 export interface Riverside {
   /** Belongs at the scene's origin, unturned: its shaders take positions as scene coordinates. */
   readonly root: Object3D;
-  /** `time` is seconds of sky time. */
-  update(wind: Wind, time: number): void;
+  /** `time` is seconds of sky time. In a `still` scene the banners turn with the wind, but nothing flutters or flows. */
+  update(wind: Wind, time: number, still?: boolean): void;
   dispose(): void;
 }
 
@@ -33,7 +37,10 @@ export function createRiverside(): Riverside {
 
   const trees = createTrees(grain, sites);
   const props = createProps();
-  const ground = createGround(grain, sites);
+  const ground = createGround(grain, [
+    ...sites,
+    ...STALLS.map(({ x }) => ({ x, z: STALL.z, height: 1.7 * STALL.eaves })),
+  ]);
   const hills = createHills(grain);
   const grass = createGrass();
   const banners = createBanners();
@@ -48,10 +55,11 @@ export function createRiverside(): Riverside {
 
   return {
     root,
-    update(wind, time) {
-      banners.update(wind, time);
-      grass.update(wind, time);
-      river.update(time);
+    update(wind, time, still = false) {
+      const beat = still ? 0 : time;
+      banners.update(wind, time, beat);
+      grass.update(wind, beat);
+      river.update(beat);
     },
     dispose: () => disposeMeshes(root),
   };
@@ -64,6 +72,9 @@ function createProps(): Mesh {
   paintMortars(painter);
   paintLandmarks(painter);
   paintHamlets(painter);
+  paintStalls(painter);
+  paintBoat(painter);
+  paintBalloon(painter);
 
   const props = new Mesh(painter.toGeometry(), createPaintedMaterial());
   props.name = 'props';

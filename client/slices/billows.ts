@@ -1,6 +1,6 @@
 import { Data3DTexture, LinearFilter, RGFormat, RepeatWrapping } from 'three';
 import { createRandom } from '../../shared/math/random.ts';
-import { SUN_DIRECTION } from '../../shared/sky/venue.ts';
+import { SUN_DIRECTION } from '../../shared/sky/sun.ts';
 
 /** Bricks along the tile. A whole number, so that a brick finds its place in the tile exactly. */
 export const BILLOW_BRICKS = 2;

@@ -46,6 +46,7 @@ export class SliceMesh {
     pixelToRay: { value: new Matrix3() },
     planes: { value: new Vector3() },
     cellSize: { value: 1 },
+    lumps: { value: 1 },
     fullCellDepth: { value: FULL_CELL_DEPTH },
   };
 

@@ -26,6 +26,8 @@ export interface SliceSettings {
   readonly resolution: number;
   /** Resolution drops to keep a frame's slice fragments, in all eyes, below this. */
   readonly fragments: number;
+  /** How strongly its edge is carved into lumps from close by; 1 unless given. */
+  readonly lumps?: number;
 }
 
 /** Metres. The first plane lies beyond the camera's near plane. */
@@ -94,6 +96,7 @@ export class SmokeRenderer {
     if (!this.root.visible) return;
 
     this.uploadedBytes = this.slices.load(this.#renderer, this.stack, atlas, head, planes);
+    this.slices.mesh.material.uniforms.lumps.value = settings.lumps ?? 1;
     this.#fitTarget(settings);
     this.#drawEyes(scene);
   }

@@ -16,10 +16,17 @@ export function fadingFor(lifetime: number): Fading {
   return { fading: 1.1 / lifetime, finalFading: 36 / lifetime, fadeStart: 0.55 * lifetime, lifetime };
 }
 
-/** The share of smoke that is left at an age: the shader's rate, integrated. */
-export function survival({ fading, finalFading, fadeStart, lifetime }: Fading, age: number): number {
+/** The share of smoke that is left after so many seconds, if it ages `haste` times as fast: the shader's rate, integrated. */
+export function survival(
+  { fading, finalFading, fadeStart, lifetime }: Fading,
+  seconds: number,
+  haste = 1,
+): number {
+  const age = seconds * haste;
   const span = lifetime - fadeStart;
   const s = clamp((age - fadeStart) / span, 0, 1);
   const smoothstepSquared = s ** 5 * (9 / 5 - 2 * s + (4 / 7) * s * s);
-  return Math.exp(-fading * age - finalFading * (span * smoothstepSquared + Math.max(0, age - lifetime)));
+  return Math.exp(
+    (-fading * age - finalFading * (span * smoothstepSquared + Math.max(0, age - lifetime))) / haste,
+  );
 }

@@ -1,8 +1,10 @@
 import { type Vec3, normalize, vec3 } from '../../shared/math/vector.ts';
-import { type ColorName, SMOKE_COLORS } from '../../shared/sky/colors.ts';
-import { SUN_DIRECTION } from '../../shared/sky/venue.ts';
+import { COLOR_NAMES, type ColorName, SMOKE_COLORS } from '../../shared/sky/colors.ts';
+import { SUN_DIRECTION, dusk } from '../../shared/sky/sun.ts';
 
 export type Rgb = readonly [number, number, number];
+
+const DAYLIGHT: Rgb = [3, 2.7, 2.2];
 
 /**
  * Light on smoke, in linear units that 1 − exp(−x) maps to the screen. The names are those of `Lighting` in
@@ -13,7 +15,9 @@ export type Rgb = readonly [number, number, number];
  * by the smoke above and around. The sheen is sunlight that the grains reflect without the dye's colour.
  */
 export const LIGHT = {
-  sunlight: [3, 2.7, 2.2],
+  get sunlight(): Rgb {
+    return dusk() > 0 ? [3, 2.7 - 0.9 * dusk(), 2.2 - 1.1 * dusk()] : DAYLIGHT;
+  },
   sunReach: 1.1,
   scattered: [0.7, 0.5, 0.5],
   scatterReach: 0.35,
@@ -55,10 +59,11 @@ export function shade(
 
   const strongest = Math.max(smoke[at], smoke[at + 1], smoke[at + 2]);
 
+  const { sunlight } = LIGHT;
   let texel = Math.round(alpha) << 24;
   for (let channel = 0; channel < 3; channel++) {
     const albedo = smoke[at + channel] / density;
-    const sun = LIGHT.sunlight[channel] * direct;
+    const sun = sunlight[channel] * direct;
     const inner = (LIGHT.scattered[channel] * scattered * smoke[at + channel]) / strongest;
     const ambient = LIGHT.groundLight[channel] + LIGHT.skylight[channel] / (1 + skyDepth);
     const radiance = albedo * (sun + inner + ambient) + LIGHT.sheen * sun;
@@ -105,8 +110,15 @@ function cellsAlong(direction: Vec3, cells: number): Vec3 {
   );
 }
 
-/** A dye's colour in linear light. */
+const ALBEDOS = new Map(
+  COLOR_NAMES.map((color): [ColorName, Rgb] => {
+    const channel = (at: number): number =>
+      (parseInt(SMOKE_COLORS[color].slice(at, at + 2), 16) / 255) ** 2.2;
+    return [color, [channel(1), channel(3), channel(5)]];
+  }),
+);
+
+/** A dye's colour in linear light. The same dye always gives the same array. */
 export function albedoOf(color: ColorName): Rgb {
-  const channel = (at: number): number => (parseInt(SMOKE_COLORS[color].slice(at, at + 2), 16) / 255) ** 2.2;
-  return [channel(1), channel(3), channel(5)];
+  return ALBEDOS.get(color)!;
 }

@@ -31,7 +31,7 @@ const LONGEST_FLOW_STEP = 0.6;
 /** Seconds. The first step has nothing to carry, and only needs a length. */
 const FIRST_STEP = 1 / 30;
 
-/** Metres around a new puff that get bricks at once: the jet outruns the pool's growth by readback. */
+/** Metres around a dragon's new puff that get bricks at once: its jet outruns the pool's growth by readback. */
 const JET_ROOM = 0.5;
 
 /** The smoke solve of Yabana 2022, chapter 4, for a whole sky. It starts from smoke laid along the paths. */
@@ -124,6 +124,7 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
 
   #emit(sky: SkyView, from: number, to: number): void {
     const span = { from, to, cellSize: this.format.cellSize, fading: this.density.fading };
-    for (const puff of skyPuffs(sky, span)) this.density.pool.emit(puff, to - puff.bornAt < 1 ? JET_ROOM : 0);
+    for (const puff of skyPuffs(sky, span))
+      this.density.pool.emit(puff, to - puff.bornAt < 1 && puff.haste === 1 ? JET_ROOM : 0);
   }
 }

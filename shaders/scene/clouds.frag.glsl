@@ -16,5 +16,5 @@ void main() {
   color = mix(color, SUNLIT, smoothstep(0.52, 0.8, light));
   color = mix(color, HORIZON, 0.5 * (1.0 - smoothstep(0.03, 0.17, vRise)));
 
-  gl_FragColor = vec4(color, cloud.a * (0.96 - 0.2 * vBacklight));
+  gl_FragColor = vec4(color * GLOW, cloud.a * (0.96 - 0.2 * vBacklight));
 }

@@ -33,7 +33,8 @@ void main() {
   float farmland = smoothstep(86.0, 96.0, abs(vAcross + 42.0));
   vec3 color = vec3(0.0);
   if (farmland < 1.0) color += (1.0 - farmland) * meadow();
-  if (farmland > 0.0) color += farmland * mix(haze, texture2D(fields, TO_FIELDS * vPlace).rgb, vClearness);
+  if (farmland > 0.0)
+    color += farmland * GLOW * mix(haze, texture2D(fields, TO_FIELDS * vPlace).rgb, vClearness);
 
   float shadow = textureLod(shadows, clamp(vPlace / shadowSpan + 0.5, 0.0, 1.0), 0.0).r;
   gl_FragColor = vec4(color * mix(vec3(1.0), SHADOW_TINT, shadow), 1.0);

@@ -2,5 +2,5 @@ varying vec3 vColor;
 
 void main() {
   vColor = color;
-  gl_Position = projectionMatrix * (viewMatrix * vec4(position, 1.0));
+  gl_Position = projectionMatrix * (modelViewMatrix * vec4(position, 1.0));
 }

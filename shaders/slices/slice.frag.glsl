@@ -8,6 +8,7 @@ uniform mat3 headAxes;
 uniform mat3 pixelToRay;
 // Optical depth of one cell whose alpha is 1.
 uniform float fullCellDepth;
+uniform float lumps;
 
 flat in vec3 eyeInBrick;
 flat in vec3 atlasOrigin;
@@ -25,7 +26,7 @@ float jitter() {
 
 // Carves the smoke's edge into lumps, and lights them, as far as the pixels are fine enough to show it.
 vec4 billowed(vec4 smoke, vec3 point, float cellsPerPixel) {
-  float strength = 1.0 - smoothstep(0.25, 0.7, cellsPerPixel);
+  float strength = lumps * (1.0 - smoothstep(0.25, 0.7, cellsPerPixel));
   if (strength == 0.0) {
     return smoke;
   }

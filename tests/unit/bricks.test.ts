@@ -16,7 +16,15 @@ import { logOf } from '../support/skies.ts';
 const CELL = 1 / 8;
 
 function puffIn(x, bornAt, trail = 0) {
-  return { center: vec3(x + 0.5, 0.5, 0.5), radius: 0.2, peak: 1, albedo: [1, 1, 1], bornAt, trail };
+  return {
+    center: vec3(x + 0.5, 0.5, 0.5),
+    radius: 0.2,
+    peak: 1,
+    albedo: [1, 1, 1],
+    bornAt,
+    trail,
+    haste: 1,
+  };
 }
 
 test('the table agrees with a Map through any run of insertions and deletions', () => {

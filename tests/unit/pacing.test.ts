@@ -74,6 +74,16 @@ test.each([
   expect(thread.start).toHaveBeenCalledTimes(2);
 });
 
+test('a step that came back while the tab was hidden does not make the next one five minutes long', async () => {
+  const { frame, finish, thread } = pacerOnManualThread();
+  for (const time of [0, 0.1]) {
+    frame(time);
+    await finish();
+  }
+  frame(300);
+  expect(thread.start).toHaveBeenCalledTimes(2);
+});
+
 test('a failure is reported, unless its maker has been replaced', async () => {
   const { frame, finish, listener } = pacerOnManualThread();
   frame(0);
@@ -101,4 +111,19 @@ test("the worker's sky follows the page's to a centimetre, each pose being sent 
   }
   const sent = news.flatMap(({ trails }) => trails.flatMap(({ poses }) => poses));
   expect(sent).toHaveLength(Math.ceil((20 - dragon.burstAt) * 20) + 1);
+});
+
+test('devices whose smoke takes 30 and 200 ms show the same moment, and a pause of minutes changes no pace', () => {
+  const [quick, slow] = [0.03, 0.2].map((latency) => {
+    const clock = new ViewClock();
+    return (now, smokeAge = latency) => clock.read(now - clock.reserve, now - clock.reserve - smokeAge);
+  });
+  for (let frame = 0; frame < 600; frame++)
+    expect(Math.abs(quick(frame / 60) - slow(frame / 60))).toBeLessThan(0.005);
+
+  // For a second after the tab wakes, the smoke on show is still the old.
+  const shown = Array.from({ length: 180 }, (_, frame) => 300 + frame / 60).map(
+    (now) => now - quick(now, now < 301 ? 290 : 0.03),
+  );
+  for (const behind of shown) expect(behind).toBeCloseTo(0.25, 3);
 });

@@ -1,12 +1,16 @@
 import { InstancedMesh, Matrix4, Mesh, type Object3D, Quaternion, Raycaster, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { MAX_DRAGONS, createDragonModels } from '../../client/scene/dragons.ts';
+import { MAX_DRAGONS } from '../../client/scene/dragon-model.ts';
+import { createFlightModels } from '../../client/scene/flight-models.ts';
 import { OCCLUDER_LAYER } from '../../client/scene/layers.ts';
 import { createRiverside } from '../../client/scene/riverside.ts';
+import { orderOf } from '../../shared/effects/order.ts';
 import { copy, vec3 } from '../../shared/math/vector.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 import type { DragonView } from '../../shared/sky/view.ts';
 import { createWind } from '../../shared/wind/wind.ts';
+import { logOfOrder } from '../support/skies.ts';
 
 const steadyWind = (x: number, z: number) => createWind(1, { mean: vec3(x, 0, z), shear: 0, gustiness: 0 });
 
@@ -14,6 +18,7 @@ const steadyWind = (x: number, z: number) => createWind(1, { mean: vec3(x, 0, z)
 function createDragon(id: number): DragonView {
   return {
     id,
+    launch: { origin: vec3() },
     color: 'red',
     shape: { canopyRadius: 0.5, lineDrop: 2, cordLength: 3 },
     firedAt: 0,
@@ -32,9 +37,9 @@ function createDragon(id: number): DragonView {
 }
 
 function showDragons(count: number, ...times: number[]): Object3D {
-  const models = createDragonModels();
+  const models = createFlightModels();
   const dragons = Array.from({ length: count }, (_, id) => createDragon(id));
-  for (const time of times) models.update({ wind: steadyWind(0, 0), dragons }, time);
+  for (const time of times) models.update({ wind: steadyWind(0, 0), dragons, shells: [] }, time);
   return models.root;
 }
 
@@ -93,6 +98,34 @@ describe('dragon models', () => {
     const root = showDragons(MAX_DRAGONS + 5, 10);
     expect(root.getObjectByName('canopies')).toHaveProperty('count', MAX_DRAGONS);
     expect(new Vector3().applyMatrix4(placement(root, 'canopies', MAX_DRAGONS - 1)).x).toBe(5);
+  });
+});
+
+function partsAt(effect, time, calm = false) {
+  const models = createFlightModels();
+  models.update(replaySky(logOfOrder(orderOf(effect))), time, calm);
+  const shown = meshesOf(models.root).filter((mesh) => mesh.visible);
+  return Object.fromEntries(shown.map((mesh) => [mesh.name, copiesOf(mesh)]));
+}
+
+describe('the other effects', () => {
+  it.each([
+    ['chrysanthemum', 2, { shells: 1 }],
+    ['chrysanthemum', 4.2, { flames: 34 }],
+    ['chrysanthemum', 6, {}],
+    ['streamer', 2, { flames: 1 }],
+    ['dragons', 3.3, { shells: 3 }],
+    ['figure', 10, { carp: 1 }],
+  ])('show of a %s at %f s what flies then', (effect, time, expected) => {
+    expect(partsAt(effect, time)).toEqual(expected);
+  });
+
+  it('do not flash in a calm sky', () => {
+    expect([partsAt('salute', 0.1), partsAt('salute', 3.7)]).toEqual([
+      { shells: 1, flames: 1 },
+      { flames: 2 },
+    ]);
+    expect([partsAt('salute', 0.1, true), partsAt('salute', 3.7, true)]).toEqual([{ shells: 1 }, {}]);
   });
 });
 

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
-import type { Puff } from '../path/puffs.ts';
+import type { Puff } from '../path/puff.ts';
 import { BrickTable, NO_BRICK, brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
 import { BRICK, occupiedPlanes } from './pages.ts';
@@ -11,6 +11,8 @@ export interface Brick extends Vec3 {
   readonly trail: number;
   /** When its newest smoke left a canister. */
   emittedAt: number;
+  /** It ages this many times as fast as a dragon's smoke. Where smokes mix, the slowest counts. */
+  haste: number;
   /** Undefined until its slot has been cleared and stepped. */
   steppedAt: number | undefined;
   /** It is stepped in every step, not only in its turn. */
@@ -19,6 +21,11 @@ export interface Brick extends Vec3 {
   emptySteps: number;
   /** What is to be emitted into it in the next step. */
   readonly puffs: Puff[];
+}
+
+/** Seconds, as its smoke feels them. */
+export function ageOf(brick: Brick, time: number): number {
+  return (time - brick.emittedAt) * brick.haste;
 }
 
 /** Share of the pool that one eviction frees, so that the search for the oldest is rare. */
@@ -71,10 +78,11 @@ export class BrickPool {
     forBricksTouched(puff.center, reach, BRICK * this.#cellSize, (x, y, z) => {
       let brick = this.at(x, y, z);
       if (!brick && this.#free.length === 0) this.#evictOlderThan(puff.bornAt);
-      brick ??= this.#add(x, y, z, puff.trail, puff.bornAt);
+      brick ??= this.#add(x, y, z, puff, puff.bornAt);
       if (!brick) return;
 
       brick.emittedAt = Math.max(brick.emittedAt, puff.bornAt);
+      brick.haste = Math.min(brick.haste, puff.haste);
       brick.emptySteps = 0;
       brick.puffs.push(puff);
     });
@@ -88,7 +96,7 @@ export class BrickPool {
     for (const side of SIDES) {
       if ((occupiedPlanes(occupancy, side.axis) & (1 << side.plane)) === 0) continue;
       const [x, y, z] = [brick.x + side.x, brick.y + side.y, brick.z + side.z];
-      if (!this.at(x, y, z)) this.#add(x, y, z, brick.trail, brick.emittedAt);
+      if (!this.at(x, y, z)) this.#add(x, y, z, brick, brick.emittedAt);
     }
   }
 
@@ -98,7 +106,13 @@ export class BrickPool {
     this.#free.push(brick.slot);
   }
 
-  #add(x: number, y: number, z: number, trail: number, emittedAt: number): Brick | undefined {
+  #add(
+    x: number,
+    y: number,
+    z: number,
+    { trail, haste }: Puff | Brick,
+    emittedAt: number,
+  ): Brick | undefined {
     const slot = this.#free.pop();
     if (slot === undefined) return undefined;
 
@@ -109,6 +123,7 @@ export class BrickPool {
       slot,
       trail,
       emittedAt,
+      haste,
       steppedAt: undefined,
       lively: true,
       emptySteps: 0,

@@ -1,5 +1,5 @@
 import type { Box } from '../flow/moving-grid.ts';
-import type { Brick, BrickPool } from './brick-pool.ts';
+import { type Brick, type BrickPool, ageOf } from './brick-pool.ts';
 import { LIVELY_PAGE, type Page, ROW_BRICKS, rowsFor } from './pages.ts';
 
 export interface Task {
@@ -51,7 +51,7 @@ export function schedule(pool: BrickPool, turn: Turn): Schedule {
     }
 
     // A brick leaves the lively page only in its own turn, so that it is never in no page.
-    const isActive = turn.time - brick.emittedAt < YOUTH || reached.has(brick);
+    const isActive = ageOf(brick, turn.time) < YOUTH || isFed(brick) || reached.has(brick);
     brick.lively = isActive || (brick.lively && !isDue);
     if (brick.lively) lively.push(brick);
     else if (isDue) resting.push(brick);
@@ -76,6 +76,11 @@ export function schedule(pool: BrickPool, turn: Turn): Schedule {
       { id: LIVELY_PAGE + 1 + phase, first: firstResting, count: resting.length },
     ],
   };
+}
+
+/** Over a long step, hasty smoke is no longer young by the time that it is first emitted. */
+function isFed({ emittedAt, steppedAt }: Brick): boolean {
+  return steppedAt !== undefined && emittedAt > steppedAt;
 }
 
 function localGridsByBrick(pool: BrickPool, { localBoxes, brickSize }: Turn): Map<Brick, number> {

@@ -1,6 +1,6 @@
 import { fraction } from '../../../shared/math/scalar.ts';
 import { type Vec3, scale, vec3 } from '../../../shared/math/vector.ts';
-import { GUST_WAVES, type Wind, driftAt, gustPhase } from '../../../shared/wind/wind.ts';
+import { GUST_WAVES, type Wind, driftAt, gustPhase, meanWindAt } from '../../../shared/wind/wind.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
@@ -25,7 +25,11 @@ export class WindSurroundings implements Surroundings {
    */
   update(wind: Wind, anchor: Vec3, time: number, relaxation: number): void {
     const baseHeight = anchor.y + driftAt(vec3(), wind, time).y;
-    this.#wind.write({ sheared: scale(vec3(), wind.mean, wind.shear), baseHeight, relaxation });
+    this.#wind.write({
+      sheared: scale(vec3(), meanWindAt(vec3(), wind, time), wind.shear),
+      baseHeight,
+      relaxation,
+    });
     this.#gusts.write(
       ...wind.waves.map((wave) => ({
         waveVector: scale(vec3(), wave.waveVector, TURN),

@@ -1,46 +1,26 @@
 import { hash, hashUnit } from '../../../shared/math/random.ts';
-import { sinTurns } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, vec3 } from '../../../shared/math/vector.ts';
-import { type DragonView, type SkyView, createPose } from '../../../shared/sky/view.ts';
-import { type Wind, gustPhase, shearExcess } from '../../../shared/wind/wind.ts';
-import { type Fading, survival } from '../fading.ts';
-import { type Rgb, albedoOf } from '../lighting.ts';
+import { type DragonView, type ShellView, type SkyView, createPose } from '../../../shared/sky/view.ts';
+import type { Wind } from '../../../shared/wind/wind.ts';
+import { survival } from '../fading.ts';
+import { albedoOf } from '../lighting.ts';
 import { driftedPose } from './drifted-pose.ts';
+import { FEWEST_CELLS_IN_RADIUS, PUFF_VOLUME, type Puff, type PuffSpan, carry, spreadAt } from './puff.ts';
+import { shellPuffs } from './star-puffs.ts';
 import { wander } from './wander.ts';
-
-/** A ball of smoke whose density falls off as (1 − r²/R²)². */
-export interface Puff {
-  /** In the drifting frame. */
-  readonly center: Vec3;
-  readonly radius: number;
-  /** Extinction per metre at the centre. */
-  readonly peak: number;
-  readonly albedo: Rgb;
-  readonly bornAt: number;
-  /** The dragon that drew it. */
-  readonly trail: number;
-}
-
-/** The stretch of time whose smoke is wanted, as it is at the end of it. */
-export interface PuffSpan {
-  readonly from: number;
-  readonly to: number;
-  readonly cellSize: number;
-  readonly fading: Fading;
-}
 
 /** What a canister puts out: square metres of extinction a second. */
 const OUTPUT = 21;
 
-/** Metres. A narrower puff would fall between the cells' centres. */
+/** Metres. */
 const NOZZLE_RADIUS = 0.3;
-const FEWEST_CELLS_IN_RADIUS = 1.4;
 
 /** Puffs lie three to a radius at this speed, in metres a second. Further apart they would show as beads. */
 const FAST_PAYLOAD = 6;
 
-/** Volume of a puff of radius 1, weighted by its profile. */
-const PUFF_VOLUME = (32 * Math.PI) / 105;
+/** No pool holds the smoke of more than these, and laying it would only stall the device. The newest are taken. */
+const MOST_TRAILS = 48;
+const MOST_STARS = 800;
 
 const pose = createPose();
 const scatter = vec3();
@@ -51,8 +31,16 @@ const scatter = vec3();
  * The oldest come first, so that a pool too small for all of them ends up with the newest.
  */
 export function skyPuffs(sky: SkyView, span: PuffSpan): Puff[] {
-  const puffs = sky.dragons.flatMap((dragon) => [...puffsOf(dragon, sky.wind, span)]);
+  const puffs = [
+    ...sky.dragons.slice(-MOST_TRAILS).flatMap((dragon) => [...puffsOf(dragon, sky.wind, span)]),
+    ...newestShells(sky.shells).flatMap((shell) => [...shellPuffs(shell, sky.wind, span)]),
+  ];
   return puffs.toSorted((a, b) => a.bornAt - b.bornAt);
+}
+
+function newestShells(shells: readonly ShellView[]): readonly ShellView[] {
+  let stars = 0;
+  return shells.slice(1 + shells.findLastIndex((shell) => (stars += shell.stars.length) > MOST_STARS));
 }
 
 function* puffsOf(dragon: DragonView, wind: Wind, span: PuffSpan): Generator<Puff> {
@@ -79,7 +67,7 @@ function* puffsOf(dragon: DragonView, wind: Wind, span: PuffSpan): Generator<Puf
 
     const left = burnStrength(dragon, burnt) * survival(span.fading, age);
     const peak = (OUTPUT * dragon.girth * left) / (rate * PUFF_VOLUME * radius ** 3);
-    yield { center, radius, peak, albedo, bornAt, trail: dragon.id };
+    yield { center, radius, peak, albedo, bornAt, trail: dragon.id, haste: 1 };
   }
 }
 
@@ -90,17 +78,6 @@ function burnStrength(dragon: DragonView, burnt: number): number {
   return uneven * Math.min(1, 0.1 + burnt / 0.8, remaining / 1.2);
 }
 
-/** Adds what shear and gusts do to a point that stays near where it is. */
-function carry(position: Vec3, wind: Wind, since: number, age: number): void {
-  const start = { ...position };
-  addScaled(position, position, wind.mean, shearExcess(wind, start.y + wind.mean.y * since) * age);
-  for (const wave of wind.waves) {
-    const phase = gustPhase(wave, start, since) + 0.25;
-    const swept = sinTurns(phase) - sinTurns(phase + wave.frequency * age);
-    addScaled(position, position, wave.amplitude, swept / (2 * Math.PI * wave.frequency));
-  }
-}
-
 /** Scatters a puff as eddies would: with its neighbours, with its clump and alone. Gives its own spread in metres. */
 function billow(
   center: Vec3,
@@ -109,7 +86,7 @@ function billow(
   burnt: number,
   age: number,
 ): number {
-  const spread = girth * ((0.35 * age) / (age + 0.5) + 0.19 * Math.sqrt(age));
+  const spread = girth * spreadAt(age);
   addScaled(center, center, wander(scatter, hash(trail, 1), 1.3 * burnt), 0.45 * spread);
   addScaled(center, center, wander(scatter, hash(trail, 2), 7 * burnt), 0.6 * spread);
   addScaled(center, center, wander(scatter, hash(trail, 3), 2 * index), 0.7 * spread);

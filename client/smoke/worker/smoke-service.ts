@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { USUAL_SUN, placeSun } from '../../../shared/sky/sun.ts';
 import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import { createSolver } from '../festival-solver.ts';
 import { PathSmoke } from '../path/path-smoke.ts';
@@ -46,7 +47,8 @@ export class SmokeService {
   }
 
   /** Begins with an empty sky. The first `advance` lays the smoke that is already there. */
-  start(tier: TierName, mode: SmokeMode): SmokeFormat {
+  start(tier: TierName, mode: SmokeMode, sun = USUAL_SUN): SmokeFormat {
+    placeSun(sun);
     this.#maker?.dispose();
     this.#listener = new TrailListener();
     const allocate = (bytes: number): ArrayBuffer => this.#allocate(bytes);

@@ -1,4 +1,5 @@
 import { transfer, wrap } from 'comlink';
+import type { Sun } from '../../../shared/sky/sun.ts';
 import type { SkyView } from '../../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import type { TierName } from '../tiers.ts';
@@ -16,9 +17,9 @@ export class SmokeThread {
     return this.#service.openGpu();
   }
 
-  start(tier: TierName, mode: SmokeMode): Promise<SmokeFormat> {
+  start(tier: TierName, mode: SmokeMode, sun?: Sun): Promise<SmokeFormat> {
     this.#reporter = new TrailReporter();
-    return this.#service.start(tier, mode);
+    return this.#service.start(tier, mode, sun);
   }
 
   advance(sky: SkyView, time: number): Promise<SmokeUpdate> {

@@ -1,6 +1,12 @@
 import { clamp } from '../../../shared/math/scalar.ts';
 import { lerp } from '../../../shared/math/vector.ts';
-import { type DragonView, type Pose, type SkyView, createPose } from '../../../shared/sky/view.ts';
+import {
+  type DragonView,
+  type Pose,
+  type ShellView,
+  type SkyView,
+  createPose,
+} from '../../../shared/sky/view.ts';
 import type { Wind } from '../../../shared/wind/wind.ts';
 
 /** What a worker has not yet been told of a sky, as plain data. */
@@ -8,6 +14,8 @@ export interface TrailNews {
   readonly wind: Wind;
   /** Every dragon that has burst, each with the poses that follow those already sent. */
   readonly trails: readonly (Omit<DragonView, 'poseAt'> & { readonly poses: readonly Pose[] })[];
+  /** Every shell: whole the first time, and by its id from then on. */
+  readonly shells: readonly (Omit<ShellView, 'poseAt'> | number)[];
 }
 
 /** A straight line between poses this close strays from the coil by a few millimetres. */
@@ -22,7 +30,7 @@ export class TrailReporter {
     const burst = sky.dragons.filter((dragon) => dragon.burstAt < time);
 
     const trails = burst.map((dragon) => {
-      const { id, color, shape, girth, firedAt, burstAt, burnOutAt } = dragon;
+      const { id, launch, color, shape, girth, firedAt, burstAt, burnOutAt } = dragon;
       const last = Math.ceil((Math.min(time, burnOutAt) - burstAt) * POSES_PER_SECOND);
       const poses: Pose[] = [];
       let next = this.#sent.get(id) ?? 0;
@@ -33,19 +41,28 @@ export class TrailReporter {
         poses.push(pose);
       }
       sent.set(id, next);
-      return { id, color, shape, girth, firedAt, burstAt, burnOutAt, poses };
+      return { id, launch, color, shape, girth, firedAt, burstAt, burnOutAt, poses };
+    });
+
+    const shells = sky.shells.map((shell) => {
+      sent.set(shell.id, 0);
+      if (this.#sent.has(shell.id)) return shell.id;
+      const { id, launch, color, firedAt, burstAt, burnOutAt, body, haste, scale, stars } = shell;
+      return { id, launch, color, firedAt, burstAt, burnOutAt, body, haste, scale, stars };
     });
 
     this.#sent = sent;
-    return { wind: sky.wind, trails };
+    return { wind: sky.wind, trails, shells };
   }
 }
 
-/** The worker's end: a sky that knows each dragon for the length of its burn. */
+/** The worker's end: a sky that knows each dragon for the length of its burn, and of each shell only its stars. */
 export class TrailListener {
   #poses = new Map<number, Pose[]>();
 
-  hear({ wind, trails }: TrailNews): SkyView {
+  #shells = new Map<number, ShellView>();
+
+  hear({ wind, trails, shells: told }: TrailNews): SkyView {
     const known = new Map<number, Pose[]>();
     const dragons = trails.map(({ poses: latest, ...dragon }): DragonView => {
       const poses = this.#poses.get(dragon.id) ?? [];
@@ -57,8 +74,13 @@ export class TrailListener {
       };
     });
 
+    const shells = told.map((shell) =>
+      typeof shell === 'number' ? this.#shells.get(shell)! : { ...shell, poseAt: () => false },
+    );
+
     this.#poses = known;
-    return { wind, dragons };
+    this.#shells = new Map(shells.map((shell) => [shell.id, shell]));
+    return { wind, dragons, shells };
   }
 }
 

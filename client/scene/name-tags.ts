@@ -1,0 +1,51 @@
+import { smoothstep } from '../../shared/math/scalar.ts';
+import { SMOKE_COLORS } from '../../shared/sky/colors.ts';
+import { type DragonView, type ShellView, type SkyView, createPose } from '../../shared/sky/view.ts';
+import { type Wind, driftBetween } from '../../shared/wind/wind.ts';
+import type { Labels } from './labels.ts';
+
+/** Seconds for which a name shows: from the burst, or from when a streamer is well up. */
+const SHOWN_SECONDS = 7;
+const STREAMER_SECONDS = 3.5;
+const STREAMER_DELAY = 1.3;
+const FADE_SECONDS = 0.5;
+
+/** Metres above what it names. */
+const CLEARANCE = 1.5;
+
+const pose = createPose();
+
+/** Puts the names of those who fired over their fireworks. */
+export function tagFlights(labels: Labels, { dragons, shells, wind }: SkyView, time: number): void {
+  function tag(flight: DragonView | ShellView, from: number, seconds: number): void {
+    const { name } = flight.launch;
+    const until = from + seconds;
+    if (!name || time < from || time > until || !placeOf(flight, wind, time)) return;
+    const opacity = smoothstep(0, FADE_SECONDS, Math.min(time - from, until - time));
+    labels.add(name, SMOKE_COLORS[flight.color], pose.canopy, CLEARANCE, opacity);
+  }
+
+  for (const dragon of dragons) {
+    // A flock's name rides on its middle dragon.
+    const { part = 0, colors = [] } = dragon.launch;
+    if (part === colors.length >> 1) tag(dragon, dragon.burstAt, SHOWN_SECONDS);
+  }
+  for (const shell of shells) {
+    if (shell.body === 'comet') tag(shell, shell.firedAt + STREAMER_DELAY, STREAMER_SECONDS);
+    else tag(shell, shell.burstAt, SHOWN_SECONDS);
+  }
+}
+
+/** Sets `pose.canopy`: on the flight while that lasts, and then over the top of its smoke. */
+function placeOf(flight: DragonView | ShellView, wind: Wind, time: number): boolean {
+  if (flight.poseAt(pose, time)) return true;
+  if (!('stars' in flight)) return false;
+  const endedAt = flight.body === 'comet' ? flight.burnOutAt : flight.burstAt;
+  if (!flight.poseAt(pose, endedAt - 0.01)) return false;
+
+  for (const { path, report } of flight.stars) {
+    for (let at = 1; at < path.length; at += 9) pose.canopy.y = Math.max(pose.canopy.y, path[at] + report);
+  }
+  driftBetween(pose.canopy, wind, endedAt, time);
+  return true;
+}
