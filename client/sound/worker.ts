@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { synthesise } from './voices.ts';
+
+expose(synthesise);

@@ -1,0 +1,29 @@
+import { Soundscape } from '../../client/sound/soundscape.ts';
+import { synthesise } from '../../client/sound/voices.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
+
+// Runs in a page: see sound.ts.
+
+export const RATE = 24_000;
+const FRAME = 0.064;
+
+let voices;
+
+/** What a listener who faces −z hears of a log, frame by frame as in the viewer. Gives the left and right samples. */
+export async function renderSound({ log, position, seconds, ambience = false, clapping = [] }) {
+  const context = new OfflineAudioContext(2, seconds * RATE, RATE);
+  const soundscape = new Soundscape(context, (voices ??= synthesise()));
+  const sky = replaySky(log);
+  const ears = { position, forward: { x: 0, y: 0, z: -1 }, up: { x: 0, y: 1, z: 0 } };
+  if (ambience) soundscape.startAmbience();
+
+  for (let time = 0; time < seconds - FRAME; time += FRAME) {
+    void context.suspend(time).then(() => {
+      soundscape.update(sky, context.currentTime, ears);
+      soundscape.swell('applause', clapping[Math.floor(time)] ?? 0);
+      return context.resume();
+    });
+  }
+  const sound = await context.startRendering();
+  return [0, 1].map((channel) => sound.getChannelData(channel));
+}
