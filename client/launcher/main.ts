@@ -1,82 +1,80 @@
-import { MAX_SPIN } from '../../shared/flight/physics.ts';
-import type { LaunchRequest } from '../../shared/protocol/messages.ts';
-import type { ConnectionStatus, EventConnection } from '../network/connection.ts';
-import { joinPatiently } from './join.ts';
-import { showPreview } from './preview.ts';
-import { createSwatches } from './swatches.ts';
-import { CONNECTION_WORDING, describeLaunch, describeSpin } from './wording.ts';
-
-const CORKSCREW_SPIN = 4.2;
-
-function find<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
-  const element = document.getElementById(id);
-  if (element instanceof kind) return element;
-  throw new Error(`launch.html has no ${kind.name} with the id "${id}".`);
-}
-
-const form = find('launcher', HTMLFormElement);
-const slider = find('spin', HTMLInputElement);
-const spinReading = find('spin-reading', HTMLElement);
-const fireButton = find('fire', HTMLButtonElement);
-const statusLine = find('status', HTMLElement);
+import { goesInVolleys } from '../../shared/effects/catalogue.ts';
+import { LONGEST_NAME } from '../../shared/effects/order.ts';
+import { vec3 } from '../../shared/math/vector.ts';
+import { meanWindAt } from '../../shared/wind/wind.ts';
+import { mountTogether } from '../company/together-box.ts';
+import { mountBanner } from '../event/banner.ts';
+import { mountChat } from '../event/chat-box.ts';
+import { joinPatiently } from '../event/door.ts';
+import { watchSky } from '../network/live-sky.ts';
+import { find, setText } from '../page/elements.ts';
+import { onLanguage, t } from '../text/language.ts';
+import { translatePage } from '../text/page-text.ts';
+import { mountAiming } from './aiming.ts';
+import { mountDesigner } from './designer.ts';
+import { mountFavourites } from './favourites.ts';
+import { changeChoice, createLauncherStore, showFrom } from './launcher-store.ts';
+import { SkyPicture } from './sky-picture.ts';
+import { Trigger } from './trigger.ts';
+import { mountViewerWindow } from './viewer-window.ts';
+import { asDragon, mountWorkshop } from './workshop.ts';
 
 /** The address is /e/CODE/launch. */
 const encodedCode = location.pathname.split('/')[2];
-find('watch', HTMLAnchorElement).href = `/e/${encodedCode}`;
 
-Object.assign(slider, { min: -MAX_SPIN, max: MAX_SPIN, value: CORKSCREW_SPIN });
-const readColor = createSwatches(find('swatches', HTMLElement), 'red');
-const readChoice = (): LaunchRequest => ({ color: readColor(), spin: slider.valueAsNumber });
-const refreshPreview = showPreview(find('coil', HTMLCanvasElement), readChoice);
+translatePage();
+const launcher = createLauncherStore();
+const canvas = find('sky', HTMLCanvasElement);
+const picture = new SkyPicture(canvas, launcher);
+const openViewer = mountViewerWindow(`/e/${encodedCode}`);
+const watchMine = find('watch-mine', HTMLButtonElement);
 
-let connection: EventConnection | undefined;
-let canFire = false;
-
-function showChoice(): void {
-  spinReading.textContent = describeSpin(slider.valueAsNumber);
-  slider.setAttribute('aria-valuetext', spinReading.textContent);
-  refreshPreview();
-}
-
-function report(text: string, { ready, trouble }: { ready: boolean; trouble: boolean }): void {
-  statusLine.textContent = text;
-  statusLine.classList.toggle('trouble', trouble);
-  canFire = ready;
-  // A button that is truly disabled would drop the keyboard's focus at every launch.
-  fireButton.setAttribute('aria-disabled', String(!ready));
-}
-
-/** Whether a dropped connection took a launch with it, which the guest must hear once it is back. */
-let launchLost = false;
-
-function showConnection(status: ConnectionStatus): void {
-  const ready = status === 'connected';
-  if (ready && launchLost) {
-    launchLost = false;
-    report('Connected again. If your dragon did not go up, fire it again.', { ready, trouble: false });
-  } else {
-    report(CONNECTION_WORDING[status], { ready, trouble: !ready });
-  }
-}
-
-function fire(): void {
-  if (!connection || !canFire) return;
-  const request = readChoice();
-  report('Lighting the fuse…', { ready: false, trouble: false });
-
-  connection.launch(request, (update) => {
-    const refused = update.status === 'refused';
-    if (refused && update.code === 'connection-lost') launchLost = true;
-    else report(describeLaunch(request, update), { ready: update.status !== 'queued', trouble: refused });
-  });
-}
-
-form.addEventListener('input', showChoice);
-form.addEventListener('submit', (event) => {
-  event.preventDefault();
-  fire();
+const trigger = new Trigger(launcher, (turn) => {
+  const follow = () => openViewer(goesInVolleys(turn.order.effect) ? undefined : turn.update.dragonId);
+  picture.show(turn);
+  Object.assign(watchMine, { hidden: false, onclick: follow });
+  if (find('viewer-window', HTMLDialogElement).open) follow();
 });
-showChoice();
 
-connection = await joinPatiently(decodeURIComponent(encodedCode), showConnection);
-if (connection) find('title', HTMLElement).textContent = connection.title;
+mountDesigner(launcher);
+mountWorkshop(launcher);
+mountFavourites(launcher);
+mountAiming(launcher, canvas, () => trigger.fire());
+find('fire', HTMLButtonElement).addEventListener('click', () => trigger.fire());
+find('workshop-tab', HTMLInputElement).addEventListener('change', () => changeChoice(launcher, asDragon));
+
+const nameField = Object.assign(find('name', HTMLInputElement), { maxLength: LONGEST_NAME });
+showFrom(launcher, ({ name }) => nameField.value !== name && (nameField.value = name));
+nameField.addEventListener('input', () => launcher.setState({ name: nameField.value }));
+
+const watchLink = Object.assign(find('watch', HTMLAnchorElement), { href: `/e/${encodedCode}` });
+watchLink.addEventListener('click', (event) => {
+  if (event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  openViewer();
+});
+
+const connection = await joinPatiently(decodeURIComponent(encodedCode), (status) =>
+  trigger.setStatus(status),
+);
+if (connection) {
+  const sky = watchSky(connection);
+  const title = find('title', HTMLElement);
+  delete title.dataset.text;
+  trigger.connect(connection);
+  picture.weather = { sky, now: () => connection.now() };
+  mountBanner(find('news', HTMLElement), connection, decodeURIComponent(encodedCode));
+  mountTogether(find('tools', HTMLElement), connection, decodeURIComponent(encodedCode));
+  mountChat(find('tools', HTMLElement), connection);
+
+  const showEvent = () => {
+    const { x, z } = meanWindAt(vec3(), sky.wind, sky.newestTime);
+    setText(title, connection.title);
+    setText(find('wind', HTMLElement), t('launcher.wind', { speed: Math.hypot(x, z).toFixed(1) }));
+    find('wind', HTMLElement).style.setProperty('--heading', `${Math.atan2(z, x).toFixed(2)}rad`);
+    trigger.setOpen(connection.info.takesLaunches);
+  };
+  connection.onState(showEvent);
+  onLanguage(showEvent);
+  showEvent();
+}

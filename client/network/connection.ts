@@ -1,24 +1,48 @@
+import type { EventInfo } from '../../shared/protocol/event-info.ts';
 import {
+  CHAT,
+  CHAT_ANSWER,
+  type ChatAnswer,
+  DISMISSALS,
+  type JoinOptions,
+  KEY_SECONDS,
   LAUNCH,
   LAUNCH_UPDATE,
   type LaunchRequest,
   type LaunchUpdate,
+  RETURNING,
+  TURNS,
   type Tagged,
+  type TurnNews,
   refusal,
 } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
-import { type EventRoom, JoinError, closeRoom, openRoom } from './open-room.ts';
+import { type EventRoom, JoinError, closeRoom, flushConnections, openRoom } from './open-room.ts';
+import { Orders } from './orders.ts';
+import { randomId } from './random-id.ts';
 import { SkyClock } from './sky-clock.ts';
 
 export { JoinError };
 
 /**
  * `outdated`: the server now speaks another protocol, and the page must reload.
- * `ended`: the server no longer has the event. These two and `left` are final.
+ * `ended`: the server no longer has the event. `removed`, `banned` and `locked`: the host keeps this guest out.
+ * All but the first two are final.
  */
-export type ConnectionStatus = 'connected' | 'reconnecting' | 'outdated' | 'ended' | 'left';
+export type ConnectionStatus =
+  | 'connected'
+  | 'reconnecting'
+  | 'outdated'
+  | 'ended'
+  | 'removed'
+  | 'banned'
+  | 'locked'
+  | 'left';
 
-export interface JoinEventOptions {
+/** They are read anew at each reconnection. */
+export interface JoinEventOptions extends Pick<JoinOptions, 'guest' | 'name' | 'pass' | 'party'> {
+  /** This device's clock, in seconds from any zero. */
+  readonly localTime?: () => number;
   /** The server's origin; by default the page's. */
   readonly endpoint?: string;
   /** Called at each change of status, the first `connected` included. */
@@ -28,46 +52,98 @@ export interface JoinEventOptions {
 export interface EventConnection {
   readonly status: ConnectionStatus;
   readonly title: string;
+  /** It is the same object until something in it changes. */
+  readonly info: EventInfo;
   /** The last state received. A reconnection replaces the object. */
   readonly state: EventState;
   /** Calls back after each patch and each reconnection, until the returned function is called. */
   onState(listener: (state: EventState) => void): () => void;
   /** The server's sky time, smoothed. Within one sky it never runs backward, and it stops a second after the patches do. */
   now(): number;
-  /** `onUpdate` hears any number of `queued`, then one `launched` or `refused`. */
+  /** The sky time to draw: as far behind `now` for every guest, unless their network is very slow. */
+  playTime(): number;
+  /** `onUpdate` hears any number of `queued`, then one `launched` or `refused`, across reconnections. */
   launch(request: LaunchRequest, onUpdate: (update: LaunchUpdate) => void): void;
+  /** Gives nothing if there is no connection, or it is lost before the answer. */
+  say(text: string, name?: string): Promise<ChatAnswer | undefined>;
+  /** Hears of this guest's orders from other pages and devices, until the returned function is called. */
+  onTurn(listener: (news: TurnNews) => void): () => void;
+  /** This connection's id in the room. It changes with each reconnection. */
+  readonly line: string | undefined;
+  /** False once the server has been silent for a second or two. */
+  readonly isFlowing: boolean;
+  /** Without a connection, the message is dropped. */
+  send(type: string, message?: unknown): void;
+  onMessage<Message>(type: string, listener: (message: Message) => void): () => void;
+  /** Joins afresh, as after a change of party. */
+  rejoin(): void;
+  /** It gives up the places of the orders sent from here. */
   leave(): void;
 }
 
 /** Pings go out once a second. When this many in a row bring no word, the line is dead though it never closed. */
-const SILENT_PINGS = 4;
+const SILENT_PINGS = 3;
 
 const FIRST_RETRY_MILLISECONDS = 250;
 const LONGEST_RETRY_MILLISECONDS = 4000;
 
+/** Milliseconds of silence after which orders are given up, since the server may soon forget their keys. */
+const LONGEST_ABSENCE = 1000 * (KEY_SECONDS - 120);
+
 const NOT_CONNECTED = refusal('connection-lost', 'There is no connection to the festival just now.');
-const CUT_OFF = refusal('connection-lost', 'The connection was lost before this launch was confirmed.');
+
+/** Where a join that failed leaves a page. */
+export function statusAfter({ code }: JoinError): ConnectionStatus {
+  if (code === 'unreachable' || code === 'too-many-tries') return 'reconnecting';
+  if (code === 'protocol-mismatch' || code === 'malformed-request') return 'outdated';
+  return code === 'unknown-event' ? 'ended' : code === 'banned' ? 'banned' : 'locked';
+}
 
 class Connection implements EventConnection {
   status: ConnectionStatus = 'connected';
   state: EventState;
+  info!: EventInfo;
 
   readonly #reopen: () => Promise<EventRoom>;
-  readonly #onStatus: JoinEventOptions['onStatus'];
+  readonly #options: JoinEventOptions;
   readonly #stateListeners = new Set<(state: EventState) => void>();
-  readonly #requests = new Map<number, (update: LaunchUpdate) => void>();
+  readonly #messageListeners = new Set<(type: string | number, message: unknown) => void>();
+  readonly #orders = new Orders();
+  readonly #sayings: ((answer?: ChatAnswer) => void)[] = [];
+  readonly #listening = new AbortController();
+  #infoText = '';
   #room: EventRoom | undefined;
-  #clock = new SkyClock();
-  #nextRequestId = 1;
+  #clock: SkyClock;
   #unansweredPings = 0;
+  #isPingOut = false;
+  /** By the time of day, which unlike `performance.now` runs on while a phone sleeps. */
+  #heardAt = Date.now();
   #pingTimer: ReturnType<typeof setInterval> | undefined;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(room: EventRoom, reopen: () => Promise<EventRoom>, onStatus: JoinEventOptions['onStatus']) {
+  constructor(room: EventRoom, reopen: () => Promise<EventRoom>, options: JoinEventOptions) {
     this.state = room.state;
     this.#reopen = reopen;
-    this.#onStatus = onStatus;
+    this.#options = options;
+    this.#clock = new SkyClock(options.localTime);
+
+    this.onMessage(LAUNCH_UPDATE, (update: Tagged<LaunchUpdate>) => this.#orders.hearOwn(update));
+    this.onMessage(TURNS, (news: TurnNews) => this.#orders.hearOther(news));
+    this.onMessage(CHAT_ANSWER, (answer: ChatAnswer) => this.#sayings.shift()?.(answer));
+
+    // A phone that wakes, or finds a network, does not sit out the rest of its wait.
+    const hurry = () => this.#retryTimer !== undefined && this.#retryAfter(FIRST_RETRY_MILLISECONDS);
+    for (const type of ['online', 'visibilitychange'])
+      globalThis.addEventListener?.(type, hurry, { signal: this.#listening.signal, capture: true });
     this.#attach(room);
+  }
+
+  get line(): string | undefined {
+    return this.#room?.sessionId;
+  }
+
+  get isFlowing(): boolean {
+    return this.#room !== undefined && this.#unansweredPings < 2;
   }
 
   get title(): string {
@@ -83,32 +159,76 @@ class Connection implements EventConnection {
     return this.#clock.now();
   }
 
-  launch({ color, spin }: LaunchRequest, onUpdate: (update: LaunchUpdate) => void): void {
-    if (!this.#room) return onUpdate(NOT_CONNECTED);
-    const requestId = this.#nextRequestId++;
-    this.#requests.set(requestId, onUpdate);
-    this.#room.send(LAUNCH, { requestId, color, spin });
+  playTime(): number {
+    return this.#clock.playTime();
+  }
+
+  launch(request: LaunchRequest, onUpdate: (update: LaunchUpdate) => void): void {
+    if (this.#room) this.send(LAUNCH, this.#orders.add(request, onUpdate));
+    else onUpdate(NOT_CONNECTED);
+  }
+
+  onTurn(listener: (news: TurnNews) => void): () => void {
+    return this.#orders.onOthers(listener);
+  }
+
+  async say(text: string, name?: string): Promise<ChatAnswer | undefined> {
+    if (!this.#room) return undefined;
+    this.send(CHAT, { text, name });
+    return new Promise((resolve) => this.#sayings.push(resolve));
+  }
+
+  send(type: string, message?: unknown): void {
+    if (message instanceof Uint8Array) return this.#room?.sendBytes(type, message);
+    // MessagePack would turn a field that is undefined into one that is there.
+    const isRecord = typeof message === 'object' && message !== null;
+    this.#room?.send(
+      type,
+      isRecord
+        ? Object.fromEntries(Object.entries(message).filter(([, value]) => value !== undefined))
+        : message,
+    );
+  }
+
+  onMessage<Message>(type: string, listener: (message: Message) => void): () => void {
+    const sift = (heard: string | number, message: unknown) => heard === type && listener(message as Message);
+    this.#messageListeners.add(sift);
+    return () => this.#messageListeners.delete(sift);
+  }
+
+  rejoin(): void {
+    if (this.status === 'connected') this.#recover();
   }
 
   leave(): void {
-    if (this.status === 'left') return;
-    clearTimeout(this.#retryTimer);
-    this.#detach('left');
+    if (this.status !== 'left') this.#detach('left');
   }
 
   #setStatus(status: ConnectionStatus): void {
     this.status = status;
-    this.#onStatus?.(status);
+    this.#options.onStatus?.(status);
+    if (status === 'connected' || status === 'reconnecting') return;
+    clearTimeout(this.#retryTimer);
+    this.#listening.abort();
+    this.#orders.giveUp();
   }
 
   #attach(room: EventRoom): void {
-    if (room.state.skyId !== this.state.skyId) this.#clock = new SkyClock();
+    const isSameSky = room.state.skyId === this.state.skyId;
+    if (!isSameSky) this.#clock = new SkyClock(this.#options.localTime);
+    if (!isSameSky || Date.now() - this.#heardAt > LONGEST_ABSENCE) this.#orders.giveUp();
     this.#room = room;
     this.state = room.state;
     room.onStateChange(() => this.#hearState());
-    room.onMessage(LAUNCH_UPDATE, (message: Tagged<LaunchUpdate>) => this.#hearUpdate(message));
-    room.onLeave(() => this.#recover());
+    room.onMessage('*', (type, message) => this.#messageListeners.forEach((sift) => sift(type, message)));
+    room.onLeave((code) => {
+      const dismissal = Object.entries(DISMISSALS).find(([, known]) => known === code)?.[0];
+      if (dismissal) this.#detach(dismissal as ConnectionStatus);
+      else this.#recover();
+    });
 
+    for (const message of this.#orders.messages) this.send(LAUNCH, message);
+    this.send(TURNS);
     this.#pingTimer = setInterval(() => this.#ping(room), 1000);
     this.#hearState();
     this.#ping(room);
@@ -117,32 +237,33 @@ class Connection implements EventConnection {
 
   #detach(status: ConnectionStatus): void {
     clearInterval(this.#pingTimer);
-    if (this.#room) closeRoom(this.#room);
+    if (this.#room) closeRoom(this.#room, status === 'reconnecting' ? RETURNING : undefined);
     this.#room = undefined;
-    const unanswered = [...this.#requests.values()];
-    this.#requests.clear();
     this.#setStatus(status);
-    for (const onUpdate of unanswered) onUpdate(CUT_OFF);
+    this.#orders.forgetOthers();
+    for (const onAnswer of this.#sayings.splice(0)) onAnswer();
   }
 
   #hearState(): void {
     this.#unansweredPings = 0;
+    this.#heardAt = Date.now();
+    if (this.state.info !== this.#infoText) this.info = JSON.parse((this.#infoText = this.state.info));
     this.#clock.observeTime(this.state.time);
     for (const listener of this.#stateListeners) listener(this.state);
   }
 
-  #hearUpdate({ requestId, ...update }: Tagged<LaunchUpdate>): void {
-    if (requestId === undefined) return;
-    const onUpdate = this.#requests.get(requestId);
-    if (update.status !== 'queued') this.#requests.delete(requestId);
-    onUpdate?.(update);
-  }
-
   #ping(room: EventRoom): void {
-    if (this.#unansweredPings++ >= SILENT_PINGS) return this.#recover();
+    if (this.#unansweredPings++ >= SILENT_PINGS) {
+      flushConnections(this.#options.endpoint ?? location.origin);
+      return this.#recover();
+    }
+    // The SDK times only its latest ping, so on a slow line the answer may be to an earlier one.
+    const isAmbiguous = this.#isPingOut;
+    this.#isPingOut = true;
     room.ping((milliseconds) => {
       this.#unansweredPings = 0;
-      this.#clock.observeRoundTrip(milliseconds / 1000);
+      this.#isPingOut = false;
+      if (!isAmbiguous) this.#clock.observeRoundTrip(milliseconds / 1000);
     });
   }
 
@@ -154,21 +275,27 @@ class Connection implements EventConnection {
   /** Waits are spread, so that a crowd does not return to a restarted server all at once. */
   #retryAfter(milliseconds: number): void {
     const rejoined = (room: EventRoom) => (this.status === 'left' ? closeRoom(room) : this.#attach(room));
-    const failed = ({ code }: JoinError) => {
+    const failed = (error: JoinError) => {
       if (this.status === 'left') return;
-      if (code === 'unreachable') this.#retryAfter(Math.min(2 * milliseconds, LONGEST_RETRY_MILLISECONDS));
-      else this.#setStatus(code === 'unknown-event' ? 'ended' : 'outdated');
+      if (statusAfter(error) === 'reconnecting')
+        this.#retryAfter(Math.min(2 * milliseconds, LONGEST_RETRY_MILLISECONDS));
+      else this.#setStatus(statusAfter(error));
     };
-    this.#retryTimer = setTimeout(
-      () => this.#reopen().then(rejoined, failed),
-      milliseconds * (0.5 + Math.random() / 2),
-    );
+    const retry = () => {
+      this.#retryTimer = undefined;
+      this.#reopen().then(rejoined, failed);
+    };
+    clearTimeout(this.#retryTimer);
+    this.#retryTimer = setTimeout(retry, milliseconds * (0.5 + Math.random() / 2));
   }
 }
 
 /** Rejects with a `JoinError` if the first attempt fails. From then on the connection mends itself. */
 export async function joinEvent(code: string, options: JoinEventOptions = {}): Promise<EventConnection> {
-  const endpoint = options.endpoint ?? location.origin;
-  const open = () => openRoom(endpoint, code);
-  return new Connection(await open(), open, options.onStatus);
+  const { guest = randomId(16) } = options;
+  const open = () => {
+    const { endpoint = location.origin, name, pass, party } = options;
+    return openRoom(endpoint, { event: code, guest, name, pass, party });
+  };
+  return new Connection(await open(), open, options);
 }

@@ -1,27 +1,29 @@
-import type { Physics, RigName } from '../../shared/flight/physics.ts';
+import type { Physics } from '../../shared/flight/physics.ts';
 import { copy, vec3 } from '../../shared/math/vector.ts';
 import { decodePose } from '../../shared/protocol/pose-codec.ts';
-import type { DragonState, EventState } from '../../shared/protocol/state.ts';
-import type { ColorName } from '../../shared/sky/colors.ts';
+import type { DragonState, EventState, ShellState } from '../../shared/protocol/state.ts';
 import type { Launch } from '../../shared/sky/log.ts';
-import { Track } from '../../shared/sky/track.ts';
+import { skyOf, trackOf } from '../../shared/sky/replay.ts';
+import { type Track, sampleAt } from '../../shared/sky/track.ts';
 import { type SkyView, createPose } from '../../shared/sky/view.ts';
 import { createWind } from '../../shared/wind/wind.ts';
 import type { EventConnection } from './connection.ts';
 
-/** A sky that keeps itself up to date. Read `wind` and `dragons` afresh each time: both get replaced. */
+/** A sky that keeps itself up to date. Read `wind`, `dragons` and `shells` afresh each time: they get replaced. */
 export interface LiveSky extends SkyView {
   /** Sky time of the latest synced poses. Dragons coast only briefly beyond it. */
   readonly newestTime: number;
   /** Rises when the sky is a different one, as after a restart of the server: ids and times start again. */
   readonly epoch: number;
+  readonly physics: Physics;
   dispose(): void;
 }
 
 const pose = createPose();
 
-function readLaunch({ launch: { id, time, color, spin, rig, origin } }: DragonState): Launch {
-  return { id, time, color: color as ColorName, spin, rig: rig as RigName, origin: copy(vec3(), origin) };
+export function readLaunch({ launch }: DragonState | ShellState): Launch {
+  if (typeof launch === 'string') return JSON.parse(launch);
+  return { ...(launch.toJSON() as Launch), origin: copy(vec3(), launch.origin) };
 }
 
 function beginSky({ skyId, seed, wind, physics }: EventState) {
@@ -30,6 +32,7 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
     id: skyId,
     wind: createWind(seed, settings),
     physics: JSON.parse(physics) as Physics,
+    shiftsText: '',
     tracks: new Map<string, Track>(),
   };
 }
@@ -37,9 +40,10 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
 /** Poses are the server's samples. Those that were never received are recomputed from the launch, when asked for. */
 export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>): LiveSky {
   let current = beginSky(connection.state);
+  const known = new WeakSet<object>();
   const sky = {
-    wind: current.wind,
-    dragons: [] as Track[],
+    ...skyOf(current.wind, []),
+    physics: current.physics,
     newestTime: 0,
     epoch: 0,
     dispose: connection.onState(follow),
@@ -49,26 +53,44 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
     let changed = state.skyId !== current.id;
     if (changed) {
       current = beginSky(state);
-      sky.wind = current.wind;
+      sky.physics = current.physics;
       sky.epoch++;
     }
 
     const { tracks, wind, physics } = current;
+    if (state.windShifts !== current.shiftsText)
+      wind.shifts = JSON.parse((current.shiftsText = state.windShifts));
     for (const key of tracks.keys()) {
-      if (!state.dragons.has(key)) changed = tracks.delete(key);
+      if (!state.dragons.has(key) && !state.shells.has(key)) changed = tracks.delete(key);
     }
-    state.dragons.forEach((dragon, key) => {
+    const hear = (entry: DragonState | ShellState, key: string) => {
       let track = tracks.get(key);
-      if (!track) {
-        tracks.set(key, (track = new Track(readLaunch(dragon), wind, physics)));
-        changed = true;
+      if (!track || !known.has(entry)) {
+        known.add(entry);
+        // A server that died may have shown a launch that it never stored, and whose id is now another's.
+        const launch = readLaunch(entry);
+        if (track?.launch.time !== launch.time) {
+          tracks.set(key, (track = trackOf(launch, wind, physics)));
+          changed = true;
+        }
       }
-      track.setSample(dragon.pose.sample, decodePose(pose, dragon.pose));
-      track.newestSample = dragon.pose.sample;
-      track.landedAt = dragon.landedAt ?? track.landedAt;
-    });
+      const synced = 'pose' in entry ? entry.pose : entry;
+      track.setSample(synced.sample, decodePose(pose, synced));
+      const isBetweenPoses = synced === entry && entry.landedAt === undefined;
+      track.newestSample = isBetweenPoses ? sampleAt(track.launch, state.time) : synced.sample;
+      track.landedAt = entry.landedAt ?? track.landedAt;
+    };
+    state.dragons.forEach(hear);
+    state.shells.forEach(hear);
 
-    if (changed) sky.dragons = [...tracks.values()].toSorted((a, b) => a.id - b.id);
+    if (changed)
+      Object.assign(
+        sky,
+        skyOf(
+          wind,
+          [...tracks.values()].toSorted((a, b) => a.id - b.id),
+        ),
+      );
     sky.newestTime = state.time;
   }
 

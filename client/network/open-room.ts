@@ -21,31 +21,38 @@ export class JoinError extends Error {
 }
 
 /** Counted one by one, so that a page that stalls for long does not take its stall for the server's. */
-const PATIENCE_SECONDS = 10;
+const PATIENCE_SECONDS = 8;
+
+export function refusalWithStatus(status: number): JoinErrorCode | undefined {
+  return Object.entries(JOIN_REFUSALS).find(([, known]) => known === status)?.[0] as
+    | JoinErrorCode
+    | undefined;
+}
 
 function toJoinError(error: unknown): JoinError {
-  if (error instanceof MatchMakeError) {
-    const code = Object.entries(JOIN_REFUSALS).find(([, status]) => status === error.code)?.[0];
-    if (code) return new JoinError(code as JoinErrorCode, error.message, error);
-  }
+  const code = error instanceof MatchMakeError && refusalWithStatus(error.code);
+  if (code) return new JoinError(code, error.message, error);
   return new JoinError('unreachable', 'The festival’s server cannot be reached.', error);
 }
 
 /** Closes without waiting for a server that may never answer. */
-export function closeRoom(room: EventRoom): void {
+export function closeRoom(room: EventRoom, code = 1000): void {
   room.removeAllListeners();
   room.onMessage('*', () => {});
-  room.connection.close(1000);
+  room.connection.close(code);
 }
 
 /** One attempt to join. It resolves once the whole state has arrived, and rejects with a `JoinError`. */
-export function openRoom(endpoint: string, event: string): Promise<EventRoom> {
-  const options: JoinOptions = { protocol: PROTOCOL_VERSION, event };
+export function openRoom(endpoint: string, wishes: Omit<JoinOptions, 'protocol'>): Promise<EventRoom> {
+  const options: JoinOptions = { protocol: PROTOCOL_VERSION, ...wishes };
 
   return new Promise((resolve, reject) => {
     let joined: EventRoom | undefined;
     let settled = false;
     let waited = 0;
+    // A request that hangs on a dead connection would keep the browser from opening a live one.
+    const asking = new AbortController();
+    const fetchFn: typeof fetch = (address, init) => fetch(address, { ...init, signal: asking.signal });
     const timer = setInterval(
       () => ++waited >= PATIENCE_SECONDS && fail(new Error('The join timed out.')),
       1000,
@@ -55,6 +62,7 @@ export function openRoom(endpoint: string, event: string): Promise<EventRoom> {
       if (settled) return;
       settled = true;
       clearInterval(timer);
+      asking.abort();
       if (joined) closeRoom(joined);
       reject(toJoinError(error));
     }
@@ -73,7 +81,21 @@ export function openRoom(endpoint: string, event: string): Promise<EventRoom> {
     }
 
     Promise.resolve()
-      .then(() => new Client(endpoint).joinOrCreate<EventState>(EVENT_ROOM, options))
+      .then(() => new Client(endpoint, { fetchFn }).joinOrCreate<EventState>(EVENT_ROOM, options))
       .then(awaitState, fail);
   });
+}
+
+/** As many as a browser keeps open to one server. */
+const POOLED_CONNECTIONS = 6;
+
+/** Whatever silenced a room has likely killed the browser's idle connections too. Giving up on each closes it. */
+export function flushConnections(endpoint: string): void {
+  for (let count = 0; count < POOLED_CONNECTIONS; count++)
+    fetch(`${endpoint}/healthz`, {
+      method: 'HEAD',
+      mode: 'no-cors',
+      cache: 'no-store',
+      signal: AbortSignal.timeout(1000),
+    }).catch(() => {});
 }

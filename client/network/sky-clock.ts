@@ -1,7 +1,11 @@
 import { clamp } from '../../shared/math/scalar.ts';
 
-/** Seconds for which a patch or a round trip counts as evidence. */
-const EVIDENCE_SECONDS = 4;
+/** Seconds for which a patch counts as evidence, and a round trip, of which there are far fewer. */
+const PATCH_SECONDS = 4;
+const ROUND_TRIP_SECONDS = 30;
+
+/** Seconds behind the server at which everyone draws: 0.2 on the way, a patch's interval, and one more for the cubic. */
+export const PLAY_DELAY = 0.4;
 
 /** An error beyond this many seconds is jumped over; a smaller one is eased out. */
 const JUMP_SECONDS = 0.5;
@@ -17,8 +21,8 @@ interface Evidence {
   readonly value: number;
 }
 
-function remember(list: readonly Evidence[], at: number, value: number): Evidence[] {
-  return [...list.filter((evidence) => evidence.at > at - EVIDENCE_SECONDS), { at, value }];
+function remember(list: readonly Evidence[], seconds: number, at: number, value: number): Evidence[] {
+  return [...list.filter((evidence) => evidence.at > at - seconds), { at, value }];
 }
 
 /**
@@ -33,6 +37,7 @@ export class SkyClock {
   #latency = 0;
   #bestOffset = 0;
   #offset = 0;
+  #delay = PLAY_DELAY;
   #heard = 0;
   #readAt = -Infinity;
   #reading = -Infinity;
@@ -44,12 +49,12 @@ export class SkyClock {
   observeTime(skyTime: number): void {
     const local = this.#localTime();
     this.#heard = skyTime;
-    this.#offsets = remember(this.#offsets, local, skyTime - local);
+    this.#offsets = remember(this.#offsets, PATCH_SECONDS, local, skyTime - local);
     this.#bestOffset = Math.max(...this.#offsets.map(({ value }) => value));
   }
 
   observeRoundTrip(seconds: number): void {
-    this.#roundTrips = remember(this.#roundTrips, this.#localTime(), seconds);
+    this.#roundTrips = remember(this.#roundTrips, ROUND_TRIP_SECONDS, this.#localTime(), seconds);
     // A page that stalls measures its own stall, which says nothing of the network.
     this.#latency = Math.min(LONGEST_COAST, ...this.#roundTrips.map(({ value }) => value)) / 2;
   }
@@ -58,10 +63,18 @@ export class SkyClock {
   now(): number {
     const local = this.#localTime();
     const error = this.#bestOffset + this.#latency - this.#offset;
-    const limit = Math.abs(error) > JUMP_SECONDS ? Infinity : EASING_RATE * (local - this.#readAt);
+    const easing = EASING_RATE * (local - this.#readAt);
+    const limit = Math.abs(error) > JUMP_SECONDS ? Infinity : easing;
     this.#offset += clamp(error, -limit, limit);
+    const delay = Math.max(PLAY_DELAY, PLAY_DELAY / 4 + 2 * this.#latency);
+    this.#delay += clamp(delay - this.#delay, -easing, easing);
     this.#readAt = local;
     this.#reading = Math.max(this.#reading, Math.min(local + this.#offset, this.#heard + LONGEST_COAST));
     return this.#reading;
+  }
+
+  /** On a line too slow for `PLAY_DELAY`, a sky that is later is better than one that stutters. */
+  playTime(): number {
+    return this.now() - this.#delay;
   }
 }

@@ -2,14 +2,16 @@ import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
-import { SKY_PLACES } from '../../server/room/event-sky.ts';
+import { readLaunch } from '../../client/network/live-sky.ts';
 import { DEMO_EVENT } from '../../server/room/events.ts';
+import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
+import { steadyWind } from '../support/flights.ts';
 import { startSite } from '../support/rooms.ts';
 
 const EMPTY_SKY = { ...DEMO_EVENT, title: '<i>River</i> & sky', programme: undefined };
-const PATIENT = { timeout: 60_000 };
+const PATIENT = { timeout: 30_000 };
 
 let browser: Browser;
 beforeAll(async () => {
@@ -37,28 +39,37 @@ async function joinAsGuest(endpoint: string) {
   onTestFinished(() => guest.leave());
   const launches = () =>
     [...guest.state.dragons.values()].map(({ launch: { color, spin } }) => ({ color, spin }));
-  return { guest, launches };
+  const details = () => [...guest.state.dragons.values(), ...guest.state.shells.values()].map(readLaunch);
+  return { guest, launches, details };
 }
 
 const fireButton = (page: Page) => page.getByRole('button', { name: 'Fire', exact: true });
 
 function expectStatus(page: Page, text: RegExp) {
-  return expect.poll(() => page.getByRole('status').textContent(), PATIENT).toMatch(text);
+  return expect.poll(() => page.locator('#status').textContent(), PATIENT).toMatch(text);
 }
 
-/** The width of what is drawn on the preview, as a share of the canvas's height, and its strongest channel. */
+/** The middle and the width of the dyed smoke on the drawing, as shares of the canvas, and its strongest channel. */
 function measurePreview(page: Page) {
-  return page.locator('canvas').evaluate(async (canvas: HTMLCanvasElement) => {
+  return page.locator('#sky').evaluate(async (canvas: HTMLCanvasElement) => {
     await new Promise(requestAnimationFrame);
-    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-    const columns = new Set<number>();
+    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height * 0.7);
     const sums = [0, 0, 0];
+    const rows = new Map<number, number[]>();
     for (let at = 0; at < data.length; at += 4) {
-      if (data[at + 3] < 128) continue;
-      columns.add((at / 4) % canvas.width);
-      for (const channel of [0, 1, 2]) sums[channel] += data[at + channel];
+      const color = [...data.subarray(at, at + 3)];
+      if (data[at + 3] < 128 || Math.max(...color) - Math.min(...color) < 90) continue;
+      const band = Math.floor(at / 4 / canvas.width / 40);
+      rows.set(band, [...(rows.get(band) ?? []), ((at / 4) % canvas.width) / canvas.width]);
+      color.forEach((value, channel) => (sums[channel] += value));
     }
-    return { width: columns.size / canvas.height, channel: 'rgb'[sums.indexOf(Math.max(...sums))] };
+    const middle = [...rows.values()][rows.size >> 1];
+    const [left, right] = [Math.min(...middle), Math.max(...middle)];
+    return {
+      middle: (left + right) / 2,
+      width: right - left,
+      channel: 'rgb'[sums.indexOf(Math.max(...sums))],
+    };
   });
 }
 
@@ -70,7 +81,9 @@ test('a phone picks a colour and a spin and fires, having loaded under 150 KB gz
   page.on('response', (response) => bodies.push(response.body()));
   await page.goto(`${server.url}/e/demo/launch`);
 
-  expect(await page.getByRole('radio').count()).toBe(COLOR_NAMES.length);
+  expect(await page.getByRole('group', { name: 'Colour' }).getByRole('radio').count()).toBe(
+    COLOR_NAMES.length,
+  );
   expect(await page.getByRole('slider', { name: 'Spin' }).inputValue()).toBe('4.2');
   await page.getByRole('radio', { name: 'Green', exact: true }).tap();
   await page.getByRole('slider', { name: 'Spin' }).fill('-3.5');
@@ -89,33 +102,161 @@ test('a phone picks a colour and a spin and fires, having loaded under 150 KB gz
 });
 
 test('the drawing follows the colour and the spin', async () => {
-  const { page } = await openLauncher((await serve()).url);
+  const { page } = await openLauncher((await serve({ events: [{ ...EMPTY_SKY, wind: steadyWind() }] })).url);
   const corkscrew = await measurePreview(page);
 
   await page.getByRole('radio', { name: 'Green', exact: true }).tap();
-  await page.getByRole('slider').fill('0');
+  await page.getByRole('slider', { name: 'Spin' }).fill('0');
   const straight = await measurePreview(page);
 
   expect([corkscrew.channel, straight.channel]).toEqual(['r', 'g']);
   expect(corkscrew.width).toBeGreaterThan(2 * straight.width);
 });
 
+test('one tap fires, under a name that the guest can change, and the phone buzzes', async () => {
+  const server = await serve();
+  const { details } = await joinAsGuest(server.url);
+  const { page } = await openLauncher(server.url);
+  await page.evaluate(() => (navigator.vibrate = (pattern) => (globalThis.buzzes ??= []).push(pattern)));
+  await fireButton(page).tap();
+  await expectStatus(page, /Launched/);
+  expect(await page.evaluate(() => globalThis.buzzes.length)).toBeGreaterThanOrEqual(2);
+
+  await page.getByRole('textbox', { name: 'Your name' }).fill('<b>花</b>');
+  await page.getByRole('radio', { name: 'Willow' }).tap();
+  await page.getByRole('checkbox', { name: 'Pink' }).tap();
+  await page.getByRole('radio', { name: '4', exact: true }).tap();
+  await fireButton(page).tap();
+  await expect.poll(details, PATIENT).toMatchObject([
+    { effect: 'dragon', name: expect.stringMatching(/^\w+ \d\d$/) },
+    { effect: 'willow', name: '<b>花</b>', colors: ['lime', 'green', 'pink'], size: 4 },
+  ]);
+});
+
+test('a drag aims without firing, a flick fires, and so does a tilt aim', async () => {
+  const server = await serve();
+  const { details } = await joinAsGuest(server.url);
+  const { page } = await openLauncher(server.url);
+  const touchscreen = await page.context().newCDPSession(page);
+  async function swipe(points, milliseconds) {
+    const start = Date.now() / 1000;
+    for (const [step, point] of [...points, undefined].entries()) {
+      const type = step === 0 ? 'touchStart' : point ? 'touchMove' : 'touchEnd';
+      const timestamp = start + (step * milliseconds) / 1000;
+      await touchscreen.send('Input.dispatchTouchEvent', {
+        type,
+        timestamp,
+        touchPoints: point ? [{ x: point[0], y: point[1] }] : [],
+      });
+    }
+  }
+
+  const before = await measurePreview(page);
+  await swipe(
+    [
+      [300, 300],
+      [240, 260],
+      [183, 222],
+    ],
+    300,
+  );
+  expect((await measurePreview(page)).middle).toBeLessThan(before.middle - 0.1);
+  expect(details()).toEqual([]);
+  await swipe(
+    [
+      [200, 330],
+      [200, 280],
+      [200, 200],
+    ],
+    20,
+  );
+  await expect.poll(details, PATIENT).toMatchObject([{ aim: { x: -0.3, z: -0.2 } }]);
+
+  await page.getByRole('button', { name: 'Aim by tilting' }).tap();
+  await page.getByRole('button', { name: 'Aim by tilting', pressed: true }).waitFor();
+  await page.evaluate(() => {
+    for (const gamma of [5, 15])
+      dispatchEvent(new DeviceOrientationEvent('deviceorientation', { beta: 40, gamma }));
+  });
+  await fireButton(page).tap();
+  await expect.poll(() => details()[1]?.aim, PATIENT).toEqual({ x: 0.16, z: 0 });
+});
+
+test("the workshop's lines decide the spin and the path, and a favourite outlasts the page", async () => {
+  const server = await serve();
+  const { details } = await joinAsGuest(server.url);
+  const { page } = await openLauncher(server.url);
+  await page.getByRole('radio', { name: 'Workshop' }).tap();
+  await page.getByRole('button', { name: 'Even' }).tap();
+  await page.locator('output').getByText('Spin 0, straight').waitFor();
+  const straight = await measurePreview(page);
+
+  const lines = [-32, -21, -13, -4, 4, 13, 21, 32];
+  for (const [index, change] of lines.entries())
+    await page.getByRole('slider', { name: `Line ${index + 1}` }).fill(`${change}`);
+  await page
+    .locator('output')
+    .getByText(/Spin 4.\d anticlockwise/)
+    .waitFor();
+  expect((await measurePreview(page)).width).toBeGreaterThan(1.5 * straight.width);
+  await page.getByRole('button', { name: 'Keep as a favourite' }).tap();
+  await page.getByRole('button', { name: 'Glide' }).tap();
+
+  await page.reload();
+  await page.getByRole('radio', { name: 'Favourites' }).tap();
+  await page.getByRole('button', { name: 'red dragon, size 2.5' }).tap();
+  await fireButton(page).tap();
+  await expect.poll(details, PATIENT).toMatchObject([{ lines }]);
+  expect(details()[0].spin).toBeLessThan(-4);
+});
+
+test("it speaks the browser's language, and keeps to the other once switched", async () => {
+  const { url } = await serve();
+  const { page } = await newPage({ ...PHONE, locale: 'ja-JP' });
+  await page.goto(`${url}/e/demo/launch`);
+  await page.getByRole('radio', { name: '煙菊' }).tap();
+  await page.getByRole('button', { name: '打ち上げ', exact: true }).tap();
+  await expectStatus(page, /黄・赤紫の煙菊/);
+  expect(await page.getAttribute('html', 'lang')).toBe('ja');
+
+  await page.getByRole('button', { name: 'English' }).tap();
+  await expectStatus(page, /yellow and magenta chrysanthemum/);
+  await page.goto(url);
+  await page.getByRole('link', { name: 'Watch the demo' }).waitFor();
+  expect(await page.getAttribute('html', 'lang')).toBe('en');
+});
+
+/** Presses Tab until `control` has the focus, and then `key`. */
+async function tabTo(page, control, key) {
+  const hasFocus = () => control.evaluate((element) => element === document.activeElement);
+  for (let count = 0; count < 12 && !(await hasFocus()); count++) await page.keyboard.press('Tab');
+  expect(await hasFocus(), `${control} is within twelve tabs`).toBe(true);
+  await page.keyboard.press(key);
+}
+
 test('the keyboard alone can fire, and keeps its place', async () => {
   const server = await serve();
-  const { launches } = await joinAsGuest(server.url);
+  const { details } = await joinAsGuest(server.url);
   const { page } = await openLauncher(server.url, {});
 
-  for (const key of ['Tab', 'Tab', 'ArrowRight', 'Tab', 'End', 'Tab', 'Enter'])
-    await page.keyboard.press(key);
+  await tabTo(page, page.locator('#across'), 'End');
+  await tabTo(page, page.getByRole('radio', { name: 'Red', exact: true }), 'ArrowRight');
+  await tabTo(page, page.getByRole('radio', { name: '2.5' }), 'ArrowRight');
+  await tabTo(page, page.getByRole('slider', { name: 'Spin' }), 'End');
+  await tabTo(page, page.getByRole('button', { name: 'Fire', exact: true }), 'Enter');
 
   await expectStatus(page, /Launched/);
   server.clock.seconds += 1;
-  await expect.poll(launches, PATIENT).toEqual([{ color: 'orange', spin: 5 }]);
+  await expect
+    .poll(details, PATIENT)
+    .toMatchObject([{ color: 'orange', spin: 5, size: 3, aim: { x: 0.4, z: 0 } }]);
   expect(await page.locator(':focus').textContent()).toBe('Fire');
-  expect(await page.getByRole('slider').getAttribute('aria-valuetext')).toBe('5.0 clockwise');
+  expect(await page.getByRole('slider', { name: 'Spin' }).getAttribute('aria-valuetext')).toBe(
+    '5.0 clockwise',
+  );
 });
 
-test('under a full sky it shows the place in the queue, then the launch', async () => {
+test('under a full sky it shows the place and the countdown, sends a streamer meanwhile, and then the launch', async () => {
   const server = await serve();
   for (let count = 0; count < SKY_PLACES; count++) {
     const { guest } = await joinAsGuest(server.url);
@@ -125,16 +266,25 @@ test('under a full sky it shows the place in the queue, then the launch', async 
 
   await fireButton(page).tap();
   await expectStatus(page, /number 1 in the queue/);
-  expect(await fireButton(page).isDisabled()).toBe(true);
+  expect(await page.getByRole('timer').textContent()).toMatch(/Your turn in 0:3[34]/);
+  await page.getByRole('img', { name: 'Your red streamer in flight' }).waitFor();
 
-  server.clock.seconds += 40;
-  await expectStatus(page, /Launched/);
+  server.clock.seconds += 20;
+  await expect.poll(() => page.getByRole('timer').textContent(), PATIENT).toMatch(/0:1[34]/);
+  await page.getByRole('button', { name: 'Fire a streamer meanwhile' }).waitFor();
+
+  server.clock.seconds += 20;
+  await expectStatus(page, /Launched.*red dragon/);
+  await page.getByRole('img', { name: 'Your red dragon in flight' }).waitFor();
+  expect(await page.getByRole('timer').isVisible()).toBe(false);
   expect(problems).toEqual([]);
 });
 
 test("a refusal shows the server's reason", async () => {
   const { page } = await openLauncher((await serve()).url);
-  await page.getByRole('slider').evaluate((slider) => Object.assign(slider, { max: 9, value: 9 }));
+  await page
+    .getByRole('slider', { name: 'Spin' })
+    .evaluate((slider) => Object.assign(slider, { max: 9, value: 9 }).dispatchEvent(new Event('input')));
   await fireButton(page).tap();
 
   await expectStatus(page, /Not fired\. The spin must be from -5 to 5/);

@@ -1,0 +1,94 @@
+import { riseOf } from '../../shared/show/show.ts';
+import { FiringDesk, type Launched, type Turn } from '../firing/firing-desk.ts';
+import type { ConnectionStatus, EventConnection } from '../network/connection.ts';
+import { find, setText } from '../page/elements.ts';
+import { describeWait } from '../text/describe.ts';
+import { t } from '../text/language.ts';
+import { type LauncherStore, showFrom } from './launcher-store.ts';
+
+/** Milliseconds of vibration, and of stillness between. */
+const BUZZES = { trigger: [15], firing: [70], burst: [30, 40, 110] };
+
+const COUNTDOWN_INTERVAL = 250;
+
+/** The button that fires, and all that the guest is told of their order. */
+export class Trigger {
+  readonly #launcher: LauncherStore;
+  readonly #onLaunch: (turn: Turn<Launched>) => void;
+  #desk: FiringDesk | undefined;
+  #status: ConnectionStatus | 'connecting' = 'connecting';
+  #isOpen = true;
+  #launched: Turn<Launched> | undefined;
+
+  constructor(launcher: LauncherStore, onLaunch: (turn: Turn<Launched>) => void) {
+    this.#launcher = launcher;
+    this.#onLaunch = onLaunch;
+    showFrom(launcher, () => this.#show());
+    setInterval(() => this.#showCountdown(), COUNTDOWN_INTERVAL);
+  }
+
+  connect(connection: EventConnection): void {
+    this.#desk = new FiringDesk(connection, () => this.#hearDesk());
+    this.#desk.follow(connection);
+    this.#show();
+  }
+
+  setStatus(status: ConnectionStatus): void {
+    this.#status = status;
+    this.#show();
+  }
+
+  setOpen(isOpen: boolean): void {
+    if (isOpen === this.#isOpen) return;
+    this.#isOpen = isOpen;
+    this.#desk?.forgetRefusal();
+    this.#show();
+  }
+
+  fire(): void {
+    if (!this.#canFire) return;
+    const { choice, aim, name } = this.#launcher.getState();
+    navigator.vibrate?.(BUZZES.trigger);
+    this.#desk!.fire({ ...choice, aim, name });
+  }
+
+  get #canFire(): boolean {
+    return this.#status === 'connected' && this.#isOpen && this.#desk?.canFire === true;
+  }
+
+  #hearDesk(): void {
+    const { launched } = this.#desk!;
+    if (launched && launched !== this.#launched) {
+      this.#launched = launched;
+      navigator.vibrate?.(BUZZES.firing);
+      setTimeout(() => navigator.vibrate?.(BUZZES.burst), 1000 * riseOf(launched.order));
+      this.#onLaunch(launched);
+    }
+    this.#launcher.setState({ notice: undefined });
+  }
+
+  #show(): void {
+    const desk = this.#desk;
+    const isConnected = this.#status === 'connected' && desk !== undefined;
+    const text = isConnected
+      ? (this.#launcher.getState().notice ?? (this.#isOpen ? desk.describe() : t('firing.launches-closed')))
+      : t(`connection.${this.#status}`);
+    const status = find('status', HTMLElement);
+    setText(status, text);
+    setText(find('viewer-status', HTMLElement), desk?.wait === undefined ? '' : text);
+    status.classList.toggle('trouble', isConnected ? desk.isInTrouble : this.#status !== 'connecting');
+
+    // A button that is truly disabled would drop the keyboard's focus at every launch.
+    const button = find('fire', HTMLButtonElement);
+    button.ariaDisabled = String(!this.#canFire);
+    button.classList.toggle('meanwhile', desk?.firesStreamers === true);
+    setText(button, t(desk?.firesStreamers ? 'firing.fireStreamer' : 'firing.fire'));
+    this.#showCountdown();
+  }
+
+  #showCountdown(): void {
+    const wait = this.#desk?.wait;
+    find('countdown', HTMLElement).hidden = wait === undefined;
+    setText(find('wait', HTMLElement), describeWait(wait ?? 0));
+  }
+}

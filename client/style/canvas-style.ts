@@ -1,0 +1,12 @@
+/** The colours of base.css, for what is painted on a canvas. */
+export const CANVAS_COLORS = {
+  indigo: '#1b2a52',
+  indigoSoft: '#4d5a7d',
+  paper: '#fbf7ee',
+  paperShade: '#e6ddc9',
+  vermilion: '#cf3a1f',
+} as const;
+
+export function canvasFont(pixels: number): string {
+  return `600 ${pixels}px system-ui, 'Hiragino Sans', 'Noto Sans CJK JP', sans-serif`;
+}
