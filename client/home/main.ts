@@ -1,4 +1,9 @@
 import { type EventLinks, isLoopbackUrl } from '../../shared/site/event-links.ts';
+import { translatePage } from '../text/page-text.ts';
+import { mountCreation } from './create-event.ts';
+
+translatePage();
+void mountCreation();
 
 const response = await fetch('/api/events/demo');
 if (response.ok) {

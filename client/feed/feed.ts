@@ -1,0 +1,35 @@
+import type { Staging } from '../../shared/protocol/event-info.ts';
+import type { EventConnection } from '../network/connection.ts';
+import { type LiveSky, watchSky } from '../network/live-sky.ts';
+import type { Playback } from './playback.ts';
+
+/** What a viewer shows: an event as it happens, or a recording. */
+export interface Feed extends Pick<EventConnection, 'launch' | 'now'> {
+  readonly sky: LiveSky;
+  /** The address of the show's music. */
+  readonly music: string | undefined;
+  /** False while a recording is paused. */
+  readonly isRunning: boolean;
+  /** One of these two is there. */
+  readonly connection?: EventConnection;
+  readonly playback?: Playback;
+  /** Brings the sky up to date, and gives the newest sky time that may be drawn. A live one keeps `reserve` seconds back. */
+  advance(reserve: number): number;
+  stagingAt(time: number): Staging;
+}
+
+export function liveFeed(connection: EventConnection): Feed {
+  const sky = watchSky(connection);
+  return {
+    sky,
+    connection,
+    isRunning: true,
+    get music() {
+      return connection.info.music;
+    },
+    advance: (reserve) => Math.min(connection.playTime() - reserve, sky.newestTime),
+    stagingAt: () => connection.info,
+    now: () => connection.now(),
+    launch: (request, onUpdate) => connection.launch(request, onUpdate),
+  };
+}

@@ -1,0 +1,3 @@
+import { translatePage } from '../text/page-text.ts';
+
+translatePage();

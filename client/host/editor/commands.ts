@@ -1,0 +1,63 @@
+import type { Workbench } from './workbench.ts';
+
+/** Seconds after the original at which a duplicate is put. */
+const DUPLICATE_GAP = 1;
+
+/** What the toolbar's buttons and the keys do. */
+export function commandsOf({ draft, playhead }: Workbench) {
+  const pick = (step: 1 | -1) => playhead.seek(draft.selectNeighbour(step)?.time ?? playhead.time);
+  return {
+    play: () => playhead.play(),
+    undo: () => draft.undo(),
+    redo: () => draft.redo(),
+    add: () => draft.add(Math.round(10 * playhead.time) / 10),
+    duplicate: () => draft.move(DUPLICATE_GAP, 0, { copies: true }),
+    delete: () => draft.remove(),
+    marker: () => draft.toggleMarker(playhead.time),
+    previous: () => pick(-1),
+    next: () => pick(1),
+  };
+}
+
+/** False if the key means nothing here. */
+export function pressKey(
+  bench: Workbench,
+  { key, ctrlKey, metaKey, shiftKey }: Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey' | 'shiftKey'>,
+): boolean {
+  const { draft, playhead } = bench;
+  const commands = commandsOf(bench);
+  const nudge = (side: number) => {
+    const seconds = side * (shiftKey ? 1 : 0.1);
+    if (draft.selected.length > 0) draft.move(seconds, 0);
+    else playhead.seek(playhead.time + seconds);
+  };
+
+  const withControl: Record<string, () => void> = {
+    z: shiftKey ? commands.redo : commands.undo,
+    y: commands.redo,
+    d: commands.duplicate,
+    a: () => draft.select(draft.show.cues),
+    c: () => draft.copy(),
+    x: () => (draft.copy(), draft.remove()),
+    v: () => draft.paste(playhead.time),
+  };
+  const alone: Record<string, () => void> = {
+    ' ': commands.play,
+    enter: commands.add,
+    delete: commands.delete,
+    backspace: commands.delete,
+    m: commands.marker,
+    '[': commands.previous,
+    ']': commands.next,
+    escape: () => draft.select([]),
+    home: () => playhead.seek(0),
+    arrowleft: () => nudge(-1),
+    arrowright: () => nudge(1),
+    arrowup: () => draft.move(0, -1),
+    arrowdown: () => draft.move(0, 1),
+  };
+
+  const command = (ctrlKey || metaKey ? withControl : alone)[key.toLowerCase()];
+  command?.();
+  return command !== undefined;
+}

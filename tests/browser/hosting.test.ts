@@ -1,0 +1,206 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { GUTTER, HEAD, LANE, LEAD } from '../../client/host/editor/layout.ts';
+import { importShow } from '../../shared/show/files/import-show.ts';
+import { cueOf } from '../../shared/show/show.ts';
+import { accessibilityFaults } from '../support/accessibility.ts';
+import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
+import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
+import { isGreen, readPicture } from '../support/pixels.ts';
+import { startSite } from '../support/rooms.ts';
+import { PATIENT, figure, skyPicture } from '../support/watching.ts';
+
+const SOON = { timeout: 60_000 };
+
+let browser;
+beforeAll(async () => {
+  browser = await launchBrowser({ webgpu: false });
+});
+afterAll(() => browser.close());
+
+async function visit(address, options = { viewport: { width: 1280, height: 900 } }) {
+  const page = await browser.newPage(options);
+  page.setDefaultTimeout(SOON.timeout);
+  onTestFinished(() => page.close());
+  page.on('dialog', (dialog) => dialog.accept());
+  const problems = watchPage(page);
+  await page.goto(address);
+  return { page, problems, press: (name) => page.getByRole('button', { name, exact: true }).click() };
+}
+
+function drop(page, name, content) {
+  return page.evaluate(
+    ([fileName, text]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], fileName));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    },
+    [name, content],
+  );
+}
+
+const greenInTheSky = (png) => {
+  const picture = readPicture(png);
+  return picture.find(isGreen, { bottom: Math.round(0.6 * picture.height) }).length;
+};
+
+const isRed = ([red, green, blue]) => red > green + 70 && red > blue + 40;
+
+test('an organiser creates an event, imports and edits a show, runs it for a guest, and the guest seeks in the replay', async () => {
+  const site = await startSite();
+  site.pass(Date.parse('2031-08-02T07:00:00Z') / 1000);
+
+  // Creating, in Tokyo.
+  const { page, problems, press } = await visit(site.url, {
+    viewport: { width: 1280, height: 900 },
+    timezoneId: 'Asia/Tokyo',
+  });
+  await page.getByLabel('Title').fill('<i>Summer</i> by the river');
+  await page.getByLabel('Start, in your own time').fill('2031-08-02T17:00');
+  await page.getByLabel('Who may come').selectOption('passphrase');
+  await page.getByRole('textbox', { name: 'Passphrase' }).fill('tamaya');
+  await press('Create the event');
+  await page.getByRole('heading', { name: '<i>Summer</i> by the river' }).waitFor();
+  const [, code, secret] = page.url().match(/\/e\/(\w+)\/host#(.+)/);
+  const savedCues = async () =>
+    (await hostWith(site, code, secret).call('GET', '/show')).body.cues.map(
+      ({ time, effect, position: [x] }) => `${time} ${effect} ${x}`,
+    );
+
+  // Importing: a bad file changes nothing, and a good one reports its substitution.
+  await press('Show');
+  await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
+  await drop(
+    page,
+    'show.csv',
+    'Our show\ntime;effect;colour;position\n2,5;dragon;green;-30 0 0\n0:20;peony;red;30 0 0',
+  );
+  await page.getByText('Row 4: the effect "peony" became chrysanthemum.').waitFor();
+  await drop(page, 'bad.csv', 'time,effect\n1,dragon\nlater,salute');
+  await page.getByText('Nothing was imported. Row 3, column "time"').waitFor();
+  await press('Dismiss');
+  await expect.poll(savedCues, SOON).toEqual(['2.5 dragon -30', '20 chrysanthemum 30']);
+
+  // Editing, to music.
+  await page
+    .locator('[accept="audio/*"]')
+    .setInputFiles({ name: 'song.wav', mimeType: 'audio/wav', buffer: wavOf(60) });
+  await page.getByRole('button', { name: 'Remove song.wav' }).waitFor();
+  await page.getByLabel('Zoom').fill('4');
+  const { x: left, y: top } = await page.getByRole('application').boundingBox();
+  const at = (time, lane) => [left + GUTTER + LEAD + 16 * time, top + HEAD + (lane + 0.5) * LANE];
+  async function drag(from, to) {
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(...to, { steps: 3 });
+    await page.mouse.up();
+  }
+  await page.mouse.dblclick(...at(24.25, -1));
+  await drag(at(20, 3), at(24.6, 4));
+  await page.mouse.dblclick(...at(30, 0));
+  await drag(at(22, 4.3), at(33, -0.4));
+  await page.getByRole('heading', { name: 'Selected: 2' }).waitFor();
+  for (const key of ['Control+d', 'Delete', 'Control+z', 'Control+z', 'Control+z'])
+    await page.keyboard.press(key);
+  await expect.poll(savedCues, SOON).toEqual(['2.5 dragon -30', '24.25 chrysanthemum 60']);
+  await page.getByText('Far bank 1 · river 0').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Export cue sheet')]);
+  expect(importShow(readFileSync(await download.path())).show).toMatchObject({
+    cues: [{ time: 2.5 }, { time: 24.25 }],
+    markers: [24.25],
+  });
+
+  await page.getByRole('checkbox', { name: '3D preview' }).check();
+  await page.mouse.click(...at(18, -1));
+  await page.frameLocator('iframe').getByRole('button', { name: 'Boat' }).waitFor();
+  await expect
+    .poll(async () => greenInTheSky(await page.locator('iframe').screenshot()), PATIENT)
+    .toBeGreaterThan(100);
+  await press('Live');
+
+  // A guest in London comes in by the passphrase, and sees the start in their own time.
+  const guest = await visit(`${site.url}/e/${code}/launch`, {
+    ...PHONE,
+    timezoneId: 'Europe/London',
+    locale: 'en-GB',
+  });
+  for (const attempt of ['kagiya', 'Tamaya']) {
+    await guest.page.getByLabel('Passphrase').getByRole('textbox').fill(attempt);
+    await guest.press('Come in');
+    await guest.page
+      .getByText(
+        attempt === 'kagiya'
+          ? 'That is not the passphrase.'
+          : /starts Sat.* 2 Aug.* 0?9:00 BST\.(1:00:00|59:5)/,
+      )
+      .waitFor();
+  }
+
+  // The live run.
+  await press('Start');
+  await page.getByRole('textbox', { name: 'Announcement' }).fill('<b>Welcome</b>');
+  await press('Announce');
+  await guest.page.getByText('<b>Welcome</b>').waitFor();
+  await guest.page.getByRole('textbox', { name: 'Your name' }).fill('Hana');
+  await guest.press('Fire');
+  await guest.page.getByText('Launched!').waitFor();
+  await guest.page.locator('.chat summary').tap();
+  await guest.page.getByLabel('Your message').fill('Beautiful!');
+  await guest.press('Send');
+  await page.getByRole('button', { name: /^Guests/ }).click();
+  await page.getByText('Hana Beautiful!').waitFor();
+  for (const tab of [/^Guests/, 'Invite', 'Live']) {
+    await page.getByRole('navigation').getByRole('button', { name: tab }).click();
+    expect(await accessibilityFaults(page), `${tab}`).toEqual([]);
+  }
+  site.pass(50);
+  await press('Finish the event');
+
+  // The replay, with its music.
+  await guest.page.getByRole('link', { name: 'Watch the replay' }).waitFor();
+  await guest.page.addInitScript(() => {
+    globalThis.Audio = class extends Audio {
+      self = (globalThis.player = this);
+    };
+  });
+  await guest.page.setViewportSize({ width: 660, height: 400 });
+  await guest.page.goto(`${site.url}/e/${code}/replay?overlay=on`);
+  await guest.page.locator('#arrival').waitFor({ state: 'detached' });
+  await guest.page.getByLabel('Place in the replay').press('Home');
+  await guest.page.getByLabel('Place in the replay').fill('17');
+  await guest.page.waitForFunction(() => !globalThis.player.paused && globalThis.player.currentTime > 9);
+  await guest.press('Pause');
+  await guest.page.getByLabel('Place in the replay').fill('20');
+  await expect.poll(async () => greenInTheSky(await skyPicture(guest.page)), PATIENT).toBeGreaterThan(100);
+  expect(readPicture(await skyPicture(guest.page)).find(isRed, { bottom: 230 }).length).toBeGreaterThan(100);
+  await guest.page.getByLabel('Place in the replay').fill('0');
+  await expect.poll(() => figure(guest.page, 'Bricks'), PATIENT).toBe(0);
+
+  expect(problems).toEqual([]);
+  expect(guest.problems.filter((problem) => !/401/.test(problem))).toEqual([]);
+});
+
+test('an editor that another has overtaken says so, and a wrong host link opens nothing', async () => {
+  const site = await startSite();
+  const host = await createEvent(site);
+  const { page, press } = await visit(`${site.url}/e/${host.code}/host#${host.secret}`);
+  await press('Show');
+  await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
+  await page.route(
+    '**/show',
+    async (route) => {
+      if (route.request().method() === 'PUT') await host.save([cueOf(9, 'willow'), cueOf(19, 'salute')]);
+      await route.continue();
+    },
+    { times: 1 },
+  );
+  await press('Add a cue');
+  await page.getByText('Somebody else has changed the show').waitFor();
+  await press('Load theirs');
+  await page.getByText('2 cues, 0:30').waitFor();
+
+  await host.act('replace-secret');
+  await page.getByText('this one is missing or no longer works').waitFor();
+});
