@@ -1,5 +1,6 @@
 import { vec3 } from '../../shared/math/vector.ts';
 import { readGrid } from '../support/read-gpu.ts';
+import { interpolate } from '../support/statistics.ts';
 import { INERT_AIR, openBox } from './box.ts';
 import { plot } from './plots.ts';
 
@@ -29,14 +30,6 @@ const WALLS = { low: vec3(1, 1, 1), high: vec3(1, 1, 1), noSlip: vec3(1, 1, 0), 
 /** The flow counts as steady once the centre line changes by less than this in a unit of time. */
 const STEADY = 4e-4;
 const LONGEST = 60;
-
-function interpolate(xs: number[], ys: number[], x: number): number {
-  const high = Math.max(
-    1,
-    xs.findIndex((other) => other >= x),
-  );
-  return ys[high - 1] + ((ys[high] - ys[high - 1]) * (x - xs[high - 1])) / (xs[high] - xs[high - 1]);
-}
 
 export async function run(device: GPUDevice, { re, cells }) {
   // The lid moves a cell in a step, or less where viscosity would need too many sweeps.

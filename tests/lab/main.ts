@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { TIER_NAMES } from '../../client/smoke/tiers.ts';
 import { openDevice } from '../support/dawn.ts';
@@ -24,7 +25,7 @@ function tierOption(usual: string) {
 }
 
 /** NAME.ts exports `run(device, options)`, whose result is printed, and `illustrate`, which gives files by name. */
-function experiment(name: string, description: string) {
+function experiment(name: string, description: string, runsOn: 'gpu' | 'cpu' = 'gpu') {
   return program
     .command(name)
     .description(description)
@@ -32,15 +33,18 @@ function experiment(name: string, description: string) {
     .action(async ({ out, ...options }) => {
       if (out)
         await mkdir(out, { recursive: true }).catch((error) => program.error(`error: ${error.message}`));
-      const { run, illustrate } = await importWithShaders(join(import.meta.dirname, `${name}.ts`));
-      const { device, errors } = await openDevice();
+      const path = join(import.meta.dirname, `${name}.ts`);
+      const { run, illustrate } = await (runsOn === 'gpu'
+        ? importWithShaders(path)
+        : import(pathToFileURL(path).href));
+      const { device, errors = [] } = runsOn === 'gpu' ? await openDevice() : {};
       const { figures, material } = await run(device, options);
       if (errors.length > 0) throw new Error(errors[0]);
 
       const files = out ? await illustrate(figures, material) : {};
       for (const [file, content] of Object.entries(files)) await writeFile(join(out, file), content);
       console.log(JSON.stringify(figures, (_, value) => (value % 1 ? +value.toPrecision(5) : value)));
-      device.destroy();
+      device?.destroy();
     });
 }
 
@@ -72,5 +76,22 @@ experiment('coil', 'how much of a coil is left after 20 s in a 3 m/s wind')
 experiment('gale', 'launches into a gale, until the sky has cleared again')
   .option('--seconds <number>', 'simulated seconds of launches', between(1, 3600), 300)
   .addOption(tierOption('minimal'));
+
+experiment('steam', 'the saturation curve, water in a closed box, and steam on a cold day and a warm one');
+
+experiment(
+  'dam-break',
+  'a column of water collapses, beside Martin and Moyce 1952, and keeps its volume',
+  'cpu',
+)
+  .option('--steps <number>', "steps in the paper's box", between(1, 20_000, 1), 2000)
+  .option('--sweep', 'also repeat the study of radius, γ and threshold of Sunouchi 2023');
+
+experiment('bubble', 'a rising bubble: case 1 of Hysing et al. 2009', 'cpu').option(
+  '--finest <level>',
+  "the quadtree's level at the interface",
+  between(6, 8, 1),
+  8,
+);
 
 await program.parseAsync();

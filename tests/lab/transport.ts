@@ -11,7 +11,7 @@ import { openBox } from './box.ts';
 import { plot, shadeFields } from './plots.ts';
 
 const SCHEMES = { semiLagrangian: 'semi-lagrangian', macCormack: 'maccormack' };
-const WHITE = { albedo: [1, 1, 1], bornAt: 0, trail: 0 };
+const WHITE = { albedo: [1, 1, 1], bornAt: 0, trail: 0, haste: 1 };
 
 /** The density of thick smoke, which stands for 1 in the disk. */
 const THICK = 10;
@@ -41,7 +41,7 @@ export async function turnDisk(device: GPUDevice, advection: string, cells = 100
     if (exact[y][x]) solver.density.pool.emit({ ...WHITE, center, radius: 0.9, peak: THICK }, 0);
   }
 
-  const sky = { wind: createWind(1, steadyWind()), dragons: [] };
+  const sky = { wind: createWind(1, steadyWind()), dragons: [], shells: [] };
   await solver.advance(sky, 0);
   await runSmoke(solver, sky, 0, steps, 1);
   const smoke = await readSmoke(solver);
@@ -64,7 +64,11 @@ export async function carryPuff(device: GPUDevice, advection: string, tier = TIE
     ...tier,
     density: { ...tier.density, advection, lifetime: Infinity },
   });
-  const sky = { wind: createWind(1, { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 }), dragons: [] };
+  const sky = {
+    wind: createWind(1, { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 }),
+    dragons: [],
+    shells: [],
+  };
   solver.density.pool.emit({ ...WHITE, center: vec3(-30, 30, -88), radius: 1.8, peak: THICK }, 0);
   await solver.advance(sky, 0);
 

@@ -1,0 +1,267 @@
+import {
+  BoxGeometry,
+  CylinderGeometry,
+  Data3DTexture,
+  Group,
+  LinearFilter,
+  MathUtils,
+  Mesh,
+  RedFormat,
+  SphereGeometry,
+  TorusGeometry,
+  Vector2,
+  Vector3,
+  Vector4,
+} from 'three';
+import vertex from '../../../shaders/stalls/local.vert.glsl?raw';
+import fragment from '../../../shaders/stalls/water.frag.glsl?raw';
+import { clamp } from '../../../shared/math/scalar.ts';
+import { vec3 } from '../../../shared/math/vector.ts';
+import { createMaterial, disposeMeshes } from '../../scene/material.ts';
+import type { Painter } from '../../scene/painter.ts';
+import { createSolid } from '../../scene/solids.ts';
+import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../exhibit.ts';
+import { TANK_CELLS as CELLS, TANK_SCALE, TANK_WATER } from '../measures.ts';
+import { LACQUER, TIMBER } from '../props.ts';
+import { DENSITY_BYTE, FINENESS, THRESHOLD, USUAL } from './figures.ts';
+import type { TankWishes } from './tank.ts';
+
+// In cells, and cells a second.
+const WALL = 0.6;
+const GATE_SPEED = 45;
+const HIGHEST_LIFT = 8;
+const ROD = { radius: 0.55, stirs: 1.3, fastest: 40, rest: vec3(CELLS.x - 3, 1, 3) };
+
+/** Degrees, and degrees a second. */
+const MOST_TILT = 20;
+const TILT_SPEED = 60;
+
+function paintFrame(painter: Painter): void {
+  const { x, y, z } = CELLS;
+  const slab = (width: number, height: number, depth: number, atX: number, atY: number, atZ: number) =>
+    painter.solid(new BoxGeometry(width, height, depth).translate(atX, atY, atZ), TIMBER);
+  slab(x + 2 * WALL, WALL, z + 2 * WALL, x / 2, -WALL / 2 - 0.01, z / 2);
+  slab(x, y, WALL, x / 2, y / 2, -WALL / 2 - 0.01);
+  for (const side of [-1, 1]) {
+    const wall = x / 2 + side * (x / 2 + WALL / 2 + 0.01);
+    slab(WALL, y, z + 2 * WALL, wall, y / 2, z / 2);
+    painter.solid(
+      new TorusGeometry(1.4, 0.25, 6, 14, Math.PI)
+        .rotateZ((-side * Math.PI) / 2)
+        .translate(wall, 0.7 * y, z + WALL / 2),
+      LACQUER,
+    );
+  }
+}
+
+export class WaterExhibit implements Exhibit {
+  readonly root = new Group();
+  readonly title = { en: 'A tank with a sluice gate', ja: '水門のある水そう' };
+  readonly card = {
+    en: 'Six thousand particles carry this water, and a grid keeps it from being squeezed. The more of its own speed each particle keeps, the more it splashes. Nudging them apart keeps them even.',
+    ja: '約6,000個の粒子が水を運び、格子が水を縮まないように保ちます。粒子が自分の速さを保つほど、よく跳ねます。粒子どうしを少し押し離して、むらを防いでいます。',
+  };
+  readonly hint = {
+    en: 'Pull the gate up, stir the water, or tip the tank by a handle.',
+    ja: '水門を引き上げたり、かき混ぜたり、取っ手で傾けたりしてみてください。',
+  };
+  readonly dials: readonly Dial[] = [
+    { label: { en: 'Tip', ja: '傾き' }, min: -MOST_TILT, max: MOST_TILT, step: 2, unit: '°', value: 0 },
+    {
+      label: { en: 'Splash (FLIP share)', ja: '跳ねやすさ（FLIPの割合）' },
+      min: 0,
+      max: 100,
+      step: 5,
+      unit: '%',
+      value: 100 * USUAL.flipShare,
+    },
+    {
+      label: { en: 'Nudge (γ)', ja: '押し離す強さ（γ）' },
+      min: 0,
+      max: 20,
+      step: 2,
+      unit: '',
+      value: USUAL.gamma,
+    },
+  ];
+  readonly deeds = [
+    {
+      label: { en: 'Pull or drop the gate', ja: '水門を上げ下げ' },
+      act: () => (this.#wantedLift = this.#wantedLift > 0 ? 0 : HIGHEST_LIFT),
+    },
+    { label: { en: 'Stir', ja: 'かき混ぜる' }, act: () => (this.#stirringLeft = 3) },
+    { label: { en: 'Refill', ja: '水を戻す' }, act: () => this.#refill() },
+  ];
+  readonly simulation = new Simulation<TankWishes, Uint8ClampedArray<ArrayBuffer>>(
+    new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+  );
+
+  /** In cells from the low corner of the inside. */
+  readonly #tank = new Group();
+  readonly #density = new Data3DTexture(
+    null,
+    FINENESS * CELLS.x + 2,
+    FINENESS * CELLS.y + 2,
+    FINENESS * CELLS.z + 2,
+  );
+  readonly #gate = createSolid((painter) => {
+    painter.solid(
+      new BoxGeometry(0.64, CELLS.y + 0.6, CELLS.z - 0.1).translate(0, CELLS.y / 2 + 0.3, CELLS.z / 2),
+      LACQUER,
+    );
+    painter.solid(new TorusGeometry(1.1, 0.25, 6, 16).translate(0, CELLS.y + 1.6, CELLS.z / 2), LACQUER);
+  });
+  readonly #rod = createSolid((painter) => {
+    painter.solid(
+      new CylinderGeometry(ROD.radius, ROD.radius, CELLS.y + 1, 12).translate(0, CELLS.y / 2 + 0.5, 0),
+      TIMBER,
+    );
+    painter.solid(new SphereGeometry(0.8, 12, 8).translate(0, CELLS.y + 1.3, 0), LACQUER);
+  });
+  readonly #uniforms = { gate: { value: new Vector2(TANK_WATER.x, 0) }, rod: { value: new Vector4() } };
+  readonly #lastTip = new Vector3();
+  #wantedTip: Vector3 | undefined;
+  #hand: TankWishes['rod'];
+  #wantedLift = 0;
+  #stirringLeft = 0;
+  #filling = 0;
+
+  constructor() {
+    const { width, height, depth } = this.#density.image;
+    const texel = new Vector3(1 / width, 1 / height, 1 / depth);
+    Object.assign(this.#density, {
+      format: RedFormat,
+      minFilter: LinearFilter,
+      magFilter: LinearFilter,
+      unpackAlignment: 1,
+    });
+    const uniforms = {
+      ...this.#uniforms,
+      density: { value: this.#density },
+      toTexture: { value: texel.clone().multiplyScalar(FINENESS) },
+      textureOffset: { value: texel },
+      cells: { value: new Vector3().copy(CELLS) },
+      threshold: { value: (THRESHOLD * DENSITY_BYTE) / 255 },
+    };
+    const inside = new BoxGeometry(CELLS.x, CELLS.y, CELLS.z).translate(
+      CELLS.x / 2,
+      CELLS.y / 2,
+      CELLS.z / 2,
+    );
+    this.#gate.position.x = TANK_WATER.x;
+    this.#lastTip.copy(this.#rod.position.copy(ROD.rest));
+    this.#tank.add(
+      new Mesh(inside, createMaterial(vertex, fragment, { uniforms })),
+      createSolid(paintFrame),
+      this.#gate,
+      this.#rod,
+    );
+    this.#tank.position.set(-CELLS.x / 2, WALL, -CELLS.z / 2);
+    this.root.scale.setScalar(TANK_SCALE);
+    this.root.add(this.#tank);
+  }
+
+  press(point: Vector2): Grip | undefined {
+    const start = this.#inTank(point);
+    const lift = this.#gate.position.y;
+    if (start.y < -1 || start.y > CELLS.y + lift + 4 || Math.abs(start.x - CELLS.x / 2) > CELLS.x / 2 + 3.5)
+      return undefined;
+
+    if (Math.abs(start.x - TANK_WATER.x) < 2 && start.y > CELLS.y + lift - 3) {
+      let hasMoved = false;
+      return {
+        move: (to) => {
+          const pulled = this.#inTank(to).y - start.y;
+          if ((hasMoved ||= Math.abs(pulled) > 0.5)) this.#wantedLift = clamp(lift + pulled, 0, HIGHEST_LIFT);
+        },
+        release: () => hasMoved || this.deeds[0].act(),
+      };
+    }
+
+    const [tilt] = this.dials;
+    if (start.x < 0 || start.x > CELLS.x) {
+      const before = tilt.value;
+      const turn = (to: Vector2) => MathUtils.radToDeg((to.y - point.y) / (2 * point.x));
+      return { move: (to) => (tilt.value = Math.round(clamp(before + turn(to), -MOST_TILT, MOST_TILT))) };
+    }
+    if (start.y > CELLS.y + 3) return undefined;
+    return {
+      move: (to) => (this.#wantedTip = this.#inTank(to).setY(1)),
+      release: () => (this.#wantedTip = undefined),
+    };
+  }
+
+  touch(point: Vector3, velocity: Vector3): void {
+    const tip = this.#inTank(point, point.z);
+    if (tip.clone().clamp(new Vector3(), new Vector3().copy(CELLS)).distanceTo(tip) > 0) return;
+    this.#hand = {
+      tip,
+      velocity: velocity.clone().divideScalar(TANK_SCALE).clampLength(0, ROD.fastest),
+      radius: ROD.stirs,
+    };
+  }
+
+  update(seconds: number): void {
+    const { root } = this;
+    const tilt = toward(
+      root.rotation.z,
+      MathUtils.degToRad(this.dials[0].value),
+      MathUtils.degToRad(TILT_SPEED) * seconds,
+    );
+    root.rotation.z = tilt;
+    root.position.y = Math.abs(Math.sin(tilt)) * (CELLS.x / 2 + WALL) * TANK_SCALE;
+    this.#uniforms.gate.value.y = this.#gate.position.y = toward(
+      this.#gate.position.y,
+      this.#wantedLift,
+      GATE_SPEED * seconds,
+    );
+    this.#moveRod(seconds);
+
+    const picture = this.simulation.frame(seconds, (passed) => this.#wishes(passed));
+    if (!picture) return;
+    this.#density.image.data = new Uint8Array(picture.buffer);
+    this.#density.needsUpdate = true;
+  }
+
+  dispose(): void {
+    this.simulation.dispose();
+    disposeMeshes(this.root);
+  }
+
+  #inTank({ x, y }: Vector2 | Vector3, z = 0): Vector3 {
+    this.root.updateMatrix();
+    return new Vector3(x, y, z).applyMatrix4(this.root.matrix.clone().invert()).sub(this.#tank.position);
+  }
+
+  #refill(): void {
+    this.#filling++;
+    this.#gate.position.y = this.#wantedLift = this.dials[0].value = this.root.rotation.z = 0;
+  }
+
+  #moveRod(seconds: number): void {
+    const tip = this.#rod.position;
+    const left = (this.#stirringLeft = Math.max(0, this.#stirringLeft - seconds));
+    const round =
+      left > 0 ? vec3(16 + 5.5 * Math.cos(5 * left), 1, CELLS.z / 2 + 2 * Math.sin(5 * left)) : ROD.rest;
+    const way = new Vector3().copy(this.#wantedTip ?? round).sub(tip);
+    tip.add(way.clampLength(0, ROD.fastest * seconds));
+    tip.x = clamp(tip.x, 1, CELLS.x - 1);
+    this.#uniforms.rod.value.set(tip.x, tip.y, tip.z, ROD.radius);
+  }
+
+  #wishes(seconds: number): TankWishes {
+    const tip = this.#rod.position;
+    const velocity = tip.clone().sub(this.#lastTip).divideScalar(seconds).clampLength(0, ROD.fastest);
+    this.#lastTip.copy(tip);
+    const rod = this.#hand ?? (velocity.length() > 1 ? { tip, velocity, radius: ROD.stirs } : undefined);
+    this.#hand = undefined;
+    return {
+      filling: this.#filling,
+      tilt: this.root.rotation.z,
+      flipShare: this.dials[1].value / 100,
+      gamma: this.dials[2].value,
+      gate: { x: TANK_WATER.x, lift: this.#gate.position.y },
+      rod,
+    };
+  }
+}

@@ -1,0 +1,15 @@
+import { expose, transfer } from 'comlink';
+import { stepThrough } from '../stepping.ts';
+import { TANK_STEP, Tank, type TankWishes } from './tank.ts';
+
+const tank = new Tank();
+
+expose((seconds: number, wishes: TankWishes): Uint8ClampedArray => {
+  stepThrough(seconds, (left) => {
+    const dt = left / Math.max(1, Math.ceil(left / TANK_STEP - 0.1));
+    tank.step(dt, wishes);
+    return dt;
+  });
+  const picture = tank.picture();
+  return transfer(picture, [picture.buffer]);
+});
