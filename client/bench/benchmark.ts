@@ -1,6 +1,7 @@
 import { timeDragons } from './growth.ts';
 import { type HeadsetCounts, measureHeadset } from './headset.ts';
 import { measureSpeedup } from './speedup.ts';
+import { type StallCost, timeStalls } from './stalls.ts';
 
 /** See docs/performance.md. */
 export interface BenchmarkResult {
@@ -11,6 +12,7 @@ export interface BenchmarkResult {
   readonly sweepsPerDensityCell: number;
   readonly costOfTenfoldDragons: number;
   readonly headset: HeadsetCounts;
+  readonly stalls: Readonly<Record<string, StallCost>>;
   readonly details: Readonly<Record<string, unknown>> & { readonly passMs: Readonly<Record<string, number>> };
 }
 
@@ -54,12 +56,16 @@ async function measure(
   const speedup = await measureSpeedup(device);
   const { uniformStepMs, overlappingStepMs } = speedup;
 
+  say('Stepping the stalls');
+  const stalls = await timeStalls(device);
+
   return {
     speedupOverUniform: uniformStepMs && uniformStepMs / overlappingStepMs,
     sweepsPerFlowCell,
     sweepsPerDensityCell,
     costOfTenfoldDragons: thirtyDragonsStepMs / threeDragonsStepMs,
     headset: counts,
+    stalls,
     details: { ...speedup, threeDragonsStepMs, thirtyDragonsStepMs, ...passes, ...headset },
   };
 }

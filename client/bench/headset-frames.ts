@@ -9,6 +9,7 @@ import { FIRST_VIEW } from '../viewer/first-view.ts';
 import { SmokePacer, type Thread } from '../viewer/smoke-pacer.ts';
 import { Stage } from '../viewer/stage.ts';
 import { countFragments } from './count-fragments.ts';
+import { fullGathering } from './gathering.ts';
 import { sceneBytes } from './scene-bytes.ts';
 import { EYE, type Viewpoint, stereoRig } from './stereo-rig.ts';
 
@@ -75,6 +76,7 @@ export class HeadsetFrames {
 
   constructor(recording: Recording) {
     this.#recording = recording;
+    this.#stage.gathering = fullGathering();
     this.#renderer.info.autoReset = false;
   }
 

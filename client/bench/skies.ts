@@ -4,9 +4,9 @@ import { type Launch, createLog } from '../../shared/sky/log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 import type { DragonView, SkyView } from '../../shared/sky/view.ts';
+import { BREEZE } from '../../shared/wind/wind.ts';
 
 const SEED = 7;
-const BREEZE = { mean: vec3(1.6, 0, 0), shear: 1, gustiness: 0.25 };
 const CALM = { mean: vec3(), shear: 0, gustiness: 0 };
 const CORKSCREW = { id: 1, time: 0, color: 'red', spin: 4.2, rig: 'coil' } as const;
 
@@ -36,5 +36,5 @@ export function altered(sky: SkyView, changes: Partial<DragonView>): SkyView {
     poseAt: dragon.poseAt.bind(dragon),
     ...changes,
   }));
-  return { wind: sky.wind, dragons };
+  return { ...sky, dragons };
 }

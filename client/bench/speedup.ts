@@ -69,7 +69,10 @@ async function timeUniform(gpu: Gpu, center: Vec3): Promise<number | null> {
         Math.floor(index / across ** 2),
       );
       const middle = addScaled(vec3(), firstMiddle, place, brickSize);
-      pool.emit({ center: middle, radius: 0.01, peak: 0, albedo: [0, 0, 0], bornAt: DRAWN_AT, trail: 0 }, 0);
+      pool.emit(
+        { center: middle, radius: 0.01, peak: 0, albedo: [0, 0, 0], bornAt: DRAWN_AT, trail: 0, haste: 1 },
+        0,
+      );
     }
 
     await stepper.step();

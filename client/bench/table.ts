@@ -26,6 +26,12 @@ export function tableOf(result: BenchmarkResult): Row[] {
     ...Object.entries(HEADSET_BUDGETS).map(([name, budget]) => {
       return row(`headset.${name}`, result.headset[name as keyof HeadsetCounts], '≤', budget);
     }),
+    ...Object.entries(result.stalls).map(([name, { stepMs, stepsPerSecond }]): Row => [
+      `stalls.${name}`,
+      `${NUMBER.format(stepMs)} ms, ${Math.round(stepsPerSecond)} a second`,
+      '',
+      '',
+    ]),
     ...Object.entries(result.details.passMs).map(([pass, ms]): Row => [
       pass,
       `${NUMBER.format(ms)} ms`,

@@ -1,59 +1,151 @@
 import type { XRStore } from '@react-three/xr';
-import type { ReactElement } from 'react';
+import { type ReactElement, useCallback } from 'react';
 import { useStore } from 'zustand';
-import { type EventLinks, isLoopbackUrl } from '../../shared/site/event-links.ts';
-import type { ConnectionStatus } from '../network/connection.ts';
-import type { ViewerStore } from '../viewer/viewer-store.ts';
+import { useShallow } from 'zustand/react/shallow';
+import type { EventLinks } from '../../shared/site/event-links.ts';
+import { isStall } from '../../shared/site/stalls.ts';
+import { mountTogether } from '../company/together-box.ts';
+import { mountBanner } from '../event/banner.ts';
+import { mountChat } from '../event/chat-box.ts';
+import type { Feed } from '../feed/feed.ts';
+import { VIEWPOINT_NAMES } from '../scene/viewpoints.ts';
+import type { Stalls } from '../stalls/stalls.ts';
+import { t } from '../text/language.ts';
+import type { Companion } from '../viewer/companion.ts';
+import { type ViewerStore, prefer } from '../viewer/viewer-store.ts';
+import { Icon, IconButton } from './icon.tsx';
+import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
-import { SmokePanel } from './smoke-panel.tsx';
+import { Reactions } from './reactions.tsx';
+import { ReplayBar } from './replay-bar.tsx';
+import { Settings } from './settings.tsx';
+import { StallCard } from './stall-card.tsx';
 import { VrButton } from './vr-button.tsx';
 
 interface HudProps {
   readonly store: ViewerStore;
-  readonly links: EventLinks;
+  readonly feed: Feed;
+  readonly stalls: Stalls;
+  readonly companion?: Companion;
+  readonly links?: EventLinks;
   readonly xr: XRStore;
+  onZoom(factor: number): void;
+  onPhoto(): void;
 }
 
-const NOTICES: Partial<Record<ConnectionStatus, string>> = {
-  reconnecting: 'Reconnecting…',
-  outdated: 'The festival has been updated. Reload this page to go on watching.',
-  ended: 'This event has ended.',
-};
+const ZOOM_STEP = 0.75;
 
-/** The flat controls around the sky. */
-export function Hud({ store, links, xr }: HudProps): ReactElement {
-  const notice = useStore(store, ({ connection, hasSmoke }) => {
-    return NOTICES[connection] ?? (hasSmoke ? '' : 'Lighting the canisters…');
-  });
-  const eventPath = `/e/${encodeURIComponent(links.code)}`;
+/** The flat controls around the sky. A projector gets only the title and the code to scan. */
+export function Hud({
+  store,
+  feed: { connection: live, playback },
+  stalls,
+  companion,
+  links,
+  xr,
+  onZoom,
+  onPhoto,
+}: HudProps): ReactElement {
+  const { view, connection, muted, hasSound, caption } = useStore(
+    store,
+    useShallow((state) => ({
+      ...state,
+      figures: undefined,
+      caption: state.describes ? state.commentary : '',
+    })),
+  );
+  const isFramed = window.parent !== window;
+  const isPreview = location.pathname === '/preview';
+  const isStage = view === 'stage';
+  const holdBanner = useCallback(
+    (slot: HTMLDivElement) => live && links && mountBanner(slot, live, links.code),
+    [live, links],
+  );
+  const holdChat = useCallback((slot: HTMLDivElement) => live && mountChat(slot, live), [live]);
+  const holdTogether = useCallback(
+    (slot: HTMLDivElement) => live && links && mountTogether(slot, live, links.code, companion),
+    [live, links, companion],
+  );
 
   return (
-    <div className="hud">
-      <header>
-        <a className="seal" href="/" lang="ja" aria-label="煙竜: back to the entrance">
+    <div className={isStage ? 'hud stage' : 'hud'}>
+      <header hidden={isFramed}>
+        <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
           煙竜
         </a>
-        <h1>{links.title}</h1>
+        <h1>{links?.title ?? t('stalls.title')}</h1>
       </header>
-      <SmokePanel store={store} links={links} />
-      <Overlay store={store} />
-      <p className="notice" role="status">
-        {notice}
-      </p>
 
-      <footer>
-        <VrButton xr={xr} links={links} />
-        <a className="button primary" href={`${eventPath}/launch`} target="_blank" rel="noreferrer">
-          Launch a dragon
-        </a>
-        {!isLoopbackUrl(links.launchUrl) && (
-          <img
-            className="qr"
-            src={`${eventPath}/qr.svg`}
-            alt={`QR code of the launcher, ${links.launchUrl}`}
-          />
-        )}
-      </footer>
+      <div className="corner">
+        {!hasSound && !muted && links && <p className="pane hint">{t('viewer.touchForSound')}</p>}
+        <IconButton
+          icon={muted ? 'muted' : 'sound'}
+          label={t('viewer.mute')}
+          pressed={muted}
+          onClick={() => prefer(store, { muted: !muted })}
+        />
+        {!isPreview && <Settings store={store} links={links} />}
+      </div>
+      <Overlay store={store} />
+      <StallCard stalls={stalls} store={store} />
+
+      {!isStage && links && (
+        <div className="tools">
+          {live && <div ref={holdTogether} />}
+          {live && <div ref={holdChat} />}
+          <IconButton icon="zoomIn" label={t('viewer.zoomIn')} onClick={() => onZoom(ZOOM_STEP)} />
+          <IconButton icon="zoomOut" label={t('viewer.zoomOut')} onClick={() => onZoom(1 / ZOOM_STEP)} />
+          <IconButton icon="photo" label={t('viewer.photo')} onClick={onPhoto} />
+        </div>
+      )}
+
+      <div className="notices">
+        <div ref={holdBanner} />
+        <p className="notice pane" role="status">
+          {connection === 'connected' ? caption : t(`connection.${connection}`)}
+        </p>
+        {playback && links && <ReplayBar playback={playback} />}
+      </div>
+
+      {isStage ? (
+        live && links && <Invitation links={links} />
+      ) : (
+        <footer>
+          <div
+            className="views pane"
+            hidden={!links && !isPreview}
+            role="group"
+            aria-label={t('viewer.view')}
+          >
+            {[...VIEWPOINT_NAMES, 'follow' as const].map((name) => (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={view === name}
+                onClick={() => store.setState({ view: name })}
+              >
+                <Icon name={name} />
+                {t(`viewer.${name}`)}
+              </button>
+            ))}
+            {links && (
+              <button
+                type="button"
+                aria-pressed={isStall(view)}
+                onClick={() => store.setState({ view: 'steam' })}
+              >
+                <Icon name="stall" />
+                {t('stalls.title')}
+              </button>
+            )}
+          </div>
+          {companion && !isStall(view) && <Reactions companion={companion} />}
+          <div className="actions">
+            {!isPreview && <VrButton xr={xr} links={links} />}
+            {live && links && !isFramed && <LaunchLink links={links} />}
+          </div>
+        </footer>
+      )}
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { Sun } from '../../shared/sky/sun.ts';
 import type { SkyView } from '../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
 import { TIERS, type TierName } from '../smoke/tiers.ts';
@@ -19,6 +20,8 @@ export interface Frame {
   readonly seconds: number;
   readonly tier: TierName;
   readonly mode: SmokeMode;
+  /** Another object than the last lays the smoke anew. */
+  readonly sun?: Sun;
 }
 
 export type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
@@ -27,6 +30,7 @@ export type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
 interface Run {
   readonly tier: TierName;
   readonly mode: SmokeMode;
+  readonly sun: Sun | undefined;
   readonly epoch: number;
   readonly format: Promise<SmokeFormat>;
   readonly arrived: { format: SmokeFormat; update: SmokeUpdate; isFirst: boolean; share: number }[];
@@ -58,8 +62,9 @@ export class SmokePacer {
   }
 
   /** Never waits. `epoch` tells one sky from another. */
-  frame(sky: SkyView & { readonly epoch: number }, { time, seconds, tier, mode }: Frame): void {
-    const run = this.#runFor(tier, mode, sky.epoch, time);
+  frame(sky: SkyView & { readonly epoch: number }, frame: Frame): void {
+    const { time, seconds, tier, mode } = frame;
+    const run = this.#runFor(frame, sky.epoch);
     const interval = 1 / TIERS[tier].stepsPerSecond;
     this.#handOver(run, (UPLOAD_PACE * seconds * Math.max(1, run.arrived.length - 1)) / interval);
 
@@ -88,15 +93,17 @@ export class SmokePacer {
     }
   }
 
-  #runFor(tier: TierName, mode: SmokeMode, epoch: number, time: number): Run {
+  #runFor({ tier, mode, sun, time }: Frame, epoch: number): Run {
     const run = this.#run;
-    const isIdle = run?.underWay === 0 && run.arrived.length === 0;
+    // A step that came back while the tab was hidden is as stale as the rest. A first that was slow is not.
+    const isIdle = run?.underWay === 0 && !run.arrived[0]?.isFirst;
     const isStale = isIdle && Math.abs(time - (run.askedFor ?? time)) > LONGEST_GAP;
-    if (run && run.tier === tier && run.mode === mode && run.epoch === epoch && !isStale) return run;
+    if (run && run.tier === tier && run.mode === mode && run.sun === sun && run.epoch === epoch && !isStale)
+      return run;
 
-    const format = this.#thread.start(tier, mode);
+    const format = this.#thread.start(tier, mode, sun);
     const begun = { askedFor: undefined, dueAt: -Infinity, underWay: 0, latency: undefined };
-    return (this.#run = { tier, mode, epoch, format, arrived: [], ...begun });
+    return (this.#run = { tier, mode, sun, epoch, format, arrived: [], ...begun });
   }
 
   async #step(run: Run, sky: SkyView, time: number): Promise<void> {

@@ -1,10 +1,13 @@
 import { Canvas, type CanvasProps, type RootState, useFrame, useThree } from '@react-three/fiber';
 import { XR, type XRStore, createXRStore } from '@react-three/xr';
 import { type ReactElement, useEffect, useState } from 'react';
+import type { Sun } from '../../shared/sky/sun.ts';
 import { Stage } from './stage.ts';
 
 export interface StageCanvasProps extends Pick<CanvasProps, 'frameloop' | 'dpr'> {
   readonly xr: XRStore;
+  /** To begin with. */
+  readonly sun?: Sun;
   /** Called once the stage is in the scene. It may give its clean-up. */
   readonly onStage: (stage: Stage, three: RootState) => (() => void) | void;
   /** Called before each render, in a headset too. */
@@ -15,8 +18,12 @@ export interface StageCanvasProps extends Pick<CanvasProps, 'frameloop' | 'dpr'>
 export function createFestivalXR(): XRStore {
   return createXRStore({
     baseAssetPath: new URL('/xr-profiles/', location.href).href,
-    controller: { model: false },
-    hand: { model: false },
+    // Hands and controllers are drawn and read by client/vr.
+    controller: false,
+    hand: false,
+    gaze: false,
+    screenInput: false,
+    transientPointer: false,
     emulate: false,
     offerSession: false,
     frameRate: (rates) => Array.from(rates).find((rate) => rate >= 72) ?? false,
@@ -31,19 +38,23 @@ export function createFestivalXR(): XRStore {
 const CAMERA = { near: 0.2, far: 6000 };
 const CONTEXT = { alpha: false, antialias: true, powerPreference: 'high-performance' } as const;
 
-export function StageCanvas({ xr, onStage, onFrame, ...canvas }: StageCanvasProps): ReactElement {
+export function StageCanvas({ xr, sun, onStage, onFrame, ...canvas }: StageCanvasProps): ReactElement {
   return (
     <Canvas flat dpr={1} camera={CAMERA} gl={CONTEXT} {...canvas}>
       <XR store={xr}>
-        <StageBinding onStage={onStage} onFrame={onFrame} />
+        <StageBinding sun={sun} onStage={onStage} onFrame={onFrame} />
       </XR>
     </Canvas>
   );
 }
 
-function StageBinding({ onStage, onFrame }: Pick<StageCanvasProps, 'onStage' | 'onFrame'>): null {
+function StageBinding({
+  sun,
+  onStage,
+  onFrame,
+}: Pick<StageCanvasProps, 'sun' | 'onStage' | 'onFrame'>): null {
   const getThree = useThree((three) => three.get);
-  const [stage] = useState(() => new Stage(getThree().gl));
+  const [stage] = useState(() => new Stage(getThree().gl, sun));
 
   useEffect(() => {
     const { scene } = getThree();

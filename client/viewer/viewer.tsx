@@ -3,6 +3,7 @@ import type { XRStore } from '@react-three/xr';
 import { type ReactElement, useCallback, useRef, useState } from 'react';
 import type { EventLinks } from '../../shared/site/event-links.ts';
 import { Hud } from '../hud/hud.tsx';
+import { t } from '../text/language.ts';
 import { DISPLAYS, pixelRatioFor } from './display.ts';
 import { StageCanvas } from './stage-canvas.tsx';
 import type { Stage } from './stage.ts';
@@ -10,7 +11,8 @@ import { type Session, Watcher } from './watcher.ts';
 
 interface ViewerProps {
   readonly session: Session;
-  readonly links: EventLinks;
+  /** The editor's preview belongs to no event. */
+  readonly links?: EventLinks;
   readonly xr: XRStore;
 }
 
@@ -22,7 +24,8 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
     (stage: Stage, { gl }: RootState) => {
       gl.domElement.tabIndex = 0;
       gl.domElement.role = 'img';
-      gl.domElement.ariaLabel = 'The sky over the river. Arrow keys look around; plus and minus zoom.';
+      gl.domElement.dataset.label = 'viewer.sky';
+      gl.domElement.ariaLabel = t('viewer.sky');
       const created = (watcher.current = new Watcher(session, stage, gl));
       return () => created.dispose();
     },
@@ -39,8 +42,23 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
 
   return (
     <>
-      <StageCanvas xr={xr} dpr={pixelRatio} onStage={onStage} onFrame={onFrame} />
-      <Hud store={session.store} links={links} xr={xr} />
+      <StageCanvas
+        xr={xr}
+        sun={session.feed.stagingAt(session.feed.now()).sun}
+        dpr={pixelRatio}
+        onStage={onStage}
+        onFrame={onFrame}
+      />
+      <Hud
+        store={session.store}
+        feed={session.feed}
+        stalls={session.stalls}
+        companion={session.companion}
+        links={links}
+        xr={xr}
+        onZoom={(factor) => watcher.current?.zoom(factor)}
+        onPhoto={() => watcher.current?.photo()}
+      />
     </>
   );
 }

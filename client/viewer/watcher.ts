@@ -1,28 +1,42 @@
-import type { Camera, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
-import type { EventConnection } from '../network/connection.ts';
-import { type LiveSky, watchSky } from '../network/live-sky.ts';
+import {
+  type Camera,
+  MathUtils,
+  type PerspectiveCamera,
+  type Scene,
+  Vector3,
+  type WebGLRenderer,
+} from 'three';
+import { FlatCamera } from '../camera/flat-camera.ts';
+import type { Feed } from '../feed/feed.ts';
+import type { LiveSky } from '../network/live-sky.ts';
 import type { TierName } from '../smoke/tiers.ts';
 import type { GpuKind } from '../smoke/worker/smoke-service.ts';
 import type { SmokeThread } from '../smoke/worker/smoke-thread.ts';
+import { listenForGrips } from '../stalls/flat-hands.ts';
+import type { Stalls } from '../stalls/stalls.ts';
+import { VrControls } from '../vr/vr-controls.ts';
+import { commentOn } from './commentary.ts';
+import type { Companion } from './companion.ts';
 import { tierRange } from './device.ts';
 import { DISPLAYS } from './display.ts';
 import { FLAT_BUDGET, Governor, headsetBudget } from './governor.ts';
-import { LookControls } from './look-controls.ts';
+import { takePhoto } from './photo.ts';
 import { SmokePacer } from './smoke-pacer.ts';
+import { Speakers } from './speakers.ts';
 import type { Stage } from './stage.ts';
 import { ViewClock } from './view-clock.ts';
 import type { ViewerStore } from './viewer-store.ts';
 
 /** What a page has opened before it can draw. */
 export interface Session {
-  readonly connection: EventConnection;
+  readonly feed: Feed;
   readonly thread: SmokeThread;
   readonly gpu: GpuKind;
   readonly store: ViewerStore;
+  readonly stalls: Stalls;
+  /** At a live event. */
+  readonly companion?: Companion;
 }
-
-/** Seconds behind the server's clock: a patch interval and some jitter, so that poses are interpolated. */
-const NETWORK_DELAY = 0.25;
 
 /** Seconds. A longer frame is a pause, and says nothing of the device. */
 const LONGEST_FRAME = 3;
@@ -30,7 +44,10 @@ const LONGEST_FRAME = 3;
 /** Seconds between updates of the overlay's figures. */
 const REPORT_INTERVAL = 0.5;
 
-/** Shows a live event on a stage, frame by frame. */
+/** Seconds between one description of the sky and the next. */
+const COMMENT_INTERVAL = 3;
+
+/** Shows a feed on a stage, frame by frame. */
 export class Watcher {
   readonly #session: Session;
   readonly #stage: Stage;
@@ -38,10 +55,18 @@ export class Watcher {
   readonly #sky: LiveSky;
   readonly #pacer: SmokePacer;
   readonly #governor: Governor;
-  readonly #controls: LookControls;
-  readonly #clock = new ViewClock();
+  readonly #flatCamera: FlatCamera;
+  readonly #vr: VrControls;
+  readonly #speakers: Speakers;
+  readonly #ears = { position: new Vector3(), forward: new Vector3(), up: new Vector3() };
+  readonly #stopGrips: () => void;
+  #camera: Camera | undefined;
+  #clock = new ViewClock();
+  #epoch = 0;
   readonly #measured = { frames: 0, seconds: 0, latency: 0, steps: 0, bricks: 0 };
   #smokeTime: number | undefined;
+  #commentedAt = -Infinity;
+  #wantsPhoto = false;
   #lastFrame = performance.now();
   /** Shaders compile, and a whole sky is laid, before a tier shows its true speed. */
   #warmTier: TierName | undefined;
@@ -51,9 +76,14 @@ export class Watcher {
     this.#session = session;
     this.#stage = stage;
     this.#renderer = renderer;
-    this.#sky = watchSky(session.connection);
+    this.#sky = session.feed.sky;
     this.#governor = new Governor(...tierRange(renderer, session.gpu));
-    this.#controls = new LookControls(renderer.domElement);
+    this.#flatCamera = new FlatCamera(renderer.domElement);
+    this.#vr = new VrControls(renderer, store, session.feed, session.stalls, session.companion);
+    this.#speakers = new Speakers(store, session.feed, session.companion?.voice);
+    stage.gathering = session.companion;
+    stage.root.add(this.#vr.root, session.stalls.root);
+    this.#stopGrips = listenForGrips(renderer.domElement, session.stalls, () => this.#camera);
 
     this.#pacer = new SmokePacer(session.thread, {
       onUpdate: (format, update, share) => {
@@ -78,27 +108,91 @@ export class Watcher {
   }
 
   frame(scene: Scene, camera: Camera): void {
-    const { connection, store } = this.#session;
-    const { quality, mode, overlay, tier: lastTier } = store.getState();
+    const { feed, store } = this.#session;
+    const state = store.getState();
+    const { quality, mode, overlay, tier: lastTier } = state;
     const seconds = this.#timeFrame(quality === 'auto' && lastTier === this.#warmTier);
     const tier = quality === 'auto' ? this.#governor.tier : quality;
     if (tier !== lastTier) store.setState({ tier });
 
-    const newest = Math.min(connection.now() - NETWORK_DELAY, this.#sky.newestTime);
-    this.#pacer.frame(this.#sky, { time: newest, seconds, tier, mode });
+    const newest = feed.advance(this.#clock.reserve);
+    if (this.#sky.epoch !== this.#epoch) this.#beginEpoch();
+    this.#stage.showSun(feed.stagingAt(newest).sun);
+    this.#pacer.frame(this.#sky, { time: newest, seconds, tier, mode, sun: this.#stage.sun });
     const time = this.#clock.read(newest, this.#smokeTime);
 
     // For a frame after a session ends, the camera is still the headset's.
-    if (!('isArrayCamera' in camera) && !this.#renderer.xr.isPresenting)
-      this.#controls.aim(camera as PerspectiveCamera);
+    if (this.#renderer.xr.isPresenting) this.#vr.update(this.#sky, time);
+    else if (!('isArrayCamera' in camera))
+      this.#flatCamera.aim(camera as PerspectiveCamera, state, this.#sky, time);
+    this.#session.companion?.update(
+      seconds,
+      this.#renderer.xr.isPresenting ? this.#renderer.xr.getCamera() : camera,
+    );
     this.#stage.outlines.root.visible = overlay;
+    this.#stage.comfort = state;
+    this.#camera = camera;
+    this.#session.stalls.update(
+      { renderer: this.#renderer, tier },
+      state.inVR ? undefined : state.view,
+      seconds,
+      scene,
+      camera,
+    );
+    if (this.#wantsPhoto) this.#photograph(scene, camera, time);
     this.#stage.prepare(scene, camera, this.#sky, time, DISPLAYS[tier].slices);
+
+    this.#listen(camera, time);
+    if (state.describes) this.#comment(time);
     if (overlay) this.#report(seconds, time);
   }
 
+  /** Below 1 it zooms in. */
+  zoom(factor: number): void {
+    this.#flatCamera.controls.zoom(factor);
+  }
+
+  /** Saves the next frame. */
+  photo(): void {
+    this.#wantsPhoto = true;
+  }
+
   dispose(): void {
-    this.#controls.dispose();
+    this.#flatCamera.dispose();
+    this.#stopGrips();
+    this.#session.stalls.dispose();
+    this.#vr.dispose();
+    this.#speakers.dispose();
     this.#sky.dispose();
+  }
+
+  #beginEpoch(): void {
+    this.#epoch = this.#sky.epoch;
+    this.#clock = new ViewClock();
+    this.#smokeTime = undefined;
+  }
+
+  #photograph(scene: Scene, camera: Camera, time: number): void {
+    this.#wantsPhoto = false;
+    takePhoto(this.#renderer, () => {
+      this.#stage.prepare(scene, camera, this.#sky, time, DISPLAYS.desktop.slices);
+      this.#renderer.render(scene, camera);
+    });
+  }
+
+  #listen(camera: Camera, time: number): void {
+    const { position, forward, up } = this.#ears;
+    camera.getWorldDirection(forward);
+    position.setFromMatrixPosition(camera.matrixWorld);
+    up.setFromMatrixColumn(camera.matrixWorld, 1);
+    this.#speakers.update(time, this.#ears);
+  }
+
+  #comment(time: number): void {
+    if (Math.abs(time - this.#commentedAt) < COMMENT_INTERVAL) return;
+    const commentary = commentOn(this.#sky, Math.max(this.#commentedAt, time - 2 * COMMENT_INTERVAL), time);
+    this.#commentedAt = time;
+    if (commentary) this.#session.store.setState({ commentary });
   }
 
   #timeFrame(governed: boolean): number {
@@ -129,6 +223,8 @@ export class Watcher {
       resolution: smoke.resolution,
       skyTime: time,
       smokeTime: this.#smokeTime ?? time,
+      eye: this.#ears.position.toArray(),
+      heading: MathUtils.radToDeg(Math.atan2(this.#ears.forward.x, -this.#ears.forward.z)),
     };
     this.#session.store.setState({ figures });
     measured.frames = measured.seconds = 0;

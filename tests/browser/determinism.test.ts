@@ -1,8 +1,9 @@
-import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
+import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
+import { launchesFor, orderOf } from '../../shared/effects/order.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { launchBrowser } from '../support/browser.ts';
+import { bundleForPage } from '../support/bundle.ts';
 import { flightBits } from '../support/flight-bits.ts';
 import { BREEZE, dropOf, launchOf } from '../support/flights.ts';
 
@@ -13,25 +14,28 @@ test('Chromium flies a log bit for bit as Node does, from minified code', async 
     launchOf({ id: 3, time: 7.1, spin: 0 }),
     launchOf({ id: 4, time: 60, spin: 2.7, rig: 'ribbon' }),
     dropOf({ id: 5, time: 86_400.1, spin: 4.8 }),
+    ...EFFECT_NAMES.flatMap((effect, index) => {
+      const order = orderOf(effect, {
+        size: 4,
+        aim: { x: 0.2, z: -0.1 },
+        lines: [9, 30, 2, 0, -7, -20, -31, 5],
+      });
+      return launchesFor(order, 10 * (index + 1), 90_000, { x: 0, y: 0, z: 0 });
+    }),
   ]);
-
-  const entry = fileURLToPath(new URL('../support/flight-bits.ts', import.meta.url));
-  const [{ output }] = await build({
-    configFile: false,
-    logLevel: 'silent',
-    build: { write: false, minify: true, lib: { entry, name: 'bundle', formats: ['iife'] } },
-  });
 
   const browser = await launchBrowser({ webgpu: false });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
-  await page.addScriptTag({ content: output[0].code });
+  await page.addScriptTag({
+    content: await bundleForPage(new URL('../support/flight-bits.ts', import.meta.url)),
+  });
   const inChromium = await page.evaluate(
     (json) => globalThis.bundle.flightBits(JSON.parse(json)),
     JSON.stringify(log),
   );
 
   const inNode = flightBits(log);
-  expect(Math.min(...inNode.map((rows) => rows.length))).toBeGreaterThan(30);
+  expect(Math.min(...inNode.slice(0, 5).map((rows) => rows.length))).toBeGreaterThan(30);
   expect(inChromium).toEqual(inNode);
 });

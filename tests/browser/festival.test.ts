@@ -9,16 +9,24 @@ import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
 import { isGreen, readPicture } from '../support/pixels.ts';
 import { joinAsGuest, startSite } from '../support/rooms.ts';
 import { steadyWind } from '../support/flights.ts';
-import { PATIENT, figure, openViewer, skyPicture, smokeMode, smokeReaches } from '../support/watching.ts';
+import {
+  PATIENT,
+  eyeOf,
+  figure,
+  openViewer,
+  skyPicture,
+  smokeMode,
+  smokeReaches,
+} from '../support/watching.ts';
 
 const EMPTY_SKY = { ...DEMO_EVENT, wind: steadyWind(1.5), programme: undefined };
 
 const SOLVED = 'Smoke: WebGPU solve';
 const LAID = 'Smoke: laid along paths';
 
-const { eye: position, pitch, field } = FIRST_VIEW;
-const DESKTOP = [{ position, pitch, field, left: 0, width: 1 }];
-const STEREO = [0, 0.5].map((left) => ({ position, pitch: 0.6, field: 50, left, width: 0.5 }));
+const { pitch, field } = FIRST_VIEW;
+const DESKTOP = [{ pitch, field, left: 0, width: 1 }];
+const STEREO = [0, 0.5].map((left) => ({ pitch: 0.6, field: 50, left, width: 0.5 }));
 
 async function open(options) {
   const browser = await launchBrowser(options);
@@ -36,6 +44,7 @@ async function fireGreenFromAPhone(browser: Browser, { address, clock, sky }) {
   const phone = await browser.newPage(PHONE);
   const problems = watchPage(phone);
   await phone.goto(`${address}/launch`);
+  await phone.getByRole('textbox').fill('');
   await phone.getByRole('radio', { name: 'Green' }).check();
   await phone.getByRole('button', { name: 'Fire', exact: true }).tap();
   await expect.poll(() => ((clock.seconds += 0.01), sky.dragons.length), PATIENT).toBe(1);
@@ -47,6 +56,8 @@ async function enterVR(page) {
   await page.evaluate(([{ pitch: angle, field: degrees }]) => {
     globalThis.headset.fovy = (degrees * Math.PI) / 180;
     globalThis.headset.quaternion.set(Math.sin(angle / 2), 0, 0, Math.cos(angle / 2));
+    // With the arms down, the wrist menu is out of the view.
+    for (const { position: hand } of Object.values(globalThis.headset.controllers)) hand.y = 0.6;
   }, STEREO);
   await page.getByRole('button', { name: 'Enter VR' }).click();
   await page.waitForFunction(() => globalThis.headset.activeSession !== undefined);
@@ -56,6 +67,8 @@ async function enterVR(page) {
 async function compareWithPath(page, sky, eyes) {
   const picture = readPicture(await skyPicture(page));
   const [drawn, shown] = [await figure(page, 'Smoke time'), await figure(page, 'Sky time')];
+  // Each guest has a place of their own on the bank.
+  const position = vec3(...(await eyeOf(page)));
   const [dragon] = sky.dragons;
   const pose = createPose();
 
@@ -65,7 +78,8 @@ async function compareWithPath(page, sky, eyes) {
     trail.push(addScaled(vec3(), pose.payload, sky.wind.mean, shown - time));
   }
 
-  return eyes.map((eye) => {
+  return eyes.map((view) => {
+    const eye = { ...view, position };
     const path = trail.map((point) => picture.project(point, eye));
     const metre = Math.abs(picture.project({ ...trail[0], x: trail[0].x + 1 }, eye).x - path[0].x);
     const sides = { left: eye.left * picture.width, right: (eye.left + eye.width) * picture.width };
@@ -94,6 +108,9 @@ test.each([
     const server = await serve();
     await fireGreenFromAPhone(browser, server);
     const desktop = await openViewer(browser, server.address);
+    // Software draws slowly, so the window is small while nobody looks at it.
+    const size = desktop.page.viewportSize();
+    await desktop.page.setViewportSize({ width: 160, height: 90 });
     const headset = await openViewer(browser, server.address, { headset: true });
     await enterVR(headset.page);
     expect(await figure(desktop.page, 'Bricks')).toBe(0);
@@ -106,13 +123,15 @@ test.each([
     }
 
     for (const [{ page, problems }, eyes] of [
-      [desktop, DESKTOP],
       [headset, STEREO],
+      [desktop, DESKTOP],
     ]) {
+      await page.setViewportSize(size);
       await expectGreenAlongPath(page, server.sky, eyes);
       expect(await smokeMode(page)).toBe(mode);
       expect(await figure(page, 'Steps')).toBeGreaterThanOrEqual(10);
       expect(problems).toEqual([]);
+      await page.close();
     }
   },
 );
@@ -150,9 +169,9 @@ test('the demo has smoke on arrival, and a drag or a key looks around', async ()
   await expect.poll(slices, PATIENT).toBeGreaterThan(1000);
 
   for (let drag = 0; drag < 2; drag++) {
-    await page.mouse.move(750, 250);
+    await page.mouse.move(700, 250);
     await page.mouse.down();
-    await page.mouse.move(50, 250);
+    await page.mouse.move(0, 250);
     await page.mouse.up();
   }
   await expect.poll(slices, PATIENT).toBe(0);

@@ -2,23 +2,37 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { startStudio } from '../support/studio.ts';
+import { PAGES, shootPages } from './pages.ts';
 import { SCENES } from './scenes.ts';
 
 const [WIDTH, HEIGHT] = [1920, 1080];
 
-const names = SCENES.flatMap(({ views }) => Object.keys(views));
+const pictures = [
+  ...PAGES.flatMap(({ names }) => names),
+  ...SCENES.flatMap(({ views }) => Object.keys(views)),
+];
 const { out, only } = new Command('npm run shots --')
-  .description('Steps fixed scenes through the viewer, and writes them as PNG.')
+  .description('Photographs the pages, and fixed scenes stepped through the viewer, as PNG.')
   .option('--out <dir>', 'folder for the pictures', 'shots')
-  .addOption(new Option('--only <names...>', 'take just these').choices(names))
+  .addOption(new Option('--only <names...>', 'take just these').choices(pictures))
   .parse()
   .opts();
 
 await mkdir(out, { recursive: true });
+const isWanted = (name: string) => only?.includes(name) ?? true;
+
+async function save(name: string, picture: Buffer) {
+  const path = join(out, `${name}.png`);
+  await writeFile(path, picture);
+  console.log(path);
+}
+
+await shootPages(isWanted, save);
+
 const studio = await startStudio();
 try {
   for (const { log, tier, mode = 'solve', from, to, views } of SCENES) {
-    const wanted = Object.entries(views).filter(([name]) => only?.includes(name) ?? true);
+    const wanted = Object.entries(views).filter(([name]) => isWanted(name));
     if (wanted.length === 0) continue;
 
     const { page, call, picture } = await studio.openPage(WIDTH, HEIGHT);
@@ -26,9 +40,7 @@ try {
     await call('runTo', to);
 
     for (const [name, view] of wanted) {
-      const path = join(out, `${name}.png`);
-      await writeFile(path, await picture(view.stereo ? 'shootStereo' : 'shoot', view));
-      console.log(path);
+      await save(name, await picture(view.stereo ? 'shootStereo' : 'shoot', view));
     }
     await page.close();
   }

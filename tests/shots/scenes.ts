@@ -1,10 +1,16 @@
+import { VIEWPOINTS, VIEWPOINT_NAMES, type Viewpoint, eyeOf } from '../../client/scene/viewpoints.ts';
 import { FIRST_VIEW } from '../../client/viewer/first-view.ts';
+import { DEMO_EVENT } from '../../server/room/events.ts';
+import { EFFECT_NAMES, type EffectName, goesInVolleys } from '../../shared/effects/catalogue.ts';
+import { orderOf } from '../../shared/effects/order.ts';
 import { type Vec3, addScaled, lerp, vec3 } from '../../shared/math/vector.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
-import type { SkyLog } from '../../shared/sky/log.ts';
-import { MORTARS } from '../../shared/sky/venue.ts';
+import { type SkyLog, createLog } from '../../shared/sky/log.ts';
+import { replaySky } from '../../shared/sky/replay.ts';
+import { MORTARS, STREAMER_DEPTH } from '../../shared/sky/venue.ts';
+import { openSky } from '../support/event-skies.ts';
 import { BREEZE } from '../support/flights.ts';
-import { logOf, payloadAt } from '../support/skies.ts';
+import { logOf, logOfOrder, payloadAt } from '../support/skies.ts';
 import { mean } from '../support/statistics.ts';
 
 export interface View {
@@ -24,8 +30,8 @@ export interface Scene {
   readonly views: Readonly<Record<string, View>>;
 }
 
-const { eye, pitch, field } = FIRST_VIEW;
-const AUDIENCE = { position: eye, target: vec3(eye.x, eye.y + Math.tan(pitch), eye.z - 1), fov: field };
+const { eye } = FIRST_VIEW;
+const AUDIENCE = seenFrom(FIRST_VIEW);
 
 /** Where the smoke that a dragon drew at `drawnAt` has drifted to by `time`. */
 function trailAt(log: SkyLog, dragon: number, drawnAt: number, time: number): Vec3 {
@@ -77,7 +83,56 @@ function twelve(): Omit<Scene, 'tier' | 'views'> {
   return { log: logOf(aimed), from: to - 2, to };
 }
 
+/** An effect in the catalogue's own colours, when its smoke is at its best. */
+function effect(name: EffectName): Scene {
+  const order = orderOf(name, { name: 'Hana' });
+  const origin = vec3(-8, 0, goesInVolleys(name) ? STREAMER_DEPTH : -87);
+  const log = logOfOrder(order, origin);
+  const { dragons, shells } = replaySky(log);
+  const [{ burstAt, burnOutAt }] = [...dragons, ...shells];
+
+  const to = dragons.length > 0 ? burstAt + 18 : burnOutAt + (name === 'figure' ? 4 : 2);
+  const middle = goesInVolleys(name)
+    ? vec3(-5, 22, -68)
+    : vec3(dragons.length > 0 ? 22 : 2, name === 'salute' ? 80 : 70, -87);
+  const views = { [`effect-${name}`]: { position: eye, target: middle, fov: 30 } };
+  return { log, tier: 'headset', from: dragons.length > 0 ? to - 2 : burstAt - 0.1, to, views };
+}
+
+/** The demo's programme as the server fires it, at a second of the show. */
+function demo(second: number, views: Scene['views']): Scene {
+  const { sky } = openSky({ ...DEMO_EVENT, programme: { ...DEMO_EVENT.programme, opensAt: second } });
+  const log = createLog(
+    DEMO_EVENT.seed,
+    DEMO_EVENT.wind,
+    sky.flights.map(({ launch }) => launch),
+  );
+  return { log, tier: 'headset', from: sky.time - 1, to: sky.time, views };
+}
+
+function seenFrom(viewpoint: Viewpoint): View {
+  const { yaw, pitch: up, field: fov } = viewpoint;
+  const position = eyeOf(viewpoint);
+  return {
+    position,
+    target: addScaled(vec3(), position, vec3(-Math.sin(yaw), Math.tan(up), -Math.cos(yaw)), 1),
+    fov,
+  };
+}
+
 export const SCENES: readonly Scene[] = [
+  ...EFFECT_NAMES.map(effect),
+  demo(43, { 'show-opening': AUDIENCE }),
+  demo(77, { 'show-build': AUDIENCE }),
+  demo(102, { 'show-willows': AUDIENCE }),
+  demo(124, { 'show-flock': AUDIENCE }),
+  demo(166, {
+    ...Object.fromEntries(VIEWPOINT_NAMES.map((name) => [`viewpoint-${name}`, seenFrom(VIEWPOINTS[name])])),
+    stalls: { position: vec3(1, 1.6, 0.5), target: vec3(0, 2, 9), fov: 58 },
+    boat: { position: vec3(3, 1.5, -43), target: vec3(-9, 1.5, -55), fov: 40 },
+    balloon: { position: vec3(-6, 1.6, -9), target: vec3(-62, 32, -36), fov: 62 },
+  }),
+  demo(175, { 'show-finale': AUDIENCE }),
   oneDragon(),
   twoCrossing(),
   {

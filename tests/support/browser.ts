@@ -12,7 +12,15 @@ const QUIET = [
   '--no-first-run',
   '--no-pings',
   // No name but localhost resolves, so a stray request is seen by `watchPage` and goes nowhere.
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1, EXCLUDE ::1',
+  // venue.test is loopback under a name that browsers do not trust, as a machine on a venue's network is.
+  '--host-resolver-rules=MAP venue.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1, EXCLUDE ::1',
+];
+
+/** A microphone that beeps, leave to use it, and voices over loopback. */
+const VOICES = [
+  '--use-fake-device-for-media-stream',
+  '--use-fake-ui-for-media-stream',
+  '--allow-loopback-in-peer-connection',
 ];
 
 const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
@@ -24,11 +32,14 @@ const SOFTWARE_WEBGPU = [
   '--use-webgpu-adapter=swiftshader',
 ];
 
+/** A quarter quicker in software. Pictures, the benchmark and the tests of the solver go without. */
+const PLAIN_DRAWING = ['--disable-gpu-compositing', '--webgl-antialiasing-mode=none'];
+
 /** A headless Chromium that draws in software. Without `webgpu` it has WebGL2 but finds no WebGPU adapter. */
 export async function launchBrowser({ webgpu }: { webgpu: boolean }): Promise<Browser> {
   return chromium.launch({
     executablePath: installedChrome() ?? (await packagedChromium()),
-    args: [...QUIET, ...SOFTWARE_WEBGL, ...(webgpu ? SOFTWARE_WEBGPU : [])],
+    args: [...QUIET, ...VOICES, ...SOFTWARE_WEBGL, ...(webgpu ? SOFTWARE_WEBGPU : PLAIN_DRAWING)],
   });
 }
 
@@ -71,5 +82,5 @@ export function watchPage(page: Page): string[] {
 
 function isOutside(address: string): boolean {
   const { protocol, hostname } = new URL(address);
-  return /^(http|ws)s?:$/.test(protocol) && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  return /^(http|ws)s?:$/.test(protocol) && !/^(localhost|venue\.test|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }

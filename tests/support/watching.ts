@@ -11,21 +11,42 @@ export async function figure(page: Page, name: string): Promise<number> {
   return parseFloat(await value.textContent({ timeout: PATIENT.timeout }));
 }
 
+/** Where the viewer's eye is, as x, y and z. */
+export async function eyeOf(page: Page): Promise<number[]> {
+  return (await page.locator('dt:text-is("Eye") + dd').textContent()).split(' ').map(Number);
+}
+
+/** In a headset it is the left eye, 3 cm from the middle of the head. */
+export function expectEyeAt(page: Page, place: number[], metres = 0.05) {
+  const gap = async () => Math.hypot(...(await eyeOf(page)).map((part, axis) => part - place[axis]));
+  return expect
+    .poll(gap, { ...PATIENT, timeout: 30_000, message: `metres from ${place}` })
+    .toBeLessThan(metres);
+}
+
 export function smokeMode(page: Page) {
-  return page.locator('summary').first().textContent();
+  return page.locator('.smoke-panel h2').textContent();
 }
 
 /** The viewer, with its overlay on, once it has smoke to show. It closes with the test. */
-export async function openViewer(browser: Browser, address: string, { headset = false, ...options } = {}) {
+export async function openViewer(
+  browser: Browser,
+  address: string,
+  { headset = false, init = undefined, ...options } = {},
+) {
   const page = await browser.newPage({ viewport: { width: 800, height: 450 }, ...options });
   page.setDefaultTimeout(PATIENT.timeout);
   onTestFinished(() => page.close());
   const problems = watchPage(page);
   if (headset) await wearHeadset(page);
 
-  await page.goto(`${address}${address.includes('?') ? '&' : '?'}overlay=on`);
+  if (init) await page.addInitScript(init);
+
+  const url = new URL(address);
+  url.searchParams.set('overlay', 'on');
+  await page.goto(url.href);
   await figure(page, 'Bricks');
-  await expect.poll(() => page.locator('.notice').textContent(), PATIENT).toBe('');
+  await page.locator('#arrival').waitFor({ state: 'detached' });
   return { page, problems };
 }
 

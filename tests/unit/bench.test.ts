@@ -9,6 +9,7 @@ test("the benchmark's table judges each figure by its own bound, and says what i
     sweepsPerDensityCell: 15.2,
     costOfTenfoldDragons: 9,
     headset: { ...HEADSET_BUDGETS, drawCalls: 101 },
+    stalls: { water: { stepMs: 9.876, stepsPerSecond: 60 } },
     details: { passMs: { 'flow/advect': 46.875 } },
   });
 
@@ -16,5 +17,6 @@ test("the benchmark's table judges each figure by its own bound, and says what i
   expect(named('missed')).toEqual(['sweepsPerDensityCell', 'headset.drawCalls']);
   expect(named('not measured')).toEqual(['speedupOverUniform']);
   expect(named('met')).toHaveLength(8);
+  expect(rows.at(-2)).toEqual(['stalls.water', '9.88 ms, 60 a second', '', '']);
   expect(rows.at(-1)).toEqual(['flow/advect', '46.9 ms', '', '']);
 });

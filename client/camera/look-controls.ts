@@ -1,8 +1,11 @@
-import { MathUtils, type PerspectiveCamera } from 'three';
-import { FIRST_VIEW } from './first-view.ts';
+import { MathUtils } from 'three';
+import type { Viewpoint } from '../scene/viewpoints.ts';
 
 const NARROWEST_FIELD = 12;
 const WIDEST_FIELD = 85;
+
+/** A phone held upright takes at least this, or it would see three dragons of twelve. */
+const UPRIGHT_FIELD = 80;
 const STEEPEST_PITCH = 1.5;
 
 /** Pixels of drag that a key stands for, right and down. */
@@ -16,16 +19,16 @@ const KEY_ZOOMS: Readonly<Record<string, number>> = { '+': 0.85, '=': 0.85, '-':
 
 /** Looking around on a flat screen: drag or arrow keys to turn; wheel, pinch or + and − to zoom. */
 export class LookControls {
-  #yaw = FIRST_VIEW.yaw;
-  #pitch = FIRST_VIEW.pitch;
-  #field = FIRST_VIEW.field;
+  /** As in a `Viewpoint`. */
+  yaw = 0;
+  pitch = 0;
+  field = WIDEST_FIELD;
   readonly #element: HTMLElement;
   readonly #pointers = new Map<number, { x: number; y: number }>();
   readonly #listening = new AbortController();
 
   constructor(element: HTMLElement) {
     this.#element = element;
-    if (element.clientHeight > element.clientWidth) this.#field = FIRST_VIEW.uprightField;
 
     const options = { signal: this.#listening.signal, passive: false };
     element.addEventListener('pointerdown', (event) => this.#press(event), options);
@@ -39,13 +42,17 @@ export class LookControls {
     element.addEventListener('keydown', (event) => this.#key(event), options);
   }
 
-  aim(camera: PerspectiveCamera): void {
-    camera.position.copy(FIRST_VIEW.eye);
-    camera.rotation.set(this.#pitch, this.#yaw, 0, 'YXZ');
-    if (camera.fov !== this.#field) {
-      camera.fov = this.#field;
-      camera.updateProjectionMatrix();
-    }
+  face({ yaw, pitch, field }: Omit<Viewpoint, 'feet'>): void {
+    const isUpright = this.#element.clientHeight > this.#element.clientWidth;
+    this.yaw = yaw;
+    this.field = isUpright ? Math.max(field, UPRIGHT_FIELD) : field;
+    // Most of what it gains is sky.
+    this.pitch = pitch + 0.25 * MathUtils.degToRad(this.field - field);
+  }
+
+  /** Below 1 it zooms in. */
+  zoom(factor: number): void {
+    this.field = MathUtils.clamp(this.field * factor, NARROWEST_FIELD, WIDEST_FIELD);
   }
 
   dispose(): void {
@@ -65,7 +72,7 @@ export class LookControls {
     this.#drag((clientX - pointer.x) / this.#pointers.size, (clientY - pointer.y) / this.#pointers.size);
     pointer.x = clientX;
     pointer.y = clientY;
-    this.#zoom(spreadBefore / this.#spread());
+    this.zoom(spreadBefore / this.#spread());
   }
 
   /** Pixels between two fingers, or 1 without them. */
@@ -77,25 +84,21 @@ export class LookControls {
   #wheel(event: WheelEvent): void {
     event.preventDefault();
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 30 * event.deltaY;
-    this.#zoom(Math.exp(pixels / 800));
+    this.zoom(Math.exp(pixels / 800));
   }
 
   #key(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key in KEY_DRAGS) this.#drag(...KEY_DRAGS[event.key]);
-    else if (event.key in KEY_ZOOMS) this.#zoom(KEY_ZOOMS[event.key]);
+    else if (event.key in KEY_ZOOMS) this.zoom(KEY_ZOOMS[event.key]);
     else return;
     event.preventDefault();
   }
 
   /** The sky follows the finger. */
   #drag(right: number, down: number): void {
-    const radiansPerPixel = MathUtils.degToRad(this.#field) / this.#element.clientHeight;
-    this.#yaw += right * radiansPerPixel;
-    this.#pitch = MathUtils.clamp(this.#pitch + down * radiansPerPixel, -STEEPEST_PITCH, STEEPEST_PITCH);
-  }
-
-  #zoom(factor: number): void {
-    this.#field = MathUtils.clamp(this.#field * factor, NARROWEST_FIELD, WIDEST_FIELD);
+    const radiansPerPixel = MathUtils.degToRad(this.field) / this.#element.clientHeight;
+    this.yaw += right * radiansPerPixel;
+    this.pitch = MathUtils.clamp(this.pitch + down * radiansPerPixel, -STEEPEST_PITCH, STEEPEST_PITCH);
   }
 }

@@ -1,0 +1,96 @@
+import { MathUtils, type PerspectiveCamera, Vector3 } from 'three';
+import type { StallName } from '../../shared/site/stalls.ts';
+import type { SkyView } from '../../shared/sky/view.ts';
+import { EYE_HEIGHT, VIEWPOINTS, type ViewpointName, viewpointFor } from '../scene/viewpoints.ts';
+import { Director, frameViewpoint } from './director.ts';
+import { type Subject, extentOf, focusOn, freshestDragon, isWorthWatching } from './focus.ts';
+import { LookControls } from './look-controls.ts';
+
+/** A place to stand, a camera that follows a flight, or one that directs itself. */
+export type View = ViewpointName | StallName | 'follow' | 'stage';
+
+export interface CameraWishes {
+  readonly view: View;
+  /** The id of the flight to follow first. */
+  readonly followed?: number;
+  /** The guest's, on the lawn. */
+  readonly place: number;
+  /** The stage's camera then holds the wide shot. */
+  readonly lessMotion: boolean;
+}
+
+/** From a little below and toward the sun. */
+const FOLLOWING = { yaw: -0.35, pitch: 0.3, field: 52 };
+const FOLLOWING_REACH = 0.5 / Math.tan(MathUtils.degToRad(FOLLOWING.field / 2));
+
+/** Aims a flat screen's camera. Each change of view is a cut: a glide would pass through trees and smoke. */
+export class FlatCamera {
+  readonly controls: LookControls;
+  readonly #director = new Director();
+  readonly #framing = { position: new Vector3(), target: new Vector3(), field: 0 };
+  #facing: View | undefined;
+  #subject: Subject | undefined;
+
+  constructor(element: HTMLElement) {
+    this.controls = new LookControls(element);
+  }
+
+  aim(camera: PerspectiveCamera, wishes: CameraWishes, sky: SkyView, time: number): void {
+    const field =
+      wishes.view === 'stage'
+        ? this.#direct(camera, wishes, sky, time)
+        : this.#steer(camera, wishes, sky, time);
+    if (camera.fov === field) return;
+    camera.fov = field;
+    camera.updateProjectionMatrix();
+  }
+
+  dispose(): void {
+    this.controls.dispose();
+  }
+
+  #direct(camera: PerspectiveCamera, { lessMotion }: CameraWishes, sky: SkyView, time: number): number {
+    const framing = this.#framing;
+    if (lessMotion) frameViewpoint(framing, VIEWPOINTS.bank);
+    else this.#director.frame(framing, sky, time);
+    camera.position.copy(framing.position);
+    camera.lookAt(framing.target);
+    return framing.field;
+  }
+
+  /** With nothing to follow, it waits on the bank. */
+  #steer(
+    camera: PerspectiveCamera,
+    { view, followed, place }: CameraWishes,
+    sky: SkyView,
+    time: number,
+  ): number {
+    const { controls } = this;
+    const subject = (this.#subject =
+      view === 'follow' ? this.#chooseSubject(followed, sky, time) : undefined);
+    const name = view === 'follow' || view === 'stage' ? 'bank' : view;
+    const viewpoint = viewpointFor(name, place, camera.aspect < 1);
+    const facing = subject ? 'follow' : name;
+    if (facing !== this.#facing) controls.face(subject ? FOLLOWING : viewpoint);
+    this.#facing = facing;
+
+    camera.rotation.set(controls.pitch, controls.yaw, 0, 'YXZ');
+    if (subject) {
+      focusOn(camera.position, subject, sky.wind, time);
+      camera.translateZ(FOLLOWING_REACH * extentOf(subject));
+      camera.position.y = Math.max(camera.position.y, EYE_HEIGHT);
+    } else {
+      camera.position.copy(viewpoint.feet).y += EYE_HEIGHT;
+    }
+    return controls.field;
+  }
+
+  #chooseSubject(followed: number | undefined, sky: SkyView, time: number): Subject | undefined {
+    const isWanted = ({ id }: Subject) => id === followed;
+    const wanted = sky.dragons.find(isWanted) ?? sky.shells.find(isWanted);
+    if (wanted && isWorthWatching(wanted, time)) return wanted;
+
+    const held = this.#subject;
+    return held && held.firedAt <= time && isWorthWatching(held, time) ? held : freshestDragon(sky, time, 1);
+  }
+}

@@ -1,0 +1,42 @@
+import { type ReactElement, useEffect, useReducer } from 'react';
+import { clockTime } from '../../shared/show/clock-time.ts';
+import type { Playback } from '../feed/playback.ts';
+import { t } from '../text/language.ts';
+import { IconButton } from './icon.tsx';
+
+const INTERVAL = 250;
+
+export function ReplayBar({ playback }: { playback: Playback }): ReactElement {
+  const [, refresh] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => {
+    const timer = setInterval(refresh, INTERVAL);
+    return () => clearInterval(timer);
+  }, []);
+
+  const { position, seconds, isRunning } = playback;
+  const reading = `${clockTime(position, 0)} / ${clockTime(seconds, 0)}`;
+  return (
+    <div className="replay-bar pane">
+      <IconButton
+        icon={isRunning ? 'pause' : 'play'}
+        label={t(isRunning ? 'event.pause' : 'event.play')}
+        onClick={() => {
+          playback.play(!isRunning);
+          refresh();
+        }}
+      />
+      <input
+        type="range"
+        max={Math.floor(seconds)}
+        value={Math.round(position)}
+        aria-label={t('event.position')}
+        aria-valuetext={reading}
+        onChange={({ target }) => {
+          playback.seek(target.valueAsNumber);
+          refresh();
+        }}
+      />
+      <span>{reading}</span>
+    </div>
+  );
+}

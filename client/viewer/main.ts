@@ -1,0 +1,33 @@
+import { find } from '../page/elements.ts';
+import { type TextKey, t } from '../text/language.ts';
+import { translatePage } from '../text/page-text.ts';
+
+// This file is small, so that the progress bar shows while the 3D engine is still on its way.
+
+const progress = find('arrival-progress', HTMLProgressElement);
+const message = find('arrival-message', HTMLElement);
+
+/** Between two steps the bar creeps toward the next, which it never reaches by itself. */
+let ceiling = 0.5;
+const creeping = setInterval(() => (progress.value += 0.04 * (ceiling - progress.value)), 100);
+
+function reach(next: number, text: TextKey): void {
+  progress.value = ceiling;
+  ceiling = next;
+  message.textContent = t(text);
+}
+
+translatePage();
+try {
+  if (!document.createElement('canvas').getContext('webgl2')) throw new Error(t('viewer.noWebgl'));
+  const { openViewer } = await import('./open-viewer.tsx');
+  reach(0.7, 'viewer.joining');
+  await openViewer(find('viewer', HTMLElement), () => reach(1, 'viewer.lighting'));
+  find('arrival', HTMLElement).remove();
+} catch (error) {
+  message.textContent = (error as Error).message;
+  progress.hidden = true;
+  find('arrival-retry', HTMLElement).hidden = false;
+} finally {
+  clearInterval(creeping);
+}

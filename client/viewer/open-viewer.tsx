@@ -1,0 +1,57 @@
+import { createRoot } from 'react-dom/client';
+import type { EventLinks } from '../../shared/site/event-links.ts';
+import { joinPatiently } from '../event/door.ts';
+import { type Feed, liveFeed } from '../feed/feed.ts';
+import { openPreview, openReplay, openStillDay } from '../feed/recordings.ts';
+import { SmokeThread } from '../smoke/worker/smoke-thread.ts';
+import { Stalls } from '../stalls/stalls.ts';
+import { t } from '../text/language.ts';
+import { Companion } from './companion.ts';
+import { createFestivalXR } from './stage-canvas.tsx';
+import { type ViewerStore, createViewerStore } from './viewer-store.ts';
+import { Viewer } from './viewer.tsx';
+
+async function fetchLinks(code: string): Promise<EventLinks> {
+  const response = await fetch(`/api/events/${encodeURIComponent(code)}`).catch(() => undefined);
+  if (!response?.ok) throw new Error(t(response?.status === 404 ? 'viewer.gone' : 'viewer.unreachable'));
+  return response.json();
+}
+
+/** The address is /e/CODE, /e/CODE/replay, /stalls/NAME or /preview. */
+async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: EventLinks }> {
+  const [, root, code, page] = location.pathname.split('/');
+  if (root === 'stalls') return { feed: openStillDay() };
+  if (root !== 'e') return { feed: openPreview() };
+
+  const links = await fetchLinks(decodeURIComponent(code));
+  document.title = `${links.title} · Enryu`;
+  if (page === 'replay') return { feed: await openReplay(links.code), links };
+
+  const connection = await joinPatiently(links.code, (status) => store.setState({ connection: status }));
+  if (!connection) throw new Error(t(`connection.${store.getState().connection}`));
+  return { feed: liveFeed(connection), links };
+}
+
+/** Resolves once the sky has its smoke. Rejects with a sentence for the visitor. */
+export async function openViewer(container: HTMLElement, onJoined: () => void): Promise<void> {
+  const store = createViewerStore();
+  const thread = new SmokeThread();
+  const opening = thread.openGpu();
+  const { feed, links } = await openFeed(store);
+  const companion = feed.connection && new Companion(feed.connection, store);
+  const gpu = await opening;
+  if (gpu === 'none')
+    store.setState({ mode: 'path', pathReason: isSecureContext ? 'no-webgpu' : 'insecure' });
+  onJoined();
+
+  await new Promise<void>((resolve, reject) => {
+    store.subscribe(({ hasSmoke }) => hasSmoke && resolve());
+    createRoot(container, { onUncaughtError: reject }).render(
+      <Viewer
+        session={{ feed, thread, gpu, store, companion, stalls: new Stalls() }}
+        links={links}
+        xr={createFestivalXR()}
+      />,
+    );
+  });
+}

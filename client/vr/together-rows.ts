@@ -1,0 +1,87 @@
+import { PAIRING_SECONDS, REACTIONS, YUKATA_NAMES } from '../../shared/protocol/company.ts';
+import { askPairingCode } from '../company/pairing.ts';
+import { isSilenced, profile, shun } from '../company/profile.ts';
+import type { Presence } from '../company/together-box.ts';
+import { YUKATA_COLORS } from '../company/yukata.ts';
+import { t } from '../text/language.ts';
+import type { Rows, Widget } from './widgets.ts';
+
+const PEOPLE_A_PAGE = 3;
+
+/** The wrist menu's page on other guests. */
+export class TogetherRows {
+  readonly #presence: Presence;
+  #page = 0;
+  #pairing: { readonly code?: string; readonly until: number } | undefined;
+
+  constructor(presence: Presence) {
+    this.#presence = presence;
+  }
+
+  rows(): Rows {
+    const { company, voice } = this.#presence;
+    const { yukata, keepsSpace } = profile.getState();
+    const { microphone } = voice.status.getState();
+    const nextYukata = YUKATA_NAMES[(YUKATA_NAMES.indexOf(yukata) + 1) % YUKATA_NAMES.length];
+
+    return [
+      REACTIONS.map((reaction) => ({ label: t(`reaction.${reaction}`), act: () => company.react(reaction) })),
+      [
+        {
+          label: t(microphone === 'refused' ? 'vr.noMicrophone' : 'vr.microphone'),
+          isOn: microphone === 'on',
+          act: () => void voice.toggle(),
+        },
+        { label: t('vr.space'), isOn: keepsSpace, act: () => profile.setState({ keepsSpace: !keepsSpace }) },
+        {
+          label: t(`yukata.${yukata}`),
+          dye: YUKATA_COLORS[yukata],
+          act: () => profile.setState({ yukata: nextYukata }),
+        },
+      ],
+      [this.#pairingButton()],
+      ...this.#people(),
+      [{ label: this.#lastWord() }],
+    ];
+  }
+
+  #pairingButton(): Widget {
+    const code = this.#pairing && performance.now() < this.#pairing.until && this.#pairing.code;
+    const act = async () => {
+      this.#pairing = {
+        until: performance.now() + 1000 * PAIRING_SECONDS,
+        code: await askPairingCode(this.#presence.company.connection),
+      };
+    };
+    return code ? { label: t('vr.pairingCode', { code }) } : { label: t('vr.pair'), act: () => void act() };
+  }
+
+  #people(): Rows {
+    const people = this.#presence.company.nearestFirst();
+    const pages = Math.max(1, Math.ceil(people.length / PEOPLE_A_PAGE));
+    const page = ((this.#page % pages) + pages) % pages;
+
+    const rows = Array.from({ length: PEOPLE_A_PAGE }, (_, row): Widget[] => {
+      const figure = people[page * PEOPLE_A_PAGE + row]?.figure;
+      if (!figure) return [];
+      const switches = (['muted', 'hidden'] as const).map((list): Widget => {
+        const isOn = profile.getState()[list].includes(figure.guest);
+        return { label: t(`together.${list}`), isOn, act: () => shun(list, figure.guest, !isOn) };
+      });
+      return [{ label: figure.name || t('chat.guest'), span: 2 }, ...switches];
+    });
+    const count = {
+      label: t('together.count', { guests: this.#presence.company.connection.state.guests }),
+      span: 3,
+    };
+    const turn = (label: string, step: number) =>
+      pages > 1 ? [{ label, act: () => (this.#page = page + step) }] : [];
+    return [...rows, [...turn('◀', -1), count, ...turn('▶', 1)]];
+  }
+
+  #lastWord(): string {
+    const lines = [...this.#presence.company.connection.state.chat.values()];
+    const last = lines.findLast(({ guest }) => !isSilenced(profile.getState(), guest));
+    return last ? `${last.name || t('chat.guest')}: ${last.text}` : t('vr.pointHint');
+  }
+}

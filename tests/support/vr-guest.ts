@@ -1,0 +1,148 @@
+import type { Page } from 'playwright-core';
+import { Matrix4, Object3D, Quaternion, Vector3 } from 'three';
+import { orderOf } from '../../shared/effects/order.ts';
+import {
+  FACING_HEIGHT,
+  MENU_PIXELS,
+  METRES_PER_PIXEL,
+  STATUS_HEIGHT,
+  WRIST_CLEARANCE,
+} from '../../client/vr/menu-measures.ts';
+import { MENU_ROWS, menuRows } from '../../client/vr/menu-rows.ts';
+import { heightOfRows, layOut } from '../../client/vr/widgets.ts';
+
+// Moves the emulated headset's controllers and hands. Positions are in the guest's own room.
+
+const UP = new Vector3(0, 1, 0);
+const LEFT_HAND = new Vector3(-0.12, 1.2, -0.52);
+const RIGHT_HAND = new Vector3(0.2, 1.22, -0.25);
+
+const turnToward = (from, to) => new Quaternion().setFromRotationMatrix(new Matrix4().lookAt(from, to, UP));
+
+export async function enterVR(page: Page) {
+  await page.getByRole('button', { name: 'Enter VR' }).click();
+  await page.waitForFunction(() => globalThis.headset.activeSession !== undefined);
+  let kind = 'controllers';
+
+  const frames = (count = 2) =>
+    page.evaluate(async (left) => {
+      while (left-- > 0)
+        await new Promise((resolve) => globalThis.headset.activeSession.requestAnimationFrame(resolve));
+    }, count);
+
+  function pose(path: string[], position: Vector3, turn: Quaternion) {
+    return page.evaluate(
+      ([keys, at, quaternion]) => {
+        const part = keys.reduce((whole, key) => whole[key], globalThis.headset);
+        part.position.set(...at);
+        part.quaternion.set(...quaternion);
+      },
+      [path, position.toArray(), turn.toArray()],
+    );
+  }
+
+  async function hold(value: number) {
+    await page.evaluate(
+      ([input, amount]) => {
+        const { right } = globalThis.headset[input];
+        if (input === 'hands') right.updatePinchValue(amount);
+        else right.updateButtonValue('trigger', amount);
+      },
+      [kind, value],
+    );
+    await frames();
+  }
+
+  /** A joint of a hand, as the page is told of it. */
+  async function jointOf(side: string, name: string) {
+    const place = await page.evaluate(
+      async ([handedness, joint]) => {
+        const session = globalThis.headset.activeSession;
+        const space = await session.requestReferenceSpace('local-floor');
+        const { hand } = [...session.inputSources].find((source) => source.handedness === handedness);
+        const { x, y, z } = await new Promise((resolve) => {
+          session.requestAnimationFrame((_, frame) =>
+            resolve(frame.getJointPose(hand.get(joint), space).transform.position),
+          );
+        });
+        return [x, y, z];
+      },
+      [side, name],
+    );
+    return new Vector3(...place);
+  }
+
+  /** A point of the wrist menu's plane, in metres from its foot. */
+  async function onWrist(x: number, y: number, z = 0) {
+    const menu = new Object3D();
+    menu.position.copy(
+      kind === 'hands' ? await jointOf('left', 'wrist') : LEFT_HAND.clone().setZ(LEFT_HAND.z + 0.11),
+    );
+    menu.position.y += WRIST_CLEARANCE;
+    const head = await page.evaluate(() => [...globalThis.headset.position.vec3]);
+    menu.lookAt(head[0], head[1] - FACING_HEIGHT, head[2]);
+    return menu.localToWorld(new Vector3(x, y, z));
+  }
+
+  function buttonAt(label: string, out = 0) {
+    const { x, y, width, height } = ['fireworks', 'place']
+      .flatMap((tab) =>
+        layOut(menuRows({ tab, choice: orderOf('dragon'), volume: 1, together: {} }, {}), MENU_PIXELS),
+      )
+      .find(({ widget }) => widget.label === label);
+    const up = STATUS_HEIGHT + (heightOfRows(MENU_ROWS) - y - height / 2) * METRES_PER_PIXEL;
+    return onWrist((x + width / 2 - MENU_PIXELS / 2) * METRES_PER_PIXEL, up, out);
+  }
+
+  const guest = {
+    frames,
+    hold,
+    /** A point of the menu by its row from the top, and its share of the way across. */
+    cellAt: (row: number, across: number) =>
+      onWrist(
+        (across - 0.5) * MENU_PIXELS * METRES_PER_PIXEL,
+        STATUS_HEIGHT + (heightOfRows(MENU_ROWS) - heightOfRows(row + 0.5)) * METRES_PER_PIXEL,
+      ),
+    look: (from: Vector3, to: Vector3) => pose([], from, turnToward(from, to)),
+    point: (to: Vector3, from = RIGHT_HAND) => pose([kind, 'right'], from, turnToward(from, to)),
+    pointAt: async (label: string) => guest.point(await buttonAt(label)),
+
+    async click(to: Vector3) {
+      await guest.point(to);
+      await hold(1);
+      await hold(0);
+    },
+    press: async (label: string) => guest.click(await buttonAt(label)),
+    openMenu: async () => guest.click(await onWrist(0, 0.017)),
+
+    /** With the tip of the right index finger. */
+    async poke(label: string) {
+      const straight = new Quaternion();
+      await pose(['hands', 'right'], RIGHT_HAND, straight);
+      const reach = (await jointOf('right', 'index-finger-tip')).sub(RIGHT_HAND);
+      for (const out of [0.05, 0, 0.05]) {
+        await pose(['hands', 'right'], (await buttonAt(label, out)).sub(reach), straight);
+        await frames();
+      }
+    },
+
+    async pushStick(x: number, y: number) {
+      await page.evaluate(
+        (axes) => globalThis.headset.controllers.right.updateAxes('thumbstick', ...axes),
+        [x, y],
+      );
+      await frames();
+    },
+
+    async useHands() {
+      kind = 'hands';
+      await page.evaluate(() => (globalThis.headset.primaryInputMode = 'hand'));
+      await pose([kind, 'left'], LEFT_HAND, new Quaternion());
+      await frames(3);
+    },
+  };
+
+  await pose([kind, 'left'], LEFT_HAND, new Quaternion());
+  await frames();
+  return guest;
+}
