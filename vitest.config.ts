@@ -2,34 +2,30 @@ import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
-/** On two cores Vitest would run one file at a time. Server tests mostly wait, so more of them fit. */
-function together(groupOrder: number, maxWorkers: number) {
-  return { sequence: { groupOrder }, maxWorkers, testTimeout: MINUTE, hookTimeout: MINUTE };
-}
+/** Vite's runner reads each import through a getter, which makes the flight model three times slower. */
+const ON_NODE_ALONE = {
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+  setupFiles: 'tests/support/raw-imports.ts',
+  // The tests start the `enryu` command again and again.
+  env: { NODE_COMPILE_CACHE: `${import.meta.dirname}/node_modules/.cache/node` },
+};
 
-/** The software GPU takes every core, so files that use it run alone, after the others. */
-function alone(groupOrder: number) {
-  return {
-    fileParallelism: false,
-    sequence: { groupOrder },
-    testTimeout: 10 * MINUTE,
-    hookTimeout: 5 * MINUTE,
-  };
+/** Projects run one after another. Time limits only end a hang, and leave room for a slow machine. */
+function project(name: string, groupOrder: number, options: object) {
+  const limits = { testTimeout: 10 * MINUTE, hookTimeout: 5 * MINUTE };
+  const include = [`tests/${name}/**/*.test.ts`];
+  return { test: { name, include, pool: 'forks', sequence: { groupOrder }, ...limits, ...options } };
 }
-
-function project(name: string, options: object) {
-  return { test: { name, include: [`tests/${name}/**/*.test.ts`], pool: 'forks', ...options } };
-}
-
-const globalSetup = 'scripts/build-client.ts';
 
 export default defineConfig({
   test: {
     projects: [
-      project('unit', together(1, 2)),
-      project('server', together(2, 3)),
-      project('gpu', alone(3)),
-      project('browser', { ...alone(4), globalSetup }),
+      // On two cores Vitest would run one file at a time. Server tests mostly wait, so more of them fit.
+      project('unit', 1, { ...ON_NODE_ALONE, maxWorkers: 2 }),
+      project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3 }),
+      project('gpu', 3, { maxWorkers: 2 }),
+      // A page drawn in software takes every core.
+      project('browser', 4, { fileParallelism: false, globalSetup: 'scripts/build-client.ts' }),
     ],
   },
 });

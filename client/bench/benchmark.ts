@@ -1,5 +1,6 @@
 import { timeDragons } from './growth.ts';
-import { type HeadsetCounts, measureHeadset } from './headset.ts';
+import type { HeadsetCounts } from './budgets.ts';
+import { measureHeadset } from './headset.ts';
 import { measureSpeedup } from './speedup.ts';
 import { type StallCost, timeStalls } from './stalls.ts';
 

@@ -1,23 +1,11 @@
 import { createSolver } from '../smoke/festival-solver.ts';
 import type { Dispatch } from '../smoke/gpu/commands.ts';
 import { TIERS } from '../smoke/tiers.ts';
+import type { HeadsetCounts } from './budgets.ts';
 import { type FrameCounts, HeadsetFrames, type Recording, viewpointsOf } from './headset-frames.ts';
 import { type Profile, profilePasses } from './profile.ts';
 import { WHOLE_TRAILS_AT, volley } from './skies.ts';
 import { Stepper } from './stepper.ts';
-
-/** The most that the headset tier may take. See docs/performance.md. */
-export const HEADSET_BUDGETS = {
-  solverMegabytes: 100,
-  uploadMegabytes: 2,
-  sliceFragments: 20e6,
-  drawCalls: 100,
-  scriptMs: 3,
-  dispatches: 150,
-  gpuMegabytes: 256,
-};
-
-export type HeadsetCounts = typeof HEADSET_BUDGETS;
 
 export interface HeadsetReport {
   readonly counts: HeadsetCounts;

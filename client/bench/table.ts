@@ -1,5 +1,5 @@
 import type { BenchmarkResult } from './benchmark.ts';
-import { HEADSET_BUDGETS, type HeadsetCounts } from './headset.ts';
+import { HEADSET_BUDGETS, type HeadsetCounts } from './budgets.ts';
 
 /** Figure, value, target and verdict. */
 export type Row = readonly [string, string, string, string];

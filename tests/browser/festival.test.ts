@@ -13,6 +13,7 @@ import {
   PATIENT,
   eyeOf,
   figure,
+  holdFrames,
   openViewer,
   skyPicture,
   smokeMode,
@@ -108,11 +109,13 @@ test.each([
     const server = await serve();
     await fireGreenFromAPhone(browser, server);
     const desktop = await openViewer(browser, server.address);
-    // Software draws slowly, so the window is small while nobody looks at it.
+    // Software draws slowly, so the window is small while nobody looks at it, and still while another loads.
     const size = desktop.page.viewportSize();
     await desktop.page.setViewportSize({ width: 160, height: 90 });
+    const wake = await holdFrames(desktop.page);
     const headset = await openViewer(browser, server.address, { headset: true });
     await enterVR(headset.page);
+    await wake();
     expect(await figure(desktop.page, 'Bricks')).toBe(0);
 
     // Both pages are there from before the burst, so all their smoke comes of steps.

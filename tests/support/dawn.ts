@@ -4,10 +4,23 @@ import { swiftShaderIcd } from './swiftshader.ts';
 // Dawn frees its devices when the instance is collected.
 let instance;
 
+const NAP_MILLISECONDS = 0.5;
+
+/** Dawn polls the GPU through the global `setImmediate` without a pause, and so takes a core from SwiftShader. */
+function napBetweenPolls() {
+  const { setImmediate } = globalThis;
+  const neverSet = new Int32Array(new SharedArrayBuffer(4));
+  globalThis.setImmediate = (...task) => {
+    Atomics.wait(neverSet, 0, 0, NAP_MILLISECONDS);
+    return setImmediate(...task);
+  };
+}
+
 /** A WebGPU device in Node, in software. `errors` collects its validation errors. */
 export async function openDevice() {
   process.env.VK_ICD_FILENAMES = await swiftShaderIcd();
   Object.assign(globalThis, globals);
+  if (!instance) napBetweenPolls();
   instance ??= create([]);
 
   const adapter = await instance.requestAdapter();

@@ -59,3 +59,18 @@ export function smokeReaches(page: Page, time: number) {
 export function skyPicture(page: Page) {
   return page.screenshot({ style: '.hud { display: none }' });
 }
+
+/** Gives a flat page no frames, like a hidden tab, until the returned function is called. */
+export async function holdFrames(page: Page) {
+  await page.evaluate(() => {
+    const request = requestAnimationFrame;
+    const held = [];
+    globalThis.requestAnimationFrame = (callback) => held.push(callback);
+    globalThis.wake = () => {
+      globalThis.requestAnimationFrame = request;
+      for (const callback of held) request(callback);
+    };
+    return new Promise((resolve) => request(() => request(resolve)));
+  });
+  return () => page.evaluate(() => globalThis.wake());
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { HEADSET_BUDGETS } from '../../client/bench/headset.ts';
+import { HEADSET_BUDGETS } from '../../client/bench/budgets.ts';
 import { tableOf } from '../../client/bench/table.ts';
 
 test("the benchmark's table judges each figure by its own bound, and says what it could not measure", () => {
