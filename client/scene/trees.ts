@@ -3,6 +3,7 @@ import { type Random, createRandom, randomDirection } from '../../shared/math/ra
 import { createFoliageMaterial } from './material.ts';
 import { Painter } from './painter.ts';
 import { type Ramp, SUN, createRamp, pigment, sampleRamp } from './palette.ts';
+import { createSprayMaterial, createSprayMesh } from './sprays.ts';
 import { onGround } from './terrain.ts';
 import type { TreeSite } from './tree-sites.ts';
 
@@ -14,16 +15,19 @@ const FOLIAGE = [
 const BARK = pigment('#5b4a3c');
 
 /**
- * How finely a tree is made, by its distance from the audience in metres.
- * `boughSize` is in heights of the tree, `leafSize` in radii of the bough, and `tile` in metres of forest grain.
+ * How finely a tree is made, by its distance from the audience in metres. `boughSize` is in heights of the tree,
+ * and `leafSize` in radii of the bough. With a `tile`, in metres of forest grain, a leaf is a plain triangle on a
+ * grained core. Without one it is a card of many leaves.
  */
 const DETAILS = [
-  { within: 48, boughs: 22, boughSize: 0.145, leaves: 104, leafSize: 0.17, sides: 6, tile: 12 },
-  { within: 85, boughs: 11, boughSize: 0.2, leaves: 44, leafSize: 0.21, sides: 5, tile: 14 },
+  { within: 48, boughs: 24, boughSize: 0.145, leaves: 40, leafSize: 0.56, sides: 4 },
+  { within: 85, boughs: 13, boughSize: 0.23, leaves: 18, leafSize: 0.62, sides: 4 },
   { within: 190, boughs: 7, boughSize: 0.24, leaves: 28, leafSize: 0.23, sides: 5, tile: 20 },
   { within: 270, boughs: 3, boughSize: 0.34, leaves: 8, leafSize: 0.27, sides: 5, tile: 34 },
   { within: Infinity, boughs: 1, boughSize: 0.56, leaves: 0, leafSize: 0, sides: 6, tile: 55 },
 ];
+
+const DISTANT = 'distant trees';
 
 type Detail = (typeof DETAILS)[number];
 
@@ -44,7 +48,7 @@ const length = new Vector3();
 const width = new Vector3();
 const color = new Color();
 
-/** Each bough is a solid core under dabs of leaves, so the outline is real geometry and needs no alpha test. */
+/** Each bough is a solid core under leaves. In the trees behind the smoke they are real geometry, and need no alpha test. */
 export function createTrees(grain: Texture, sites: readonly TreeSite[]): Mesh[] {
   const stands = new Map<string, Painter>();
   sites.forEach((site, index) => {
@@ -54,15 +58,19 @@ export function createTrees(grain: Texture, sites: readonly TreeSite[]): Mesh[] 
     paintTree(painter, site, createRandom(41, index));
   });
 
-  const material = createFoliageMaterial(grain);
-  return Array.from(stands, ([name, painter]) =>
-    Object.assign(new Mesh(painter.toGeometry(), material), { name }),
-  );
+  const sprays = createSprayMaterial();
+  return Array.from(stands, ([name, painter]) => {
+    const mesh =
+      name === DISTANT
+        ? new Mesh(painter.toGeometry(), createFoliageMaterial(grain))
+        : createSprayMesh(painter, sprays);
+    return Object.assign(mesh, { name });
+  });
 }
 
 /** The finest trees are drawn in stands of their own, which are culled while the audience faces the smoke. */
 function standOf({ x, z }: TreeSite): string {
-  if (Math.hypot(x, z) >= DETAILS[1].within) return 'distant trees';
+  if (Math.hypot(x, z) >= DETAILS[1].within) return DISTANT;
   if (Math.abs(x) < z) return 'trees behind';
   return x < 0 ? 'trees to the left' : 'trees to the right';
 }
@@ -92,8 +100,9 @@ function paintTree(painter: Painter, { x, z, height }: TreeSite, random: Random)
 
     painter.forest.set(0, 0, 0);
     if (isNear && bough % 2 === 0) painter.tube([fork, center], 0.018 * height, 0.05, BARK, 4);
-    paintCore(painter, crown, center, detail.leaves > 0 ? 0.88 * radius : radius);
-    for (let leaf = 0; leaf < detail.leaves; leaf++) paintLeaf(painter, crown, center, radius, random);
+    paintCore(painter, crown, center, radius * (!detail.tile ? 0.5 : detail.leaves > 0 ? 0.88 : 1));
+    const paint = detail.tile ? paintLeaf : paintSpray;
+    for (let leaf = 0; leaf < detail.leaves; leaf++) paint(painter, crown, center, radius, random);
   }
 }
 
@@ -103,6 +112,7 @@ function mixFoliage(painter: Painter, crown: Crown, lift: number): void {
   corner.subVectors(point, center).divideScalar(crown.radius);
   const light = lift + 0.24 * outward.dot(SUN) + 0.17 * outward.y + 0.14 * corner.dot(SUN) + 0.15 * corner.y;
   sampleRamp(color, crown.ramp, light);
+  if (!detail.tile) return;
 
   // The grain is thrown on from above the audience's side, so that it is hardly stretched for them.
   const range = Math.sqrt(center.x * center.x + center.z * center.z);
@@ -153,11 +163,8 @@ function paintLeaf(painter: Painter, crown: Crown, center: Vector3, radius: numb
   const size = radius * crown.detail.leafSize * (0.7 + 0.6 * random());
 
   // Leaves have one face. Tilted well off the bough, enough of those at its rim turn to the eye to fray the outline.
-  randomDirection(width, random);
-  outward.addScaledVector(width, 0.95).normalize();
-  randomDirection(length, random);
-  length.cross(outward).normalize();
-  width.crossVectors(outward, length).multiplyScalar(0.7 * size);
+  tiltLeaf(0.95, random);
+  width.multiplyScalar(0.7 * size);
 
   painter.triangle(
     painter.vertex(corner.copy(point).addScaledVector(length, size), color),
@@ -170,4 +177,38 @@ function paintLeaf(painter: Painter, crown: Crown, center: Vector3, radius: numb
     ),
     painter.vertex(corner.addScaledVector(width, -2), color),
   );
+}
+
+function paintSpray(painter: Painter, crown: Crown, center: Vector3, radius: number, random: Random): void {
+  randomDirection(outward, random);
+  point
+    .copy(outward)
+    .multiply(FLATTEN)
+    .multiplyScalar(radius * (0.55 + 0.35 * random()))
+    .add(center);
+  // From below, the sun shines through the leaves.
+  mixFoliage(painter, crown, 0.38 + 0.16 * random() - 0.12 * Math.min(0, outward.y));
+
+  const size = 2 * radius * crown.detail.leafSize * (0.85 + 0.3 * random());
+  tiltLeaf(0.7, random);
+  for (const along of [-0.5, 0.5]) {
+    for (const across of [-0.5, 0.5]) {
+      painter.forest.set(along, across, 0.1 + 0.3 * color.g);
+      corner
+        .copy(point)
+        .addScaledVector(length, size * along)
+        .addScaledVector(width, size * across);
+      painter.vertex(corner, color);
+    }
+  }
+  painter.sheet(2, 2);
+}
+
+/** Sets `length` and `width` to the unit axes of a leaf that faces roughly `outward`. */
+function tiltLeaf(tilt: number, random: Random): void {
+  randomDirection(width, random);
+  outward.addScaledVector(width, tilt).normalize();
+  randomDirection(length, random);
+  length.cross(outward).normalize();
+  width.crossVectors(outward, length);
 }

@@ -129,6 +129,7 @@ export const SCENES: readonly Scene[] = [
   demo(166, {
     ...Object.fromEntries(VIEWPOINT_NAMES.map((name) => [`viewpoint-${name}`, seenFrom(VIEWPOINTS[name])])),
     stalls: { position: vec3(1, 1.6, 0.5), target: vec3(0, 2, 9), fov: 58 },
+    trees: { position: vec3(-20, 1.6, -5), target: vec3(-27, 5, -4), fov: 70 },
     boat: { position: vec3(3, 1.5, -43), target: vec3(-9, 1.5, -55), fov: 40 },
     balloon: { position: vec3(-6, 1.6, -9), target: vec3(-62, 32, -36), fov: 62 },
   }),
