@@ -10,11 +10,14 @@ import { HAZE, HAZE_DEPTH, createRamp, pigment, sampleRamp } from './palette.ts'
 import { VALLEY_COLUMNS, WATER_LEVEL, groundHeight, meander } from './terrain.ts';
 import type { TreeSite } from './tree-sites.ts';
 
-/** Metres across the valley, from behind the audience to beyond the mortars, closest at the two shores. */
+/**
+ * Metres across the valley, from behind the audience to beyond the mortars, closest at the two shores. None is at
+ * zero: under a level gaze from there, its vertices have no depth, and SwiftShader draws their triangles over all.
+ */
 const ROWS = [
-  1900, 900, 500, 250, 120, 60, 46, 39, 33, 27, 23, 19, 15, 11, 8, 5, 2.5, 0, -2.5, -5, -7.5, -10, -11.5, -13,
-  -14.5, -17, -59, -61.5, -63, -64.5, -66, -72, -80, -90, -102, -116, -132, -146, -250, -400, -600, -1000,
-  -1900,
+  1900, 900, 500, 250, 120, 60, 46, 39, 33, 27, 23, 19, 15, 11, 8, 5, 2.5, 0.3, -2.5, -5, -7.5, -10, -11.5,
+  -13, -14.5, -17, -59, -61.5, -63, -64.5, -66, -72, -80, -90, -102, -116, -132, -146, -250, -400, -600,
+  -1000, -1900,
 ];
 
 const MEADOW = createRamp('#4a8546', '#679c45', '#8db24d', '#b7c463');

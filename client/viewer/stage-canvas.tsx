@@ -57,7 +57,9 @@ function StageBinding({
   const [stage] = useState(() => new Stage(getThree().gl, sun));
 
   useEffect(() => {
-    const { scene } = getThree();
+    const { scene, gl } = getThree();
+    // In a session this camera takes the canvas's place, and by default it sees only 2 km.
+    gl.xr.getCamera().far = CAMERA.far;
     scene.add(stage.root);
     return () => {
       scene.remove(stage.root);

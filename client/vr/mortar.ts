@@ -56,6 +56,7 @@ export class Mortar {
       BAMBOO,
     );
     painter.solid(new CylinderGeometry(0.098, 0.098, 0.01, 16).translate(0, TUBE_LENGTH - 0.04, 0), SOOT);
+    painter.solid(new CylinderGeometry(0.122, 0.126, 0.1, 16).translate(0, 0.06, 0), SOOT);
     for (const height of [0.2, 0.235, 0.52, 0.555, 0.86, 0.895, 0.93]) {
       painter.solid(new TorusGeometry(0.11, 0.018, 5, 16).rotateX(Math.PI / 2).translate(0, height, 0), ROPE);
     }

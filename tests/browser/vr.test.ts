@@ -1,6 +1,7 @@
-import { Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readLaunch } from '../../client/network/live-sky.ts';
+import { createHills } from '../../client/scene/hills.ts';
 import { GUEST_MORTARS } from '../../shared/sky/venue.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { joinAsGuest, startSite } from '../support/rooms.ts';
@@ -75,6 +76,10 @@ test('with bare hands, a guest pokes and pinches the menu, sits, travels, telepo
 
   await guest.press('Balloon');
   await expectEyeAt(page, [-62, 41.6, -30]);
+  const { min, max } = new Box3().setFromObject(createHills());
+  expect(await page.evaluate(() => globalThis.headset.activeSession.renderState.depthFar)).toBeGreaterThan(
+    Math.max(-min.x, -min.z, max.x, max.z),
+  );
   await guest.press('Bank');
   await guest.press('↶ Turn');
   await expectHeading(-30);
