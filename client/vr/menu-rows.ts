@@ -11,7 +11,7 @@ import { switchLanguage, t } from '../text/language.ts';
 import type { Preferences, ViewerState } from '../viewer/viewer-store.ts';
 import type { Rows, Widget } from './widgets.ts';
 
-export type MenuTab = 'fireworks' | 'place' | 'together';
+export type MenuTab = 'fireworks' | 'place' | 'together' | 'chat';
 
 export interface MenuState extends Pick<ViewerState, keyof Preferences | 'view'> {
   readonly tab: MenuTab;
@@ -20,6 +20,8 @@ export interface MenuState extends Pick<ViewerState, keyof Preferences | 'view'>
   readonly playback?: Playback;
   /** At a live event. */
   readonly together?: { rows(): Rows };
+  /** While the host has it on. */
+  readonly chat?: { rows(): Rows };
   readonly isSeated: boolean;
   readonly firesStreamers: boolean;
 }
@@ -41,7 +43,8 @@ export interface MenuActions {
 const TABS = [
   ['fireworks', 1.5],
   ['place', 2.4],
-  ['together', 1.4],
+  ['together', 1.15],
+  ['chat', 1.1],
 ] as const;
 
 const EFFECTS_IN_ROW = 3;
@@ -53,14 +56,17 @@ export const MENU_ROWS =
   1 + Math.ceil(EFFECT_NAMES.length / EFFECTS_IN_ROW) + COLOR_NAMES.length / COLORS_IN_ROW + 3;
 
 export function menuRows(state: MenuState, actions: MenuActions): Rows {
-  const tabs = TABS.filter(([tab]) => tab !== 'together' || state.together).map(([tab, span]): Widget => {
-    return { label: t(`vr.${tab}`), span, isOn: state.tab === tab, act: () => actions.open(tab) };
+  const pages = {
+    fireworks: { rows: () => fireworkRows(state, actions) },
+    place: { rows: () => placeRows(state, actions) },
+    together: state.together,
+    chat: state.chat,
+  };
+  const shown = pages[state.tab] ? state.tab : 'fireworks';
+  const tabs = TABS.filter(([tab]) => pages[tab]).map(([tab, span]): Widget => {
+    return { label: t(`vr.${tab}`), span, isOn: tab === shown, act: () => actions.open(tab) };
   });
-  const rows =
-    state.tab === 'together'
-      ? state.together!.rows()
-      : (state.tab === 'place' ? placeRows : fireworkRows)(state, actions);
-  return [[...tabs, { label: t('vr.close'), act: () => actions.open() }], ...rows];
+  return [[...tabs, { label: t('vr.close'), act: () => actions.open() }], ...pages[shown]!.rows()];
 }
 
 function inRows(widgets: Widget[], length: number): Widget[][] {

@@ -1,25 +1,24 @@
 import type { Vector3 } from 'three';
 import { Panel } from './panel.ts';
+import { inLines } from './text-lines.ts';
 
-/** Metres ahead of the guest, and below their eyes. */
+/** Metres ahead of the guest, and from their eyes down to the foot of its last row. */
 const DISTANCE = 3.2;
-const DROP = 0.35;
+const DROP = 0.95;
 
-/** Characters in the longer of its two lines before the text is broken. */
-const LINE_LENGTH = 60;
+/** Enough for the longest announcement in Japanese, and a countdown. */
+const ROWS = 6;
+const LINE_LETTERS = 78;
 
 /** The host's word and the countdown, hung low before the guest while there is any. */
 export class Notice {
-  readonly #panel = new Panel(900, 2, 0.0028);
+  readonly #panel = new Panel(900, ROWS, 0.0028, { fitsRows: true });
   readonly mesh = this.#panel.mesh;
 
   show(text: string, countdown: string): void {
     this.mesh.visible = text !== '';
-    const characters = [...text];
-    const half = characters.length > LINE_LENGTH ? characters.length >> 1 : characters.length;
-    const cut = characters.indexOf(' ', half) < 0 ? half : characters.indexOf(' ', half);
-    const rest = `${characters.slice(cut).join('')} ${countdown}`.trim();
-    if (text) this.#panel.show([[{ label: characters.slice(0, cut).join('') }], [{ label: rest }]]);
+    const lines = [...inLines(text, LINE_LETTERS), countdown].filter(Boolean);
+    if (text) this.#panel.show(lines.map((label) => [{ label }]));
   }
 
   place(head: Vector3, yaw: number): void {

@@ -26,14 +26,17 @@ export class Panel {
   readonly #highlight: Mesh<PlaneGeometry, MeshBasicMaterial>;
   readonly #texture: CanvasTexture<OffscreenCanvas>;
   readonly #metresPerPixel: number;
+  readonly #fitsRows: boolean;
   readonly #drawnBack = new Set<Hand>();
   #placed: Placed[] = [];
   #painted = '';
   #hovered: string | undefined;
 
-  constructor(pixelsWide: number, rows: number, metresPerPixel: number) {
+  /** With `fitsRows`, the paper ends under the last row shown. */
+  constructor(pixelsWide: number, rows: number, metresPerPixel: number, { fitsRows = false } = {}) {
     const canvas = new OffscreenCanvas(pixelsWide, heightOfRows(rows));
     this.#metresPerPixel = metresPerPixel;
+    this.#fitsRows = fitsRows;
     this.#texture = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 4 });
 
     const [width, height] = [canvas.width * metresPerPixel, canvas.height * metresPerPixel];
@@ -62,7 +65,8 @@ export class Panel {
 
     const context = canvas.getContext('2d')!;
     context.clearRect(0, 0, canvas.width, canvas.height);
-    fillRounded(context, { x: 0, y: 0, width: canvas.width, height: canvas.height }, CANVAS_COLORS.paper);
+    const height = this.#fitsRows ? heightOfRows(rows.length) : canvas.height;
+    fillRounded(context, { x: 0, y: 0, width: canvas.width, height }, CANVAS_COLORS.paper);
     for (const placed of this.#placed) paintWidget(context, placed);
     this.#texture.needsUpdate = true;
   }
@@ -147,14 +151,15 @@ function fillRounded(
 
 function paintWidget(context: OffscreenCanvasRenderingContext2D, placed: Placed): void {
   const { widget, x, y, width, height } = placed;
-  const { label, isOn, isPrimary, dye } = widget;
+  const { label, isOn, isPrimary, isProse, dye } = widget;
   const { indigo, paper, paperShade, vermilion } = CANVAS_COLORS;
   if (widget.act) fillRounded(context, placed, isPrimary ? vermilion : isOn ? indigo : paperShade);
   if (dye) fillRounded(context, { x: x + 5, y: y + 4, width: width - 10, height: 17 }, dye);
 
   context.fillStyle = isOn || isPrimary ? paper : indigo;
   context.font = canvasFont(isPrimary ? 28 : dye ? 17 : 20);
-  context.textAlign = 'center';
+  context.textAlign = isProse ? 'left' : 'center';
   context.textBaseline = 'middle';
-  context.fillText(label, x + width / 2, y + height / 2 + (dye ? 12 : 1), width - 8);
+  if (!isProse) return context.fillText(label, x + width / 2, y + height / 2 + (dye ? 12 : 1), width - 8);
+  label.split('\n').forEach((line, index) => context.fillText(line, x + 6, y + 12 + 27 * index, width - 8));
 }

@@ -6,6 +6,7 @@ import type { Stalls, Visit } from '../stalls/stalls.ts';
 import { currentLanguage, t } from '../text/language.ts';
 import type { Hand } from './hand.ts';
 import { Panel } from './panel.ts';
+import { inLines } from './text-lines.ts';
 import type { Rows, Widget } from './widgets.ts';
 
 /** Rows of the card's words, and the width of one in Latin letters. */
@@ -89,19 +90,6 @@ export class StallStand {
   }
 }
 
-/** Japanese letters are twice as wide, and a line may break between any two of its words. */
-function inLines(text: string): string[] {
-  const most = ROW_LETTERS / (currentLanguage() === 'ja' ? 1.8 : 1);
-  const lines = [''];
-  for (const { segment, isWordLike } of new Intl.Segmenter(currentLanguage(), {
-    granularity: 'word',
-  }).segment(text)) {
-    if (isWordLike && (lines.at(-1) + segment).length > most) lines.push('');
-    lines[lines.length - 1] += segment;
-  }
-  return lines;
-}
-
 function dialRow(dial: Dial): Widget[] {
   const turn = (label: string, steps: number) => ({
     label,
@@ -127,10 +115,10 @@ function rowsOf({ exhibit, state }: Visit): Rows {
   const language = currentLanguage();
   const trouble =
     state === 'failed' ? (exhibit?.apology?.[language] ?? t('stalls.failed')) : t('stalls.loading');
-  if (!exhibit || state !== 'running') return inLines(trouble).map((label) => [{ label }]);
+  if (!exhibit || state !== 'running') return inLines(trouble, ROW_LETTERS).map((label) => [{ label }]);
   return [
     [{ label: exhibit.title[language] }],
     ...controlsOf(exhibit),
-    ...inLines(exhibit.card[language]).map((label) => [{ label }]),
+    ...inLines(exhibit.card[language], ROW_LETTERS).map((label) => [{ label }]),
   ];
 }

@@ -1,9 +1,11 @@
+import { LONGEST_NAME } from '../../shared/effects/order.ts';
 import { PAIRING_SECONDS, REACTIONS, YUKATA_NAMES } from '../../shared/protocol/company.ts';
 import { askPairingCode } from '../company/pairing.ts';
-import { isSilenced, profile, shun } from '../company/profile.ts';
+import { profile, shun } from '../company/profile.ts';
 import type { Presence } from '../company/together-box.ts';
 import { YUKATA_COLORS } from '../company/yukata.ts';
 import { t } from '../text/language.ts';
+import { Keyboard } from './keyboard.ts';
 import type { Rows, Widget } from './widgets.ts';
 
 const PEOPLE_A_PAGE = 3;
@@ -11,6 +13,7 @@ const PEOPLE_A_PAGE = 3;
 /** The wrist menu's page on other guests. */
 export class TogetherRows {
   readonly #presence: Presence;
+  #keyboard: Keyboard | undefined;
   #page = 0;
   #pairing: { readonly code?: string; readonly until: number } | undefined;
 
@@ -19,8 +22,10 @@ export class TogetherRows {
   }
 
   rows(): Rows {
+    if (this.#keyboard) return this.#keyboard.rows();
+
     const { company, voice } = this.#presence;
-    const { yukata, keepsSpace } = profile.getState();
+    const { name, yukata, keepsSpace } = profile.getState();
     const { microphone } = voice.status.getState();
     const nextYukata = YUKATA_NAMES[(YUKATA_NAMES.indexOf(yukata) + 1) % YUKATA_NAMES.length];
 
@@ -39,10 +44,23 @@ export class TogetherRows {
           act: () => profile.setState({ yukata: nextYukata }),
         },
       ],
-      [this.#pairingButton()],
+      [
+        { label: t('vr.name', { name }), act: () => this.#rename() },
+        { ...this.#pairingButton(), span: 1.2 },
+      ],
       ...this.#people(),
-      [{ label: this.#lastWord() }],
+      [{ label: t('vr.pointHint') }],
     ];
+  }
+
+  #rename(): void {
+    this.#keyboard = new Keyboard({
+      text: profile.getState().name,
+      longest: LONGEST_NAME,
+      action: 'vr.keep',
+      submit: (name) => profile.setState({ name: name.trim() }),
+      close: () => (this.#keyboard = undefined),
+    });
   }
 
   #pairingButton(): Widget {
@@ -77,11 +95,5 @@ export class TogetherRows {
     const turn = (label: string, step: number) =>
       pages > 1 ? [{ label, act: () => (this.#page = page + step) }] : [];
     return [...rows, [...turn('◀', -1), count, ...turn('▶', 1)]];
-  }
-
-  #lastWord(): string {
-    const lines = [...this.#presence.company.connection.state.chat.values()];
-    const last = lines.findLast(({ guest }) => !isSilenced(profile.getState(), guest));
-    return last ? `${last.name || t('chat.guest')}: ${last.text}` : t('vr.pointHint');
   }
 }

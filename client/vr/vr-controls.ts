@@ -15,6 +15,7 @@ import { describeWait } from '../text/describe.ts';
 import { t } from '../text/language.ts';
 import type { Companion } from '../viewer/companion.ts';
 import { type ViewerStore, prefer } from '../viewer/viewer-store.ts';
+import { ChatRows } from './chat-rows.ts';
 import { Dots } from './dots.ts';
 import { Gestures } from './gestures.ts';
 import { Hand } from './hand.ts';
@@ -48,6 +49,7 @@ export class VrControls {
   readonly #stand: StallStand;
   readonly #gestures: Gestures | undefined;
   readonly #together: TogetherRows | undefined;
+  readonly #chat: ChatRows | undefined;
   readonly #unfollow: (() => void) | undefined;
   readonly #rig: Rig;
   readonly #hands: readonly { readonly hand: Hand; readonly locomotion: Locomotion }[];
@@ -83,6 +85,7 @@ export class VrControls {
     this.#stand = new StallStand(stalls);
     this.#gestures = companion && new Gestures(companion);
     this.#together = companion && new TogetherRows(companion);
+    this.#chat = companion && new ChatRows(companion.company.connection);
     this.#feed = feed;
     this.#xr = xr;
     this.#store = store;
@@ -219,6 +222,7 @@ export class VrControls {
       tab,
       playback,
       together: this.#together,
+      chat: this.#chat?.isOn ? this.#chat : undefined,
       choice: this.#choice,
       isSeated: this.#rig.isSeated,
       firesStreamers,

@@ -5,6 +5,8 @@ export interface Widget {
   readonly span?: number;
   readonly isOn?: boolean;
   readonly isPrimary?: boolean;
+  /** Its label is running text of one line or two, set from the left. */
+  readonly isProse?: boolean;
   /** A CSS colour, shown beside the label. */
   readonly dye?: string;
   act?(): void;

@@ -7,7 +7,15 @@ import { createEvent } from '../support/hosting.ts';
 import { startRelay } from '../support/relay.ts';
 import { joinAsGuest, startSite, until } from '../support/rooms.ts';
 import { enterVR } from '../support/vr-guest.ts';
-import { PATIENT, expectEyeAt, figure, openViewer, skyPicture, smokeReaches } from '../support/watching.ts';
+import {
+  PATIENT,
+  expectEyeAt,
+  figure,
+  holdFrames,
+  openViewer,
+  skyPicture,
+  smokeReaches,
+} from '../support/watching.ts';
 
 const SMALL = { viewport: { width: 400, height: 300 } };
 const PLAIN = '?quality=minimal';
@@ -83,7 +91,9 @@ test('friends who share a link stand side by side, and hear each other only once
   await expect.poll(() => hana.page.getByLabel('Party link').inputValue()).toMatch(/\/e\/quiet#party=\w+$/);
   const link = await hana.page.getByLabel('Party link').inputValue();
 
+  const wakeHana = await holdFrames(hana.page);
   const ren = await openViewer(browser, link.replace('#', `${PLAIN}#`), { ...SMALL, ...SPIED });
+  await wakeHana();
   await expectEyeAt(ren.page, [-0.95, 1.6, 0], 0.06);
   await ren.page.locator('canvas').press('2');
   await press(ren.page, 'Friends and guests');
@@ -154,22 +164,13 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   await expect.poll(async () => (await picture()) === alone, PATIENT).toBe(true);
 
   // A hidden tab gets no frames. Every time that is drawn after five minutes of that is the present.
-  await page.evaluate(() => {
-    const request = requestAnimationFrame;
-    const held = [];
-    globalThis.requestAnimationFrame = (callback) => held.push(callback);
-    globalThis.wake = () => (
-      (globalThis.requestAnimationFrame = request),
-      held.forEach((callback) => request(callback))
-    );
-    return new Promise((resolve) => request(() => request(resolve)));
-  });
+  const wake = await holdFrames(page);
   pass(285);
   await launch();
   pass(15);
   await until(() => connection.state.time === 300);
   await page.waitForTimeout(500);
-  await page.evaluate(() => globalThis.wake());
+  await wake();
   const drawn = [];
   await expect
     .poll(async () => (drawn.push(await figure(page, 'Sky time')), figure(page, 'Bricks')), PATIENT)
@@ -180,13 +181,14 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   expect(problems).toEqual([]);
 });
 
-test('from a headset, others see head, hands, pointer and applause', async () => {
+test('from a headset, others see head, hands, pointer and applause, and a line of chat', async () => {
   const { url } = await startSite();
   const { page, problems } = await openViewer(browser, `${url}/e/quiet${PLAIN}`, {
     headset: true,
     viewport: { width: 400, height: 260 },
   });
-  const other = new Company((await joinAsGuest(url)).connection);
+  const { connection } = await joinAsGuest(url);
+  const other = new Company(connection);
   other.appear({ name: 'Ren', yukata: 'sky' });
   const guest = await enterVR(page);
   await until(() => other.people[0]?.heard.isInVR);
@@ -195,6 +197,21 @@ test('from a headset, others see head, hands, pointer and applause', async () =>
   await guest.press('Guests');
   await guest.click(await guest.cellAt(1, 0.35));
   await until(() => person.reaction === 'cheer');
+
+  await connection.say('Rude words');
+  await page.getByText('Rude words').waitFor({ state: 'attached' });
+  await guest.press('Chat');
+  // The writer's name, Mute, Back and Write.
+  for (const [row, across] of [
+    [1, 0.1],
+    [8, 0.4],
+    [8, 0.75],
+    [8, 0.5],
+  ])
+    await guest.click(await guest.cellAt(row, across));
+  await guest.type(['h', 'i', 'Send']);
+  await until(() => [...connection.state.chat.values()].at(-1).text === 'hi');
+  await page.getByText('Rude words').waitFor({ state: 'detached' });
 
   await guest.look(new Vector3(0.4, 1.5, 0.3), new Vector3(-0.6, 1.5, -0.7));
   await guest.point(new Vector3(0.2, 11.22, -10.25));

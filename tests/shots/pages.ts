@@ -16,6 +16,13 @@ const STALL_SCREEN = { viewport: { width: 1280, height: 720 } };
 const VIEWER = '/e/demo?quality=headset';
 const HEAD = new Vector3(0, 1.6, 0);
 
+const CHAT = {
+  Ren: 'Hello!',
+  Hana: 'The yellow one is mine. I shortened two of its lines in the workshop, and now it winds the other way, right over the boat. Look!',
+  みお: 'たまやー！黄色い竜がきれいですね。次は気球から見てみます。みなさんもいっしょにどうですか。',
+  'Otter 31': 'Where is the ramune stall?',
+};
+
 const arrived = (page) => page.locator('#arrival').waitFor({ state: 'detached' });
 const settled = (page) => page.waitForTimeout(2000);
 
@@ -155,6 +162,37 @@ export const PAGES = [
       await guest.look(HEAD, new Vector3(-1, 1.6, 0.5));
       await shoot();
       await guest.look(HEAD, new Vector3(0, 1.5, -1));
+      await shoot();
+    },
+  },
+  {
+    names: ['vr-announcement', 'vr-chat', 'vr-keyboard', 'vr-guests'],
+    path: '/',
+    options: { viewport: { width: 1440, height: 810 } },
+    async play(page, shoot, site) {
+      const host = await createEvent(site, { title: 'Summer on the Omono' });
+      await page.goto(`${site.url}/e/${host.code}?quality=minimal`);
+      await arrived(page);
+      for (const [name, text] of Object.entries(CHAT)) {
+        const other = await joinEvent(host.code, { endpoint: site.url, name });
+        await other.say(text, name);
+        page.on('close', () => other.leave());
+      }
+      await host.act('announce', { text: CHAT.みお.repeat(4) });
+      const guest = await enterVR(page);
+      await page.addStyleTag({ content: '.hud { display: none }' });
+      await guest.press('Close');
+      await shoot();
+      await host.act('announce', { text: '' });
+      await guest.openMenu();
+      await guest.look(HEAD, new Vector3(-0.1, 1.45, -0.5));
+      await guest.press('Chat');
+      await shoot();
+      await guest.click(await guest.cellAt(8, 0.5));
+      await guest.type(['かな', ...'tamay']);
+      await guest.pointAt('Send');
+      await shoot();
+      await guest.press('Guests');
       await shoot();
     },
   },

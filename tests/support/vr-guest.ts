@@ -1,6 +1,7 @@
 import type { Page } from 'playwright-core';
 import { Matrix4, Object3D, Quaternion, Vector3 } from 'three';
 import { orderOf } from '../../shared/effects/order.ts';
+import { Keyboard } from '../../client/vr/keyboard.ts';
 import {
   FACING_HEIGHT,
   MENU_PIXELS,
@@ -85,10 +86,10 @@ export async function enterVR(page: Page) {
   }
 
   function buttonAt(label: string, out = 0) {
-    const { x, y, width, height } = ['fireworks', 'place']
-      .flatMap((tab) =>
-        layOut(menuRows({ tab, choice: orderOf('dragon'), volume: 1, together: {} }, {}), MENU_PIXELS),
-      )
+    const chat = new Keyboard({ text: '', action: 'chat.send' });
+    const state = { choice: orderOf('dragon'), volume: 1, together: {}, chat };
+    const { x, y, width, height } = ['fireworks', 'place', 'chat']
+      .flatMap((tab) => layOut(menuRows({ ...state, tab }, {}), MENU_PIXELS))
       .find(({ widget }) => widget.label === label);
     const up = STATUS_HEIGHT + (heightOfRows(MENU_ROWS) - y - height / 2) * METRES_PER_PIXEL;
     return onWrist((x + width / 2 - MENU_PIXELS / 2) * METRES_PER_PIXEL, up, out);
@@ -107,12 +108,16 @@ export async function enterVR(page: Page) {
     point: (to: Vector3, from = RIGHT_HAND) => pose([kind, 'right'], from, turnToward(from, to)),
     pointAt: async (label: string) => guest.point(await buttonAt(label)),
 
-    async click(to: Vector3) {
-      await guest.point(to);
+    async click(to: Vector3, from = RIGHT_HAND) {
+      await guest.point(to, from);
       await hold(1);
       await hold(0);
     },
     press: async (label: string) => guest.click(await buttonAt(label)),
+    /** Keys are small, so the hand comes square before each. */
+    async type(keys: string[]) {
+      for (const key of keys) await guest.click(await buttonAt(key), await buttonAt(key, 0.2));
+    },
     openMenu: async () => guest.click(await onWrist(0, 0.017)),
 
     /** With the tip of the right index finger. */
