@@ -43,8 +43,7 @@ export const en = {
     key: "The server's key for new events",
     createButton: 'Create the event',
     stalls: 'Visit the stalls',
-    stallsText:
-      'Lift the lid of the oden pot, pull the sluice gate, or push the marble into a ramune bottle.',
+    stallsText: 'Lift the lid off the oden, let the water loose, or push the marble into the ramune.',
     hosted: 'Your events',
     lostTitle: 'Not found · Enryu',
     lost: 'An empty sky',
