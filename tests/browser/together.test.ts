@@ -195,7 +195,7 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   const [person] = other.people;
 
   await guest.press('Guests');
-  await guest.click(await guest.cellAt(1, 0.35));
+  await guest.pressCell(1, 0.35);
   await until(() => person.reaction === 'cheer');
 
   await connection.say('Rude words');
@@ -208,7 +208,7 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
     [8, 0.75],
     [8, 0.5],
   ])
-    await guest.click(await guest.cellAt(row, across));
+    await guest.pressCell(row, across);
   await guest.type(['h', 'i', 'Send']);
   await until(() => [...connection.state.chat.values()].at(-1).text === 'hi');
   await page.getByText('Rude words').waitFor({ state: 'detached' });

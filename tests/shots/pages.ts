@@ -188,7 +188,7 @@ export const PAGES = [
       await guest.look(HEAD, new Vector3(-0.1, 1.45, -0.5));
       await guest.press('Chat');
       await shoot();
-      await guest.click(await guest.cellAt(8, 0.5));
+      await guest.pressCell(8, 0.5);
       await guest.type(['かな', ...'tamay']);
       await guest.pointAt('Send');
       await shoot();

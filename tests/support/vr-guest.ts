@@ -95,15 +95,14 @@ export async function enterVR(page: Page) {
     return onWrist((x + width / 2 - MENU_PIXELS / 2) * METRES_PER_PIXEL, up, out);
   }
 
+  function cellAt(row: number, across: number, out = 0) {
+    const up = STATUS_HEIGHT + (heightOfRows(MENU_ROWS) - heightOfRows(row + 0.5)) * METRES_PER_PIXEL;
+    return onWrist((across - 0.5) * MENU_PIXELS * METRES_PER_PIXEL, up, out);
+  }
+
   const guest = {
     frames,
     hold,
-    /** A point of the menu by its row from the top, and its share of the way across. */
-    cellAt: (row: number, across: number) =>
-      onWrist(
-        (across - 0.5) * MENU_PIXELS * METRES_PER_PIXEL,
-        STATUS_HEIGHT + (heightOfRows(MENU_ROWS) - heightOfRows(row + 0.5)) * METRES_PER_PIXEL,
-      ),
     look: (from: Vector3, to: Vector3) => pose([], from, turnToward(from, to)),
     point: (to: Vector3, from = RIGHT_HAND) => pose([kind, 'right'], from, turnToward(from, to)),
     pointAt: async (label: string) => guest.point(await buttonAt(label)),
@@ -118,6 +117,9 @@ export async function enterVR(page: Page) {
     async type(keys: string[]) {
       for (const key of keys) await guest.click(await buttonAt(key), await buttonAt(key, 0.2));
     },
+    /** By its row from the top, and its share of the way across. */
+    pressCell: async (row: number, across: number) =>
+      guest.click(await cellAt(row, across), await cellAt(row, across, 0.2)),
     openMenu: async () => guest.click(await onWrist(0, 0.017)),
 
     /** With the tip of the right index finger. */
