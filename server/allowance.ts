@@ -39,3 +39,6 @@ export class Allowances {
     return true;
   }
 }
+
+/** Seconds on a clock that nobody can set, for limits that do not follow a sky's time. */
+export const uptime = (): number => performance.now() / 1000;

@@ -1,5 +1,5 @@
 import { feetAt, matOf } from '../../shared/crowd/places.ts';
-import { type Vec3, copy, distance } from '../../shared/math/vector.ts';
+import { copy, distance, lerp } from '../../shared/math/vector.ts';
 import {
   APPEAR,
   type Look,
@@ -182,17 +182,11 @@ function meet(figure: FigureState): Person {
   };
 }
 
-function approach(shown: Vec3, heard: Vec3, share: number): void {
-  shown.x += share * (heard.x - shown.x);
-  shown.y += share * (heard.y - shown.y);
-  shown.z += share * (heard.z - shown.z);
-}
-
 function ease(shown: Stance, heard: Stance, share: number): void {
   if (distance(shown.head, heard.head) > TELEPORT) copy(shown.head, heard.head);
-  approach(shown.head, heard.head, share);
+  lerp(shown.head, shown.head, heard.head, share);
   for (let side = 0; side < 2; side++) {
-    approach(shown.hands[side], heard.hands[side], shown.isTracked[side] ? share : 1);
+    lerp(shown.hands[side], shown.hands[side], heard.hands[side], shown.isTracked[side] ? share : 1);
     shown.isTracked[side] = heard.isTracked[side];
   }
   if (!shown.isPointing) [shown.pointYaw, shown.pointPitch] = [heard.pointYaw, heard.pointPitch];

@@ -5,12 +5,11 @@ import {
   type Color,
   CircleGeometry,
   CylinderGeometry,
-  LatheGeometry,
   SphereGeometry,
-  Vector2,
 } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { pigment } from '../scene/palette.ts';
+import { lathe } from '../scene/solids.ts';
 
 // A festival-goer in the manner of a kokeshi doll. Each part faces −z, and is in metres.
 
@@ -43,14 +42,7 @@ function assemble(...pieces: Piece[]): BufferGeometry {
   );
 }
 
-/** From an outline of radii and heights. */
-const lathe = (sides: number, ...outline: [number, number][]) =>
-  new LatheGeometry(
-    outline.map(([radius, height]) => new Vector2(radius, height)),
-    sides,
-  );
-
-const trunk = (...outline: [number, number][]) => lathe(12, ...outline).scale(1, 1, 0.78);
+const trunk = (...outline: [number, number][]) => lathe(12, outline).scale(1, 1, 0.78);
 
 /** From the floor up. */
 export function createBody(): BufferGeometry {
@@ -87,14 +79,13 @@ export function createHead(): BufferGeometry {
 
 /** From the shoulder along −z. The sleeve hangs toward −y. */
 export function createArm(): BufferGeometry {
-  const sleeve = lathe(
-    8,
+  const sleeve = lathe(8, [
     [0.02, -0.44],
     [0.062, -0.45],
     [0.06, -0.24],
     [0.052, -0.01],
     [0.015, 0.04],
-  ).rotateX(Math.PI / 2);
+  ]).rotateX(Math.PI / 2);
   const { position } = sleeve.attributes;
   for (let at = 0; at < position.count; at++) {
     const [y, z] = [position.getY(at), position.getZ(at)];

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState, useSyncExternalStore } from 'react';
 import { useStore } from 'zustand';
-import { currentLanguage, onLanguage, switchLanguage, t } from '../text/language.ts';
+import { LanguageButton } from '../hud/language-button.tsx';
+import { currentLanguage, onLanguage, t } from '../text/language.ts';
 import { Button, type Hosting } from './controls.tsx';
 import type { Desk } from './desk.ts';
 import { EditorTab } from './editor/editor-tab.tsx';
@@ -15,7 +16,8 @@ const TABS = ['event', 'show', 'live', 'guests'] as const;
 
 export function Console({ desk, bench }: { desk: Desk; bench: Workbench }): ReactElement {
   const { view, reach, complaint } = useStore(desk.store);
-  const language = useSyncExternalStore(onLanguage, currentLanguage);
+  // Every text below is read anew at a switch of language.
+  useSyncExternalStore(onLanguage, currentLanguage);
   const title = view?.settings.title ?? 'Enryu';
   const isShut = reach === 'refused' || reach === 'gone';
   const trouble = reach === 'offline' ? th('offline') : (complaint ?? view?.storageTrouble);
@@ -38,14 +40,7 @@ export function Console({ desk, bench }: { desk: Desk; bench: Workbench }): Reac
             {th('event.watch')}
           </a>
         )}
-        <button
-          className="link"
-          type="button"
-          lang={language === 'en' ? 'ja' : 'en'}
-          onClick={switchLanguage}
-        >
-          {t('language.other')}
-        </button>
+        <LanguageButton />
       </header>
       <main>
         <div role="alert" className="troubles">

@@ -1,4 +1,5 @@
 import { type FormEvent, type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { clamp } from '../../shared/math/scalar.ts';
 import type { ConsoleView } from '../../shared/protocol/host.ts';
 import type { Desk } from './desk.ts';
 import { th } from './text.ts';
@@ -120,8 +121,7 @@ export function Amount({ label, value, min, max, step, reading, onCommit }: Amou
   useEffect(() => {
     const element = input.current!;
     const commit = async () => {
-      if (Number.isFinite(element.valueAsNumber))
-        await onCommit(Math.min(max, Math.max(min, element.valueAsNumber)));
+      if (Number.isFinite(element.valueAsNumber)) await onCommit(clamp(element.valueAsNumber, min, max));
       setDraft(undefined);
     };
     element.addEventListener('change', commit);

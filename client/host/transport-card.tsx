@@ -1,6 +1,7 @@
-import { type ReactElement, useEffect, useReducer } from 'react';
+import type { ReactElement } from 'react';
 import { clockTime } from '../../shared/show/clock-time.ts';
 import { positionAt } from '../../shared/show/transport.ts';
+import { useRefresh } from '../hud/use-refresh.ts';
 import { describeInstant, describeWait } from '../text/describe.ts';
 import { Amount, Button, Card, Check, type Hosting } from './controls.tsx';
 import { th } from './text.ts';
@@ -8,11 +9,7 @@ import { th } from './text.ts';
 const INTERVAL = 100;
 
 export function TransportCard({ desk, view: { info, show, settings, links } }: Hosting): ReactElement {
-  const [, refresh] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    const timer = setInterval(refresh, INTERVAL);
-    return () => clearInterval(timer);
-  }, []);
+  useRefresh(INTERVAL);
 
   const { transport, period, start, isFinished } = info;
   const now = desk.now();

@@ -1,17 +1,14 @@
-import { type ReactElement, useEffect, useReducer } from 'react';
+import type { ReactElement } from 'react';
 import { clockTime } from '../../shared/show/clock-time.ts';
 import type { Playback } from '../feed/playback.ts';
 import { t } from '../text/language.ts';
 import { IconButton } from './icon.tsx';
+import { useRefresh } from './use-refresh.ts';
 
 const INTERVAL = 250;
 
 export function ReplayBar({ playback }: { playback: Playback }): ReactElement {
-  const [, refresh] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    const timer = setInterval(refresh, INTERVAL);
-    return () => clearInterval(timer);
-  }, []);
+  const refresh = useRefresh(INTERVAL);
 
   const { position, seconds, isRunning } = playback;
   const reading = `${clockTime(position, 0)} / ${clockTime(seconds, 0)}`;

@@ -1,9 +1,10 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { EventLinks } from '../../shared/site/event-links.ts';
-import { switchLanguage, t } from '../text/language.ts';
+import { t } from '../text/language.ts';
 import { type ViewerStore, prefer } from '../viewer/viewer-store.ts';
 import { Icon } from './icon.tsx';
+import { LanguageButton } from './language-button.tsx';
 import { SmokePanel } from './smoke-panel.tsx';
 import { Toggle } from './toggle.tsx';
 
@@ -20,7 +21,7 @@ function toggleFullScreen(): void {
 }
 
 export function Settings({ store, links }: { store: ViewerStore; links?: EventLinks }): ReactElement {
-  const { volume, lessMotion, fewerFlashes, describes, view, language } = useStore(store);
+  const { volume, lessMotion, fewerFlashes, describes, view } = useStore(store);
 
   return (
     <details className="settings" onKeyDown={closeOnEscape}>
@@ -62,14 +63,7 @@ export function Settings({ store, links }: { store: ViewerStore; links?: EventLi
           </>
         )}
         <div className="row">
-          <button
-            className="link"
-            type="button"
-            lang={language === 'en' ? 'ja' : 'en'}
-            onClick={switchLanguage}
-          >
-            {t('language.other')}
-          </button>
+          <LanguageButton />
           <button
             className="link"
             type="button"

@@ -1,10 +1,11 @@
-import { type ReactElement, useEffect, useReducer } from 'react';
+import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { STALL_NAMES } from '../../shared/site/stalls.ts';
 import type { Exhibit } from '../stalls/exhibit.ts';
 import type { Stalls } from '../stalls/stalls.ts';
 import { t } from '../text/language.ts';
 import type { ViewerStore } from '../viewer/viewer-store.ts';
+import { useRefresh } from './use-refresh.ts';
 
 /** Milliseconds between looks at the dials, which a drag can move too. */
 const INTERVAL = 300;
@@ -44,11 +45,7 @@ export function StallCard({ stalls, store }: { stalls: Stalls; store: ViewerStor
 
 function Controls({ exhibit, store }: { exhibit: Exhibit; store: ViewerStore }): ReactElement {
   const language = useStore(store, (viewer) => viewer.language);
-  const [, refresh] = useReducer((count: number) => count + 1, 0);
-  useEffect(() => {
-    const timer = setInterval(refresh, INTERVAL);
-    return () => clearInterval(timer);
-  }, []);
+  const refresh = useRefresh(INTERVAL);
 
   return (
     <>

@@ -1,12 +1,11 @@
 import { launchesFor } from '../../shared/effects/order.ts';
 import { PHYSICS, STEPS_PER_SECOND } from '../../shared/flight/physics.ts';
 import { vec3 } from '../../shared/math/vector.ts';
-import { createWind } from '../../shared/wind/wind.ts';
 import type { Launched, Turn } from '../firing/firing-desk.ts';
 import type { LiveSky } from '../network/live-sky.ts';
 import { prefersLessMotion } from '../page/elements.ts';
 import { drawSketch } from '../sketch/draw-sketch.ts';
-import { type Sketch, planSketch } from '../sketch/sketch.ts';
+import { STILL_AIR, type Sketch, planSketch } from '../sketch/sketch.ts';
 import { describeShell } from '../text/describe.ts';
 import { t } from '../text/language.ts';
 import type { LauncherStore } from './launcher-store.ts';
@@ -16,8 +15,6 @@ export interface Weather {
   readonly sky: LiveSky;
   now(): number;
 }
-
-const STILL_AIR = createWind(0, { mean: vec3(), shear: 0, gustiness: 0 });
 
 /** Milliseconds in which a newly picked effect is played through. */
 const REHEARSAL = 1600;

@@ -1,4 +1,4 @@
-import { Mesh } from 'three';
+import { LatheGeometry, Mesh, Vector2 } from 'three';
 import { OCCLUDER_LAYER } from './layers.ts';
 import { createPaintedMaterial } from './material.ts';
 import { Painter } from './painter.ts';
@@ -10,4 +10,12 @@ export function createSolid(paint: (painter: Painter) => void): Mesh {
   const solid = new Mesh(painter.toGeometry(), createPaintedMaterial());
   solid.layers.enable(OCCLUDER_LAYER);
   return solid;
+}
+
+/** A shape turned from an outline of radii and heights. */
+export function lathe(sides: number, outline: readonly (readonly [number, number])[]): LatheGeometry {
+  return new LatheGeometry(
+    outline.map(([radius, height]) => new Vector2(radius, height)),
+    sides,
+  );
 }

@@ -3,7 +3,7 @@ import { type Vec3, addScaled, copy, vec3 } from '../../shared/math/vector.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { skyOf, trackOf } from '../../shared/sky/replay.ts';
 import { type FlightView, SMOKE_LIFETIME, type SkyView, createPose } from '../../shared/sky/view.ts';
-import { type Wind, driftAt } from '../../shared/wind/wind.ts';
+import { type Wind, createWind, driftAt } from '../../shared/wind/wind.ts';
 import { fadingFor } from '../smoke/fading.ts';
 import type { Puff } from '../smoke/path/puff.ts';
 import { skyPuffs } from '../smoke/path/puffs.ts';
@@ -23,6 +23,8 @@ export interface Sketch {
     readonly top: number;
   };
 }
+
+export const STILL_AIR = createWind(0, { mean: vec3(), shear: 0, gustiness: 0 });
 
 /** The eye is a little below the smoke: what is a metre nearer is drawn this much higher. */
 const TILT = 0.3;

@@ -1,11 +1,8 @@
 import { type Order, launchesFor } from '../../shared/effects/order.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { vec3 } from '../../shared/math/vector.ts';
-import { createWind } from '../../shared/wind/wind.ts';
 import { drawThumbnail } from './draw-sketch.ts';
-import { planSketch } from './sketch.ts';
-
-const STILL_AIR = createWind(0, { mean: vec3(), shear: 0, gustiness: 0 });
+import { STILL_AIR, planSketch } from './sketch.ts';
 
 /** CSS pixels. */
 const SIZE = 56;

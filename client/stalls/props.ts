@@ -3,16 +3,14 @@ import {
   type BufferGeometry,
   CircleGeometry,
   CylinderGeometry,
-  LatheGeometry,
   type Mesh,
   SphereGeometry,
   TorusGeometry,
-  Vector2,
 } from 'three';
 import type { StallName } from '../../shared/site/stalls.ts';
 import type { Painter } from '../scene/painter.ts';
 import { pigment } from '../scene/palette.ts';
-import { createSolid } from '../scene/solids.ts';
+import { createSolid, lathe } from '../scene/solids.ts';
 import { BOTTLE, BROTH_HEIGHT, POT_RADIUS, TANK_CELLS, TANK_SCALE, TANK_WATER } from './measures.ts';
 
 // What stands on the three counters whether or not anyone is playing.
@@ -35,17 +33,11 @@ const ODEN = [
   [pigment('#b8692e'), 0.04, 0.03],
 ] as const;
 
-const turned = (sides: number, outline: readonly (readonly [number, number])[]) =>
-  new LatheGeometry(
-    outline.map(([radius, height]) => new Vector2(radius, height)),
-    sides,
-  );
-
 /** A bottle of ramune has a pinch in its neck, which holds the marble. */
 export function bottleShape(sides: number): BufferGeometry {
   const { radius, foot, height } = BOTTLE;
   const [wide, top] = [radius + 0.008, foot + height];
-  return turned(sides, [
+  return lathe(sides, [
     [0.1, 0],
     [wide - 0.006, 0.008],
     [wide, foot],
@@ -73,7 +65,7 @@ export function paintLid(painter: Painter, height = 0): void {
 function paintPot(painter: Painter): void {
   const rim = BROTH_HEIGHT + 0.02;
   painter.solid(
-    turned(28, [
+    lathe(28, [
       [0.15, 0.03],
       [0.215, 0.06],
       [POT_RADIUS + 0.008, 0.12],

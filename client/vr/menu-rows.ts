@@ -1,6 +1,7 @@
 import { EFFECT_NAMES, goesInVolleys, takesSpin } from '../../shared/effects/catalogue.ts';
 import { CORKSCREW } from '../../shared/effects/order.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
+import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, type StallName } from '../../shared/site/stalls.ts';
 import { COLOR_NAMES, SMOKE_COLORS } from '../../shared/sky/colors.ts';
 import type { Playback } from '../feed/playback.ts';
@@ -114,7 +115,7 @@ function placeRows(
   actions: MenuActions,
 ): Rows {
   const { prefer } = actions;
-  const louder = (step: number) => prefer({ volume: Math.min(1, Math.max(0, volume + step)), muted: false });
+  const louder = (step: number) => prefer({ volume: clamp(volume + step, 0, 1), muted: false });
 
   return [
     VIEWPOINT_NAMES.map((name) => ({

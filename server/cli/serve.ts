@@ -13,7 +13,7 @@ import { SetupError } from '../setup-error.ts';
 import type { RunningServer, ServerOptions } from '../start.ts';
 import { type OperatingOptions, checkOperating, operatingOptions } from './operating-options.ts';
 import { reporting } from './reporting.ts';
-import { readShowFile } from './show-file.ts';
+import { readAndWarn } from './show-file.ts';
 import { checkDatabaseUrl, dataOption, databaseOption, parsePath } from './storage-options.ts';
 import { welcome } from './welcome.ts';
 
@@ -69,8 +69,7 @@ async function serve({ show, ...options }: ServeOptions): Promise<void> {
 
 /** Its code comes of the show, so that the same file opens the same event after a restart, and a changed one a new event. */
 function eventForFile(path: string): EventDefinition {
-  const { show, warnings } = readShowFile(path);
-  for (const warning of warnings) console.error(`warning: ${warning}`);
+  const show = readAndWarn(path);
   const hash = createHash('sha256').update(JSON.stringify(show)).digest();
   const code = typeableCode(CODE_LENGTH + 1, (index) => hash[index]);
   return {

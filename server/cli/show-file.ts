@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { loadWarnings } from '../../shared/show/crowding.ts';
 import { checkFileSize, importShow } from '../../shared/show/files/import-show.ts';
 import { type Imported, ShowFileError } from '../../shared/show/files/problems.ts';
+import type { Show } from '../../shared/show/show.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 
 /** Its warnings include those about how much the show asks of a headset. Throws a `SetupError`. */
@@ -16,4 +17,10 @@ export function readShowFile(path: string): Imported {
       throw new SetupError(`cannot read ${path}: ${causeOf(error)}.`);
     throw error;
   }
+}
+
+export function readAndWarn(file: string): Show {
+  const { show, warnings } = readShowFile(file);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  return show;
 }

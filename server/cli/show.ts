@@ -7,7 +7,7 @@ import { showSchema, writeShowJson } from '../../shared/show/files/show-json.ts'
 import type { Show } from '../../shared/show/show.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 import { reporting } from './reporting.ts';
-import { readShowFile } from './show-file.ts';
+import { readAndWarn, readShowFile } from './show-file.ts';
 
 const WRITERS = { json: writeShowJson, csv: writeCueSheet };
 
@@ -50,12 +50,6 @@ function asJson({ show, warnings }: Imported): string {
     position,
   }));
   return JSON.stringify({ cues, warnings });
-}
-
-function readAndWarn(file: string): Show {
-  const { show, warnings } = readShowFile(file);
-  for (const warning of warnings) console.error(`warning: ${warning}`);
-  return show;
 }
 
 async function upload(show: Show, link: string, replaces: boolean): Promise<void> {

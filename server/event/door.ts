@@ -5,7 +5,7 @@ import { Refused } from '../refused.ts';
 import type { Database } from '../store/schema.ts';
 import { inBatches, write } from '../store/writing.ts';
 import type { EventRecord } from './record.ts';
-import { asTyped, digest, isPassphrase, newSecret, typeableCode } from './secrets.ts';
+import { asBareCode, asTyped, digest, isPassphrase, newSecret, typeableCode } from './secrets.ts';
 
 /** What is kept of a guest. Most guests of an open event have none. */
 export interface GuestMark {
@@ -38,7 +38,7 @@ const TICKET_GROUPS = [4, 4, 4];
 const idOf = (token: string) => digest(token).slice(0, 16);
 const banned = () => new Refused(JOIN_REFUSALS.banned, 'You have been banned from this event.');
 
-const ticketHash = (ticket: string) => digest(asTyped(ticket).replace(/[^a-z0-9]/g, ''));
+const ticketHash = (ticket: string) => digest(asBareCode(ticket));
 
 /** Decides who comes into an event, and remembers who has been let in, muted or banned. */
 export class Door {

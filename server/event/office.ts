@@ -3,6 +3,7 @@ import type { ConsoleView, HostAction } from '../../shared/protocol/host.ts';
 import { type ChatAnswer, DISMISSALS, refusal } from '../../shared/protocol/messages.ts';
 import type { Show } from '../../shared/show/show.ts';
 import type { EventLinks } from '../../shared/site/event-links.ts';
+import { uptime } from '../allowance.ts';
 import { meters } from '../operations/metrics.ts';
 import { Refused } from '../refused.ts';
 import { type StoredEvent, deleteEvent } from '../store/event-rows.ts';
@@ -39,8 +40,6 @@ const STEP_MILLISECONDS = 20;
 const LONGEST_UPLOAD = 6 * 60_000;
 
 const WITHDRAWN = refusal('withdrawn', 'The order was taken back.');
-
-const now = () => performance.now() / 1000;
 
 /**
  * All that can be asked of an event. It lives in the one process that leads the event, and the others ask by
@@ -115,7 +114,7 @@ export class Office {
   /** Throws the refusal. `room` is the party's, if it has one. */
   async admit(knock: Knock, party?: string): Promise<{ guest: string; room?: string }> {
     const { door, record, roster } = this.event;
-    return { guest: await door.admit(record, knock, now()), room: party && roster.roomOf(party) };
+    return { guest: await door.admit(record, knock, uptime()), room: party && roster.roomOf(party) };
   }
 
   gather(party: string, process: string, offered: string, failed?: string): string {
@@ -154,11 +153,11 @@ export class Office {
   }
 
   offerPairing(guest: string, pairing: Pairing): string {
-    return this.#pairings.offer(guest, pairing, now());
+    return this.#pairings.offer(guest, pairing, uptime());
   }
 
   async pair(code: string, token: string, address: string): Promise<Pairing> {
-    const { guest, pairing } = this.#pairings.take(code, address, now());
+    const { guest, pairing } = this.#pairings.take(code, address, uptime());
     await this.event.door.pair(token, guest);
     return pairing;
   }

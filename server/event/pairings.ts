@@ -1,7 +1,7 @@
 import { PAIRING_CODE_LENGTH, PAIRING_SECONDS, type Pairing } from '../../shared/protocol/company.ts';
 import { Allowances } from '../allowance.ts';
 import { Refused } from '../refused.ts';
-import { asTyped, typeableCode } from './secrets.ts';
+import { asBareCode, typeableCode } from './secrets.ts';
 
 /** Wrong codes from one address. At this rate one of 387 million is guessed in time about once in a million. */
 const WRONG_CODES = { burst: 100, seconds: 1 };
@@ -37,7 +37,7 @@ export class Pairings {
 
   take(typed: string, address: string, time: number): Offer {
     if (!this.#wrongCodes.has(address, time)) throw new Refused(429, 'Too many wrong tries. Wait a minute.');
-    const code = asTyped(typed).replace(/[^a-z0-9]/g, '');
+    const code = asBareCode(typed);
     const offer = this.#offers.get(code);
     this.#remove(code);
     if (offer && offer.until > time) return offer;

@@ -35,6 +35,11 @@ export function asTyped(text: string): string {
   return text.normalize('NFKC').trim().toLowerCase();
 }
 
+/** A ticket or a pairing code, without what was typed between its groups. */
+export function asBareCode(text: string): string {
+  return asTyped(text).replace(/[^a-z0-9]/g, '');
+}
+
 /** Whether this could be an event's code, in its one true spelling. */
 export function isCode(text: string): boolean {
   return /^[a-z\d_-]{1,40}$/.test(text);

@@ -4,7 +4,7 @@ import { type ActionResult, hostActionShape, newEventShape } from '../../shared/
 import { ShowFileError } from '../../shared/show/files/problems.ts';
 import { readShowJson, showSchema } from '../../shared/show/files/show-json.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
-import { Allowances } from '../allowance.ts';
+import { Allowances, uptime } from '../allowance.ts';
 import { requireOwner } from '../event/host-actions.ts';
 import type { Registry } from '../event/registry.ts';
 import { isSameSecret } from '../event/secrets.ts';
@@ -34,7 +34,6 @@ const SMALL_BODY = 16_000;
 const pairShape = z.strictObject({ code: z.string().max(40), guest: guestToken });
 
 const asJson = (limit: number) => express.json({ limit, type: () => true });
-const now = () => performance.now() / 1000;
 
 function check<Shape extends z.ZodType>(shape: Shape, body: unknown): z.infer<Shape> {
   const { data, error } = shape.safeParse(body);
@@ -54,7 +53,8 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
 
   async function acting(request: Request<{ code: string }>) {
     const found = await hostOf(registry, request);
-    if (!hosting.spend(found.event.code, now())) throw new Refused(429, 'Too many requests. Wait a moment.');
+    if (!hosting.spend(found.event.code, uptime()))
+      throw new Refused(429, 'Too many requests. Wait a moment.');
     return found;
   }
 
@@ -68,7 +68,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
   api.post(
     '/events',
     awaited(async (request, response) => {
-      if (!creations.spend(request.ip ?? '', now()))
+      if (!creations.spend(request.ip ?? '', uptime()))
         throw new Refused(429, 'Too many new events from this address. Wait a minute.');
       if (createKey !== undefined && !isSameSecret(bearerOf(request) ?? '', createKey))
         throw new Refused(401, 'Creating an event here needs the key from whoever runs the server.');

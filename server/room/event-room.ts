@@ -12,7 +12,7 @@ import {
 } from '../../shared/protocol/company.ts';
 import { CHAT, CHAT_ANSWER, LAUNCH, TURNS, refusal } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
-import { Allowances } from '../allowance.ts';
+import { Allowances, uptime } from '../allowance.ts';
 import { log } from '../operations/log.ts';
 import { meters } from '../operations/metrics.ts';
 import type { Branch } from './branch.ts';
@@ -65,8 +65,6 @@ export interface Grounds {
 }
 
 type Connection = Client<{ userData: Visitor & { messageBytes: number }; auth: Seat }>;
-
-const now = () => performance.now() / 1000;
 
 /** Some of an event's guests. All its rooms show one sky. */
 export class EventRoom extends Room<{ state: EventState; client: Connection }> {
@@ -148,7 +146,7 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
       type: string,
       handle: (visitor: Visitor & { messageBytes: number }, message: unknown) => unknown,
     ) => this.onMessage(type, ({ userData }, message) => void handle(userData!, message));
-    const mayAsk = ({ line }: Visitor) => this.#errands.spend(line.id, now());
+    const mayAsk = ({ line }: Visitor) => this.#errands.spend(line.id, uptime());
 
     on(LAUNCH, (visitor, message) => this.#launch(visitor, message, visitor.messageBytes));
     on(TURNS, (visitor) => {
@@ -223,7 +221,7 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
     const { reactions, muted } = this.#grounds.branch;
     const { guest } = visitor.line;
     const reaction = readReaction(message);
-    if (!reaction || muted.has(guest) || !this.#reactions.spend(guest, now())) return;
+    if (!reaction || muted.has(guest) || !this.#reactions.spend(guest, uptime())) return;
     reactions[reaction === 'clap' ? 'clapping' : 'cheering']++;
     this.#lawn.react(visitor, reaction);
   }

@@ -2,7 +2,7 @@ import { type IRoomCache, type Server, ServerError, matchMaker } from '@colyseus
 import { Encoder } from '@colyseus/schema';
 import type { IceServer } from '../../shared/protocol/company.ts';
 import { EVENT_ROOM, JOIN_REFUSALS } from '../../shared/protocol/messages.ts';
-import { Allowances } from '../allowance.ts';
+import { Allowances, uptime } from '../allowance.ts';
 import { unavailable } from '../cluster/post.ts';
 import { type Offices, unknownEvent } from '../event/offices.ts';
 import { isCode } from '../event/secrets.ts';
@@ -86,7 +86,7 @@ export class Seating {
     if (this.#connections >= maxGuests) throw new Refused(503, 'This server is full. Try again in a moment.');
 
     const admitted = await offices.ask(code, 'admit', { guest: token, pass, address }, party);
-    if (!this.#idleSeats.spend(address, performance.now() / 1000))
+    if (!this.#idleSeats.spend(address, uptime()))
       throw new Refused(JOIN_REFUSALS['too-many-tries'], 'Too many seats were reserved and not taken.');
     const seat: Seat = { guest: admitted.guest, name, party, address };
 
