@@ -1,5 +1,6 @@
 import { LONGEST_NAME } from '../../shared/effects/order.ts';
 import { YUKATA_NAMES } from '../../shared/protocol/company.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import type { EventConnection } from '../network/connection.ts';
 import { create, setText } from '../page/elements.ts';
 import { type TextKey, onLanguage, t } from '../text/language.ts';
@@ -60,7 +61,7 @@ export function mountTogether(
 
 function lookFields(labelled: Labelled, hasName: boolean): { element: HTMLElement; stop: () => void } {
   const name = create('input', { maxLength: LONGEST_NAME, spellcheck: false });
-  name.addEventListener('change', () => profile.setState({ name: name.value }));
+  name.addEventListener('change', () => profile.setState({ name: printable(name.value) }));
 
   const radios = YUKATA_NAMES.map((yukata) => {
     const radio = create('input', {

@@ -1,4 +1,5 @@
 import { type ChatLine, LONGEST_CHAT } from '../../shared/protocol/messages.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import { isSilenced, profile, shun } from '../company/profile.ts';
 import type { EventConnection } from '../network/connection.ts';
 import { t } from '../text/language.ts';
@@ -102,7 +103,7 @@ export class ChatRows {
 
   async #say(text: string): Promise<string | undefined> {
     const said = await this.#connection.say(text, profile.getState().name);
-    this.#held = said === 'held' ? text.trim() : undefined;
+    this.#held = said === 'held' ? printable(text) : undefined;
     this.#scroll = 0;
     if (said === 'sent' || said === 'held') return undefined;
     return t(said ? `chat.${said}` : 'connection.reconnecting');

@@ -1,5 +1,6 @@
 import { LONGEST_NAME } from '../../shared/effects/order.ts';
 import { PAIRING_SECONDS, REACTIONS, YUKATA_NAMES } from '../../shared/protocol/company.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import { askPairingCode } from '../company/pairing.ts';
 import { profile, shun } from '../company/profile.ts';
 import type { Presence } from '../company/together-box.ts';
@@ -58,7 +59,7 @@ export class TogetherRows {
       text: profile.getState().name,
       longest: LONGEST_NAME,
       action: 'vr.keep',
-      submit: (name) => profile.setState({ name: name.trim() }),
+      submit: (name) => profile.setState({ name: printable(name) }),
       close: () => (this.#keyboard = undefined),
     });
   }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
 import { OWNER, issueSecret } from '../event/hosts.ts';
-import { asTyped } from '../event/secrets.ts';
 import { SetupError } from '../setup-error.ts';
 import type { StorageOptions } from '../store/open.ts';
 import { reporting } from './reporting.ts';
@@ -35,6 +35,6 @@ export function hostLinkCommand(): Command {
     .addOption(dataOption())
     .addOption(databaseOption())
     .action((code: string, options: StorageOptions, command: Command) =>
-      reporting(command, () => printHostLink(asTyped(code), options)),
+      reporting(command, () => printHostLink(comparable(code), options)),
     );
 }

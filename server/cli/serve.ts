@@ -3,7 +3,7 @@ import { isIP } from 'node:net';
 import { parse } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Logger } from 'pino';
-import { printable } from '../../shared/protocol/printable.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import { BREEZE } from '../../shared/wind/wind.ts';
 import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
 import { CODE_LENGTH, typeableCode } from '../event/secrets.ts';

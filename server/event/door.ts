@@ -1,11 +1,12 @@
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { JOIN_REFUSALS } from '../../shared/protocol/messages.ts';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { Allowances } from '../allowance.ts';
 import { Refused } from '../refused.ts';
 import type { Database } from '../store/schema.ts';
 import { inBatches, write } from '../store/writing.ts';
 import type { EventRecord } from './record.ts';
-import { asBareCode, asTyped, digest, isPassphrase, newSecret, typeableCode } from './secrets.ts';
+import { asBareCode, digest, isPassphrase, newSecret, typeableCode } from './secrets.ts';
 
 /** What is kept of a guest. Most guests of an open event have none. */
 export interface GuestMark {
@@ -154,7 +155,7 @@ export class Door {
   }
 
   async #knows(pass: string, hash: string): Promise<boolean> {
-    const proof = digest(hash + asTyped(pass));
+    const proof = digest(hash + comparable(pass));
     if (proof !== this.#proven && !(await isPassphrase(pass, hash))) return false;
     this.#proven = proof;
     return true;

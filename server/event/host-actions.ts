@@ -1,6 +1,7 @@
 import { vec3 } from '../../shared/math/vector.ts';
 import { HOST_LIMITS, type HostAction } from '../../shared/protocol/host.ts';
 import { DISMISSALS } from '../../shared/protocol/messages.ts';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { cueOf, lengthOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, held, positionAt, seek } from '../../shared/show/transport.ts';
 import { Refused } from '../refused.ts';
@@ -177,7 +178,8 @@ async function judgeGuest(
 
 function judgeName(event: HostedEvent, { name, isApproved }: Of<'name'>): Promise<void> {
   return event.change(({ approvedNames }) => {
-    const others = approvedNames.filter((approved) => approved !== name);
+    const judged = comparable(name);
+    const others = approvedNames.filter((approved) => comparable(approved) !== judged);
     return {
       record: { approvedNames: isApproved ? [...others, name].slice(-HOST_LIMITS.approvedNames) : others },
     };

@@ -3,6 +3,7 @@ import { PHYSICS, type Physics } from '../../shared/flight/physics.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
 import type { EventInfo, Policy, Staging } from '../../shared/protocol/event-info.ts';
 import type { Settings } from '../../shared/protocol/host.ts';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { type Show, lengthOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, seek } from '../../shared/show/transport.ts';
@@ -128,7 +129,12 @@ export function nameRuleOf({ settings, approvedNames }: EventRecord): NameRule {
   return { names: settings.names, approvedNames };
 }
 
+/** For each list of approved names, their comparable forms. A list holds thousands, and the console asks each second. */
+const approvals = new WeakMap<readonly string[], ReadonlySet<string>>();
+
 export function nameFilter({ names, approvedNames }: NameRule): NameFilter {
-  const approved = new Set(names === 'approve' ? approvedNames : []);
-  return (name) => (name && (names === 'on' || approved.has(name)) ? name : undefined);
+  if (names !== 'approve') return (name) => (name && names === 'on' ? name : undefined);
+  const approved = approvals.get(approvedNames) ?? new Set(approvedNames.map(comparable));
+  approvals.set(approvedNames, approved);
+  return (name) => (name && approved.has(comparable(name)) ? name : undefined);
 }

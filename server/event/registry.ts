@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { NewEvent } from '../../shared/protocol/host.ts';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
 import { EMPTY_SHOW, type Show } from '../../shared/show/show.ts';
 import { createLog } from '../../shared/sky/log.ts';
@@ -13,7 +14,7 @@ import { accessFor, scheduled } from './host-actions.ts';
 import { OWNER, issueSecret } from './hosts.ts';
 import type { Offices } from './offices.ts';
 import { type EventRecord, firstRecord, stagingOf } from './record.ts';
-import { CODE_LENGTH, asTyped, isCode, typeableCode } from './secrets.ts';
+import { CODE_LENGTH, isCode, typeableCode } from './secrets.ts';
 
 /** Every event of a database. */
 export class Registry {
@@ -56,7 +57,7 @@ export class Registry {
 
   /** By its code as a guest may type it. */
   async find(typed: string): Promise<EventRecord | undefined> {
-    const code = asTyped(typed);
+    const code = comparable(typed);
     return isCode(code) ? loadRecord(this.db, code) : undefined;
   }
 

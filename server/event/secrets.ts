@@ -1,5 +1,6 @@
 import { createHash, randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
+import { comparable } from '../../shared/protocol/user-text.ts';
 
 /** No vowel, so that it spells no word, and nothing that looks like anything else. */
 const ALPHABET = 'bcdfghjkmnpqrstvwxz23456789';
@@ -30,14 +31,9 @@ export function isSameSecret(a: string, b: string): boolean {
   return timingSafeEqual(Buffer.from(digest(a)), Buffer.from(digest(b)));
 }
 
-/** Phones add capitals and spaces, and Japanese keyboards give full-width letters. */
-export function asTyped(text: string): string {
-  return text.normalize('NFKC').trim().toLowerCase();
-}
-
 /** A ticket or a pairing code, without what was typed between its groups. */
 export function asBareCode(text: string): string {
-  return asTyped(text).replace(/[^a-z0-9]/g, '');
+  return comparable(text).replace(/[^a-z0-9]/g, '');
 }
 
 /** Whether this could be an event's code, in its one true spelling. */
@@ -45,11 +41,19 @@ export function isCode(text: string): boolean {
   return /^[a-z\d_-]{1,40}$/.test(text);
 }
 
-/** For what a person chose: salted, and slow to try. */
-export async function hashPassphrase(passphrase: string, salt = randomBytes(16)): Promise<string> {
-  return `${salt.toString('base64url')}.${(await stretch(asTyped(passphrase), salt, 32)).toString('base64url')}`;
+async function hashWithSalt(text: string, salt: Buffer): Promise<string> {
+  return `${salt.toString('base64url')}.${(await stretch(text, salt, 32)).toString('base64url')}`;
 }
 
+/** For what a person chose: salted, and slow to try. */
+export function hashPassphrase(passphrase: string): Promise<string> {
+  return hashWithSalt(comparable(passphrase), randomBytes(16));
+}
+
+/** A hash that an earlier release stored may be of the text with its invisible characters and double spaces. */
 export async function isPassphrase(attempt: string, hash: string): Promise<boolean> {
-  return isSameSecret(await hashPassphrase(attempt, Buffer.from(hash.split('.')[0], 'base64url')), hash);
+  const salt = Buffer.from(hash.split('.')[0], 'base64url');
+  for (const form of new Set([comparable(attempt), attempt.normalize('NFKC').trim().toLowerCase()]))
+    if (isSameSecret(await hashWithSalt(form, salt), hash)) return true;
+  return false;
 }

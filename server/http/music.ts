@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import express, { Router } from 'express';
 import { fileTypeFromBuffer } from 'file-type';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
-import { printable } from '../../shared/protocol/printable.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { EventRecord } from '../event/record.ts';
 import type { Registry } from '../event/registry.ts';

@@ -21,7 +21,7 @@ import {
   refusal,
 } from '../../shared/protocol/messages.ts';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
-import { printable } from '../../shared/protocol/printable.ts';
+import { printable } from '../../shared/protocol/user-text.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { aimShape, linesShape } from '../../shared/sky/read-log.ts';
 import { Refused } from '../refused.ts';

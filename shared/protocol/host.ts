@@ -8,7 +8,7 @@ import type { ColorName } from '../sky/colors.ts';
 import { SUN_LIMITS } from '../sky/sun.ts';
 import { type EventInfo, POLICIES } from './event-info.ts';
 import type { ChatLine } from './messages.ts';
-import { printable } from './printable.ts';
+import { printable } from './user-text.ts';
 
 export const HOST_LIMITS = {
   title: 100,
@@ -76,7 +76,7 @@ export const hostActionShape = z.discriminatedUnion('action', [
   action('announce', { text: line(HOST_LIMITS.announcement) }),
   action('settings', settingsShape.partial().shape),
   action('guest', { id, verdict: z.enum(['mute', 'unmute', 'remove', 'ban', 'unban']) }),
-  action('name', { name: z.string().max(LONGEST_NAME), isApproved: z.boolean() }),
+  action('name', { name: line(LONGEST_NAME), isApproved: z.boolean() }),
   action('chat', { id: z.int(), isApproved: z.boolean() }),
   action('access', {
     kind: z.enum(['open', 'passphrase', 'tickets']),
