@@ -16,8 +16,15 @@ await build({
     ssr: true,
     target: 'node20.19',
     outDir: 'dist/server',
-    // Chunks stay beside the entry, since the server finds the pages by a relative path.
-    rolldownOptions: { input: { enryu: 'server/cli/main.ts' }, output: { chunkFileNames: '[name].js' } },
+    rolldownOptions: {
+      input: {
+        enryu: 'server/cli/main.ts',
+        'show-worker': 'server/show/show-worker.ts',
+        'sqlite-worker': 'server/store/sqlite-worker.ts',
+      },
+      // Chunks stay beside the entry, since the server finds the pages and the workers by relative paths.
+      output: { chunkFileNames: '[name].js' },
+    },
   },
 });
 

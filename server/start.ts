@@ -1,6 +1,5 @@
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Server } from '@colyseus/core';
 import { sql } from 'kysely';
 import type { IceServer } from '../shared/protocol/company.ts';
 import { type RedisLink, openRedis } from './cluster/redis.ts';
@@ -10,6 +9,7 @@ import { Offices } from './event/offices.ts';
 import { Registry } from './event/registry.ts';
 import { originOf, reachableHosts } from './http/addresses.ts';
 import { createApp } from './http/app.ts';
+import { Dispatcher } from './http/dispatcher.ts';
 import { type Site, guestOrigin } from './http/links.ts';
 import { listen } from './http/listener.ts';
 import { type PageSource, builtPages } from './http/pages.ts';
@@ -47,7 +47,7 @@ export interface ServerOptions extends StorageOptions {
   /** Where to keep the events if `data` is not given. If it cannot be used, they are kept in memory. */
   readonly usualData?: string;
   readonly events?: readonly EventDefinition[];
-  /** Seconds since 1970. */
+  /** Seconds since 1970. It may step either way. */
   readonly clock?: () => number;
   readonly pages?: PageSource;
 }
@@ -84,26 +84,29 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const redis = options.redis === undefined ? undefined : await openRedis(options.redis);
     closers.push(() => redis?.close());
 
-    const offices = new Offices(storage, options.clock ?? steadyClock, redis);
+    const offices = new Offices(storage, options.clock ?? timeOfDay, redis);
     const registry = new Registry(offices);
     await registry.seed(events);
     closers.push(() => offices.close());
     await offices.open();
 
-    const http = createServer().on('request', (_request, response) => response.writeHead(503).end());
+    const dispatcher = new Dispatcher();
+    const http = createServer((request, response) => dispatcher.request(request, response));
     const pages = await (options.pages ?? builtPages)(http);
     closers.push(() => pages.close?.());
+    http.on('upgrade', (request, socket, head) => {
+      if (!pages.ownsUpgrade?.(request)) dispatcher.upgrade(request, socket, head);
+    });
     const listener = await listen(http, { host, port, credentials });
     closers.push(() => listener.close());
 
     const { publicUrl, maxGuests = Infinity, iceServers = [] } = options;
     const site: Site = { hosts, port: listener.port, certificate, publicUrl };
     const processUrl = redis && (options.processUrl ?? guestOrigin(site));
-    const gameServer = await startColyseus(http, pages, redis, processUrl);
-    closers.push(() => closeRooms(gameServer, redis));
-    new Seating({ offices, iceServers, maxGuests, isReady: () => redis?.isUp !== false }).takeOver(
-      gameServer,
-    );
+    const colyseus = await startColyseus(redis, processUrl);
+    closers.push(() => colyseus.close());
+    const seating = new Seating({ offices, iceServers, maxGuests, isReady: () => redis?.isUp !== false });
+    seating.takeOver(colyseus.gameServer);
 
     const app = createApp({
       ...options,
@@ -113,9 +116,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       secureOnly,
       isAlwaysSecure: !lan && guestOrigin(site).startsWith('https:'),
       hasRoomsElsewhere: processUrl !== undefined && new URL(processUrl).origin !== publicUrl,
-      trouble: async () => (closing ? 'stopping' : findTrouble(storage, redis)),
+      trouble: () => findTrouble(storage, redis),
     });
-    http.on('request', app);
+    dispatcher.serve({ request: app, upgrade: colyseus.upgrade });
+    closers.push(() => dispatcher.drain());
 
     const url = originOf(secureOnly ? 'https' : 'http', hosts[0] === host ? host : '127.0.0.1', site.port);
     log.info({ url, process: offices.self }, 'Listening');
@@ -124,11 +128,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await close();
     throw error;
   }
-}
-
-/** Colyseus tidies up in Redis before it closes its rooms, and would wait for it for ever. */
-async function closeRooms(gameServer: Server, redis?: RedisLink): Promise<void> {
-  if (redis?.isUp !== false) await gameServer.gracefullyShutdown(false);
 }
 
 async function findTrouble({ db }: Storage, redis?: RedisLink): Promise<string | undefined> {
@@ -141,9 +140,9 @@ async function findTrouble({ db }: Storage, redis?: RedisLink): Promise<string |
   return answers ? undefined : 'the database does not answer';
 }
 
-/** The time of day as it was at the start, and from then on a clock that nobody can set. */
-function steadyClock(): number {
-  return (performance.timeOrigin + performance.now()) / 1000;
+/** Unlike `performance.now`, it runs on while the machine sleeps. */
+function timeOfDay(): number {
+  return Date.now() / 1000;
 }
 
 async function chooseStorage({

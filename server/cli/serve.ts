@@ -60,8 +60,9 @@ async function serve({ show, ...options }: ServeOptions): Promise<void> {
   const { startServer } = await import('../start.ts');
   const { log } = await import('../operations/log.ts');
   log.level = options.logLevel;
-  const server = await startServer({ ...options, events, iceServers, usualData: DEFAULT_DATA_FOLDER });
-  closeOnSignal(server, log);
+  const starting = startServer({ ...options, events, iceServers, usualData: DEFAULT_DATA_FOLDER });
+  closeOnSignal(starting, log);
+  const server = await starting;
   if (server.storageWarning)
     console.error(`warning: nothing will be kept after this server stops, as ${server.storageWarning}`);
   process.stdout.write(welcome(server));
@@ -81,7 +82,8 @@ function eventForFile(path: string): EventDefinition {
   };
 }
 
-function closeOnSignal(server: RunningServer, log: Logger): void {
+/** A signal during the start waits for it to end. If the start fails, `serve` says why. */
+function closeOnSignal(starting: Promise<RunningServer>, log: Logger): void {
   // Under npm, one Ctrl+C arrives twice: from the terminal and from npm. `close` may be called again.
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.on(signal, async () => {
@@ -90,6 +92,8 @@ function closeOnSignal(server: RunningServer, log: Logger): void {
         process.exit(1);
       }, SHUTDOWN_TIMEOUT_MS);
       log.info({ signal }, 'Stopping');
+      const server = await starting.catch(() => undefined);
+      if (!server) return;
       await server.close();
       process.exit(0);
     });

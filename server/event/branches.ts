@@ -7,7 +7,8 @@ const SILENCE = 5000;
 const NOISE_SECONDS = 1.5;
 
 interface Known {
-  heardAt: number;
+  /** Milliseconds. */
+  silence: number;
   sent: number;
   outbox: Notice[];
 }
@@ -34,7 +35,7 @@ export class Branches {
   }
 
   add(process: string): void {
-    this.#known.set(process, { heardAt: performance.now(), sent: 0, outbox: [] });
+    this.#known.set(process, { silence: 0, sent: 0, outbox: [] });
   }
 
   delete(process: string): void {
@@ -45,10 +46,13 @@ export class Branches {
     this.#known.clear();
   }
 
-  silent(): string[] {
-    return [...this.#known].flatMap(([process, { heardAt }]) =>
-      performance.now() - heardAt > SILENCE ? process : [],
-    );
+  /**
+   * Call once for each interval of a timer. Gives those that have been silent too long. Time that this process itself
+   * loses to a stall is not counted against them.
+   */
+  countSilence(milliseconds: number): string[] {
+    for (const known of this.#known.values()) known.silence += milliseconds;
+    return [...this.#known].flatMap(([process, { silence }]) => (silence > SILENCE ? process : []));
   }
 
   /** Gives the batches sent to it, or nothing if it is not known. */
@@ -60,7 +64,7 @@ export class Branches {
     this.noise.cheering = left * this.noise.cheering + reactions.cheering;
 
     const known = this.#known.get(process);
-    if (known) known.heardAt = now;
+    if (known) known.silence = 0;
     return known?.sent;
   }
 

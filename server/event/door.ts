@@ -1,23 +1,12 @@
-import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { JOIN_REFUSALS } from '../../shared/protocol/messages.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
-import { Allowances } from '../allowance.ts';
+import { Allowances, uptime } from '../allowance.ts';
 import { Refused } from '../refused.ts';
+import type { Host } from '../store/authority.ts';
 import type { Database } from '../store/schema.ts';
-import { inBatches, write } from '../store/writing.ts';
-import type { EventRecord } from './record.ts';
-import { asBareCode, digest, isPassphrase, newSecret, typeableCode } from './secrets.ts';
-
-/** What is kept of a guest. Most guests of an open event have none. */
-export interface GuestMark {
-  readonly name?: string;
-  /** They have been let in, and need neither a pass nor an open door again. */
-  readonly isAdmitted?: boolean;
-  readonly isMuted?: boolean;
-  readonly isBanned?: boolean;
-  /** This browser has been paired, and is that guest. */
-  readonly sameAs?: string;
-}
+import type { HostedEvent } from './hosted-event.ts';
+import { digest, isPassphrase, newSecret } from './secrets.ts';
+import { isTicket, useTicket } from './tickets.ts';
 
 export interface Knock {
   /** The secret that a browser keeps, to be the same guest each time. */
@@ -34,144 +23,127 @@ const WRONG_PASSPHRASES = { burst: 1000, seconds: 0.5 };
 /** Further devices that can become one guest. */
 const MOST_PAIRED = 4;
 
-const TICKET_GROUPS = [4, 4, 4];
+const REASONS = {
+  banned: 'You have been banned from this event.',
+  locked: 'This event is locked to new guests.',
+  'needs-ticket': 'This event needs a ticket that has not been used.',
+  'needs-passphrase': 'This event needs its passphrase.',
+  'too-many-tries': 'Too many wrong tries. Wait a minute.',
+};
+type Obstacle = keyof typeof REASONS;
 
+const refused = (obstacle: Obstacle) => new Refused(JOIN_REFUSALS[obstacle], REASONS[obstacle]);
 const idOf = (token: string) => digest(token).slice(0, 16);
-const banned = () => new Refused(JOIN_REFUSALS.banned, 'You have been banned from this event.');
 
-const ticketHash = (ticket: string) => digest(asBareCode(ticket));
-
-/** Decides who comes into an event, and remembers who has been let in, muted or banned. */
+/** Decides who comes into an event. */
 export class Door {
-  /** Ids of guests. It is replaced when it changes. */
-  muted: readonly string[] = [];
-
-  readonly #db: Database;
-  readonly #event: string;
-  readonly #marks: Map<string, GuestMark>;
+  readonly #event: HostedEvent;
   readonly #wrongPasses = new Allowances(WRONG_PASSES);
   readonly #wrongPassphrases = new Allowances(WRONG_PASSPHRASES);
   /** A crowd that arrives with the right passphrase costs one slow hash, not one each. */
+  readonly #hashing = new Map<string, Promise<boolean>>();
   #proven = '';
 
-  private constructor(db: Database, event: string, marks: Map<string, GuestMark>) {
-    this.#db = db;
+  constructor(event: HostedEvent) {
     this.#event = event;
-    this.#marks = marks;
-    this.#listMuted();
   }
 
-  static async open(db: Database, event: string): Promise<Door> {
-    const rows = await db.selectFrom('guests').select(['id', 'mark']).where('event', '=', event).execute();
-    return new Door(db, event, new Map(rows.map(({ id, mark }) => [id, JSON.parse(mark)])));
+  /** Whether this guest may come in now, with no pass. */
+  isOpenTo(id: string): boolean {
+    return this.#obstacleFor(id) === undefined;
   }
 
-  get marks(): ReadonlyMap<string, GuestMark> {
-    return this.#marks;
+  requireOpenTo(id: string): void {
+    const obstacle = this.#obstacleFor(id);
+    if (obstacle) throw refused(obstacle);
   }
 
   /** Gives the guest's id, or throws the refusal. */
-  async admit(
-    { access, settings }: EventRecord,
-    { guest = newSecret(), pass, address }: Knock,
-    time: number,
-  ): Promise<string> {
-    const id = this.#marks.get(idOf(guest))?.sameAs ?? idOf(guest);
-    const mark = this.#marks.get(id);
-    if (mark?.isBanned) throw banned();
-    if (mark?.isAdmitted) return id;
-    if (settings.isLocked) throw new Refused(JOIN_REFUSALS.locked, 'This event is locked to new guests.');
-    if (access.kind === 'open') return id;
-
-    const refusal =
-      access.kind === 'tickets'
-        ? new Refused(JOIN_REFUSALS['needs-ticket'], 'This event needs a ticket that has not been used.')
-        : new Refused(JOIN_REFUSALS['needs-passphrase'], 'This event needs its passphrase.');
-    if (!pass) throw refusal;
+  async admit({ guest = newSecret(), pass, address }: Knock): Promise<string> {
+    const event = this.#event;
+    const { code, access } = event.record;
+    const id = event.marks.of(idOf(guest)).sameAs ?? idOf(guest);
+    const obstacle = this.#obstacleFor(id);
+    if (!obstacle) return id;
+    if (!pass || obstacle === 'banned' || obstacle === 'locked') throw refused(obstacle);
 
     // A ticket cannot be guessed, so there nobody's mistakes count against their neighbours.
-    const isPhrase = access.kind === 'passphrase';
-    if (!this.#wrongPasses.spend(id, time) || (isPhrase && !this.#wrongPassphrases.has(address, time)))
-      throw new Refused(JOIN_REFUSALS['too-many-tries'], 'Too many wrong tries. Wait a minute.');
-    if (!(isPhrase ? await this.#knows(pass, access.hash) : await this.#useTicket(pass, id))) {
-      if (isPhrase) this.#wrongPassphrases.spend(address, time);
-      throw refusal;
-    }
-    await this.mark([id], { isAdmitted: true });
+    if (!this.#wrongPasses.spend(id, uptime())) throw refused('too-many-tries');
+    const isRight =
+      access.kind === 'passphrase'
+        ? await this.#isPassphrase(pass, access.hash, address)
+        : await isTicket(event.db, code, pass);
+    if (!isRight) throw refused(obstacle);
+
+    const takeTicket = async (transaction: Database) => {
+      if (!(await useTicket(transaction, code, pass, id))) throw refused(obstacle);
+    };
+    await event.inTurn(async () => {
+      // The host may have acted while the pass was checked.
+      if (this.#obstacleFor(id) !== obstacle || event.record.access !== access) return this.requireOpenTo(id);
+      await event.mark(
+        [id],
+        { isAdmitted: true },
+        { first: access.kind === 'tickets' ? takeTicket : undefined },
+      );
+    });
     return id;
   }
 
-  async mark(ids: readonly string[], changes: GuestMark): Promise<void> {
-    const marked = (id: string) => ({ ...this.#marks.get(id), ...changes });
-    await write(this.#db, async (transaction) => {
-      for (const batch of inBatches(ids)) {
-        const rows = batch.map((id) => ({ event: this.#event, id, mark: JSON.stringify(marked(id)) }));
-        await transaction
-          .insertInto('guests')
-          .values(rows)
-          .onConflict((conflict) =>
-            conflict.columns(['event', 'id']).doUpdateSet((row) => ({ mark: row.ref('excluded.mark') })),
-          )
-          .execute();
-      }
-    });
-    for (const id of ids) this.#marks.set(id, marked(id));
-    if ('isMuted' in changes) this.#listMuted();
+  /** Lets these guests come and go, whatever the door asks of others from now on. Call it in the event's turn. */
+  async keepIn(ids: readonly string[], host?: Host): Promise<void> {
+    const event = this.#event;
+    const unmarked = ids.filter((id) => !event.marks.of(id).isAdmitted);
+    if (unmarked.length > 0) await event.mark(unmarked, { isAdmitted: true }, { host });
   }
 
   /** Makes the browser with this secret the same guest as `guest`, who is already in. */
-  async pair(token: string, guest: string): Promise<void> {
+  pair(token: string, guest: string): Promise<void> {
+    const event = this.#event;
+    const { marks } = event;
     const id = idOf(token);
-    const before = this.#marks.get(id)?.sameAs ?? id;
-    if (before === guest) return;
-    if (this.#marks.get(before)?.isBanned) throw banned();
-    if ([...this.#marks.values()].filter(({ sameAs }) => sameAs === guest).length >= MOST_PAIRED)
-      throw new Refused(409, `A guest can pair at most ${MOST_PAIRED} further devices.`);
-    await this.mark([id], { sameAs: guest });
+    return event.inTurn(async () => {
+      const before = marks.of(id).sameAs ?? id;
+      if (before === guest) return;
+      if (marks.of(before).isBanned) throw refused('banned');
+      if (marks.countPairedWith(guest) >= MOST_PAIRED)
+        throw new Refused(409, `A guest can pair at most ${MOST_PAIRED} further devices.`);
+      await event.mark([id], { sameAs: guest });
+    });
   }
 
-  async issueTickets(count: number): Promise<string[]> {
-    if ((await this.countTickets()).issued + count > HOST_LIMITS.tickets)
-      throw new Refused(409, `An event has at most ${HOST_LIMITS.tickets} tickets.`);
-    const tickets = Array.from({ length: count }, () =>
-      TICKET_GROUPS.map((length) => typeableCode(length)).join('-'),
-    );
-    const rows = tickets.map((ticket) => ({ event: this.#event, hash: ticketHash(ticket), guest: null }));
-    await write(this.#db, (transaction) => transaction.insertInto('tickets').values(rows).execute());
-    return tickets;
+  #obstacleFor(id: string): Obstacle | undefined {
+    const { access, settings } = this.#event.record;
+    const { isBanned, isAdmitted } = this.#event.marks.of(id);
+    if (isBanned) return 'banned';
+    if (isAdmitted) return undefined;
+    if (settings.isLocked) return 'locked';
+    if (access.kind === 'open') return undefined;
+    return access.kind === 'tickets' ? 'needs-ticket' : 'needs-passphrase';
   }
 
-  async countTickets(): Promise<{ issued: number; used: number }> {
-    const { issued, used } = await this.#db
-      .selectFrom('tickets')
-      .select(({ fn }) => [fn.countAll().as('issued'), fn.count('guest').as('used')])
-      .where('event', '=', this.#event)
-      .executeTakeFirstOrThrow();
-    return { issued: Number(issued), used: Number(used) };
-  }
-
-  #listMuted(): void {
-    this.muted = [...this.#marks].flatMap(([id, { isMuted }]) => (isMuted ? id : []));
-  }
-
-  async #knows(pass: string, hash: string): Promise<boolean> {
+  /** A new guess is counted before its slow hash, and given back if it was right, so that guesses at once count too. */
+  async #isPassphrase(pass: string, hash: string, address: string): Promise<boolean> {
+    const spend = () => {
+      if (!this.#wrongPassphrases.spend(address, uptime())) throw refused('too-many-tries');
+    };
+    if (!this.#wrongPassphrases.has(address, uptime())) throw refused('too-many-tries');
     const proof = digest(hash + comparable(pass));
-    if (proof !== this.#proven && !(await isPassphrase(pass, hash))) return false;
+    if (proof === this.#proven) return true;
+
+    const sameGuess = this.#hashing.get(proof);
+    if (sameGuess) {
+      if (await sameGuess) return true;
+      spend();
+      return false;
+    }
+
+    spend();
+    const hashing = isPassphrase(pass, hash).finally(() => this.#hashing.delete(proof));
+    this.#hashing.set(proof, hashing);
+    if (!(await hashing)) return false;
+    this.#wrongPassphrases.refund(address);
     this.#proven = proof;
     return true;
-  }
-
-  /** One statement, so that of two guests with the same ticket only one gets in. */
-  async #useTicket(ticket: string, guest: string): Promise<boolean> {
-    const { numUpdatedRows } = await write(this.#db, (transaction) =>
-      transaction
-        .updateTable('tickets')
-        .set({ guest })
-        .where('event', '=', this.#event)
-        .where('hash', '=', ticketHash(ticket))
-        .where((row) => row.or([row('guest', 'is', null), row('guest', '=', guest)]))
-        .executeTakeFirstOrThrow(),
-    );
-    return numUpdatedRows > 0;
   }
 }

@@ -25,6 +25,10 @@ interface Taken {
 const queueOf = ({ order }: Ticket) => (goesInVolleys(order.effect) ? 'streamers' : 'shells');
 const laneOf = (ticket: Ticket) => `${ticket.guest} ${queueOf(ticket)}`;
 
+/** An order that was taken back stays so, though its guest returns and sends it again. Other refusals may be retried. */
+const mayRetry = (update?: LaunchUpdate) =>
+  update?.status === 'refused' && update.code !== 'withdrawn' && update.code !== 'launches-closed';
+
 /** Weighs what guests ask of an event against its host's settings, and takes no order twice. */
 export class GuestDesk {
   readonly #event: HostedEvent;
@@ -45,19 +49,17 @@ export class GuestDesk {
     this.#event = event;
     this.#announce = announce;
     for (const { ticket, time, outcome } of turns) {
-      this.#taken.set(idOf(ticket), { ticket, time, update: outcome });
-      if (outcome?.status === 'launched') this.#firedAt.set(laneOf(ticket), time);
+      if (!mayRetry(outcome)) this.#taken.set(idOf(ticket), { ticket, time, update: outcome });
+      if (outcome?.status === 'launched') this.startCooldown(ticket, time);
     }
   }
 
   launch(ticket: Ticket): void {
-    const { sky, info, record, roster } = this.#event;
-    sky.catchUp();
+    const { sky, info, record, visits } = this.#event;
     const known = this.#taken.get(idOf(ticket));
     if (known) return known.update && this.#announce(known.ticket, known.update);
 
-    const guest = roster.guests.get(ticket.guest);
-    if (guest) guest.name = ticket.order.name ?? guest.name;
+    visits.rename(ticket.guest, ticket.order.name);
     const refuse = (update: LaunchUpdate) => this.#announce(ticket, update);
     if (!info.takesLaunches) return refuse(LAUNCHES_CLOSED);
     if (!this.#launches.spend(ticket.guest, sky.time))
@@ -73,6 +75,11 @@ export class GuestDesk {
     sky.request(ticket);
   }
 
+  /** From the firing, and not from its confirmation, or a second order could slip in between the two. */
+  startCooldown(ticket: Ticket, time: number): void {
+    this.#firedAt.set(laneOf(ticket), time);
+  }
+
   /** Takes each word that the sky has on an order. */
   hear(ticket: Ticket, update: LaunchUpdate): void {
     const taken = this.#taken.get(idOf(ticket))!;
@@ -81,9 +88,11 @@ export class GuestDesk {
     if (update.status === 'queued') return;
 
     meters.launches.inc({ outcome: update.status === 'launched' ? 'launched' : update.code });
-    if (update.status === 'refused') return void this.#taken.delete(idOf(ticket));
-    meters.queueWait.observe({ queue: queueOf(ticket) }, update.time - taken.time);
-    this.#firedAt.set(laneOf(ticket), (taken.time = update.time));
+    if (update.status === 'launched')
+      meters.queueWait.observe({ queue: queueOf(ticket) }, update.time - taken.time);
+    else if (update.code === 'not-stored') this.#firedAt.delete(laneOf(ticket));
+    taken.time = update.status === 'launched' ? update.time : this.#event.sky.time;
+    if (mayRetry(update)) this.#taken.delete(idOf(ticket));
   }
 
   /** Tells a guest again where their orders stand. */
@@ -95,16 +104,29 @@ export class GuestDesk {
   }
 
   say(id: string, text: string, name?: string): ChatAnswer {
-    const { chat, record, sky, roster, door } = this.#event;
-    const guest = roster.guests.get(id) ?? { name: '' };
-    guest.name = name ?? guest.name;
+    const { chat, record, sky, visits, marks } = this.#event;
+    visits.rename(id, name);
     if (record.settings.chat === 'off') return 'chat-off';
-    if (door.marks.get(id)?.isMuted) return 'muted';
+    if (marks.of(id).isMuted || marks.of(id).isBanned) return 'muted';
     if (!this.#sayings.spend(id, sky.time) || !this.#allSayings.spend('', sky.time)) return 'too-frequent';
 
     const isHeld = record.settings.chat === 'approve';
-    chat.say({ guest: id, name: guest.name, text }, isHeld);
+    chat.say({ guest: id, name: name ?? visits.of(id)?.name ?? '', text }, isHeld);
     return isHeld ? 'held' : 'sent';
+  }
+
+  /** For each guest with a waiting or recent order or a line of chat, the names that they gave with those. */
+  namesUsed(): Map<string, string[]> {
+    const { chat, sky } = this.#event;
+    const names = new Map<string, string[]>();
+    const note = ({ guest, name }: { guest: string; name?: string }) => {
+      if (!names.has(guest)) names.set(guest, []);
+      if (name) names.get(guest)!.push(name);
+    };
+    this.#tidy(sky.time);
+    for (const { ticket } of this.#taken.values()) note({ guest: ticket.guest, name: ticket.order.name });
+    for (const line of [...chat.shown, ...chat.held]) note(line);
+    return names;
   }
 
   #tidy(now: number): void {

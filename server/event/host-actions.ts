@@ -5,11 +5,13 @@ import { comparable } from '../../shared/protocol/user-text.ts';
 import { cueOf, lengthOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, held, positionAt, seek } from '../../shared/show/transport.ts';
 import { Refused } from '../refused.ts';
-import { write } from '../store/writing.ts';
+import type { Host } from '../store/authority.ts';
+import type { GuestDesk } from './guest-desk.ts';
 import type { HostedEvent } from './hosted-event.ts';
-import { type Host, addCohost, dropCohost, issueSecret } from './hosts.ts';
-import type { Access, EventRecord } from './record.ts';
+import { addCohost, dropCohost, issueSecret } from './hosts.ts';
+import { type Access, type EventRecord, skyTimeOf } from './record.ts';
 import { hashPassphrase } from './secrets.ts';
+import { issueTickets } from './tickets.ts';
 
 export interface Outcome {
   readonly secret?: string;
@@ -33,63 +35,80 @@ export function requireOwner({ isOwner }: Host): void {
 }
 
 /** Resolves once the action is stored and made. */
-export async function act(event: HostedEvent, host: Host, request: HostAction): Promise<Outcome | void> {
-  const {
-    db,
-    record: { code },
-  } = event;
-  const set = (record: Partial<EventRecord>) => event.change(() => ({ record }));
+export async function act(
+  event: HostedEvent,
+  desk: GuestDesk,
+  host: Host,
+  request: HostAction,
+): Promise<Outcome | void> {
+  if (request.action !== 'access') return event.asHost(host, () => actInTurn(event, desk, host, request));
+
+  // Hashing is slow, and guests who are joining should not wait for it.
+  const access = await accessFor(request.kind, request.passphrase);
+  return event.asHost(host, async () => {
+    await keepInThoseHere(event, host);
+    await event.change(host, () => ({ record: { access } }));
+  });
+}
+
+async function actInTurn(
+  event: HostedEvent,
+  desk: GuestDesk,
+  host: Host,
+  request: Exclude<HostAction, Of<'access'>>,
+): Promise<Outcome | void> {
+  const { code } = event.record;
+  const set = (record: Partial<EventRecord>) => event.change(host, () => ({ record }));
 
   switch (request.action) {
     case 'start':
     case 'pause':
     case 'stop':
     case 'seek':
-      return event.change((record, time) => {
+      return event.change(host, (record, time) => {
         requireUnfinished(record);
         // A host who takes the controls has overruled the start time.
         return { record: { transport: moved(event, request, time), startsAt: undefined } };
       });
     case 'schedule':
-      return event.change((record, time) => ({ record: scheduled(record, request.startsAt, time) }));
+      return event.change(host, (record, time) => ({ record: scheduled(record, request.startsAt, time) }));
     case 'finish':
       return set({ isFinished: true, transport: STOPPED, startsAt: undefined });
     case 'reopen':
       return set({ isFinished: false });
     case 'fire':
       requireUnfinished(event.record);
-      return event.sky.fireByHand(cueOf(0, request.effect, request));
+      return event.fire(host, cueOf(0, request.effect, request));
     case 'wind':
-      return event.change(() => ({ wind: vec3(request.x, 0, request.z) }));
+      return event.change(host, () => ({ wind: vec3(request.x, 0, request.z) }));
     case 'sun':
       return set({ sun: { bearing: request.bearing, elevation: request.elevation } });
     case 'announce':
-      return event.change((_, time) => ({
+      return event.change(host, (_, time) => ({
         record: { announcement: request.text ? { text: request.text, time } : undefined },
       }));
     case 'settings':
-      return changeSettings(event, request);
+      return changeSettings(event, host, request);
     case 'guest':
-      return judgeGuest(event, request);
+      return judgeGuest(event, desk, host, request);
     case 'name':
-      return judgeName(event, request);
+      return judgeName(event, host, request);
     case 'chat':
       return event.chat.judge(request.id, request.isApproved);
-    case 'access': {
-      const access = await accessFor(request.kind, request.passphrase);
-      await admitThoseHere(event);
-      return set({ access });
-    }
     case 'tickets':
-      return { tickets: await event.door.issueTickets(request.count) };
+      return {
+        tickets: await event.write(host, (transaction) => issueTickets(transaction, code, request.count)),
+      };
     case 'add-cohost':
       requireOwner(host);
-      return { secret: await write(db, (transaction) => addCohost(transaction, code, request.label)) };
+      return {
+        secret: await event.write(host, (transaction) => addCohost(transaction, code, request.label)),
+      };
     case 'drop-cohost':
       requireOwner(host);
-      return write(db, (transaction) => dropCohost(transaction, code, request.id));
+      return event.write(host, (transaction) => dropCohost(transaction, code, request.id));
     case 'replace-secret':
-      return { secret: await write(db, (transaction) => issueSecret(transaction, code, host)) };
+      return { secret: await event.write(host, (transaction) => issueSecret(transaction, code, host)) };
   }
 }
 
@@ -108,7 +127,7 @@ export function scheduled(record: EventRecord, startsAt: string | null, time: nu
       transport: record.startsAt && record.transport.at > time ? STOPPED : record.transport,
     };
 
-  const at = Date.parse(startsAt) / 1000 - record.epoch;
+  const at = skyTimeOf(startsAt, record.epoch);
   if (at < time) throw new Refused(400, 'The start time has already passed.');
   if (at > time + FURTHEST_START) throw new Refused(400, 'The start time is more than two years ahead.');
   return {
@@ -122,7 +141,7 @@ function requireUnfinished({ isFinished }: EventRecord): void {
 }
 
 function moved(
-  { record, schedule, show, info }: HostedEvent,
+  { record, show, info }: HostedEvent,
   request: Of<'start' | 'pause' | 'stop' | 'seek'>,
   time: number,
 ): Transport {
@@ -131,23 +150,24 @@ function moved(
   if (request.action === 'stop') return STOPPED;
   if (request.action === 'pause') return isWaiting ? STOPPED : held('paused', transport, time);
   if (request.action === 'seek')
-    return seek(isWaiting ? 'paused' : transport.state, schedule, request.time, time);
+    return seek(isWaiting ? 'paused' : transport.state, show, request.time, time);
 
   const isOver = !info.period && show.cues.length > 0 && positionAt(transport, time) >= lengthOf(show);
-  return isWaiting || isOver ? seek('playing', schedule, 0, time) : held('playing', transport, time);
+  return isWaiting || isOver ? seek('playing', show, 0, time) : held('playing', transport, time);
 }
 
-/** Those who are in stay in, whatever the door now asks of others. */
-function admitThoseHere({ door, roster }: HostedEvent): Promise<void> {
-  return door.mark([...roster.guests.keys()], { isAdmitted: true });
+/** Those who are here, or just were, stay in whatever the door now asks of others. */
+function keepInThoseHere({ door, visits, sky }: HostedEvent, host: Host): Promise<void> {
+  return door.keepIn(visits.countedAsHere(sky.time), host);
 }
 
 async function changeSettings(
   event: HostedEvent,
+  host: Host,
   { action: _action, ...changes }: Of<'settings'>,
 ): Promise<void> {
-  if (changes.isLocked) await admitThoseHere(event);
-  await event.change(({ settings, transport }, time) => {
+  if (changes.isLocked) await keepInThoseHere(event, host);
+  await event.change(host, ({ settings, transport }, time) => {
     // A show that stops repeating plays out the lap that it is in.
     const { period } = event.info;
     const laps =
@@ -160,24 +180,33 @@ async function changeSettings(
 }
 
 async function judgeGuest(
-  { door, roster, chat, dismiss }: HostedEvent,
+  event: HostedEvent,
+  desk: GuestDesk,
+  host: Host,
   { id, verdict }: Of<'guest'>,
 ): Promise<void> {
-  const isKnown =
-    roster.guests.has(id) ||
-    door.marks.has(id) ||
-    [...chat.shown, ...chat.held].some(({ guest }) => guest === id);
-  if (!isKnown) throw new Refused(404, 'There is no such guest.');
+  const { marks, visits, chat } = event;
+  const namesUsed = desk.namesUsed().get(id);
+  if (!visits.of(id) && !marks.has(id) && !namesUsed) throw new Refused(404, 'There is no such guest.');
 
-  const name = roster.guests.get(id)?.name ?? door.marks.get(id)?.name;
-  if (verdict !== 'remove') await door.mark([id], { name, ...MARKS[verdict] });
-  if (verdict === 'mute' || verdict === 'ban') chat.remove(({ guest }) => guest === id);
-  if (verdict === 'remove' || verdict === 'ban')
-    dismiss(id, DISMISSALS[verdict === 'ban' ? 'banned' : 'removed']);
+  // A browser that has been paired since is the other guest now.
+  const { sameAs, name: markedName } = marks.of(id);
+  const ids = sameAs ? [id, sameAs] : [id];
+  const name = visits.of(id)?.name || namesUsed?.at(-1) || markedName;
+  if (verdict !== 'remove') await event.mark(ids, { name, ...MARKS[verdict] }, { host });
+  if (verdict === 'mute' || verdict === 'ban') chat.remove(({ guest }) => ids.includes(guest));
+  if (verdict !== 'remove' && verdict !== 'ban') return;
+
+  for (const guest of ids) {
+    if (verdict === 'remove') visits.noteRemoval(guest);
+    event.dismiss(guest, DISMISSALS[verdict === 'ban' ? 'banned' : 'removed']);
+  }
+  // The guest is out even if this fails, and the journal tries again.
+  await event.flush().catch(() => {});
 }
 
-function judgeName(event: HostedEvent, { name, isApproved }: Of<'name'>): Promise<void> {
-  return event.change(({ approvedNames }) => {
+function judgeName(event: HostedEvent, host: Host, { name, isApproved }: Of<'name'>): Promise<void> {
+  return event.change(host, ({ approvedNames }) => {
     const judged = comparable(name);
     const others = approvedNames.filter((approved) => comparable(approved) !== judged);
     return {

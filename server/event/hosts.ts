@@ -1,32 +1,39 @@
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
+import { Allowances, uptime } from '../allowance.ts';
 import { Refused } from '../refused.ts';
+import type { Host } from '../store/authority.ts';
 import type { Database } from '../store/schema.ts';
 import { digest, newSecret, typeableCode } from './secrets.ts';
 
-export interface Host {
-  readonly id: string;
-  /** Only the owner may add and drop co-hosts, or delete the event. */
-  readonly isOwner: boolean;
-}
+type Role = Omit<Host, 'secretHash'>;
 
-export const OWNER: Host = { id: 'owner', isOwner: true };
+export const OWNER: Role = { id: 'owner', isOwner: true };
+
+/** Limits the actions and saves of each event's hosts. */
+export class HostingRate {
+  readonly #allowances = new Allowances({ burst: 300, seconds: 0.05 });
+
+  spend(event: string): void {
+    if (!this.#allowances.spend(event, uptime())) throw new Refused(429, 'Too many requests. Wait a moment.');
+  }
+}
 
 /** Hosts are read from the database each time, so that a secret stops working the moment it is replaced. */
 export async function findHost(db: Database, event: string, secret: string): Promise<Host | undefined> {
   const row = await db
     .selectFrom('hosts')
-    .select(['id', 'is_owner'])
+    .select(['id', 'is_owner', 'secret_hash'])
     .where('event', '=', event)
     .where('secret_hash', '=', digest(secret))
     .executeTakeFirst();
-  return row && { id: row.id, isOwner: row.is_owner === 1 };
+  return row && { id: row.id, isOwner: row.is_owner === 1, secretHash: row.secret_hash };
 }
 
 /** Gives a host a new secret in place of any that they had. */
 export async function issueSecret(
   db: Database,
   event: string,
-  { id, isOwner }: Host,
+  { id, isOwner }: Role,
   label = '',
 ): Promise<string> {
   const secret = newSecret();
@@ -56,6 +63,7 @@ export async function listCohosts(db: Database, event: string): Promise<{ id: st
   return rows.map(({ id, label }) => ({ id, label: JSON.parse(label) }));
 }
 
+/** Call it in a transaction that holds the event's row, so that the count cannot change. */
 export async function addCohost(db: Database, event: string, label: string): Promise<string> {
   if ((await listCohosts(db, event)).length >= HOST_LIMITS.cohosts)
     throw new Refused(409, `An event has at most ${HOST_LIMITS.cohosts} co-hosts.`);

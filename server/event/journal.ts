@@ -1,6 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SerialQueue } from '../scheduling/serial-queue.ts';
 import type { Turn } from '../sky/launch-queue.ts';
+import { NotHost } from '../store/authority.ts';
 import type { EventChanges, Progress } from '../store/event-rows.ts';
 import type { LogEntry } from './record.ts';
+import type { Visit } from './visits.ts';
 
 /** Called with nothing once the entries are on the disk. If they cannot be, it gets the error, and they are dropped. */
 export type OnKept = (error?: Error) => void;
@@ -9,81 +13,101 @@ export type OnKept = (error?: Error) => void;
 export interface Keeping {
   readonly entries?: readonly LogEntry[];
   readonly turn?: Turn;
+  readonly visit?: Visit;
 }
 
-interface Waiting extends Pick<EventChanges, 'entries' | 'turns'> {
+/** One transaction's worth, but for how far the sky has come. */
+export type Batch = Omit<EventChanges, keyof Progress | 'leader'>;
+
+interface Waiting extends Pick<Batch, 'entries' | 'turns' | 'visits'> {
   readonly onKept?: OnKept;
 }
 
 /** While writes fail, the show's own launches wait for one that does not, up to this many. */
 const MOST_UNWRITTEN = 100_000;
 
+/** Entries that may gather before `whenReady` waits. A longer transaction would hold up other events' launches. */
+const MOST_GATHERED = 500;
+
 /** Writes one event's changes in order. All that gathers during one write goes into the next. */
 export class Journal {
   /** Why the last write failed, until one succeeds. */
   trouble: string | undefined;
 
-  readonly #save: (changes: EventChanges) => Promise<void>;
-  readonly #progress: () => Progress;
+  readonly #save: (batch: Batch) => Promise<void>;
+  readonly #writes = new SerialQueue();
   #waiting: Waiting[] = [];
   #seq: number;
-  #last: Promise<unknown> = Promise.resolve();
   #isDue = false;
 
-  constructor(nextSeq: number, progress: () => Progress, save: (changes: EventChanges) => Promise<void>) {
+  constructor(nextSeq: number, save: (batch: Batch) => Promise<void>) {
     this.#seq = nextSeq;
-    this.#progress = progress;
     this.#save = save;
   }
 
   /** Entries with no `onKept` are tried again until they are written. */
-  append({ entries = [], turn }: Keeping, onKept?: OnKept): void {
+  append({ entries = [], turn, visit }: Keeping, onKept?: OnKept): void {
     if (onKept || this.#waiting.length < MOST_UNWRITTEN)
       this.#waiting.push({
         entries: this.#numbered(entries),
         turns: turn ? [{ seq: this.#seq++, turn }] : [],
+        visits: visit ? [visit] : [],
         onKept,
       });
+    this.commitSoon();
+  }
+
+  /** Even with nothing waiting, that stores how far the sky has come. */
+  commitSoon(): void {
     if (this.#isDue) return;
     this.#isDue = true;
     this.inTurn(async () => {
-      await new Promise(setImmediate);
+      await nextTurn();
       this.#isDue = false;
-      if (this.#waiting.length > 0) await this.commit();
+      await this.commit();
     }).catch(() => {});
   }
 
   /** Runs work once all that came before it has ended. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#last.then(work);
-    this.#last = result.catch(() => {});
-    return result;
+    return this.#writes.run(work);
   }
 
-  /** Writes what is waiting, together with these changes. Call it inside `inTurn`. */
+  /** Waits for the writes under way, if much has gathered for them. */
+  async whenReady(): Promise<void> {
+    if (this.trouble) return;
+    const gathered = this.#waiting.reduce((sum, { entries }) => sum + entries.length, 0);
+    if (gathered > MOST_GATHERED) await this.#writes.drained();
+  }
+
+  /** Writes what is waiting, together with a host's changes. Call it inside `inTurn`. */
   async commit(
-    changes: Pick<EventChanges, 'record' | 'show'> = {},
+    changes: Pick<Batch, 'record' | 'show' | 'host'> = {},
     more: readonly LogEntry[] = [],
   ): Promise<void> {
     const batch = this.#waiting.splice(0);
+    const hasContent = batch.length > 0 || changes.host !== undefined;
     try {
       await this.#save({
-        ...this.#progress(),
         ...changes,
         entries: [...batch.flatMap(({ entries }) => entries), ...this.#numbered(more)],
         turns: batch.flatMap(({ turns }) => turns),
+        visits: batch.flatMap(({ visits }) => visits),
       });
     } catch (error) {
-      this.trouble = (error as Error).message;
-      this.#waiting = [...batch.filter(({ onKept }) => !onKept), ...this.#waiting];
+      // A host's ended secret is no fault of what was waiting, which has a write of its own due.
+      const isOnlyHost = error instanceof NotHost;
+      this.#waiting = [...batch.filter(({ onKept }) => isOnlyHost || !onKept), ...this.#waiting];
+      if (isOnlyHost) throw error;
+      if (hasContent) this.trouble = (error as Error).message;
       for (const { onKept } of batch) onKept?.(error as Error);
       throw error;
     }
-    this.trouble = undefined;
+    if (hasContent) this.trouble = undefined;
     for (const { onKept } of batch) onKept?.();
   }
 
-  #numbered(entries: readonly LogEntry[]): EventChanges['entries'] {
+  #numbered(entries: readonly LogEntry[]): Batch['entries'] {
     return entries.map((entry) => ({ seq: this.#seq++, entry }));
   }
 }

@@ -29,5 +29,7 @@ export interface Noise {
 export interface Pulse extends Readonly<Noise> {
   /** Batches of notices sent to this branch since it last attended. If fewer came, it must attend anew. */
   readonly sent: number;
+  /** The leader's sky time. */
+  readonly time: number;
   readonly guests: number;
 }

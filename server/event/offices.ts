@@ -3,14 +3,15 @@ import { Leaders } from '../cluster/leaders.ts';
 import { Post, unavailable } from '../cluster/post.ts';
 import type { RedisLink } from '../cluster/redis.ts';
 import { Refused } from '../refused.ts';
+import { prepareShow } from '../show/show-preparation.ts';
 import { loadEvent } from '../store/event-rows.ts';
 import type { Storage } from '../store/open.ts';
-import { Door } from './door.ts';
 import type { Notice } from './notices.ts';
 import { Office } from './office.ts';
+import { physicsOf } from './record.ts';
 import { newSecret } from './secrets.ts';
 
-type Errand = Exclude<keyof Office, 'event' | 'isIdle' | 'close'>;
+type Errand = Exclude<keyof Office, 'event' | 'isIdle' | 'close' | 'shutDown'>;
 
 interface Question {
   readonly code: string;
@@ -40,7 +41,7 @@ export class Offices {
   /** This process, for as long as it runs. */
   readonly self = newSecret().slice(0, 12);
   readonly storage: Storage;
-  /** Seconds since 1970. It may stand still or jump ahead. */
+  /** Seconds since 1970. It may step either way. */
   readonly clock: () => number;
 
   readonly #held = new Map<string, Held>();
@@ -70,8 +71,7 @@ export class Offices {
   async close(): Promise<void> {
     this.#isClosing = true;
     const offices = await Promise.all([...this.#held.values()].map(({ loading }) => loading.catch(() => {})));
-    this.#closeAll();
-    for (const office of offices) await office?.event.journal.inTurn(async () => {});
+    await Promise.all(offices.map((office) => office?.shutDown()));
     await this.#cluster?.leaders.stop().catch(() => {});
   }
 
@@ -121,6 +121,9 @@ export class Offices {
     const held = this.#held.get(code) ?? this.#load(code);
     held.askedAt = performance.now();
     const office = await held.loading;
+    // A sky that has slept takes a while to catch up. Meanwhile its branches must still be heard.
+    if (errand !== 'pulse') await office.event.sky.catchUp.reachPresent();
+    if (this.#isClosing || this.#held.get(code) !== held) throw unavailable();
     return Reflect.apply(office[errand], office, Object.assign([], args));
   }
 
@@ -141,7 +144,10 @@ export class Offices {
     const read = async () => {
       const stored = await loadEvent(storage.db, code);
       if (!stored) throw unknownEvent();
-      return (held.office = new Office(stored, await Door.open(storage.db, code), {
+      const show = await prepareShow(stored.show.text, physicsOf(stored.record));
+      // This process may have been struck off meanwhile, and what it read be out of date.
+      if (this.#held.get(code) !== held) throw unavailable();
+      return (held.office = new Office(stored, show, {
         storage,
         clock,
         leader: this.#cluster && self,

@@ -38,7 +38,7 @@ export interface EventRecord {
   readonly isFiller: boolean;
 
   readonly skyId: string;
-  /** The clock's reading at sky time 0. */
+  /** Seconds since 1970 at sky time 0. It moves when the clock steps back, since sky time cannot. */
   readonly epoch: number;
   readonly seed: number;
   /** As it blew at sky time 0. */
@@ -91,6 +91,18 @@ export function firstRecord(
   };
 }
 
+/** The sky time of an ISO 8601 instant. */
+export function skyTimeOf(instant: string, epoch: number): number {
+  return Date.parse(instant) / 1000 - epoch;
+}
+
+/** A start time that has not come by sky time `time` keeps its time of day. A show that has begun plays on. */
+export function withEpoch(record: EventRecord, epoch: number, time: number): EventRecord {
+  const { startsAt, transport } = record;
+  const at = startsAt !== undefined && time < transport.at ? skyTimeOf(startsAt, epoch) : transport.at;
+  return { ...record, epoch, transport: { ...transport, at } };
+}
+
 /** It flies with the parameters that it was made with, and with today's for effects that are newer. */
 export function physicsOf({ physics }: EventRecord): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
@@ -105,10 +117,10 @@ export function musicPathOf({ code, music }: EventRecord): string | undefined {
 }
 
 export function infoOf(record: EventRecord, show: Show): EventInfo {
-  const { startsAt, epoch, isFinished, settings, announcement } = record;
+  const { startsAt, transport, isFinished, settings, announcement } = record;
   return {
     ...stagingOf(record, show),
-    start: startsAt === undefined ? undefined : { at: startsAt, time: Date.parse(startsAt) / 1000 - epoch },
+    start: startsAt === undefined ? undefined : { at: startsAt, time: transport.at },
     isFinished,
     takesLaunches: settings.takesLaunches && !isFinished,
     chat: settings.chat,

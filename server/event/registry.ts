@@ -7,7 +7,8 @@ import { createLog } from '../../shared/sky/log.ts';
 import { readLog } from '../../shared/sky/read-log.ts';
 import { BREEZE } from '../../shared/wind/wind.ts';
 import type { EventDefinition } from '../room/events.ts';
-import { insertEvent, loadRecord, saveEvent } from '../store/event-rows.ts';
+import { writeToEvent } from '../store/authority.ts';
+import { insertEvent, loadRecord, loadShow, updateShow } from '../store/event-rows.ts';
 import type { Database } from '../store/schema.ts';
 import { write } from '../store/writing.ts';
 import { accessFor, scheduled } from './host-actions.ts';
@@ -37,20 +38,14 @@ export class Registry {
       readLog(createLog(seed, wind, []));
 
       const show = programme?.show ?? EMPTY_SHOW;
-      const stored = await db
-        .selectFrom('events')
-        .select(['show', 'show_revision'])
-        .where('code', '=', code)
-        .executeTakeFirst();
+      const stored = await loadShow(db, code);
       if (!stored) await this.#insert(firstRecord(definition, this.offices.clock()), show, false);
-      else if (stored.show_revision === 0 && stored.show !== writeShowJson(show)) {
-        await write(db, (transaction) =>
-          transaction
-            .updateTable('events')
-            .set({ show: writeShowJson(show) })
-            .where('code', '=', code)
-            .execute(),
-        );
+      else if (stored.revision === 0 && stored.text !== writeShowJson(show)) {
+        await writeToEvent(db, code, {}, async (transaction) => {
+          // A host may have saved one since, through another process.
+          if ((await loadShow(transaction, code))?.revision === 0)
+            await updateShow(transaction, code, writeShowJson(show));
+        });
       }
     }
   }
@@ -87,13 +82,7 @@ export class Registry {
   async #insert(record: EventRecord, show: Show, hasOwner: boolean): Promise<string | undefined> {
     const entry = { kind: 'staging', time: 0, ...stagingOf(record, show) } as const;
     return write(this.db, async (transaction) => {
-      if (!(await insertEvent(transaction, record, show))) return undefined;
-      await saveEvent(transaction, record.code, {
-        tick: 0,
-        nextId: 1,
-        entries: [{ seq: 0, entry }],
-        turns: [],
-      });
+      if (!(await insertEvent(transaction, record, writeShowJson(show), entry))) return undefined;
       return hasOwner ? issueSecret(transaction, record.code, OWNER) : undefined;
     });
   }

@@ -5,50 +5,62 @@ export interface Line {
   readonly name: string;
   readonly party?: string;
   readonly room: string;
+  readonly address: string;
 }
 
-export interface Guest {
-  readonly id: string;
-  /** The last that they gave. */
-  name: string;
-  /** The process that holds each of their lines. */
-  readonly lines: Map<string, string>;
+export interface RosterListener {
+  onEntered(line: Line): void;
+  /** The guest's last line has left. */
+  onGone(guest: string): void;
 }
 
 /** Milliseconds for which a party's room is remembered once nobody of it is there. */
 const PARTY_MEMORY = 10 * 60_000;
 
-/** Who is here, in all rooms. A guest with two pages open is one guest. */
+/** The connections in all rooms, and where each party is. A guest with two pages open is one guest. */
 export class Roster {
-  readonly guests = new Map<string, Guest>();
-
+  readonly #listener: RosterListener;
   readonly #lines = new Map<string, Line & { readonly process: string }>();
+  /** For each guest, the process that holds each of their lines. */
+  readonly #guests = new Map<string, Map<string, string>>();
   readonly #parties = new Map<string, { readonly room: string; readonly process: string; seenAt: number }>();
   #tidiedAt = performance.now();
 
+  constructor(listener: RosterListener) {
+    this.#listener = listener;
+  }
+
+  get guestCount(): number {
+    return this.#guests.size;
+  }
+
   enter(process: string, line: Line): void {
-    const guest = this.guests.get(line.guest) ?? { id: line.guest, name: '', lines: new Map() };
-    this.guests.set(guest.id, guest);
-    guest.name = line.name || guest.name;
-    guest.lines.set(line.id, process);
+    this.#guests.set(line.guest, (this.#guests.get(line.guest) ?? new Map()).set(line.id, process));
     this.#lines.set(line.id, { ...line, process });
     if (line.party) this.gather(line.party, process, line.room);
+    this.#listener.onEntered(line);
   }
 
   leave(id: string): void {
-    const guest = this.guests.get(this.#lines.get(id)?.guest ?? '');
+    const guest = this.#lines.get(id)?.guest;
+    if (guest === undefined) return;
+    const lines = this.#guests.get(guest)!;
     this.#lines.delete(id);
-    guest?.lines.delete(id);
-    if (guest?.lines.size === 0) this.guests.delete(guest.id);
+    lines.delete(id);
+    if (lines.size > 0) return;
+    this.#guests.delete(guest);
+    this.#listener.onGone(guest);
   }
 
-  forget(process: string): void {
-    for (const line of this.#lines.values()) if (line.process === process) this.leave(line.id);
-    for (const [party, home] of this.#parties) if (home.process === process) this.#parties.delete(party);
+  /** With no `process`, all of them. */
+  forget(process?: string): void {
+    const isOf = (held: { readonly process: string }) => process === undefined || held.process === process;
+    for (const line of this.#lines.values()) if (isOf(line)) this.leave(line.id);
+    for (const [party, home] of this.#parties) if (isOf(home)) this.#parties.delete(party);
   }
 
   processesOf(guest: string): Set<string> {
-    return new Set(this.guests.get(guest)?.lines.values());
+    return new Set(this.#guests.get(guest)?.values());
   }
 
   roomOf(party: string): string | undefined {

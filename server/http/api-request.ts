@@ -1,9 +1,9 @@
-import type { Request, RequestHandler, Response } from 'express';
-import { type Host, findHost } from '../event/hosts.ts';
+import type { Request } from 'express';
+import { findHost } from '../event/hosts.ts';
 import { unknownEvent } from '../event/offices.ts';
 import type { EventRecord } from '../event/record.ts';
 import type { Registry } from '../event/registry.ts';
-import { Refused } from '../refused.ts';
+import { type Host, NotHost } from '../store/authority.ts';
 
 export type EventRequest = Request<{ code: string }>;
 
@@ -23,39 +23,11 @@ export async function eventOf(registry: Registry, request: EventRequest): Promis
   return event;
 }
 
+/** It keeps strangers' bodies from being read. Whatever the request then changes checks the host again. */
 export async function hostOf(registry: Registry, request: EventRequest): Promise<Hosting> {
   const event = await eventOf(registry, request);
   const secret = bearerOf(request);
   const host = secret && (await findHost(registry.db, event.code, secret));
-  if (!host) throw new Refused(401, "This needs one of the event's host secrets.");
+  if (!host) throw new NotHost();
   return { event, host };
-}
-
-/** Called once the sender is known to be allowed. A body that says that it is too long is refused unread. */
-export function readBody(
-  parser: (limit: number) => RequestHandler,
-  limit: number,
-  request: Request,
-  response: Response,
-): Promise<unknown> {
-  const tooLong = new Refused(
-    413,
-    `This is over the limit of ${limit >= 1e6 ? `${limit / 1e6} MB` : `${limit / 1e3} KB`}.`,
-  );
-  if (Number(request.get('Content-Length')) > limit) throw tooLong;
-
-  return new Promise((resolve, reject) => {
-    parser(limit)(request, response, (error?: unknown) => {
-      if (!error) return resolve(request.body);
-      const { status = 400 } = error as { status?: number };
-      reject(
-        status === 413
-          ? tooLong
-          : new Refused(
-              status,
-              error instanceof SyntaxError ? 'The body is not valid JSON.' : 'The body could not be read.',
-            ),
-      );
-    });
-  });
 }

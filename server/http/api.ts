@@ -1,22 +1,27 @@
-import express, { type ErrorRequestHandler, type Request, Router } from 'express';
+import { createGunzip } from 'node:zlib';
+import { type ErrorRequestHandler, type Request, type Response, Router } from 'express';
 import { z } from 'zod';
 import { type ActionResult, hostActionShape, newEventShape } from '../../shared/protocol/host.ts';
-import { ShowFileError } from '../../shared/show/files/problems.ts';
-import { readShowJson, showSchema } from '../../shared/show/files/show-json.ts';
+import { showSchema } from '../../shared/show/files/show-json.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import { Allowances, uptime } from '../allowance.ts';
 import { requireOwner } from '../event/host-actions.ts';
+import { HostingRate } from '../event/hosts.ts';
+import { unknownEvent } from '../event/offices.ts';
 import type { Registry } from '../event/registry.ts';
+import { Replays } from '../event/replays.ts';
 import { isSameSecret } from '../event/secrets.ts';
-import { replayOf } from '../event/views.ts';
 import { log } from '../operations/log.ts';
 import { Refused } from '../refused.ts';
 import { guestToken } from '../room/requests.ts';
+import { packShow } from '../show/show-preparation.ts';
 import { loadShow } from '../store/event-rows.ts';
-import { bearerOf, eventOf, hostOf, readBody } from './api-request.ts';
+import { readPart } from '../store/reading.ts';
+import { bearerOf, eventOf, hostOf } from './api-request.ts';
 import { awaited } from './awaited.ts';
 import { type Site, eventLinks, hostKey } from './links.ts';
 import { musicRoutes } from './music.ts';
+import { charsetOf, readBytes, readSmallJson } from './request-body.ts';
 
 export interface ApiOptions {
   readonly registry: Registry;
@@ -25,15 +30,10 @@ export interface ApiOptions {
   readonly createKey?: string;
 }
 
-/** For each address: events created, and wrong keys tried. For each event: a host's actions and saves. */
+/** For each address: events created, and wrong keys tried. */
 const CREATION_RATE = { burst: 100, seconds: 10 };
-const HOSTING_RATE = { burst: 300, seconds: 0.05 };
-
-const SMALL_BODY = 16_000;
 
 const pairShape = z.strictObject({ code: z.string().max(40), guest: guestToken });
-
-const asJson = (limit: number) => express.json({ limit, type: () => true });
 
 function check<Shape extends z.ZodType>(shape: Shape, body: unknown): z.infer<Shape> {
   const { data, error } = shape.safeParse(body);
@@ -47,14 +47,14 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
   const { offices } = registry;
   const api = Router();
   const creations = new Allowances(CREATION_RATE);
-  const hosting = new Allowances(HOSTING_RATE);
+  const hostingRate = new HostingRate();
+  const replays = new Replays(registry.db);
   const linksOf = (request: Request, code: string, title: string) =>
     eventLinks(site, { code, title }, request.socket.localAddress);
 
   async function acting(request: Request<{ code: string }>) {
     const found = await hostOf(registry, request);
-    if (!hosting.spend(found.event.code, uptime()))
-      throw new Refused(429, 'Too many requests. Wait a moment.');
+    hostingRate.spend(found.event.code);
     return found;
   }
 
@@ -75,7 +75,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
       // Another site's form cannot send this type unasked.
       if (!request.is('json')) throw new Refused(415, 'Send the event as application/json.');
 
-      const wanted = check(newEventShape, await readBody(asJson, SMALL_BODY, request, response));
+      const wanted = check(newEventShape, await readSmallJson(request));
       const { code, secret } = await registry.create(wanted);
       log.info({ event: code, address: request.ip }, 'Created an event');
       const links = linksOf(request, code, wanted.title);
@@ -96,7 +96,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
     awaited(async (request, response) => {
       const { event, host } = await acting(request);
       requireOwner(host);
-      await offices.ask(event.code, 'delete');
+      await offices.ask(event.code, 'delete', host);
       response.status(204).end();
     }),
   );
@@ -115,7 +115,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
     '/events/:code/host',
     awaited(async (request, response) => {
       const { event, host } = await acting(request);
-      const action = check(hostActionShape, await readBody(asJson, SMALL_BODY, request, response));
+      const action = check(hostActionShape, await readSmallJson(request));
       const { secret, tickets } = await offices.ask(event.code, 'act', host, action);
       log.info({ event: event.code, host: host.id, action: action.action }, 'A host acted');
       const result: ActionResult = {
@@ -130,15 +130,16 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
     '/events/:code/show',
     awaited(async (request, response) => {
       const { event } = await hostOf(registry, request);
-      const { show, revision } = await loadShow(registry.db, event.code);
-      response.set('ETag', `"${revision}"`).type('json').send(show);
+      const show = await readPart(() => loadShow(registry.db, event.code));
+      if (!show) throw unknownEvent();
+      response.set('ETag', `"${show.revision}"`).type('json').send(show.text);
     }),
   );
 
   api.put(
     '/events/:code/show',
     awaited(async (request, response) => {
-      const { event } = await acting(request);
+      const { event, host } = await acting(request);
       // A proxy that compresses may have marked the tag as weak.
       const basis = request.get('If-Match')?.replace(/^W\//, '');
       if (!basis)
@@ -147,8 +148,8 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
           'Send If-Match with the ETag of the show that this one replaces, or * to replace any.',
         );
 
-      const show = readShowJson(await readBody(asJson, SHOW_LIMITS.fileBytes, request, response));
-      const revision = await offices.ask(event.code, 'saveShow', show, basis);
+      const show = await packShow(await readBytes(request, SHOW_LIMITS.fileBytes), charsetOf(request));
+      const revision = await offices.ask(event.code, 'saveShow', host, show, basis);
       response.set('ETag', `"${revision}"`).json({ revision });
     }),
   );
@@ -160,7 +161,8 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
         ? await hostOf(registry, request)
         : { event: await admitted(registry, request) };
       await offices.ask(event.code, 'flush');
-      response.json(await replayOf(registry.db, event));
+      // The host may have hidden a name while the sky caught up.
+      sendGzippedJson(request, response, await replays.gzipped(await eventOf(registry, request)));
     }),
   );
 
@@ -168,7 +170,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
     '/events/:code/pair',
     awaited(async (request, response) => {
       const event = await eventOf(registry, request);
-      const { code, guest } = check(pairShape, await readBody(asJson, SMALL_BODY, request, response));
+      const { code, guest } = check(pairShape, await readSmallJson(request));
       response.json(await offices.ask(event.code, 'pair', code, guest, request.ip ?? ''));
     }),
   );
@@ -193,9 +195,15 @@ async function admitted(registry: Registry, request: Request<{ code: string }>) 
   return event;
 }
 
+function sendGzippedJson(request: Request, response: Response, gzip: Buffer): void {
+  response.type('json').vary('Accept-Encoding');
+  if (!request.acceptsEncodings('gzip')) return void createGunzip().end(gzip).pipe(response);
+  response.set({ 'Content-Encoding': 'gzip', 'Content-Length': gzip.length }).end(gzip);
+}
+
 const answerInJson: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {
   if (response.headersSent) return next(error);
-  const status = error instanceof ShowFileError || error instanceof URIError ? 400 : (error.status ?? 500);
+  const status = error instanceof URIError ? 400 : (error.status ?? 500);
   if (status === 500) log.error({ err: error }, 'A request failed');
   response.status(status).json({ error: status === 500 ? 'The server could not do this.' : error.message });
 };

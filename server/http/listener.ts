@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, type Server, type Socket, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
 import { SetupError, causeOf } from '../setup-error.ts';
 import type { Credentials } from '../tls/credentials.ts';
@@ -9,9 +10,12 @@ import type { Credentials } from '../tls/credentials.ts';
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_TIMEOUT_MS = 30_000;
 
+/** Milliseconds in which a client may read the rest of what was sent to it, and close its side. */
+const LINGER_MS = 500;
+
 export interface Listener {
   readonly port: number;
-  /** Stops listening and cuts every connection. */
+  /** Stops listening and closes every connection, once what was written to it has gone. */
   close(): Promise<void>;
 }
 
@@ -20,13 +24,16 @@ export async function listen(
   http: HttpServer,
   { host, port, credentials }: { host: string; port: number; credentials?: Credentials },
 ): Promise<Listener> {
-  const front = credentials ? bothProtocols(http, credentials) : http;
-
-  const sockets = new Set<Socket>();
-  front.on('connection', (socket: Socket) => {
-    sockets.add(socket);
-    socket.once('close', () => sockets.delete(socket));
-  });
+  // An HTTP server that listens by itself resets its idle connections as it closes.
+  const front = createServer(
+    { noDelay: true, allowHalfOpen: true },
+    credentials ? byProtocol(http, credentials) : (socket) => http.emit('connection', socket),
+  );
+  // It enforces its request timeouts only between these two moments.
+  front.on('listening', () => http.emit('listening'));
+  front.on('close', () => http.close());
+  const accepted = openSocketsOf(front);
+  const served = openSocketsOf(http);
 
   try {
     await once(front.listen(port, host), 'listening');
@@ -38,38 +45,45 @@ export async function listen(
     port: (front.address() as AddressInfo).port,
     async close() {
       const closed = once(front.close(), 'close');
-      for (const socket of sockets) socket.destroy();
+      for (const socket of served) socket.end();
+      await Promise.race([closed, sleep(LINGER_MS, undefined, { ref: false })]);
+      for (const socket of accepted) socket.destroy();
       await closed;
     },
   };
 }
 
-function bothProtocols(http: HttpServer, credentials: Credentials): Server {
+function openSocketsOf(server: Server): ReadonlySet<Socket> {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket: Socket) => {
+    sockets.add(socket);
+    socket.once('close', () => sockets.delete(socket));
+  });
+  return sockets;
+}
+
+function byProtocol(http: HttpServer, credentials: Credentials): (socket: Socket) => void {
   const tls = createTlsServer({ ...credentials, ALPNProtocols: ['http/1.1'] });
   tls.on('secureConnection', (socket) => http.emit('connection', socket));
   tls.on('tlsClientError', (_error, socket) => socket.destroy());
 
-  const front = createServer({ noDelay: true }, (socket) => {
+  return (socket) => {
     const drop = () => socket.destroy();
-    socket.on('error', drop);
+    socket.on('error', drop).on('end', drop);
     socket.setTimeout(FIRST_BYTE_TIMEOUT_MS, drop);
 
     socket.once('data', (chunk: Buffer) => {
-      socket.setTimeout(0, drop);
+      socket.setTimeout(0, drop).off('end', drop);
       socket.pause().unshift(chunk);
       if (chunk[0] === TLS_HANDSHAKE) {
+        socket.allowHalfOpen = false;
         tls.emit('connection', socket);
       } else {
         http.emit('connection', socket);
         socket.resume();
       }
     });
-  });
-
-  // An HTTP server enforces its request timeouts only between these two moments.
-  front.on('listening', () => http.emit('listening'));
-  front.on('close', () => http.close());
-  return front;
+  };
 }
 
 function explainListenError(error: unknown, host: string, port: number): string {

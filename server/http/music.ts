@@ -1,16 +1,16 @@
 import { pipeline } from 'node:stream/promises';
-import express, { Router } from 'express';
+import { Router } from 'express';
 import { fileTypeFromBuffer } from 'file-type';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { EventRecord } from '../event/record.ts';
 import type { Registry } from '../event/registry.ts';
-import { newSecret } from '../event/secrets.ts';
 import { Refused } from '../refused.ts';
 import { insertMusic, readMusic } from '../store/music-rows.ts';
-import { type EventRequest, type Hosting, eventOf, readBody } from './api-request.ts';
+import { type EventRequest, type Hosting, eventOf } from './api-request.ts';
 import { awaited } from './awaited.ts';
+import { readBytes } from './request-body.ts';
 
 /** By what the file's own first bytes say that it is. Nothing is ever served as the uploader's choice of type. */
 const TYPES: Readonly<Record<string, string>> = {
@@ -26,7 +26,8 @@ const TYPES: Readonly<Record<string, string>> = {
   webm: 'audio/webm',
 };
 
-const asBytes = (limit: number) => express.raw({ limit, type: () => true });
+/** How much of a file is looked at for its type. An archive would otherwise be walked to its end. */
+const SNIFFED_BYTES = 2 ** 20;
 
 export function musicRoutes(registry: Registry, acting: (request: EventRequest) => Promise<Hosting>): Router {
   const routes = Router();
@@ -34,20 +35,18 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
   routes.put(
     '/events/:code/music',
     awaited(async (request, response) => {
-      const { event } = await acting(request);
-      const address = await replaceMusic(registry, event, async () => {
-        const bytes = ((await readBody(asBytes, SHOW_LIMITS.musicBytes, request, response)) ??
-          Buffer.alloc(0)) as Buffer;
-        const type = TYPES[(await fileTypeFromBuffer(bytes))?.ext ?? ''];
+      const hosting = await acting(request);
+      const address = await replaceMusic(registry, hosting, async (id) => {
+        const bytes = await readBytes(request, SHOW_LIMITS.musicBytes);
+        const type = TYPES[(await fileTypeFromBuffer(bytes.subarray(0, SNIFFED_BYTES)))?.ext ?? ''];
         if (!type) throw new Refused(415, 'This is not music in MP3, AAC, M4A, WAV, FLAC, Ogg or WebM.');
 
         const name =
           typeof request.query.name === 'string'
             ? printable(request.query.name.slice(0, HOST_LIMITS.title))
             : '';
-        const music = { id: newSecret(), name, type, bytes: bytes.length };
-        await insertMusic(registry.db, event.code, music.id, bytes);
-        return music;
+        await insertMusic(registry.db, hosting.event.code, hosting.host, id, bytes);
+        return { id, name, type, bytes: bytes.length };
       });
       response.json({ music: address });
     }),
@@ -56,7 +55,7 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
   routes.delete(
     '/events/:code/music',
     awaited(async (request, response) => {
-      await replaceMusic(registry, (await acting(request)).event, async () => undefined);
+      await replaceMusic(registry, await acting(request), async () => undefined);
       response.status(204).end();
     }),
   );
@@ -92,13 +91,13 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
 /** The old music plays until the new is whole. Gives the address of the new. */
 async function replaceMusic(
   { offices }: Registry,
-  { code }: EventRecord,
-  store: () => Promise<EventRecord['music']>,
+  { event: { code }, host }: Hosting,
+  store: (id: string) => Promise<EventRecord['music']>,
 ): Promise<string | undefined> {
-  await offices.ask(code, 'beginUpload');
-  const music = await store().catch(async (error: unknown) => {
-    await offices.ask(code, 'endUpload');
-    throw error;
-  });
-  return offices.ask(code, 'endUpload', { music });
+  const id = await offices.ask(code, 'beginUpload', host);
+  try {
+    return await offices.ask(code, 'commitUpload', host, id, await store(id));
+  } finally {
+    await offices.ask(code, 'endUpload', id).catch(() => {});
+  }
 }

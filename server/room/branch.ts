@@ -1,5 +1,5 @@
 import { type ChatLine, DISMISSALS } from '../../shared/protocol/messages.ts';
-import type { Noise, Notice, Setting } from '../event/notices.ts';
+import type { Noise, Notice, Pulse, Setting } from '../event/notices.ts';
 import { type Offices, unknownEvent } from '../event/offices.ts';
 import { type EventRecord, type NameFilter, nameFilter } from '../event/record.ts';
 import { log } from '../operations/log.ts';
@@ -85,11 +85,12 @@ export class Branch {
     return () => this.#rooms.splice(this.#rooms.indexOf(room), 1);
   }
 
-  /** Also after its name has changed. */
-  enter(visitor: Visitor): void {
+  /** Throws the door's refusal. Either way, call `leave` for it in the end. */
+  async enter(visitor: Visitor): Promise<void> {
     const { line } = visitor;
     this.#visitors.set(line.guest, (this.#visitors.get(line.guest) ?? new Set()).add(visitor));
-    this.send(this.offices.ask(this.code, 'enter', this.offices.self, line));
+    await this.offices.ask(this.code, 'enter', this.offices.self, line);
+    visitor.isJoining = false;
   }
 
   /** One who means to leave takes their orders back. One who is cut off keeps their places. */
@@ -118,17 +119,12 @@ export class Branch {
 
     this.#isInStep = true;
     this.#received = 0;
-    this.#hear(
-      await offices.ask(
-        code,
-        'attend',
-        offices.self,
-        this.#everyone().map(({ line }) => line),
-      ),
-    );
-    const sky =
-      offices.here(code)?.event.sky ?? (await FollowedSky.open(offices.storage.db, record, offices.clock));
-    sky.catchUp();
+    const linesOf = (isJoining: boolean) =>
+      this.#everyone().flatMap((visitor) => (visitor.isJoining === isJoining ? visitor.line : []));
+    const { notices, time } = await offices.ask(code, 'attend', offices.self, linesOf(false), linesOf(true));
+    this.#hear(notices);
+    const sky = offices.here(code)?.event.sky ?? (await FollowedSky.open(offices.storage.db, record, time));
+    await sky.catchUp.reachPresent();
     this.sky = sky;
 
     this.orders.resend();
@@ -145,7 +141,7 @@ export class Branch {
       const { reactions } = this;
       this.reactions = { clapping: 0, cheering: 0 };
       const pulse = await this.offices.ask(this.code, 'pulse', this.offices.self, reactions);
-      if (pulse) this.#hearCrowd(pulse);
+      if (pulse) this.#hearPulse(pulse);
       if (this.#isClosed || (pulse && pulse.sent <= this.#received && this.#isInStep)) return;
       await this.#attend();
       log.info({ event: this.code }, "Back in step with the event's leader");
@@ -158,7 +154,8 @@ export class Branch {
     }
   }
 
-  #hearCrowd({ guests, clapping, cheering }: Branch['crowd']): void {
+  #hearPulse({ time, guests, clapping, cheering }: Pulse): void {
+    if (this.sky instanceof FollowedSky) this.sky.hearTime(time);
     this.crowd = { guests, clapping: Math.round(clapping), cheering: Math.round(cheering) };
   }
 
@@ -193,12 +190,12 @@ export class Branch {
   /** One room in each turn of the event loop, so that a crowd never holds it up. They take turns to be first. */
   async #poll(): Promise<void> {
     if (this.#isPublishing) return;
-    this.sky.catchUp();
+    const isCurrent = this.sky.catchUp.keepUp();
     // A launch that is being stored is worth a few milliseconds' wait, or it would miss this tick's patch.
     const { time, flights } = this.sky;
     const newest = flights.at(-1)?.launch.id ?? 0;
     const hasNews = time !== this.#published.time || newest > this.#published.newest;
-    const isDue = hasNews && flights.every(({ isShown }) => isShown);
+    const isDue = isCurrent && hasNews && flights.every(({ isShown }) => isShown);
     if (!isDue && performance.now() < this.#published.at + LONGEST_LULL) return;
     this.#published = { time, newest, at: performance.now() };
 

@@ -1,9 +1,21 @@
-import type { Server as HttpServer } from 'node:http';
+import { type IncomingMessage, createServer } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Server, matchMaker } from '@colyseus/core';
 import type { RedisLink } from '../cluster/redis.ts';
-import type { Pages } from '../http/pages.ts';
 import { log } from '../operations/log.ts';
 import { GuardedTransport } from './transport.ts';
+
+export interface Colyseus {
+  readonly gameServer: Server;
+  /** Takes a request for a WebSocket. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  /** Sends every guest away to return, and closes the rooms. */
+  close(): Promise<void>;
+}
+
+/** Milliseconds. Colyseus tidies up in Redis as it closes, and would wait for it for ever. */
+const CLOSING_TIMEOUT = 1500;
 
 /** What Colyseus calls an error is mostly a client's rubbish. */
 function forward(level: 'debug' | 'info' | 'warn') {
@@ -11,14 +23,13 @@ function forward(level: 'debug' | 'info' | 'warn') {
 }
 
 /** `processUrl` is where guests reach this very process, if there are several. */
-export async function startColyseus(
-  http: HttpServer,
-  pages: Pages,
-  redis?: RedisLink,
-  processUrl?: string,
-): Promise<Server> {
+export async function startColyseus(redis?: RedisLink, processUrl?: string): Promise<Colyseus> {
+  // Colyseus adds request handlers to the server that it is given, which buffer bodies of any size. This one never
+  // listens: it is passed only WebSockets, and the app mounts the bounded matchmaking.
+  const http = createServer();
+  const transport = new GuardedTransport(http);
   const gameServer = new Server({
-    transport: new GuardedTransport(http, (request) => !pages.ownsUpgrade?.(request)),
+    transport,
     presence: redis?.presence,
     driver: redis?.driver,
     publicAddress: processUrl?.replace(/^https?:\/\//, ''),
@@ -34,8 +45,18 @@ export async function startColyseus(
     gracefullyShutdown: false,
   });
   await gameServer.serverless();
-  // Colyseus's own request handler buffers bodies of any size. The app mounts its bounded matchmaking instead.
-  http.removeAllListeners('request');
   redis?.onReturn(() => void matchMaker.restoreMissingRoomCaches());
-  return gameServer;
+
+  return {
+    gameServer,
+    upgrade: (...request) => void http.emit('upgrade', ...request),
+    async close() {
+      if (redis?.isUp !== false)
+        await Promise.race([
+          gameServer.gracefullyShutdown(false),
+          sleep(CLOSING_TIMEOUT, undefined, { ref: false }),
+        ]);
+      transport.shutdown();
+    },
+  };
 }

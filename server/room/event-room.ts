@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Client, CloseCode, Room } from '@colyseus/core';
+import { type Client, ClientState, CloseCode, Room, ServerError } from '@colyseus/core';
 import { mortarAt } from '../../shared/crowd/places.ts';
 import {
   APPEAR,
@@ -15,8 +15,10 @@ import type { EventState } from '../../shared/protocol/state.ts';
 import { Allowances, uptime } from '../allowance.ts';
 import { log } from '../operations/log.ts';
 import { meters } from '../operations/metrics.ts';
+import { Refused } from '../refused.ts';
 import type { Branch } from './branch.ts';
 import { Lawn } from './lawn.ts';
+import { MessageAllowance } from './message-allowance.ts';
 import { answer } from './orders.ts';
 import { Publisher } from './publish.ts';
 import {
@@ -35,9 +37,6 @@ import type { Visitor } from './visitor.ts';
 /** Connections at which a room takes no more strangers, and at which it takes no more friends either. */
 export const ROOM_SIZE = 64;
 const ROOM_LIMIT = 128;
-
-/** A client that sends more than this is disconnected. */
-const MAX_MESSAGES_PER_SECOND = 50;
 
 /** Far more than any honest launch. The transport closes the socket at 4 KB. */
 const MAX_LAUNCH_BYTES = 512;
@@ -59,6 +58,8 @@ export interface Seat {
 export interface Grounds {
   readonly branch: Branch;
   readonly iceServers: readonly IceServer[];
+  /** The process has as many connections and reserved seats as it takes. */
+  isFull(): boolean;
   onSeated(seat: Seat): void;
   onUnseated(): void;
   onDisposed(roomId: string): void;
@@ -69,7 +70,7 @@ type Connection = Client<{ userData: Visitor & { messageBytes: number }; auth: S
 /** Some of an event's guests. All its rooms show one sky. */
 export class EventRoom extends Room<{ state: EventState; client: Connection }> {
   override maxClients = ROOM_LIMIT;
-  override maxMessagesPerSecond = MAX_MESSAGES_PER_SECOND;
+  readonly #visitors = new Set<Visitor>();
   readonly #reactions = new Allowances(REACTION_RATE);
   readonly #errands = new Allowances(ERRAND_RATE);
   #grounds!: Grounds;
@@ -82,7 +83,7 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
     const lawn = (this.#lawn = new Lawn(branch, publisher.state.figures));
     this.state = publisher.state;
 
-    // Patches follow the sky's samples. The timestep only moves the clock by which Colyseus counts messages.
+    // Patches follow the sky's samples. With neither a patch rate nor a timestep, Colyseus would start a 60 Hz timer.
     this.setTimestep(() => {}, 250);
     this.patchRate = null;
     this.#leaveBranch = branch.add({
@@ -101,26 +102,43 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
     log.info({ event: branch.code, room: this.roomId }, 'Opened a room');
   }
 
-  override onJoin(connection: Connection): void {
-    const { guest, name, party } = connection.auth!;
+  /** Colyseus asks this and reserves the seat in one turn, so no two guests can have the process's last seat. */
+  override hasReachedMaxClients(): boolean {
+    return super.hasReachedMaxClients() || this.#grounds?.isFull() === true;
+  }
+
+  /** The client is sent nothing, and is not heard, until this has resolved. */
+  override async onJoin(connection: Connection): Promise<void> {
+    const seat = connection.auth!;
     const visitor = (connection.userData = {
-      line: { id: connection.sessionId, guest, name, party, room: this.roomId },
+      line: { ...seat, id: connection.sessionId, room: this.roomId },
+      isJoining: true,
       followsTurns: false,
       messageBytes: 0,
       send: (type, message) => connection.send(type, message),
       sendBytes: (type, bytes) => connection.sendBytes(type, bytes),
-      close: (code) => connection.leave(code),
+      close: (code) => this.#sendAway(connection, code),
     });
-    // Handlers see only the decoded message, so its size is noted just before Colyseus reads it.
-    connection.ref.prependListener('message', (frame: Buffer) => (visitor.messageBytes = frame.byteLength));
+    // Handlers see only the decoded message, so it is measured and counted just before Colyseus reads it.
+    const allowance = new MessageAllowance(uptime());
+    connection.ref.prependListener('message', (frame: Buffer) => {
+      visitor.messageBytes = frame.byteLength;
+      if (!allowance.spend(uptime())) this.#sendAway(connection, CloseCode.WITH_ERROR);
+    });
     guardOutput(connection);
-    this.#grounds.branch.enter(visitor);
-    this.#grounds.onSeated(connection.auth!);
+    this.#visitors.add(visitor);
+    this.#grounds.onSeated(seat);
+
+    try {
+      await this.#grounds.branch.enter(visitor);
+    } catch (error) {
+      throw error instanceof Refused ? new ServerError(error.status, error.message) : error;
+    }
   }
 
   override onLeave({ userData: visitor }: Connection, code?: number): void {
-    if (!visitor) return;
-    if (code === CloseCode.WITH_ERROR) meters.drops.inc({ reason: 'bad-messages' });
+    if (!visitor || !this.#visitors.delete(visitor)) return;
+    if (code === CloseCode.WITH_ERROR && !visitor.isJoining) meters.drops.inc({ reason: 'bad-messages' });
     this.#lawn.leave(visitor);
     this.#grounds.branch.leave(visitor, code === CloseCode.CONSENTED || code === CloseCode.NORMAL_CLOSURE);
     this.#grounds.onUnseated();
@@ -137,6 +155,13 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
     meters.rooms.dec();
     log.info({ event: this.#grounds.branch.code, room: this.roomId }, 'Closed a room');
     this.#grounds.onDisposed(this.roomId);
+  }
+
+  /** A client need not answer the close, and its socket would then go on bringing messages for half a minute. */
+  #sendAway(connection: Connection, code: number): void {
+    connection.state = ClientState.LEAVING;
+    this.onLeave(connection, code);
+    connection.leave(code);
   }
 
   #listen(): void {
@@ -212,7 +237,8 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
       visitor.send(WELCOME, { guest: visitor.line.guest, iceServers: this.#grounds.iceServers });
     if (appearance.name !== visitor.line.name) {
       visitor.line = { ...visitor.line, name: appearance.name };
-      this.#grounds.branch.enter(visitor);
+      const { branch } = this.#grounds;
+      branch.send(branch.offices.ask(branch.code, 'rename', visitor.line.guest, appearance.name));
     }
     this.#lawn.appear(visitor, appearance);
   }

@@ -75,7 +75,8 @@ export class Publisher {
   #publishFlights(): void {
     const { state } = this;
     const { sky } = this.#branch;
-    state.time = sky.time;
+    // After a takeover, the new leader's sky may be a tick behind the one that was shown.
+    state.time = Math.max(state.time ?? 0, sky.time);
 
     // A leader that was cut off may have shown a launch that it never stored, and whose id is now another's.
     const flights = new Map(sky.flights.map((flight) => [flight.launch.id, flight]));
@@ -89,7 +90,8 @@ export class Publisher {
       if (!flown.isShown) continue;
       const { state: entry, pose } = this.#entries.get(flown.launch.id) ?? this.#add(flown);
       const { synced } = flown;
-      if (pose.sample === synced.sample) continue;
+      // A flight that is being flown again, through a wind that was heard of late, starts from its firing.
+      if (pose.sample >= synced.sample) continue;
       pose.sample = synced.sample;
       encodePose(pose, synced.pose);
       if (flown.flight.landedAt < Infinity) entry.landedAt = flown.flight.landedAt;

@@ -16,7 +16,7 @@ import { readJoinOptions } from './requests.ts';
 export interface SeatingOptions {
   readonly offices: Offices;
   readonly iceServers: readonly IceServer[];
-  /** Connections that this process takes. */
+  /** Connections that this process takes. A seat that is reserved counts as one. */
   readonly maxGuests: number;
   /** False while no room can be opened. */
   isReady(): boolean;
@@ -29,6 +29,8 @@ const STATE_BYTES = 256 * 1024;
 const IDLE_SEATS = { burst: 3000, seconds: 0.02 };
 
 const ATTEMPTS = 4;
+
+const serverFull = () => new Refused(503, 'This server is full. Try again in a moment.');
 
 type Reservation = ReturnType<typeof matchMaker.buildSeatReservation>;
 
@@ -79,20 +81,38 @@ export class Seating {
   }
 
   async #seat(wishes: unknown, address: string): Promise<Reservation> {
-    const { offices, maxGuests, isReady } = this.#options;
+    const { offices, isReady } = this.#options;
     const { event: code, name = '', party, guest: token, pass } = readJoinOptions(wishes);
     if (!isCode(code)) throw unknownEvent();
     if (!isReady()) throw unavailable();
-    if (this.#connections >= maxGuests) throw new Refused(503, 'This server is full. Try again in a moment.');
+    if (this.#isFull()) throw serverFull();
 
     const admitted = await offices.ask(code, 'admit', { guest: token, pass, address }, party);
     if (!this.#idleSeats.spend(address, uptime()))
       throw new Refused(JOIN_REFUSALS['too-many-tries'], 'Too many seats were reserved and not taken.');
-    const seat: Seat = { guest: admitted.guest, name, party, address };
+    try {
+      return await this.#reserve(code, { guest: admitted.guest, name, party, address }, admitted.room);
+    } catch (error) {
+      this.#idleSeats.refund(address);
+      throw error;
+    }
+  }
 
-    let failed = admitted.room;
+  /** Each room asks this at the moment that it reserves a seat, for this process or for another. */
+  #isFull(): boolean {
+    let seats = 0;
+    for (const { rooms } of this.#wings.values())
+      for (const { listing } of rooms.values()) seats += listing.clients;
+    return seats >= this.#options.maxGuests;
+  }
+
+  async #reserve(code: string, seat: Seat, partyRoom?: string): Promise<Reservation> {
+    const { offices } = this.#options;
+    const { party } = seat;
+    let failed = partyRoom;
     let reservation = failed && (await reserve(failed, seat));
     for (let attempt = 0; !reservation && attempt < ATTEMPTS; attempt++) {
+      if (this.#isFull()) throw serverFull();
       const room = await this.#promiseRoom(code);
       try {
         const offered = room.listing.roomId;
@@ -140,6 +160,7 @@ export class Seating {
     const grounds: Grounds = {
       branch: wing.branch,
       iceServers: this.#options.iceServers,
+      isFull: () => this.#isFull(),
       onSeated: ({ address }) => {
         this.#idleSeats.refund(address);
         meters.connections.set(++this.#connections);

@@ -1,6 +1,6 @@
 import type { IncomingMessage, Server as HttpServer } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Client } from '@colyseus/core';
+import { type Client, CloseCode } from '@colyseus/core';
 import { WebSocketTransport } from '@colyseus/ws-transport';
 import type { WebSocket } from 'ws';
 import { log } from '../operations/log.ts';
@@ -9,23 +9,33 @@ import { meters } from '../operations/metrics.ts';
 /** Bytes that may wait for one client, beyond what the system holds: half a minute of a full sky. */
 const MOST_UNSENT = 384 * 1024;
 
-/** Frames of any kind in one second, WebSocket's own pings among them. Colyseus counts only its messages. */
+/** Frames of any kind in one second, WebSocket's own pings among them. A room counts only its messages. */
 const MOST_FRAMES = 300;
+
+/** Milliseconds between looks at each connection, and how many in a row may find that nothing has come. */
+const HEARTBEAT = 3000;
+const MOST_SILENT_BEATS = 10;
 
 const sockets = new WeakMap<object, Socket>();
 
-function cut(webSocket: WebSocket, reason: 'not-reading' | 'flooding'): void {
+function cut(webSocket: WebSocket, reason: 'not-reading' | 'flooding' | 'silent'): void {
   if (webSocket.readyState === webSocket.CLOSED || sockets.get(webSocket)!.destroyed) return;
   meters.drops.inc({ reason });
   log.info({ reason }, 'Cut a connection');
   webSocket.terminate();
 }
 
-/** Colyseus's transport, which also cuts a client that goes on flooding whatever it is told. */
+/**
+ * Colyseus's transport, which also cuts a client that floods or has fallen silent. Colyseus's own heartbeat is off:
+ * it heeds only pongs, and a client that is behind answers a ping only after all the patches that came before it.
+ */
 export class GuardedTransport extends WebSocketTransport {
-  constructor(http: HttpServer, takes: (request: IncomingMessage) => boolean) {
-    super({ noServer: true });
-    this.attachToServer(http, { filter: takes });
+  readonly #silentBeats = new WeakMap<WebSocket, number>();
+  readonly #heartbeat = setInterval(() => this.#beat(), HEARTBEAT).unref();
+
+  constructor(http: HttpServer) {
+    super({ noServer: true, pingInterval: 0 });
+    this.attachToServer(http);
 
     this.wss.prependListener('connection', (webSocket: WebSocket, { socket }: IncomingMessage) => {
       sockets.set(webSocket, socket);
@@ -34,12 +44,30 @@ export class GuardedTransport extends WebSocketTransport {
         const now = Math.floor(performance.now() / 1000);
         frames = now === second ? frames + 1 : 1;
         second = now;
+        this.#silentBeats.set(webSocket, 0);
         if (frames > MOST_FRAMES) cut(webSocket, 'flooding');
       };
       webSocket.on('ping', count).on('pong', count);
       // Colyseus removes every listener for messages when it sends a client away.
       socket.on('data', count);
     });
+  }
+
+  /** Tells every client that the server is stopping. It may be called twice. */
+  override shutdown(): void {
+    clearInterval(this.#heartbeat);
+    for (const webSocket of this.wss.clients) webSocket.close(CloseCode.SERVER_SHUTDOWN);
+    super.shutdown();
+  }
+
+  /** Beats are counted, not seconds, so that a stall of this process is not taken for the clients' silence. */
+  #beat(): void {
+    for (const webSocket of this.wss.clients) {
+      const silentBeats = this.#silentBeats.get(webSocket) ?? 0;
+      this.#silentBeats.set(webSocket, silentBeats + 1);
+      if (silentBeats >= MOST_SILENT_BEATS) cut(webSocket, 'silent');
+      else if (silentBeats > 0) webSocket.ping();
+    }
   }
 }
 

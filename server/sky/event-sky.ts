@@ -3,7 +3,7 @@ import { type Order, launchesFor, orderOf } from '../../shared/effects/order.ts'
 import { recipeOf } from '../../shared/flight/firing.ts';
 import type { Physics } from '../../shared/flight/physics.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
-import { type LaunchUpdate, type Refusal, refusal } from '../../shared/protocol/messages.ts';
+import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import { type Cue, mortarOf } from '../../shared/show/show.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
@@ -13,11 +13,12 @@ import type { Keeping, OnKept } from '../event/journal.ts';
 import { type LogEntry, type Source, physicsOf } from '../event/record.ts';
 import { Refused } from '../refused.ts';
 import type { Progress, StoredEvent } from '../store/event-rows.ts';
+import { CatchUp, tickAt } from './catch-up.ts';
 import { PlacesGate, VolleyGate } from './gates.ts';
-import { LaunchQueue, type Ticket, type Turn, type Waiting } from './launch-queue.ts';
+import { LaunchQueue, QUEUE_FULL, type QueueListener, type Ticket, type Waiting } from './launch-queue.ts';
 import { type Neighbour, chooseMortar } from './mortars.ts';
 import type { Programme } from './programme.ts';
-import { type FlownSky, SkyFlight, tickAt } from './sky-flight.ts';
+import { type FlownSky, SkyFlight, flyAll } from './sky-flight.ts';
 
 /** Beyond this many flights neither a host's hand nor a show, however it is wound back, fires more. */
 const MOST_FLIGHTS = 700;
@@ -25,11 +26,17 @@ const MOST_FLIGHTS = 700;
 /** Seconds ahead for which a guest's shell keeps clear of the show's. */
 const FORESIGHT = 15;
 
+/** Seconds of a show that nobody watched which are logged in one go. */
+const SKIPPED_AT_ONCE = 20;
+
 /** What a sky needs of its event. */
-export interface Clerk {
+export interface Clerk extends QueueListener {
   /** Is given every launch, and every change to the queues. */
   keep(keeping: Keeping, onKept?: OnKept): void;
-  tell(ticket: Ticket, update: LaunchUpdate): void;
+  /** Resolves when `keep` is ready for many more. */
+  whenReady(): Promise<void>;
+  /** The order has left its queue. `tell` follows once the launch is stored, or cannot be. */
+  onFired(ticket: Ticket, time: number): void;
   /** Asked at the firing: whether the order's name may go up with it. */
   isSigned(ticket: Ticket): boolean;
 }
@@ -41,12 +48,12 @@ export interface Clerk {
 export class EventSky implements FlownSky {
   readonly wind: Wind;
   readonly physics: Physics;
+  readonly catchUp: CatchUp;
 
   readonly #places = new PlacesGate((from, to) => this.#programme?.placesBetween(from, to) ?? 0);
-  readonly #shellQueue = new LaunchQueue(this.#places, (...news) => this.#clerk.tell(...news));
-  readonly #volleyQueue = new LaunchQueue(new VolleyGate(), (...news) => this.#clerk.tell(...news));
-  readonly #queues = [this.#shellQueue, this.#volleyQueue];
-  readonly #now: () => number;
+  readonly #shellQueue: LaunchQueue;
+  readonly #volleyQueue: LaunchQueue;
+  readonly #queues: readonly LaunchQueue[];
   readonly #clerk: Clerk;
   #programme: Programme | undefined;
   #flights: SkyFlight[] = [];
@@ -54,7 +61,7 @@ export class EventSky implements FlownSky {
   #nextId: number;
   #isStill = false;
 
-  /** It goes on from where the store has it. */
+  /** It goes on from where the store has it. `now` gives the sky time that it should have reached. */
   constructor(
     {
       record,
@@ -63,7 +70,7 @@ export class EventSky implements FlownSky {
       tick,
       nextId,
     }: Pick<StoredEvent, 'record' | 'entries' | 'turns' | keyof Progress>,
-    clock: () => number,
+    now: () => number,
     clerk: Clerk,
   ) {
     this.wind = createWind(
@@ -75,10 +82,10 @@ export class EventSky implements FlownSky {
     this.#tick = tick;
     this.#nextId = nextId;
     this.#clerk = clerk;
-
-    // A clock that was set back while the server was down must not stop the sky until it has caught up.
-    const epoch = Math.min(record.epoch, clock() - this.time);
-    this.#now = () => clock() - epoch;
+    this.#shellQueue = new LaunchQueue(this.#places, clerk);
+    this.#volleyQueue = new LaunchQueue(new VolleyGate(), clerk);
+    this.#queues = [this.#shellQueue, this.#volleyQueue];
+    this.catchUp = new CatchUp(this, now, () => clerk.whenReady());
 
     for (const { launch, source } of entries.filter((entry) => entry.kind === 'launch')) {
       this.#flights.push(new SkyFlight(launch, this.wind, this.physics));
@@ -86,10 +93,7 @@ export class EventSky implements FlownSky {
       const tookPlaces = source !== 'cue' || (record.isFiller && this.#hasCanopies(order));
       if (tookPlaces && !launch.part) this.#places.pass(order, Math.round(launch.time * SAMPLES_PER_SECOND));
     }
-    for (const { ticket } of turns.filter(({ outcome }) => !outcome)) {
-      this.#queueFor(ticket).add(ticket);
-      this.#queueFor(ticket).confirm(ticket);
-    }
+    for (const { ticket, outcome } of turns) if (!outcome) this.#queueFor(ticket).restore(ticket);
   }
 
   get time(): number {
@@ -108,6 +112,11 @@ export class EventSky implements FlownSky {
     return this.#queues.flatMap((queue) => queue.waiting);
   }
 
+  /** See `whileStill`. */
+  get isStill(): boolean {
+    return this.#isStill;
+  }
+
   /** From the present tick on. */
   play(programme: Programme): void {
     this.#programme = programme;
@@ -115,15 +124,19 @@ export class EventSky implements FlownSky {
   }
 
   /** However far the clock has gone, only the last `LONGEST_STAY` seconds are flown: nothing older shows. */
-  catchUp(): void {
-    if (this.#isStill) return;
-    const target = tickAt(this.#now());
-    const horizon = target - LONGEST_STAY * SAMPLES_PER_SECOND;
-    if (horizon > this.#tick) this.#skipTo(horizon);
-    while (this.#tick < target) this.#step();
+  advance(tick: number, deadline: number): boolean {
+    if (this.#isStill) return true;
+    const horizon = tick - LONGEST_STAY * SAMPLES_PER_SECOND;
+    if (this.#tick >= horizon && !flyAll(this.#flights, this.time, deadline)) return false;
+    while (this.#tick < tick) {
+      if (this.#tick < horizon) this.#skipToward(horizon);
+      else this.#step();
+      if (this.#tick < tick && performance.now() > deadline) return false;
+    }
 
     for (const flight of this.#flights) flight.flyTo(this.time);
     for (const queue of this.#queues) queue.announce(this.#tick);
+    return true;
   }
 
   /** Time does not pass until `work` has ended and, if it succeeded, `then` has run. */
@@ -139,10 +152,10 @@ export class EventSky implements FlownSky {
 
   /** A guest may have one order waiting for places, and one for a volley. */
   request(ticket: Ticket): void {
-    this.catchUp();
     const queue = this.#queueFor(ticket);
-    const why = queue.add(ticket);
-    if (why) return this.#clerk.tell(ticket, why);
+    const { refused, displaced } = queue.add(ticket);
+    if (refused) return this.#clerk.tell(ticket, refused);
+    if (displaced) this.#refuse(displaced, QUEUE_FULL);
 
     this.#serve(queue);
     if (!queue.holds(ticket)) return;
@@ -153,32 +166,41 @@ export class EventSky implements FlownSky {
     });
   }
 
+  /** The guest's orders have their old places again. */
+  welcomeBack(guest: string): void {
+    for (const queue of this.#queues) queue.welcomeBack(guest);
+  }
+
   withdraw(matches: (ticket: Ticket) => boolean, why: Refusal): void {
     for (const queue of this.#queues) for (const ticket of queue.remove(matches)) this.#refuse(ticket, why);
   }
 
-  /** A host waits in no queue. Resolves once the launch is stored. */
-  fireByHand(cue: Cue): Promise<void> {
-    this.catchUp();
+  /** A host waits in no queue. Nobody sees the launch before `store` has stored it, or at all if that throws. */
+  async fireByHand(cue: Cue, store: (entries: readonly LogEntry[]) => Promise<void>): Promise<void> {
     if (this.#flights.length >= MOST_FLIGHTS)
       throw new Refused(429, 'The sky cannot take any more just now.');
-    this.#places.pass(cue, this.#tick);
+    const tick = this.#tick;
+    const launches = this.#number(cue, mortarOf(cue), this.time);
+    const onKept = this.#flyHidden(launches);
+    try {
+      await store(entriesOf(launches, 'host'));
+    } catch (error) {
+      onKept(error as Error);
+      throw error;
+    }
+    onKept();
+    this.#places.pass(cue, tick);
     this.#shellQueue.reconsider();
-    return new Promise((resolve, reject) =>
-      this.#fire(cue, mortarOf(cue), this.time, 'host', {
-        onKept: (error) => (error ? reject(error) : resolve()),
-      }),
-    );
   }
 
   /** What a show fired while nobody watched is logged for the replay, unless the show only goes round and round. */
-  #skipTo(tick: number): void {
-    const cues =
-      this.#programme?.repeats === false
-        ? this.#programme.cuesBetween(this.time, tick / SAMPLES_PER_SECOND)
-        : [];
-    for (const { cue, time } of cues)
-      this.#clerk.keep({ entries: entriesOf(this.#number(cue, mortarOf(cue), time), 'cue') });
+  #skipToward(horizon: number): void {
+    const programme = this.#programme?.repeats === false ? this.#programme : undefined;
+    const next = programme?.nextFiringAfter(this.time) ?? Infinity;
+    const tick = Math.min(horizon, tickAt(next + SKIPPED_AT_ONCE));
+    const cues = programme?.cuesBetween(this.time, tick / SAMPLES_PER_SECOND) ?? [];
+    const launches = cues.flatMap(({ cue, time }) => this.#number(cue, mortarOf(cue), time));
+    if (launches.length > 0) this.#clerk.keep({ entries: entriesOf(launches, 'cue') });
     this.#tick = tick;
     this.#flights = [];
   }
@@ -192,7 +214,7 @@ export class EventSky implements FlownSky {
     for (const { cue, time } of this.#programme?.cuesBetween(before, this.time) ?? []) {
       const givesWay =
         this.#programme!.isFiller && this.#hasCanopies(cue) && !this.#shellQueue.slipIn(cue, this.#tick);
-      if (!givesWay && this.#flights.length < MOST_FLIGHTS) this.#fire(cue, mortarOf(cue), time, 'cue');
+      if (!givesWay && this.#flights.length < MOST_FLIGHTS) this.#fireCue(cue, time);
     }
     for (const queue of this.#queues) this.#serve(queue);
   }
@@ -216,11 +238,17 @@ export class EventSky implements FlownSky {
         ticket.origin ??
         chooseMortar(order, this.#nextId, this.#neighbours(), meanWindAt(vec3(), this.wind, time), time);
 
-      this.#fire(order, origin, time, 'guest', {
-        turn: { ticket, time, outcome },
-        onKept: (error) =>
-          error ? this.#refuse(ticket, notStored(error)) : this.#clerk.tell(ticket, outcome),
-      });
+      this.#clerk.onFired(ticket, time);
+      const launches = this.#number(order, origin, time);
+      const onKept = this.#flyHidden(launches);
+      this.#clerk.keep(
+        { entries: entriesOf(launches, 'guest'), turn: { ticket, time, outcome } },
+        (error) => {
+          onKept(error);
+          if (error) this.#refuse(ticket, notStored(error));
+          else this.#clerk.tell(ticket, outcome);
+        },
+      );
     }
   }
 
@@ -236,26 +264,27 @@ export class EventSky implements FlownSky {
     ];
   }
 
-  /** With a `receipt`, nobody sees the launch before it is stored, or at all if it cannot be. A show goes on regardless. */
-  #fire(
-    order: Order,
-    origin: Vec3,
-    time: number,
-    source: Source,
-    receipt?: { turn?: Turn; onKept: OnKept },
-  ): void {
-    const launches = this.#number(order, origin, time);
+  /** A show goes on whether or not its launches can be stored. */
+  #fireCue(cue: Cue, time: number): void {
+    const launches = this.#number(cue, mortarOf(cue), time);
+    this.#fly(launches);
+    this.#clerk.keep({ entries: entriesOf(launches, 'cue') });
+  }
+
+  #fly(launches: readonly Launch[]): SkyFlight[] {
     const flights = launches.map((launch) => new SkyFlight(launch, this.wind, this.physics));
     this.#flights.push(...flights);
-    const entries = entriesOf(launches, source);
-    if (!receipt) return this.#clerk.keep({ entries });
+    return flights;
+  }
 
+  /** Gives the function that shows them once they are stored, or drops them if they cannot be. */
+  #flyHidden(launches: readonly Launch[]): OnKept {
+    const flights = this.#fly(launches);
     for (const flight of flights) flight.isShown = false;
-    this.#clerk.keep({ entries, turn: receipt.turn }, (error) => {
+    return (error) => {
       if (error) this.#flights = this.#flights.filter((flight) => !flights.includes(flight));
       for (const flight of flights) flight.isShown = true;
-      receipt.onKept(error);
-    });
+    };
   }
 
   #number(order: Order, origin: Vec3, time: number): Launch[] {

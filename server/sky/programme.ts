@@ -1,5 +1,6 @@
 import { claimOf } from '../../shared/effects/places.ts';
 import { STEPS_PER_SECOND } from '../../shared/flight/physics.ts';
+import { firstWhere } from '../../shared/math/search.ts';
 import type { Staging } from '../../shared/protocol/event-info.ts';
 import { type Schedule, firingsBetween, toSteps } from '../../shared/show/schedule.ts';
 import type { Cue } from '../../shared/show/show.ts';
@@ -8,13 +9,13 @@ import { positionAt } from '../../shared/show/transport.ts';
 /** Seconds before show time 0 at which a shell may leave. */
 const LONGEST_COUNT_IN = 10;
 
-/** For each schedule, the places that it takes in each second, from the start of the count-in. */
-const loads = new WeakMap<Schedule, Float32Array>();
+export interface ScheduledShow extends Pick<Schedule, 'firings'> {
+  /** As `placesBySecond` gives them. */
+  readonly places: Float32Array;
+}
 
-function loadOf(schedule: Schedule): Float32Array {
-  const known = loads.get(schedule);
-  if (known) return known;
-
+/** The places that a show takes in each second, from the start of the count-in. */
+export function placesBySecond(schedule: Schedule): Float32Array {
   const seconds: number[] = [];
   for (const { step, cue } of schedule.firings) {
     const claim = claimOf(cue);
@@ -22,19 +23,17 @@ function loadOf(schedule: Schedule): Float32Array {
     for (let second = Math.floor(from); second < from + claim.seconds; second++)
       seconds[second] = (seconds[second] ?? 0) + claim.places;
   }
-  const load = Float32Array.from(seconds, (places = 0) => places);
-  loads.set(schedule, load);
-  return load;
+  return Float32Array.from(seconds, (places = 0) => places);
 }
 
 /** A show under its transport: what it fires when, in sky time. */
 export class Programme {
   /** Its dragons give way to guests, who then need leave it no room. */
   readonly isFiller: boolean;
-  readonly #schedule: Schedule;
+  readonly #schedule: ScheduledShow;
   readonly #staging: Staging;
 
-  constructor(schedule: Schedule, staging: Staging, isFiller: boolean) {
+  constructor(schedule: ScheduledShow, staging: Staging, isFiller: boolean) {
     this.#schedule = schedule;
     this.#staging = staging;
     this.isFiller = isFiller;
@@ -55,13 +54,23 @@ export class Programme {
       .map(({ cue, step }) => ({ cue, time: (step - lead) / STEPS_PER_SECOND }));
   }
 
+  /** Sky time at which the next shell after `time` leaves, in a show that does not repeat. */
+  nextFiringAfter(time: number): number {
+    const { transport } = this.#staging;
+    if (transport.state !== 'playing') return Infinity;
+    const { firings } = this.#schedule;
+    const lead = toSteps(positionAt(transport, 0));
+    const next = firings[firstWhere(firings, ({ step }) => step > toSteps(time) + lead)];
+    return next ? (next.step - lead) / STEPS_PER_SECOND : Infinity;
+  }
+
   /** The most places that it will take between two sky times. */
   placesBetween(from: number, to: number): number {
     const { transport, period } = this.#staging;
     if (transport.state !== 'playing' || this.isFiller) return 0;
 
-    const load = loadOf(this.#schedule);
-    const at = (position: number) => load[Math.floor(position + LONGEST_COUNT_IN)] ?? 0;
+    const { places } = this.#schedule;
+    const at = (position: number) => places[Math.floor(position + LONGEST_COUNT_IN)] ?? 0;
     let most = 0;
     for (let position = positionAt(transport, from); position < positionAt(transport, to); position++) {
       const inLap = period && position > 0 ? position % period : position;

@@ -3,15 +3,19 @@ import type { Physics } from '../../shared/flight/physics.ts';
 import { startFlight } from '../../shared/flight/start.ts';
 import { timetable } from '../../shared/flight/timetable.ts';
 import type { Launch } from '../../shared/sky/log.ts';
-import { SAMPLES_PER_SECOND, STEPS_PER_SAMPLE, sampleAt } from '../../shared/sky/track.ts';
+import { STEPS_PER_SAMPLE, sampleAt } from '../../shared/sky/track.ts';
 import { LONGEST_STAY, SMOKE_LIFETIME, createPose } from '../../shared/sky/view.ts';
 import type { Wind } from '../../shared/wind/wind.ts';
+import type { CatchUp } from './catch-up.ts';
 
 /** Seconds for which hasty smoke outlasts its share of the lifetime, as it dies away no faster than any other. */
 const LINGERING = 6;
 
 /** Samples between two synced poses of a shell. There are dozens, and a client computes those between at little cost. */
 const SHELL_STRIDE = 5;
+
+/** Samples that a flight is flown between two looks at the deadline. */
+const SAMPLES_AT_ONCE = 20;
 
 /** What a room shows of a sky, whether this process orders its log or follows it. */
 export interface FlownSky {
@@ -21,12 +25,18 @@ export interface FlownSky {
   readonly time: number;
   /** By rising id. */
   readonly flights: readonly SkyFlight[];
-  /** Steps up to the clock. */
-  catchUp(): void;
+  readonly catchUp: CatchUp;
 }
 
-export function tickAt(time: number): number {
-  return Math.floor(time * SAMPLES_PER_SECOND + 1e-4);
+/** Flies each to `time`, unless `performance.now()` passes `deadline` first. True if all are there. */
+export function flyAll(flights: readonly SkyFlight[], time: number, deadline: number): boolean {
+  for (const flight of flights) {
+    while (flight.isBehind(time)) {
+      flight.flyTo(time, SAMPLES_AT_ONCE);
+      if (performance.now() > deadline) return false;
+    }
+  }
+  return true;
 }
 
 /** One launch, as the server flies it. */
@@ -51,8 +61,12 @@ export class SkyFlight {
       timetable(launch, physics).burnOutAt + Math.min(SMOKE_LIFETIME, SMOKE_LIFETIME / haste + LINGERING);
   }
 
-  flyTo(time: number): void {
-    const due = sampleAt(this.launch, time);
+  isBehind(time: number): boolean {
+    return this.flight.landedAt === Infinity && this.sample < sampleAt(this.launch, time);
+  }
+
+  flyTo(time: number, mostSamples = Infinity): void {
+    const due = Math.min(sampleAt(this.launch, time), this.sample + mostSamples);
     const { flight, synced } = this;
     while (this.sample < due && flight.landedAt === Infinity) {
       flight.advance(STEPS_PER_SAMPLE);

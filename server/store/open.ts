@@ -1,11 +1,12 @@
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, PostgresDialect, type SqliteDatabase, SqliteDialect } from 'kysely';
+import { Kysely, PostgresDialect, sql } from 'kysely';
 import Sqlite from 'libsql';
 import { Client, Pool } from 'pg';
 import { FolderError, openDataFolder } from '../data-folder.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 import { type Database, type Dialect, migrate } from './schema.ts';
+import { threadedSqliteDialect } from './sqlite-dialect.ts';
 
 export interface StorageOptions {
   /** The folder of the SQLite file. With neither this nor `database`, nothing outlasts the process. */
@@ -23,6 +24,15 @@ export interface Storage {
 /** Milliseconds that a write may wait for a lock, a connection or its answer. */
 const PATIENCE = 8000;
 
+/** A commit is on the disk before it is acknowledged, and what is deleted is overwritten. */
+const PRAGMAS = [
+  `busy_timeout = ${PATIENCE}`,
+  'journal_mode = WAL',
+  'synchronous = FULL',
+  'foreign_keys = ON',
+  'secure_delete = ON',
+];
+
 /** Any number, the same for every Enryu. */
 const SERVER_LOCK = 0x656e7279;
 
@@ -36,6 +46,8 @@ export async function openStorage(options: StorageOptions, use: Use = 'serve'): 
   let storage: Storage | undefined;
   try {
     storage = options.database ? await openPostgres(options.database, use) : openSqlite(options.data, use);
+    if (storage.dialect === 'sqlite')
+      for (const pragma of PRAGMAS) await sql.raw(`PRAGMA ${pragma}`).execute(storage.db);
     await migrate(storage.db, storage.dialect);
     return storage;
   } catch (error) {
@@ -54,21 +66,7 @@ function openSqlite(data: string | undefined, use: Use): Storage {
   const path = folder ? join(folder, 'enryu.db') : ':memory:';
   if (folder) closeSync(openSync(path, 'a', 0o600));
 
-  // A commit is on the disk before it is acknowledged, and what is deleted is overwritten.
-  const database = new Sqlite(path);
-  for (const pragma of [
-    `busy_timeout = ${PATIENCE}`,
-    'journal_mode = WAL',
-    'synchronous = FULL',
-    'foreign_keys = ON',
-    'secure_delete = ON',
-  ]) {
-    database.exec(`PRAGMA ${pragma}`);
-  }
-
-  const db: Database = new Kysely({
-    dialect: new SqliteDialect({ database: database as unknown as SqliteDatabase }),
-  });
+  const db: Database = new Kysely({ dialect: threadedSqliteDialect(path) });
   return { db, dialect: 'sqlite', close: () => db.destroy().finally(() => claim?.close()) };
 }
 

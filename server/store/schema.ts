@@ -1,4 +1,11 @@
-import { type Kysely, type Migration, Migrator, sql } from 'kysely';
+import {
+  type CreateTableBuilder,
+  type Kysely,
+  type Migration,
+  Migrator,
+  type SchemaModule,
+  sql,
+} from 'kysely';
 import { SetupError } from '../setup-error.ts';
 
 /** Whatever a user wrote is kept inside JSON text, which both databases take whole. */
@@ -7,8 +14,6 @@ export interface Tables {
     code: string;
     /** An `EventRecord`. */
     record: string;
-    /** A show file. */
-    show: string;
     show_revision: number;
     /** The log holds every cue that was due by this tick. */
     tick: number;
@@ -16,6 +21,8 @@ export interface Tables {
     /** Where several processes share the database, the one that may write this event's log. */
     leader: string | null;
   };
+  /** `show` is a show file. It is apart from its event's row, which is written at every launch. */
+  shows: { event: string; show: string };
   /** Those that share the database. `beat` rises each second. */
   processes: { id: string; beat: number };
   /** Guests' orders that wait, or were lately settled. `turn` is a `Turn`, and `seq` orders the queue. */
@@ -23,6 +30,8 @@ export interface Tables {
   hosts: { event: string; id: string; is_owner: number; label: string; secret_hash: string };
   /** `mark` is a `GuestMark`. */
   guests: { event: string; id: string; mark: string };
+  /** Guests who are here, or lately were. `visit` is a `Visit`. */
+  visits: { event: string; guest: string; left_at: number | null; visit: string };
   tickets: { event: string; hash: string; guest: string | null };
   /** `entry` is a `LogEntry`, of this kind and sky time. */
   log: { event: string; seq: number; kind: string; time: number; entry: string };
@@ -32,18 +41,18 @@ export interface Tables {
 export type Database = Kysely<Tables>;
 export type Dialect = 'sqlite' | 'postgres';
 
+function tableOfEvent(schema: SchemaModule, table: string): CreateTableBuilder<string, 'event'> {
+  return schema
+    .createTable(table)
+    .ifNotExists()
+    .addColumn('event', 'text', (column) => column.notNull().references('events.code').onDelete('cascade'));
+}
+
 /** A released migration is never edited. Names sort in the order in which they run. */
 function migrations(dialect: Dialect): Record<string, Migration> {
   return {
     '001-events': {
       async up({ schema }) {
-        const ofEvent = (table: string) =>
-          schema
-            .createTable(table)
-            .ifNotExists()
-            .addColumn('event', 'text', (column) =>
-              column.notNull().references('events.code').onDelete('cascade'),
-            );
         const statements = [
           schema
             .createTable('events')
@@ -60,39 +69,61 @@ function migrations(dialect: Dialect): Record<string, Migration> {
             .ifNotExists()
             .addColumn('id', 'text', (column) => column.primaryKey())
             .addColumn('beat', 'integer'),
-          ofEvent('hosts')
+          tableOfEvent(schema, 'hosts')
             .addColumn('id', 'text')
             .addColumn('is_owner', 'integer')
             .addColumn('label', 'text')
             .addColumn('secret_hash', 'text')
             .addPrimaryKeyConstraint('hosts_key', ['event', 'id']),
-          ofEvent('guests')
+          tableOfEvent(schema, 'guests')
             .addColumn('id', 'text')
             .addColumn('mark', 'text')
             .addPrimaryKeyConstraint('guests_key', ['event', 'id']),
-          ofEvent('tickets')
+          tableOfEvent(schema, 'tickets')
             .addColumn('hash', 'text')
             .addColumn('guest', 'text')
             .addPrimaryKeyConstraint('tickets_key', ['event', 'hash']),
-          ofEvent('log')
+          tableOfEvent(schema, 'log')
             .addColumn('seq', 'integer')
             .addColumn('kind', 'text')
             .addColumn('time', 'double precision')
             .addColumn('entry', 'text')
             .addPrimaryKeyConstraint('log_key', ['event', 'seq']),
           schema.createIndex('log_by_kind').ifNotExists().on('log').columns(['event', 'kind', 'time']),
-          ofEvent('turns')
+          tableOfEvent(schema, 'turns')
             .addColumn('id', 'text')
             .addColumn('seq', 'integer')
             .addColumn('settled_at', 'double precision')
             .addColumn('turn', 'text')
             .addPrimaryKeyConstraint('turns_key', ['event', 'id']),
           schema.createIndex('turns_by_age').ifNotExists().on('turns').columns(['event', 'settled_at']),
-          ofEvent('music')
+          tableOfEvent(schema, 'music')
             .addColumn('id', 'text')
             .addColumn('part', 'integer')
             .addColumn('bytes', dialect === 'sqlite' ? 'blob' : 'bytea')
             .addPrimaryKeyConstraint('music_key', ['event', 'id', 'part']),
+        ];
+        for (const statement of statements) await statement.execute();
+      },
+    },
+    '002-shows-and-visits': {
+      async up(db) {
+        const { schema } = db;
+        const statements = [
+          tableOfEvent(schema, 'shows')
+            .addColumn('show', 'text')
+            .addPrimaryKeyConstraint('shows_key', ['event']),
+          db
+            .insertInto('shows')
+            .columns(['event', 'show'])
+            .expression(db.selectFrom('events').select(['code', 'show'])),
+          schema.alterTable('events').dropColumn('show'),
+          tableOfEvent(schema, 'visits')
+            .addColumn('guest', 'text')
+            .addColumn('left_at', 'double precision')
+            .addColumn('visit', 'text')
+            .addPrimaryKeyConstraint('visits_key', ['event', 'guest']),
+          schema.createIndex('visits_by_age').on('visits').columns(['event', 'left_at']),
         ];
         for (const statement of statements) await statement.execute();
       },

@@ -3,16 +3,14 @@ import { meters } from '../operations/metrics.ts';
 import { Refused } from '../refused.ts';
 import type { Database } from './schema.ts';
 
-/** Rows in one INSERT, well within the parameters that either database allows. */
-const ROWS_AT_ONCE = 1000;
+/** Rows in one INSERT. It takes a few milliseconds to build. */
+const ROWS_AT_ONCE = 250;
 
 /** Runs a transaction. If it fails nothing is kept, and the error is one for a user to read. */
 export async function write<Result>(
   db: Database,
   work: (transaction: Database) => Promise<Result>,
 ): Promise<Result> {
-  if (db.isTransaction) return work(db);
-
   // After a full disk SQLite rolls back by itself, and then Kysely's own rollback fails and hides the cause.
   let first: unknown;
   try {

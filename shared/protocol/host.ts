@@ -102,6 +102,8 @@ export interface ActionResult extends Partial<HostKey> {
 export interface GuestView {
   readonly id: string;
   readonly name: string;
+  /** Those of their recent orders and lines of chat, where they differ. */
+  readonly otherNames: readonly string[];
   readonly isMuted: boolean;
 }
 
@@ -121,6 +123,8 @@ export interface ConsoleView {
   readonly cohosts: readonly { readonly id: string; readonly label: string }[];
   readonly guestCount: number;
   readonly guests: readonly GuestView[];
+  /** Those who have left in the last 15 minutes, or whose order or chat is still there. */
+  readonly gone: readonly GuestView[];
   readonly banned: readonly GuestView[];
   readonly queue: readonly {
     readonly guest: string;
@@ -128,6 +132,9 @@ export interface ConsoleView {
     readonly effect: string;
     readonly colors: readonly ColorName[];
     readonly time: number;
+    readonly isMuted: boolean;
+    /** The guest has no connection just now. */
+    readonly isAway: boolean;
   }[];
   readonly namesToApprove: readonly string[];
   readonly chat: readonly (ChatLine & { readonly isHeld: boolean })[];

@@ -53,7 +53,7 @@ export function scheduleOf({ cues }: Show, physics: Physics = PHYSICS): Schedule
 
 /** Those after step `from`, up to and at `to`. With a `period`, in steps, the show repeats, and each has its lap's step. */
 export function firingsBetween(
-  { firings }: Schedule,
+  { firings }: Pick<Schedule, 'firings'>,
   from: number,
   to: number,
   period?: number,

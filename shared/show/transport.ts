@@ -21,7 +21,12 @@ export function positionAt({ state, position, at }: Transport, time: number): nu
 }
 
 /** Goes back from `to` by a count-in, as far as the shells that burst from then on need for their rise. */
-export function seek(state: Transport['state'], { firings }: Schedule, to: number, time: number): Transport {
+export function seek(
+  state: Transport['state'],
+  { firings }: Pick<Schedule, 'firings'>,
+  to: number,
+  time: number,
+): Transport {
   const first = firings.find(({ cue }) => cue.time >= to);
   const position = Math.min(to, first ? first.step / STEPS_PER_SECOND - BREATH : to);
   return { state, position, at: time, from: to };

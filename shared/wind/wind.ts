@@ -79,20 +79,23 @@ export function createWind(seed: number, settings: WindSettings, changes: readon
   });
 
   const { mean, shear, gustiness } = settings;
-  const wind = { seed, mean: { ...mean }, shear, gustiness, waves, shifts: [] };
-  for (const change of changes) changeWind(wind, change);
+  const wind = { seed, mean: { ...mean }, shear, gustiness, waves, shifts: [] as WindShift[] };
+  for (const change of changes) wind.shifts.push(shiftFor(wind, change));
   return wind;
 }
 
 /** A change must not be earlier than any before it, nor than any moment that has been flown. */
-export function changeWind(wind: Wind, { time, mean }: WindChange): void {
-  const shift = {
+export function changeWind(wind: Wind, change: WindChange): void {
+  wind.shifts = [...wind.shifts, shiftFor(wind, change)];
+}
+
+function shiftFor(wind: Wind, { time, mean }: WindChange): WindShift {
+  return {
     time,
     mean: copy(vec3(), mean),
     from: meanWindAt(vec3(), wind, time),
     drift: driftAt(vec3(), wind, time),
   };
-  wind.shifts = [...wind.shifts, shift];
 }
 
 /** Those that still bear on the wind from `time` on. */

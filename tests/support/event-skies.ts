@@ -1,6 +1,7 @@
 import { firstRecord, stagingOf } from '../../server/event/record.ts';
 import { EventSky } from '../../server/sky/event-sky.ts';
-import { Programme } from '../../server/sky/programme.ts';
+import { tickAt } from '../../server/sky/catch-up.ts';
+import { Programme, placesBySecond } from '../../server/sky/programme.ts';
 import { orderOf } from '../../shared/effects/order.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { EMPTY_SHOW } from '../../shared/show/show.ts';
@@ -12,23 +13,35 @@ export function openSky(event) {
   const record = firstRecord(event, now);
   const show = event.programme?.show ?? EMPTY_SHOW;
   const listeners = new Map();
-  const sky = new EventSky({ record, entries: [], turns: [], tick: 0, nextId: 1 }, () => now, {
+  const absences = new Map();
+  const skyTime = () => now - record.epoch;
+  const sky = new EventSky({ record, entries: [], turns: [], tick: 0, nextId: 1 }, skyTime, {
     keep({ entries = [] }, onKept) {
       log.push(...entries);
       onKept?.();
     },
     tell: (ticket, update) => listeners.get(ticket)(update),
+    onFired() {},
+    absenceOf: (guest) => absences.get(guest),
     isSigned: () => true,
   });
-  sky.play(new Programme(scheduleOf(show), stagingOf(record, show), record.isFiller));
-  sky.catchUp();
+  function pass(seconds) {
+    now += seconds;
+    sky.advance(tickAt(skyTime()), Infinity);
+  }
+  const schedule = scheduleOf(show);
+  const scheduled = { ...schedule, places: placesBySecond(schedule) };
+  sky.play(new Programme(scheduled, stagingOf(record, show), record.isFiller));
+  pass(0);
 
   return {
     sky,
     log,
-    pass(seconds) {
-      now += seconds;
-      sky.catchUp();
+    pass,
+    disconnect: (guest, absence = { wasBrief: false }) => absences.set(guest, absence),
+    reconnect(guest) {
+      absences.delete(guest);
+      sky.welcomeBack(guest);
     },
     /** Gives the answers, as a list that goes on growing. */
     ask(guest, order = orderOf('dragon', { name: guest }), hear = (_update) => {}) {

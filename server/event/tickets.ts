@@ -1,0 +1,53 @@
+import { HOST_LIMITS } from '../../shared/protocol/host.ts';
+import { Refused } from '../refused.ts';
+import type { Database } from '../store/schema.ts';
+import { inBatches } from '../store/writing.ts';
+import { asBareCode, digest, typeableCode } from './secrets.ts';
+
+const TICKET_GROUPS = [4, 4, 4];
+
+const hashOf = (ticket: string) => digest(asBareCode(ticket));
+const newTicket = () => TICKET_GROUPS.map((length) => typeableCode(length)).join('-');
+
+export async function countTickets(db: Database, event: string): Promise<{ issued: number; used: number }> {
+  const { issued, used } = await db
+    .selectFrom('tickets')
+    .select(({ fn }) => [fn.countAll().as('issued'), fn.count('guest').as('used')])
+    .where('event', '=', event)
+    .executeTakeFirstOrThrow();
+  return { issued: Number(issued), used: Number(used) };
+}
+
+/** Call it in a transaction that holds the event's row, so that the count cannot change. */
+export async function issueTickets(transaction: Database, event: string, count: number): Promise<string[]> {
+  if ((await countTickets(transaction, event)).issued + count > HOST_LIMITS.tickets)
+    throw new Refused(409, `An event has at most ${HOST_LIMITS.tickets} tickets.`);
+  const tickets = Array.from({ length: count }, newTicket);
+  for (const batch of inBatches(tickets)) {
+    const rows = batch.map((ticket) => ({ event, hash: hashOf(ticket), guest: null }));
+    await transaction.insertInto('tickets').values(rows).execute();
+  }
+  return tickets;
+}
+
+export async function isTicket(db: Database, event: string, ticket: string): Promise<boolean> {
+  const tickets = db.selectFrom('tickets').select('hash').where('event', '=', event);
+  return (await tickets.where('hash', '=', hashOf(ticket)).executeTakeFirst()) !== undefined;
+}
+
+/** False if it is another guest's. */
+export async function useTicket(
+  db: Database,
+  event: string,
+  ticket: string,
+  guest: string,
+): Promise<boolean> {
+  const { numUpdatedRows } = await db
+    .updateTable('tickets')
+    .set({ guest })
+    .where('event', '=', event)
+    .where('hash', '=', hashOf(ticket))
+    .where((row) => row.or([row('guest', 'is', null), row('guest', '=', guest)]))
+    .executeTakeFirstOrThrow();
+  return numUpdatedRows > 0;
+}

@@ -1,0 +1,72 @@
+import type { Updateable } from 'kysely';
+import { Refused } from '../refused.ts';
+import type { Database, Tables } from './schema.ts';
+import { write } from './writing.ts';
+
+/** Who asked, and by which secret. Plain JSON. */
+export interface Host {
+  readonly id: string;
+  /** Only the owner may add and drop co-hosts, or delete the event. */
+  readonly isOwner: boolean;
+  readonly secretHash: string;
+}
+
+/** What must still be true for a write to an event to be made. */
+export interface Authority {
+  /** This process leads the event. Only where several share the database. */
+  readonly leader?: string;
+  /** This host's secret is still theirs. Only for what a host asked for. */
+  readonly host?: Host;
+}
+
+/** The event is gone, or another process has taken it over. */
+export class NotLeading extends Refused {
+  constructor() {
+    super(503, 'The event has moved to another server. Try again.');
+  }
+}
+
+/** The secret is none of the event's, or no longer is. */
+export class NotHost extends Refused {
+  constructor() {
+    super(401, "This needs one of the event's host secrets.");
+  }
+}
+
+/** The answer may be out of date as soon as it comes. A write relies on `lockHost` instead. */
+export async function isStillHost(db: Database, event: string, { secretHash }: Host): Promise<boolean> {
+  const hosts = db.selectFrom('hosts').select('id').where('event', '=', event);
+  return (await hosts.where('secret_hash', '=', secretHash).executeTakeFirst()) !== undefined;
+}
+
+/** Throws unless the secret is still the host's, and keeps it so until the transaction ends. */
+export async function lockHost(transaction: Database, event: string, { secretHash }: Host): Promise<void> {
+  const { numUpdatedRows } = await transaction
+    .updateTable('hosts')
+    .set({ secret_hash: secretHash })
+    .where('event', '=', event)
+    .where('secret_hash', '=', secretHash)
+    .executeTakeFirstOrThrow();
+  if (numUpdatedRows === 0n) throw new NotHost();
+}
+
+/** A transaction that holds the event's row, sets `columns` in it, and runs `work` only if `authority` holds. */
+export function writeToEvent<Result>(
+  db: Database,
+  code: string,
+  { leader, host }: Authority,
+  work: (transaction: Database) => Promise<Result>,
+  columns: Updateable<Tables['events']> = {},
+): Promise<Result> {
+  return write(db, async (transaction) => {
+    const { numUpdatedRows } = await transaction
+      .updateTable('events')
+      .set((row) => ({ tick: row.ref('tick'), ...columns }))
+      .where('code', '=', code)
+      .$if(leader !== undefined, (update) => update.where('leader', '=', leader!))
+      .executeTakeFirstOrThrow();
+    if (numUpdatedRows === 0n) throw new NotLeading();
+    if (host) await lockHost(transaction, code, host);
+    return work(transaction);
+  });
+}

@@ -1,0 +1,81 @@
+import { LONGEST_STAY } from '../../shared/sky/view.ts';
+import type { LogEntry } from '../event/record.ts';
+import { readAll, readInPages } from './reading.ts';
+import type { Database } from './schema.ts';
+import { inBatches } from './writing.ts';
+
+export interface NumberedEntry {
+  readonly seq: number;
+  readonly entry: LogEntry;
+}
+
+const rowsOf = (db: Database, code: string) =>
+  db.selectFrom('log').select(['seq', 'entry']).where('event', '=', code);
+
+const parseEntry = ({ entry }: { entry: string }): LogEntry => JSON.parse(entry);
+
+export async function loadLastSeq(db: Database, code: string): Promise<number> {
+  return (await rowsOf(db, code).orderBy('seq', 'desc').limit(1).executeTakeFirst())?.seq ?? 0;
+}
+
+/** Every change of wind, then the launches that may be in the sky at `time` or later, up to the log's end as it was. */
+export async function loadRecentLog(
+  db: Database,
+  code: string,
+  time: number,
+): Promise<{ entries: LogEntry[]; lastSeq: number }> {
+  const lastSeq = await loadLastSeq(db, code);
+  const known = rowsOf(db, code).where('seq', '<=', lastSeq);
+  const winds = known.where('kind', '=', 'wind');
+  const launches = known.where('kind', '=', 'launch').where('time', '>=', time - LONGEST_STAY);
+  const entries = [
+    ...(await readAll(readInPages(winds, 'seq'), parseEntry)),
+    ...(await readAll(readInPages(launches, 'seq'), parseEntry)),
+  ];
+  return { entries, lastSeq };
+}
+
+/** The entries after number `after`, a page at a time. */
+export async function* readLogAfter(
+  db: Database,
+  code: string,
+  after: number,
+  upTo?: number,
+): AsyncGenerator<NumberedEntry[]> {
+  const query = rowsOf(db, code)
+    .where('seq', '>', after)
+    .$if(upTo !== undefined, (rows) => rows.where('seq', '<=', upTo!));
+  for await (const rows of readInPages(query, 'seq'))
+    yield rows.map((row) => ({ seq: row.seq, entry: parseEntry(row) }));
+}
+
+/** An entry that is already there is one whose first commit was not heard of. */
+export async function insertEntries(
+  db: Database,
+  event: string,
+  entries: readonly NumberedEntry[],
+): Promise<void> {
+  for (const batch of inBatches(entries)) {
+    const rows = batch.map(({ seq, entry }) => ({
+      event,
+      seq,
+      kind: entry.kind,
+      time: entry.time,
+      entry: JSON.stringify(entry),
+    }));
+    await db
+      .insertInto('log')
+      .values(rows)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+}
+
+export async function deleteLaunchesBefore(db: Database, event: string, time: number): Promise<void> {
+  await db
+    .deleteFrom('log')
+    .where('event', '=', event)
+    .where('kind', '=', 'launch')
+    .where('time', '<', time)
+    .execute();
+}

@@ -1,0 +1,83 @@
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  type Dialect,
+  type Driver,
+  type QueryResult,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+} from 'kysely';
+import type { Tinypool } from 'tinypool';
+import { SerialQueue } from '../scheduling/serial-queue.ts';
+import { createThread } from '../scheduling/threads.ts';
+import type { Answer, Statement } from './sqlite-worker.ts';
+
+/** Kysely's own dialect runs SQLite in the main thread, where each wait for the disk or a lock would stop every event. */
+export function threadedSqliteDialect(path: string): Dialect {
+  return {
+    createDriver: () => new ThreadedDriver(path),
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+  };
+}
+
+/** It is its own one connection, lent to one caller at a time. */
+class ThreadedDriver implements Driver, DatabaseConnection {
+  readonly #thread: Tinypool;
+  readonly #loans = new SerialQueue();
+  #endLoan = () => {};
+  #isClosed = false;
+
+  constructor(path: string) {
+    this.#thread = createThread('sqlite-worker', import.meta.url, { minThreads: 1, workerData: { path } });
+  }
+
+  async init(): Promise<void> {}
+
+  acquireConnection(): Promise<DatabaseConnection> {
+    return new Promise((lend) => {
+      void this.#loans.run(() => {
+        lend(this);
+        return new Promise<void>((resolve) => (this.#endLoan = resolve));
+      });
+    });
+  }
+
+  async releaseConnection(): Promise<void> {
+    this.#endLoan();
+  }
+
+  /** With the write lock, so that what a transaction reads still holds when it writes. */
+  async beginTransaction(): Promise<void> {
+    await this.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+
+  async commitTransaction(): Promise<void> {
+    await this.executeQuery(CompiledQuery.raw('commit'));
+  }
+
+  async rollbackTransaction(): Promise<void> {
+    await this.executeQuery(CompiledQuery.raw('rollback'));
+  }
+
+  async executeQuery<Row>({ sql, parameters }: Statement): Promise<QueryResult<Row>> {
+    if (this.#isClosed) throw new Error('The database is closed.');
+    const answer: Answer = await this.#thread.run({ sql, parameters }, { name: 'execute' });
+    if ('message' in answer) throw Object.assign(new Error(answer.message), { code: answer.code });
+    return answer as QueryResult<Row>;
+  }
+
+  streamQuery(): never {
+    throw new Error('Read long results with readInPages.');
+  }
+
+  destroy(): Promise<void> {
+    return this.#loans.run(async () => {
+      this.#isClosed = true;
+      await this.#thread.run(undefined, { name: 'close' });
+      await this.#thread.destroy();
+    });
+  }
+}
