@@ -55,8 +55,11 @@ export function mountChat(parent: HTMLElement, connection: EventConnection): () 
     chat.forEach(({ name, text, guest }, key) => {
       if (!isShown(guest)) return;
       if (!lines.has(key)) {
-        const author = create('button', { onclick: () => offerToMute(guest, author.textContent) });
-        lines.set(key, log.appendChild(create('p', {}, author, ' ', create('span'))));
+        const author = create('button', {
+          dir: 'auto',
+          onclick: () => offerToMute(guest, author.textContent),
+        });
+        lines.set(key, log.appendChild(create('p', {}, author, ' ', create('bdi'))));
         log.scrollTop = log.scrollHeight;
         box.classList.toggle('unread', !box.open);
       }

@@ -1,92 +1,59 @@
-import { pairWith } from '../company/pairing.ts';
 import { profile } from '../company/profile.ts';
 import {
   type ConnectionStatus,
   type EventConnection,
   JoinError,
   type JoinEventOptions,
+  isWaiting,
   joinEvent,
   statusAfter,
 } from '../network/connection.ts';
-import { create } from '../page/elements.ts';
 import { t } from '../text/language.ts';
 import { guestToken } from './identity.ts';
+import { type PassPrompt, openPassPrompt } from './pass-prompt.ts';
 
-const RETRY_MILLISECONDS = 2000;
+/** Milliseconds before the next try, spread so that a waiting crowd does not ask all at once. */
+const retryDelay = () => 1000 + 2000 * Math.random();
 
-type Wanted = 'needs-passphrase' | 'needs-ticket';
+/** The last pass that was not found wrong. A link may bring a ticket. */
+let knownPass = /^#ticket=([\w-]+)$/.exec(location.hash)?.[1];
 
-/** Gives what was typed, or nothing once this browser has been paired with one that is in. */
-function askFor(event: string, wanted: Wanted, complaint: string): Promise<string | undefined> {
-  const input = create('input', {
-    required: true,
-    maxLength: 200,
-    autocomplete: 'off',
-    autocapitalize: 'none',
-    spellcheck: false,
-  });
-  const caption = create('span', {}, t(`door.${wanted}`));
-  const alert = create('p', { role: 'alert' }, complaint);
-  const other = create('button', { type: 'button', className: 'link' }, t('door.paired'));
-  let isPairing = false;
-  other.addEventListener('click', () => {
-    isPairing = !isPairing;
-    caption.textContent = t(isPairing ? 'together.typeCode' : `door.${wanted}`);
-    other.textContent = t(isPairing ? `door.${wanted}` : 'door.paired');
-    alert.textContent = '';
-    input.focus();
-  });
-
-  const form = create(
-    'form',
-    {},
-    create('label', {}, caption, input),
-    alert,
-    create('button', { className: 'button primary' }, t('door.enter')),
-    other,
-  );
-  const dialog = create('dialog', { className: 'door', ariaLabel: t(`door.${wanted}`) }, form);
-  document.body.append(dialog);
-  dialog.addEventListener('close', () => dialog.isConnected && dialog.showModal());
-  dialog.showModal();
-
-  return new Promise((resolve) => {
-    form.addEventListener('submit', async (submission) => {
-      submission.preventDefault();
-      const trouble = isPairing && (await pairWith(event, input.value));
-      if (trouble) return void (alert.textContent = trouble);
-      dialog.remove();
-      resolve(isPairing ? undefined : input.value);
-    });
-  });
-}
-
-/** Tries, and for as long as the event wants a passphrase or a ticket, asks the visitor for one. A link may bring a ticket. */
+/**
+ * Tries, and for as long as the event wants a passphrase or a ticket, asks the visitor for one. Meanwhile it goes on
+ * trying with none, since the host may open the event to anyone.
+ */
 export async function withPass<Result>(
   event: string,
   attempt: (pass: string | undefined) => Promise<Result>,
 ): Promise<Result> {
-  let pass = /^#ticket=([\w-]+)$/.exec(location.hash)?.[1];
-  let wanted: Wanted = 'needs-passphrase';
-  for (;;) {
-    try {
-      return await attempt(pass);
-    } catch (error) {
-      const code = error instanceof JoinError && error.code;
-      if (code === 'needs-passphrase' || code === 'needs-ticket') wanted = code;
-      else if (code !== 'too-many-tries') throw error;
-      pass = await askFor(
-        event,
-        wanted,
-        code === 'too-many-tries' ? t('door.too-many-tries') : pass ? t(`door.wrong-${wanted}`) : '',
-      );
+  let prompt: PassPrompt | undefined;
+  try {
+    for (;;) {
+      try {
+        return await attempt(knownPass);
+      } catch (error) {
+        const code = error instanceof JoinError && error.code;
+        if (code === 'needs-passphrase' || code === 'needs-ticket') {
+          if (prompt?.wanted !== code) {
+            prompt?.close();
+            prompt = openPassPrompt(event, code);
+          }
+          if (knownPass) prompt.complain(t(`door.wrong-${code}`));
+        } else if (prompt && code === 'too-many-tries') prompt.complain(t('door.too-many-tries'));
+        // A try in the background that does not get through leaves what is being typed alone.
+        else if (!prompt || code !== 'unreachable' || knownPass) throw error;
+      }
+      knownPass = await prompt.next(retryDelay());
     }
+  } finally {
+    prompt?.close();
   }
 }
 
-function asThisGuest(options: JoinEventOptions): JoinEventOptions {
+function asThisGuest(event: string, onStatus: JoinEventOptions['onStatus']): JoinEventOptions {
   return {
-    ...options,
+    onStatus,
+    withPass: (attempt) => withPass(event, attempt),
     guest: guestToken(),
     get name() {
       return profile.getState().name;
@@ -97,21 +64,21 @@ function asThisGuest(options: JoinEventOptions): JoinEventOptions {
   };
 }
 
-/** Tries for as long as the server is out of reach. Gives nothing if the server turns this page away. */
+/** Tries for as long as the server is out of reach or the event is locked. Gives nothing if this page is turned away. */
 export async function joinPatiently(
   code: string,
   onStatus: (status: ConnectionStatus) => void,
 ): Promise<EventConnection | undefined> {
   for (;;) {
     try {
-      const connection = await withPass(code, (pass) => joinEvent(code, asThisGuest({ onStatus, pass })));
+      const connection = await joinEvent(code, asThisGuest(code, onStatus));
       profile.subscribe(({ party }, before) => party !== before.party && connection.rejoin());
       return connection;
     } catch (error) {
       if (!(error instanceof JoinError)) throw error;
       onStatus(statusAfter(error));
-      if (statusAfter(error) !== 'reconnecting') return undefined;
+      if (!isWaiting(statusAfter(error))) return undefined;
     }
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS * (0.5 + Math.random())));
+    await new Promise((resolve) => setTimeout(resolve, retryDelay()));
   }
 }

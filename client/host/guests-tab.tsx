@@ -1,18 +1,42 @@
 import { type ReactElement, useState } from 'react';
 import { POLICIES } from '../../shared/protocol/event-info.ts';
-import type { HostAction } from '../../shared/protocol/host.ts';
+import type { GuestView } from '../../shared/protocol/host.ts';
+import { comparable } from '../../shared/protocol/user-text.ts';
 import { Button, Card, Check, Chooser, type Hosting } from './controls.tsx';
+import type { Desk } from './desk.ts';
+import { GuestName, Verdicts } from './guest-rows.tsx';
 import { th } from './text.ts';
 
-type Verdict = Extract<HostAction, { action: 'guest' }>['verdict'];
+function GuestList({ desk, guests }: { desk: Desk; guests: readonly GuestView[] }): ReactElement {
+  return (
+    <ul className="list">
+      {guests.map(({ id, name, otherNames, isMuted }) => (
+        <li key={id}>
+          <span>
+            <GuestName name={name} />
+            {otherNames.length > 0 && (
+              <small className="other-names">
+                {th('guests.otherNames')}
+                {otherNames.map((other) => (
+                  <bdi key={other}>{other}</bdi>
+                ))}
+              </small>
+            )}
+          </span>
+          <Verdicts desk={desk} guest={id} verdicts={[isMuted ? 'unmute' : 'mute', 'remove', 'ban']} />
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 export function GuestsTab({ desk, view }: Hosting): ReactElement {
   const [sought, seek] = useState('');
   const { settings, guests, guestCount, banned, namesToApprove, chat } = view;
   const policies = POLICIES.map((policy) => [policy, th(`guests.${policy}`)] as const);
-  const verdictButton = (id: string, verdict: Verdict) => (
-    <Button onClick={() => desk.act({ action: 'guest', id, verdict })}>{th(`guests.${verdict}`)}</Button>
-  );
+  const matches = ({ name, otherNames }: GuestView) =>
+    [name, ...otherNames].some((used) => comparable(used).includes(comparable(sought)));
+  const gone = view.gone.filter(matches);
 
   return (
     <div className="cards">
@@ -27,19 +51,10 @@ export function GuestsTab({ desk, view }: Hosting): ReactElement {
           <input type="search" value={sought} onChange={({ target }) => seek(target.value)} />
         </label>
         {guestCount === 0 && <p className="hint">{th('guests.nobody')}</p>}
-        <ul className="list">
-          {guests
-            .filter(({ name }) => name.toLowerCase().includes(sought.toLowerCase()))
-            .map(({ id, name, isMuted }) => (
-              <li key={id}>
-                <span>{name || th('guests.unnamed')}</span>
-                {verdictButton(id, isMuted ? 'unmute' : 'mute')}
-                {verdictButton(id, 'remove')}
-                {verdictButton(id, 'ban')}
-              </li>
-            ))}
-        </ul>
+        <GuestList desk={desk} guests={guests.filter(matches)} />
         {guestCount > guests.length && <p className="hint">{th('guests.more', { count: guests.length })}</p>}
+        {gone.length > 0 && <h3>{th('guests.gone')}</h3>}
+        <GuestList desk={desk} guests={gone} />
       </Card>
 
       <Card title={th('guests.chat')}>
@@ -54,7 +69,10 @@ export function GuestsTab({ desk, view }: Hosting): ReactElement {
           {chat.map(({ id, guest, name, text, isHeld }) => (
             <li key={id} className={isHeld ? 'held' : undefined}>
               <span>
-                <b>{name || th('guests.unnamed')}</b> {text}
+                <b>
+                  <GuestName name={name} />
+                </b>{' '}
+                <bdi>{text}</bdi>
               </span>
               {isHeld && (
                 <Button onClick={() => desk.act({ action: 'chat', id, isApproved: true })}>
@@ -64,7 +82,7 @@ export function GuestsTab({ desk, view }: Hosting): ReactElement {
               <Button onClick={() => desk.act({ action: 'chat', id, isApproved: false })}>
                 {th('guests.delete')}
               </Button>
-              {verdictButton(guest, 'mute')}
+              <Verdicts desk={desk} guest={guest} verdicts={['mute', 'ban']} />
             </li>
           ))}
         </ul>
@@ -84,7 +102,9 @@ export function GuestsTab({ desk, view }: Hosting): ReactElement {
           <ul className="list">
             {namesToApprove.map((name) => (
               <li key={name} className="held">
-                <span>{name}</span>
+                <span>
+                  <GuestName name={name} />
+                </span>
                 <Button onClick={() => desk.act({ action: 'name', name, isApproved: true })}>
                   {th('guests.approveOne')}
                 </Button>
@@ -97,8 +117,10 @@ export function GuestsTab({ desk, view }: Hosting): ReactElement {
           <ul className="list">
             {banned.map(({ id, name }) => (
               <li key={id}>
-                <span>{name || th('guests.unnamed')}</span>
-                {verdictButton(id, 'unban')}
+                <span>
+                  <GuestName name={name} />
+                </span>
+                <Verdicts desk={desk} guest={id} verdicts={['unban']} />
               </li>
             ))}
           </ul>

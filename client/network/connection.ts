@@ -27,7 +27,7 @@ export { JoinError };
 /**
  * `outdated`: the server now speaks another protocol, and the page must reload.
  * `ended`: the server no longer has the event. `removed`, `banned` and `locked`: the host keeps this guest out.
- * All but the first two are final.
+ * While it is `reconnecting` or `locked` the connection keeps trying. The others after `connected` are final.
  */
 export type ConnectionStatus =
   | 'connected'
@@ -45,6 +45,8 @@ export interface JoinEventOptions extends Pick<JoinOptions, 'guest' | 'name' | '
   readonly localTime?: () => number;
   /** The server's origin; by default the page's. */
   readonly endpoint?: string;
+  /** Wraps each attempt to join, and may repeat it with a pass that it has asked the visitor for. */
+  readonly withPass?: (attempt: (pass?: string) => Promise<EventRoom>) => Promise<EventRoom>;
   /** Called at each change of status, the first `connected` included. */
   readonly onStatus?: (status: ConnectionStatus) => void;
 }
@@ -87,12 +89,17 @@ const SILENT_PINGS = 3;
 const FIRST_RETRY_MILLISECONDS = 250;
 const LONGEST_RETRY_MILLISECONDS = 4000;
 
-/** Milliseconds of silence after which orders are given up, since the server may soon forget their keys. */
-const LONGEST_ABSENCE = 1000 * (KEY_SECONDS - 120);
+/** Seconds of sky time without a patch after which orders are given up, since the server may soon forget their keys. */
+const LONGEST_ABSENCE = KEY_SECONDS - 120;
 
 const NOT_CONNECTED = refusal('connection-lost', 'There is no connection to the festival just now.');
 
-/** Where a join that failed leaves a page. */
+/** Whether a page with this status keeps trying to join. */
+export function isWaiting(status: ConnectionStatus): boolean {
+  return status === 'reconnecting' || status === 'locked';
+}
+
+/** The page's status after a failed join. */
 export function statusAfter({ code }: JoinError): ConnectionStatus {
   if (code === 'unreachable' || code === 'too-many-tries') return 'reconnecting';
   if (code === 'protocol-mismatch' || code === 'malformed-request') return 'outdated';
@@ -116,8 +123,6 @@ class Connection implements EventConnection {
   #clock: SkyClock;
   #unansweredPings = 0;
   #isPingOut = false;
-  /** By the time of day, which unlike `performance.now` runs on while a phone sleeps. */
-  #heardAt = Date.now();
   #pingTimer: ReturnType<typeof setInterval> | undefined;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -207,7 +212,7 @@ class Connection implements EventConnection {
   #setStatus(status: ConnectionStatus): void {
     this.status = status;
     this.#options.onStatus?.(status);
-    if (status === 'connected' || status === 'reconnecting') return;
+    if (status === 'connected' || isWaiting(status)) return;
     clearTimeout(this.#retryTimer);
     this.#listening.abort();
     this.#orders.giveUp();
@@ -216,7 +221,7 @@ class Connection implements EventConnection {
   #attach(room: EventRoom): void {
     const isSameSky = room.state.skyId === this.state.skyId;
     if (!isSameSky) this.#clock = new SkyClock(this.#options.localTime);
-    if (!isSameSky || Date.now() - this.#heardAt > LONGEST_ABSENCE) this.#orders.giveUp();
+    if (!isSameSky || room.state.time - this.state.time > LONGEST_ABSENCE) this.#orders.giveUp();
     this.#room = room;
     this.state = room.state;
     room.onStateChange(() => this.#hearState());
@@ -246,7 +251,6 @@ class Connection implements EventConnection {
 
   #hearState(): void {
     this.#unansweredPings = 0;
-    this.#heardAt = Date.now();
     if (this.state.info !== this.#infoText) this.info = JSON.parse((this.#infoText = this.state.info));
     this.#clock.observeTime(this.state.time);
     for (const listener of this.#stateListeners) listener(this.state);
@@ -277,9 +281,9 @@ class Connection implements EventConnection {
     const rejoined = (room: EventRoom) => (this.status === 'left' ? closeRoom(room) : this.#attach(room));
     const failed = (error: JoinError) => {
       if (this.status === 'left') return;
-      if (statusAfter(error) === 'reconnecting')
-        this.#retryAfter(Math.min(2 * milliseconds, LONGEST_RETRY_MILLISECONDS));
-      else this.#setStatus(statusAfter(error));
+      const status = statusAfter(error);
+      if (isWaiting(status)) this.#retryAfter(Math.min(2 * milliseconds, LONGEST_RETRY_MILLISECONDS));
+      if (status !== this.status) this.#setStatus(status);
     };
     const retry = () => {
       this.#retryTimer = undefined;
@@ -293,9 +297,10 @@ class Connection implements EventConnection {
 /** Rejects with a `JoinError` if the first attempt fails. From then on the connection mends itself. */
 export async function joinEvent(code: string, options: JoinEventOptions = {}): Promise<EventConnection> {
   const { guest = randomId(16) } = options;
-  const open = () => {
-    const { endpoint = location.origin, name, pass, party } = options;
+  const attempt = (pass = options.pass) => {
+    const { endpoint = location.origin, name, party } = options;
     return openRoom(endpoint, { event: code, guest, name, pass, party });
   };
+  const open = () => options.withPass?.(attempt) ?? attempt();
   return new Connection(await open(), open, options);
 }

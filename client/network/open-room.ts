@@ -1,4 +1,4 @@
-import { Client, MatchMakeError, type Room } from '@colyseus/sdk';
+import { Client, MatchMakeError, type Room, ServerError } from '@colyseus/sdk';
 import {
   EVENT_ROOM,
   JOIN_REFUSALS,
@@ -30,7 +30,9 @@ export function refusalWithStatus(status: number): JoinErrorCode | undefined {
 }
 
 function toJoinError(error: unknown): JoinError {
-  const code = error instanceof MatchMakeError && refusalWithStatus(error.code);
+  // The door is asked as a seat is reserved, and again as it is taken.
+  const isRefusal = error instanceof MatchMakeError || error instanceof ServerError;
+  const code = isRefusal && refusalWithStatus(error.code);
   if (code) return new JoinError(code, error.message, error);
   return new JoinError('unreachable', 'The festival’s server cannot be reached.', error);
 }

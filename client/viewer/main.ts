@@ -1,4 +1,4 @@
-import { find } from '../page/elements.ts';
+import { find, setText } from '../page/elements.ts';
 import { type TextKey, t } from '../text/language.ts';
 import { translatePage } from '../text/page-text.ts';
 
@@ -12,6 +12,7 @@ let ceiling = 0.5;
 const creeping = setInterval(() => (progress.value += 0.04 * (ceiling - progress.value)), 100);
 
 function reach(next: number, text: TextKey): void {
+  progress.hidden = false;
   progress.value = ceiling;
   ceiling = next;
   message.textContent = t(text);
@@ -22,7 +23,13 @@ try {
   if (!document.createElement('canvas').getContext('webgl2')) throw new Error(t('viewer.noWebgl'));
   const { openViewer } = await import('./open-viewer.tsx');
   reach(0.7, 'viewer.joining');
-  await openViewer(find('viewer', HTMLElement), () => reach(1, 'viewer.lighting'));
+  await openViewer(find('viewer', HTMLElement), {
+    onWaiting(status) {
+      progress.hidden = status === 'locked';
+      setText(message, t(`connection.${status}`));
+    },
+    onJoined: () => reach(1, 'viewer.lighting'),
+  });
   find('arrival', HTMLElement).remove();
 } catch (error) {
   message.textContent = (error as Error).message;

@@ -3,6 +3,7 @@ import type { EventLinks } from '../../shared/site/event-links.ts';
 import { joinPatiently } from '../event/door.ts';
 import { type Feed, liveFeed } from '../feed/feed.ts';
 import { openPreview, openReplay, openStillDay } from '../feed/recordings.ts';
+import { type ConnectionStatus, isWaiting } from '../network/connection.ts';
 import { SmokeThread } from '../smoke/worker/smoke-thread.ts';
 import { Stalls } from '../stalls/stalls.ts';
 import { t } from '../text/language.ts';
@@ -32,12 +33,20 @@ async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: Event
   return { feed: liveFeed(connection), links };
 }
 
+interface Arrival {
+  /** The event cannot be joined yet, and the page keeps trying. */
+  onWaiting(status: ConnectionStatus): void;
+  onJoined(): void;
+}
+
 /** Resolves once the sky has its smoke. Rejects with a sentence for the visitor. */
-export async function openViewer(container: HTMLElement, onJoined: () => void): Promise<void> {
+export async function openViewer(container: HTMLElement, { onWaiting, onJoined }: Arrival): Promise<void> {
   const store = createViewerStore();
   const thread = new SmokeThread();
   const opening = thread.openGpu();
+  const stopTelling = store.subscribe(({ connection }) => isWaiting(connection) && onWaiting(connection));
   const { feed, links } = await openFeed(store);
+  stopTelling();
   const companion = feed.connection && new Companion(feed.connection, store);
   const gpu = await opening;
   if (gpu === 'none')
