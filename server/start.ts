@@ -17,6 +17,7 @@ import { log } from './operations/log.ts';
 import { startColyseus } from './room/colyseus.ts';
 import { Seating } from './room/seating.ts';
 import { SetupError } from './setup-error.ts';
+import { purgeDeletedEvents } from './store/deletion.ts';
 import { type Storage, type StorageOptions, openStorage } from './store/open.ts';
 import { type Credentials, readCredentials } from './tls/credentials.ts';
 import { ownCertificate } from './tls/own-certificate.ts';
@@ -81,6 +82,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const { storage, storageWarning } = await chooseStorage(options);
     closers.push(() => storage.close());
+    await purgeDeletedEvents(storage);
     const redis = options.redis === undefined ? undefined : await openRedis(options.redis);
     closers.push(() => redis?.close());
 

@@ -16,10 +16,10 @@ async function printHostLink(
   if (!database && !existsSync(data))
     throw new SetupError(`there is no folder ${data}. Give the server's with --data.`);
   const { openStorage } = await import('../store/open.ts');
+  const { loadRecord } = await import('../store/event-rows.ts');
   const { db, close } = await openStorage({ data, database }, 'borrow');
   try {
-    const event = await db.selectFrom('events').select('code').where('code', '=', code).executeTakeFirst();
-    if (!event) throw new SetupError('no event has this code.');
+    if (!(await loadRecord(db, code))) throw new SetupError('no event has this code.');
     console.log(`/e/${code}/host#${await issueSecret(db, code, OWNER)}`);
   } finally {
     await close();

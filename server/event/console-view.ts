@@ -1,7 +1,6 @@
 import { vec3 } from '../../shared/math/vector.ts';
 import type { ConsoleView, GuestView } from '../../shared/protocol/host.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
-import { lengthOf } from '../../shared/show/show.ts';
 import type { EventLinks } from '../../shared/site/event-links.ts';
 import { WIND_CHANGE_SECONDS, meanWindAt } from '../../shared/wind/wind.ts';
 import type { Host } from '../store/authority.ts';
@@ -50,7 +49,7 @@ export async function consoleView(
     info: event.info,
     settings: record.settings,
     wind: meanWindAt(vec3(), sky.wind, sky.time + 2 * WIND_CHANGE_SECONDS),
-    show: { revision: event.revision, cues: show.cues.length, seconds: lengthOf(show) },
+    show: { revision: event.revision, cues: show.cueCount, seconds: show.seconds },
     music: record.music && { name: record.music.name, bytes: record.music.bytes },
     access: record.access.kind,
     tickets,

@@ -2,7 +2,7 @@ import { vec3 } from '../../shared/math/vector.ts';
 import { HOST_LIMITS, type HostAction } from '../../shared/protocol/host.ts';
 import { DISMISSALS } from '../../shared/protocol/messages.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
-import { cueOf, lengthOf } from '../../shared/show/show.ts';
+import { cueOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, held, positionAt, seek } from '../../shared/show/transport.ts';
 import { Refused } from '../refused.ts';
 import type { Host } from '../store/authority.ts';
@@ -152,7 +152,7 @@ function moved(
   if (request.action === 'seek')
     return seek(isWaiting ? 'paused' : transport.state, show, request.time, time);
 
-  const isOver = !info.period && show.cues.length > 0 && positionAt(transport, time) >= lengthOf(show);
+  const isOver = !info.period && show.cueCount > 0 && positionAt(transport, time) >= show.seconds;
   return isWaiting || isOver ? seek('playing', show, 0, time) : held('playing', transport, time);
 }
 

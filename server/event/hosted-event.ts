@@ -24,8 +24,8 @@ import { VISIT_SECONDS, Visits } from './visits.ts';
 /** What a host asks for. */
 export interface Change {
   readonly record?: Partial<EventRecord>;
-  /** `text` is the same show as a file. */
-  readonly show?: { readonly prepared: PreparedShow; readonly text: string };
+  /** `gzip` is the same show as it is stored. */
+  readonly show?: { readonly prepared: PreparedShow; readonly gzip: Buffer };
   readonly wind?: Vec3;
 }
 
@@ -168,7 +168,7 @@ export class HostedEvent {
 
       await sky.whileStill(
         () =>
-          this.journal.commit({ host, record, show: newShow && { text: newShow.text, revision } }, entries),
+          this.journal.commit({ host, record, show: newShow && { gzip: newShow.gzip, revision } }, entries),
         () => {
           if (wind) changeWind(sky.wind, { time: windAt, mean: wind });
           Object.assign(this, { record, show, revision });

@@ -5,11 +5,11 @@ import type { EventLinks } from '../../shared/site/event-links.ts';
 import { uptime } from '../allowance.ts';
 import { meters } from '../operations/metrics.ts';
 import { Refused } from '../refused.ts';
-import { type PreparedShow, prepareShow, unpackShow } from '../show/show-preparation.ts';
-import type { PackedShow } from '../show/show-worker.ts';
+import { type PreparedShow, prepareShow } from '../show/show-preparation.ts';
 import type { Ticket } from '../sky/launch-queue.ts';
 import type { Host } from '../store/authority.ts';
-import { type StoredEvent, deleteEvent } from '../store/event-rows.ts';
+import { markDeleted } from '../store/deletion.ts';
+import type { StoredEvent } from '../store/event-rows.ts';
 import type { Storage } from '../store/open.ts';
 import { Branches } from './branches.ts';
 import { consoleView } from './console-view.ts';
@@ -214,16 +214,19 @@ export class Office {
     return consoleView(this.event, this.#desk, host, links);
   }
 
-  /** `basis` is the revision that it replaces, or * for any. Gives the new one. */
-  async saveShow(host: Host, packed: PackedShow, basis: string): Promise<number> {
+  /**
+   * `show` is what `checkShow` gave, in base 64. `basis` is the revision that it replaces, or * for any.
+   * Gives the new revision.
+   */
+  async saveShow(host: Host, show: string, basis: string): Promise<number> {
     const { event } = this;
     this.#spendHostingRate();
-    const text = await unpackShow(packed);
-    const prepared = await prepareShow(text, event.sky.physics);
+    const gzip = Buffer.from(show, 'base64');
+    const prepared = await prepareShow(gzip, event.sky.physics);
     return event.asHost(host, async () => {
       if (basis !== '*' && basis !== `"${event.revision}"`)
         throw new Refused(412, 'Not saved: somebody else has changed the show.');
-      await event.change(host, () => ({ show: { prepared, text } }));
+      await event.change(host, () => ({ show: { prepared, gzip } }));
       this.#spreadNews();
       return event.revision;
     });
@@ -251,11 +254,12 @@ export class Office {
     return this.event.flush().catch(() => {});
   }
 
+  /** The caller then purges its rows. */
   async delete(host: Host): Promise<void> {
     const { event } = this;
     const { storage, leader } = this.#premises;
     await event.asHost(host, () =>
-      event.journal.inTurn(() => deleteEvent(storage, event.record.code, { leader, host })),
+      event.journal.inTurn(() => markDeleted(storage.db, event.record.code, { leader, host })),
     );
     this.#branches.send({ kind: 'dismissal', code: DISMISSALS.ended });
     this.#branches.flush();

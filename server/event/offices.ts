@@ -144,7 +144,7 @@ export class Offices {
     const read = async () => {
       const stored = await loadEvent(storage.db, code);
       if (!stored) throw unknownEvent();
-      const show = await prepareShow(stored.show.text, physicsOf(stored.record));
+      const show = await prepareShow(stored.show.gzip, physicsOf(stored.record));
       // This process may have been struck off meanwhile, and what it read be out of date.
       if (this.#held.get(code) !== held) throw unavailable();
       return (held.office = new Office(stored, show, {

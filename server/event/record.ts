@@ -108,15 +108,24 @@ export function physicsOf({ physics }: EventRecord): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
 }
 
-export function stagingOf({ sun, transport, settings }: EventRecord, show: Show): Staging {
-  return { sun, transport, period: settings.repeats && show.cues.length > 0 ? lengthOf(show) : undefined };
+export interface ShowSummary {
+  readonly cueCount: number;
+  readonly seconds: number;
+}
+
+export function summaryOf(show: Show): ShowSummary {
+  return { cueCount: show.cues.length, seconds: lengthOf(show) };
+}
+
+export function stagingOf({ sun, transport, settings }: EventRecord, show: ShowSummary): Staging {
+  return { sun, transport, period: settings.repeats && show.cueCount > 0 ? show.seconds : undefined };
 }
 
 export function musicPathOf({ code, music }: EventRecord): string | undefined {
   return music && `/api/events/${encodeURIComponent(code)}/music/${music.id}`;
 }
 
-export function infoOf(record: EventRecord, show: Show): EventInfo {
+export function infoOf(record: EventRecord, show: ShowSummary): EventInfo {
   const { startsAt, transport, isFinished, settings, announcement } = record;
   return {
     ...stagingOf(record, show),

@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto';
+import { gunzipSync } from 'node:zlib';
 import type { NewEvent } from '../../shared/protocol/host.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
@@ -7,6 +8,7 @@ import { createLog } from '../../shared/sky/log.ts';
 import { readLog } from '../../shared/sky/read-log.ts';
 import { BREEZE } from '../../shared/wind/wind.ts';
 import type { EventDefinition } from '../room/events.ts';
+import { compressShow } from '../show/show-worker.ts';
 import { writeToEvent } from '../store/authority.ts';
 import { insertEvent, loadRecord, loadShow, updateShow } from '../store/event-rows.ts';
 import type { Database } from '../store/schema.ts';
@@ -14,7 +16,7 @@ import { write } from '../store/writing.ts';
 import { accessFor, scheduled } from './host-actions.ts';
 import { OWNER, issueSecret } from './hosts.ts';
 import type { Offices } from './offices.ts';
-import { type EventRecord, firstRecord, stagingOf } from './record.ts';
+import { type EventRecord, firstRecord, stagingOf, summaryOf } from './record.ts';
 import { CODE_LENGTH, isCode, typeableCode } from './secrets.ts';
 
 /** Every event of a database. */
@@ -40,11 +42,11 @@ export class Registry {
       const show = programme?.show ?? EMPTY_SHOW;
       const stored = await loadShow(db, code);
       if (!stored) await this.#insert(firstRecord(definition, this.offices.clock()), show, false);
-      else if (stored.revision === 0 && stored.text !== writeShowJson(show)) {
+      else if (stored.revision === 0 && gunzipSync(stored.gzip).toString() !== writeShowJson(show)) {
         await writeToEvent(db, code, {}, async (transaction) => {
           // A host may have saved one since, through another process.
           if ((await loadShow(transaction, code))?.revision === 0)
-            await updateShow(transaction, code, writeShowJson(show));
+            await updateShow(transaction, code, compressShow(show));
         });
       }
     }
@@ -80,9 +82,9 @@ export class Registry {
 
   /** Gives the owner's secret, if it has an owner and the code was free. */
   async #insert(record: EventRecord, show: Show, hasOwner: boolean): Promise<string | undefined> {
-    const entry = { kind: 'staging', time: 0, ...stagingOf(record, show) } as const;
+    const entry = { kind: 'staging', time: 0, ...stagingOf(record, summaryOf(show)) } as const;
     return write(this.db, async (transaction) => {
-      if (!(await insertEvent(transaction, record, writeShowJson(show), entry))) return undefined;
+      if (!(await insertEvent(transaction, record, compressShow(show), entry))) return undefined;
       return hasOwner ? issueSecret(transaction, record.code, OWNER) : undefined;
     });
   }

@@ -1,6 +1,6 @@
-import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { LRUCache } from 'lru-cache';
 import type { Replay } from '../../shared/protocol/event-info.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { loadLastSeq, readLogAfter } from '../store/log-rows.ts';
@@ -8,39 +8,38 @@ import type { Database } from '../store/schema.ts';
 import { type EventRecord, musicPathOf, nameFilter, nameRuleOf, physicsOf } from './record.ts';
 import { digest } from './secrets.ts';
 
-/** Milliseconds for which an event's replay is kept for the next who asks. Guests all ask at the finish. */
-const KEPT_FOR = 60_000;
+/** Guests all ask for the replay at the finish, so it is kept for a while. */
+const CACHED_BYTES = 32e6;
+const CACHED_MILLISECONDS = 60_000;
 
 /** Makes replays a page of the log at a time, and one for all who ask for the same. */
 export class Replays {
   readonly #db: Database;
-  /** By event. */
-  readonly #made = new Map<string, { readonly version: string; readonly gzip: Promise<Buffer> }>();
+  readonly #made: LRUCache<string, Buffer, { record: EventRecord; lastSeq: number }>;
 
   constructor(db: Database) {
     this.#db = db;
+    this.#made = new LRUCache({
+      maxSize: CACHED_BYTES,
+      sizeCalculation: ({ length }) => length,
+      ttl: CACHED_MILLISECONDS,
+      ttlAutopurge: true,
+      ignoreFetchAbort: true,
+      fetchMethod: (_key, _stale, { context }) => compress(replayText(db, context.record, context.lastSeq)),
+    });
   }
 
   /** A `Replay` as gzipped JSON. Names show as the record's settings allow. */
   async gzipped(record: EventRecord): Promise<Buffer> {
-    const { code } = record;
-    const lastSeq = await loadLastSeq(this.#db, code);
-    const version = digest(JSON.stringify([lastSeq, record]));
-    const known = this.#made.get(code);
-    if (known?.version === version) return known.gzip;
-
-    const made = { version, gzip: compress(replayText(this.#db, record, lastSeq)) };
-    const forget = () => this.#made.get(code) === made && this.#made.delete(code);
-    this.#made.set(code, made);
-    made.gzip.then(() => setTimeout(forget, KEPT_FOR).unref(), forget);
-    return made.gzip;
+    const context = { record, lastSeq: await loadLastSeq(this.#db, record.code) };
+    return this.#made.forceFetch(digest(JSON.stringify(context)), { context });
   }
 }
 
 async function compress(text: AsyncIterable<string>): Promise<Buffer> {
   const gzip = createGzip();
-  const [bytes] = await Promise.all([buffer(gzip), pipeline(text, gzip)]);
-  return bytes;
+  const [chunks] = await Promise.all([gzip.toArray(), pipeline(text, gzip)]);
+  return Buffer.concat(chunks);
 }
 
 async function* replayText(db: Database, record: EventRecord, lastSeq: number): AsyncGenerator<string> {

@@ -14,7 +14,9 @@ import { isSameSecret } from '../event/secrets.ts';
 import { log } from '../operations/log.ts';
 import { Refused } from '../refused.ts';
 import { guestToken } from '../room/requests.ts';
-import { packShow } from '../show/show-preparation.ts';
+import { nextTimeSlice } from '../scheduling/time-slices.ts';
+import { checkShow } from '../show/show-preparation.ts';
+import { purgeEvent } from '../store/deletion.ts';
 import { loadShow } from '../store/event-rows.ts';
 import { readPart } from '../store/reading.ts';
 import { bearerOf, eventOf, hostOf } from './api-request.ts';
@@ -97,6 +99,8 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
       const { event, host } = await acting(request);
       requireOwner(host);
       await offices.ask(event.code, 'delete', host);
+      // If this fails the event is gone all the same, and the next start removes its rows.
+      await purgeEvent(offices.storage, event.code).catch(() => {});
       response.status(204).end();
     }),
   );
@@ -132,7 +136,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
       const { event } = await hostOf(registry, request);
       const show = await readPart(() => loadShow(registry.db, event.code));
       if (!show) throw unknownEvent();
-      response.set('ETag', `"${show.revision}"`).type('json').send(show.text);
+      await sendGzippedJson(request, response.set('ETag', `"${show.revision}"`), show.gzip);
     }),
   );
 
@@ -148,8 +152,8 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
           'Send If-Match with the ETag of the show that this one replaces, or * to replace any.',
         );
 
-      const show = await packShow(await readBytes(request, SHOW_LIMITS.fileBytes), charsetOf(request));
-      const revision = await offices.ask(event.code, 'saveShow', host, show, basis);
+      const show = await checkShow(await readBytes(request, SHOW_LIMITS.fileBytes), charsetOf(request));
+      const revision = await offices.ask(event.code, 'saveShow', host, show.toString('base64'), basis);
       response.set('ETag', `"${revision}"`).json({ revision });
     }),
   );
@@ -162,7 +166,7 @@ export function apiRoutes({ registry, site, createKey }: ApiOptions): Router {
         : { event: await admitted(registry, request) };
       await offices.ask(event.code, 'flush');
       // The host may have hidden a name while the sky caught up.
-      sendGzippedJson(request, response, await replays.gzipped(await eventOf(registry, request)));
+      await sendGzippedJson(request, response, await replays.gzipped(await eventOf(registry, request)));
     }),
   );
 
@@ -195,7 +199,10 @@ async function admitted(registry: Registry, request: Request<{ code: string }>) 
   return event;
 }
 
-function sendGzippedJson(request: Request, response: Response, gzip: Buffer): void {
+async function sendGzippedJson(request: Request, response: Response, gzip: Buffer): Promise<void> {
+  // All who waited for one replay get here at the same moment.
+  await nextTimeSlice();
+  if (request.fresh) return void response.status(304).end();
   response.type('json').vary('Accept-Encoding');
   if (!request.acceptsEncodings('gzip')) return void createGunzip().end(gzip).pipe(response);
   response.set({ 'Content-Encoding': 'gzip', 'Content-Length': gzip.length }).end(gzip);

@@ -7,7 +7,7 @@ import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { EventRecord } from '../event/record.ts';
 import type { Registry } from '../event/registry.ts';
 import { Refused } from '../refused.ts';
-import { insertMusic, readMusic } from '../store/music-rows.ts';
+import { MusicReader, insertMusic } from '../store/music-rows.ts';
 import { type EventRequest, type Hosting, eventOf } from './api-request.ts';
 import { awaited } from './awaited.ts';
 import { readBytes } from './request-body.ts';
@@ -31,6 +31,7 @@ const SNIFFED_BYTES = 2 ** 20;
 
 export function musicRoutes(registry: Registry, acting: (request: EventRequest) => Promise<Hosting>): Router {
   const routes = Router();
+  const reader = new MusicReader(registry.db);
 
   routes.put(
     '/events/:code/music',
@@ -81,7 +82,7 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
         'Cache-Control': 'private, max-age=86400, no-transform',
       });
       // Players drop a download whenever they seek.
-      await pipeline(readMusic(registry.db, code, music.id, start, end), response).catch(() => {});
+      await pipeline(reader.read(code, music.id, start, end), response).catch(() => {});
     }),
   );
 

@@ -1,12 +1,32 @@
 import type { Physics } from '../../shared/flight/physics.ts';
-import type { Cue, Show } from '../../shared/show/show.ts';
+import type { Firing } from '../../shared/show/schedule.ts';
+import type { Cue } from '../../shared/show/show.ts';
+import type { ShowSummary } from '../event/record.ts';
 import { Refused } from '../refused.ts';
 import { createThread } from '../scheduling/threads.ts';
 import { nextTimeSlice } from '../scheduling/time-slices.ts';
 import type { ScheduledShow } from '../sky/programme.ts';
-import { type PackedShow, pack, plan, unpack } from './show-worker.ts';
+import { type ShowPlan, check, plan } from './show-worker.ts';
 
-export interface PreparedShow extends Show, ScheduledShow {}
+export interface PreparedShow extends ShowSummary, ScheduledShow {}
+
+/** Its cue is parsed each time that it is asked for. 50,000 cues as objects make the collector pause for too long. */
+class PackedFiring implements Firing {
+  readonly step: number;
+  readonly #plan: ShowPlan;
+  readonly #index: number;
+
+  constructor(showPlan: ShowPlan, index: number) {
+    this.step = showPlan.steps[index];
+    this.#plan = showPlan;
+    this.#index = index;
+  }
+
+  get cue(): Cue {
+    const { cues, ends } = this.#plan;
+    return JSON.parse(Buffer.from(cues).toString('utf8', ends[this.#index - 1] ?? 0, ends[this.#index]));
+  }
+}
 
 /** Bytes up to which a show takes a few milliseconds, and need not wait for the thread or for another's show. */
 const SMALL_SHOW = 32_000;
@@ -27,30 +47,18 @@ async function run<Input, Result>(
   return work(input);
 }
 
-/** Checks a show file as it was sent. The memory of `bytes` may be taken away. */
-export async function packShow(bytes: Uint8Array<ArrayBuffer>, charset: string): Promise<PackedShow> {
-  const packed = await run('pack', pack, { bytes, charset }, bytes.length, [bytes.buffer]);
-  if (typeof packed === 'string') throw new Refused(400, packed);
-  return packed;
+/** Checks a show file as it was sent, and gives it as it is stored. The memory of `bytes` may be taken away. */
+export async function checkShow(bytes: Uint8Array<ArrayBuffer>, charset: string): Promise<Buffer> {
+  const checked = await run('check', check, { bytes, charset }, bytes.length, [bytes.buffer]);
+  if (typeof checked === 'string') throw new Refused(400, checked);
+  return Buffer.from(checked);
 }
 
-export function unpackShow(packed: PackedShow): Promise<string> {
-  return run('unpack', unpack, packed, packed.length);
-}
-
-/** Reads a valid show file and schedules it. */
-export async function prepareShow(text: string, physics: Physics): Promise<PreparedShow> {
-  const { cueLists, markers, steps, cueIndices, places } = await run(
-    'plan',
-    plan,
-    { text, physics },
-    text.length,
-  );
-  const cues: Cue[] = [];
-  for (const list of cueLists) {
-    await nextTimeSlice();
-    cues.push(...JSON.parse(list));
-  }
-  const firings = Array.from(steps, (step, index) => ({ step, cue: cues[cueIndices[index]] }));
-  return { cues, markers, firings, places };
+/** Reads a show as it is stored, and schedules it. */
+export async function prepareShow(gzip: Buffer, physics: Physics): Promise<PreparedShow> {
+  // Gzip ends with the length of what it holds (RFC 1952).
+  const size = gzip.readUInt32LE(gzip.length - 4);
+  const made = await run('plan', plan, { gzip, physics }, size);
+  const firings = Array.from(made.steps, (_step, index) => new PackedFiring(made, index));
+  return { cueCount: made.cueCount, seconds: made.seconds, places: made.places, firings };
 }

@@ -3,36 +3,36 @@ import type { Physics } from '../../shared/flight/physics.ts';
 import { ShowFileError } from '../../shared/show/files/problems.ts';
 import { readShowJson, writeShowJson } from '../../shared/show/files/show-json.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
+import { SHOW_LIMITS, type Show } from '../../shared/show/show.ts';
+import { type ShowSummary, summaryOf } from '../event/record.ts';
 import { placesBySecond } from '../sky/programme.ts';
 
 // The work whose cost grows with a show. `show-preparation.ts` runs it in a thread.
 
-/** A valid show file, small enough to pass between processes. Plain JSON. */
-export interface PackedShow {
-  /** Gzip, in base 64. */
-  readonly data: string;
-  /** Of the text. */
-  readonly length: number;
-}
-
 /** A show and its schedule, in a form that is quick to receive from a thread. */
-export interface ShowPlan {
-  /** The cues, as several JSON lists. */
-  readonly cueLists: readonly string[];
-  readonly markers: readonly number[];
-  /** For each firing, its step and the index of its cue. */
+export interface ShowPlan extends ShowSummary {
+  /** Each firing's cue as JSON, one after another. Shared memory leaves a thread without being copied. */
+  readonly cues: SharedArrayBuffer;
+  /** For each firing, the byte at which its cue ends, and its step. */
+  readonly ends: Uint32Array;
   readonly steps: Int32Array;
-  readonly cueIndices: Uint32Array;
   readonly places: Float32Array;
 }
 
-const CUES_IN_LIST = 2000;
+/** Commas and opening brackets. A cue has at most 18, and parsing ten million would take seconds and a gigabyte. */
+const MOST_SEPARATORS = 40 * SHOW_LIMITS.cues;
 
-/** Gives the fault as a sentence, if there is one. */
-export function pack({ bytes, charset }: { bytes: Uint8Array; charset: string }): PackedShow | string {
+/** A show as it is stored: its file, gzipped. */
+export function compressShow(show: Show): Buffer {
+  return gzipSync(writeShowJson(show));
+}
+
+/** Gives the show compressed, or its fault as a sentence. */
+export function check({ bytes, charset }: { bytes: Uint8Array; charset: string }): Uint8Array | string {
+  if (countSeparators(bytes) > MOST_SEPARATORS)
+    return `Not a valid Enryu show: it has more values than the limit of ${SHOW_LIMITS.cues} cues allows.`;
   try {
-    const text = writeShowJson(readShowJson(JSON.parse(new TextDecoder(charset).decode(bytes))));
-    return { data: gzipSync(text).toString('base64'), length: text.length };
+    return compressShow(readShowJson(JSON.parse(new TextDecoder(charset).decode(bytes))));
   } catch (error) {
     if (error instanceof SyntaxError) return 'The body is not valid JSON.';
     if (error instanceof ShowFileError) return error.message;
@@ -40,22 +40,23 @@ export function pack({ bytes, charset }: { bytes: Uint8Array; charset: string })
   }
 }
 
-export function unpack({ data }: PackedShow): string {
-  return gunzipSync(Buffer.from(data, 'base64')).toString();
+export function plan({ gzip, physics }: { gzip: Uint8Array; physics: Physics }): ShowPlan {
+  const show = readShowJson(JSON.parse(gunzipSync(gzip).toString()));
+  const schedule = scheduleOf(show, physics);
+  const texts = schedule.firings.map(({ cue }) => JSON.stringify(cue));
+  let length = 0;
+  const ends = Uint32Array.from(texts, (text) => (length += Buffer.byteLength(text)));
+  const cues = new SharedArrayBuffer(length);
+  Buffer.from(cues).write(texts.join(''));
+
+  const steps = Int32Array.from(schedule.firings, ({ step }) => step);
+  return { ...summaryOf(show), cues, ends, steps, places: placesBySecond(schedule) };
 }
 
-export function plan({ text, physics }: { text: string; physics: Physics }): ShowPlan {
-  const show = readShowJson(JSON.parse(text));
-  const { cues, markers } = show;
-  const schedule = scheduleOf(show, physics);
-  const indices = new Map(cues.map((cue, index) => [cue, index]));
-  return {
-    cueLists: Array.from({ length: Math.ceil(cues.length / CUES_IN_LIST) }, (_, list) =>
-      JSON.stringify(cues.slice(list * CUES_IN_LIST, (list + 1) * CUES_IN_LIST)),
-    ),
-    markers,
-    steps: Int32Array.from(schedule.firings, ({ step }) => step),
-    cueIndices: Uint32Array.from(schedule.firings, ({ cue }) => indices.get(cue)!),
-    places: placesBySecond(schedule),
-  };
+function countSeparators(bytes: Uint8Array): number {
+  const [comma, square, curly] = Buffer.from(',[{');
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++)
+    if (bytes[at] === comma || bytes[at] === square || bytes[at] === curly) count++;
+  return count;
 }

@@ -2,12 +2,9 @@ import { claimOf } from '../../shared/effects/places.ts';
 import { STEPS_PER_SECOND } from '../../shared/flight/physics.ts';
 import { firstWhere } from '../../shared/math/search.ts';
 import type { Staging } from '../../shared/protocol/event-info.ts';
-import { type Schedule, firingsBetween, toSteps } from '../../shared/show/schedule.ts';
+import { LONGEST_RISE, type Schedule, firingsBetween, toSteps } from '../../shared/show/schedule.ts';
 import type { Cue } from '../../shared/show/show.ts';
 import { positionAt } from '../../shared/show/transport.ts';
-
-/** Seconds before show time 0 at which a shell may leave. */
-const LONGEST_COUNT_IN = 10;
 
 export interface ScheduledShow extends Pick<Schedule, 'firings'> {
   /** As `placesBySecond` gives them. */
@@ -19,7 +16,7 @@ export function placesBySecond(schedule: Schedule): Float32Array {
   const seconds: number[] = [];
   for (const { step, cue } of schedule.firings) {
     const claim = claimOf(cue);
-    const from = step / STEPS_PER_SECOND + LONGEST_COUNT_IN;
+    const from = step / STEPS_PER_SECOND + LONGEST_RISE;
     for (let second = Math.floor(from); second < from + claim.seconds; second++)
       seconds[second] = (seconds[second] ?? 0) + claim.places;
   }
@@ -70,7 +67,7 @@ export class Programme {
     if (transport.state !== 'playing' || this.isFiller) return 0;
 
     const { places } = this.#schedule;
-    const at = (position: number) => places[Math.floor(position + LONGEST_COUNT_IN)] ?? 0;
+    const at = (position: number) => places[Math.floor(position + LONGEST_RISE)] ?? 0;
     let most = 0;
     for (let position = positionAt(transport, from); position < positionAt(transport, to); position++) {
       const inLap = period && position > 0 ? position % period : position;

@@ -63,6 +63,7 @@ export function writeToEvent<Result>(
       .updateTable('events')
       .set((row) => ({ tick: row.ref('tick'), ...columns }))
       .where('code', '=', code)
+      .where('is_deleted', '=', 0)
       .$if(leader !== undefined, (update) => update.where('leader', '=', leader!))
       .executeTakeFirstOrThrow();
     if (numUpdatedRows === 0n) throw new NotLeading();

@@ -1,4 +1,3 @@
-import { sql } from 'kysely';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { GuestMark } from '../event/guest-marks.ts';
 import type { EventRecord, LogEntry } from '../event/record.ts';
@@ -7,7 +6,6 @@ import type { Turn } from '../sky/launch-queue.ts';
 import { type Authority, writeToEvent } from './authority.ts';
 import { type NumberedTurn, loadMarks, loadTurns, loadVisits, saveTurns, saveVisits } from './guest-rows.ts';
 import { type NumberedEntry, deleteLaunchesBefore, insertEntries, loadRecentLog } from './log-rows.ts';
-import type { Storage } from './open.ts';
 import type { Database } from './schema.ts';
 
 /** How far a sky has come. */
@@ -18,7 +16,7 @@ export interface Progress {
 
 export interface StoredShow {
   /** A show file. */
-  readonly text: string;
+  readonly gzip: Buffer;
   readonly revision: number;
 }
 
@@ -49,11 +47,14 @@ export interface Retention {
   readonly visits: number;
 }
 
+const rowOf = (db: Database, code: string) =>
+  db.selectFrom('events').where('code', '=', code).where('is_deleted', '=', 0);
+
 /** Call it in a transaction. False if the code is taken. */
 export async function insertEvent(
   transaction: Database,
   record: EventRecord,
-  show: string,
+  gzip: Buffer,
   first: LogEntry,
 ): Promise<boolean> {
   const { code } = record;
@@ -63,13 +64,13 @@ export async function insertEvent(
     .onConflict((conflict) => conflict.doNothing())
     .executeTakeFirst();
   if (!numInsertedOrUpdatedRows) return false;
-  await transaction.insertInto('shows').values({ event: code, show }).execute();
+  await transaction.insertInto('shows').values({ event: code, gzip }).execute();
   await insertEntries(transaction, code, [{ seq: 0, entry: first }]);
   return true;
 }
 
 export async function loadEvent(db: Database, code: string): Promise<StoredEvent | undefined> {
-  const row = await db.selectFrom('events').selectAll().where('code', '=', code).executeTakeFirst();
+  const row = await rowOf(db, code).selectAll().executeTakeFirst();
   const show = await loadShow(db, code);
   if (!row || !show) return undefined;
 
@@ -88,21 +89,20 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
   };
 }
 
-export function loadShow(db: Database, code: string): Promise<StoredShow | undefined> {
-  return db
-    .selectFrom('events')
+export async function loadShow(db: Database, code: string): Promise<StoredShow | undefined> {
+  const row = await rowOf(db, code)
     .innerJoin('shows', 'shows.event', 'events.code')
-    .select(['show as text', 'show_revision as revision'])
-    .where('code', '=', code)
+    .select(['gzip', 'show_revision'])
     .executeTakeFirst();
+  return row && { gzip: Buffer.from(row.gzip), revision: row.show_revision };
 }
 
-export async function updateShow(db: Database, code: string, show: string): Promise<void> {
-  await db.updateTable('shows').set({ show }).where('event', '=', code).execute();
+export async function updateShow(db: Database, code: string, gzip: Buffer): Promise<void> {
+  await db.updateTable('shows').set({ gzip }).where('event', '=', code).execute();
 }
 
 export async function loadRecord(db: Database, code: string): Promise<EventRecord | undefined> {
-  const row = await db.selectFrom('events').select('record').where('code', '=', code).executeTakeFirst();
+  const row = await rowOf(db, code).select('record').executeTakeFirst();
   return row && JSON.parse(row.record);
 }
 
@@ -116,7 +116,7 @@ export function saveEvent(
   const time = tick / SAMPLES_PER_SECOND;
 
   async function saveRows(transaction: Database): Promise<void> {
-    if (show) await updateShow(transaction, code, show.text);
+    if (show) await updateShow(transaction, code, show.gzip);
     await saveTurns(transaction, code, turns, time - retention.turns);
     await saveVisits(transaction, code, visits, time - retention.visits);
     await insertEntries(transaction, code, entries);
@@ -129,16 +129,4 @@ export function saveEvent(
     record: record && JSON.stringify(record),
     show_revision: show?.revision,
   });
-}
-
-/** Its other rows go with it. SQLite's journal is emptied too, so that no copy stays in the folder. */
-export async function deleteEvent(
-  { db, dialect }: Storage,
-  code: string,
-  authority: Authority,
-): Promise<void> {
-  await writeToEvent(db, code, authority, (transaction) =>
-    transaction.deleteFrom('events').where('code', '=', code).execute(),
-  );
-  if (dialect === 'sqlite') await sql`PRAGMA wal_checkpoint(TRUNCATE)`.execute(db).catch(() => {});
 }

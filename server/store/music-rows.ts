@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache';
+import { nextTimeSlice } from '../scheduling/time-slices.ts';
 import { type Host, lockHost } from './authority.ts';
 import { loadRecord } from './event-rows.ts';
 import { readPart } from './reading.ts';
@@ -9,6 +11,10 @@ const PART_BYTES = 512 * 1024;
 
 /** Parts deleted in one transaction. SQLite overwrites each of them. */
 const PARTS_AT_ONCE = 4;
+
+/** Enough for the longest song. */
+const CACHED_PARTS = 128;
+const CACHED_MILLISECONDS = 60_000;
 
 export async function insertMusic(
   db: Database,
@@ -60,18 +66,34 @@ export async function deleteUnusedMusic(
   }
 }
 
-/** From byte `start` up to and including `end`. */
-export async function* readMusic(
-  db: Database,
-  event: string,
-  id: string,
-  start: number,
-  end: number,
-): AsyncGenerator<Uint8Array> {
-  const parts = db.selectFrom('music').select('bytes').where('event', '=', event).where('id', '=', id);
-  for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES <= end; part++) {
-    const { bytes } = await readPart(() => parts.where('part', '=', part).executeTakeFirstOrThrow());
-    const offset = part * PART_BYTES;
-    yield new Uint8Array(bytes).subarray(Math.max(0, start - offset), end + 1 - offset);
+/** Reads music for its listeners. They all fetch the same song as a show begins, so its parts are kept for a while. */
+export class MusicReader {
+  readonly #parts: LRUCache<string, Uint8Array, { event: string; id: string; part: number }>;
+
+  constructor(db: Database) {
+    this.#parts = new LRUCache({
+      max: CACHED_PARTS,
+      ttl: CACHED_MILLISECONDS,
+      ttlAutopurge: true,
+      // A part that is pushed out while it is being read still reaches those who wait for it.
+      ignoreFetchAbort: true,
+      async fetchMethod(_key, _stale, { context }) {
+        const query = db
+          .selectFrom('music')
+          .select('bytes')
+          .where((row) => row.and(context));
+        return new Uint8Array((await readPart(() => query.executeTakeFirstOrThrow())).bytes);
+      },
+    });
+  }
+
+  /** From byte `start` up to and including `end`. */
+  async *read(event: string, id: string, start: number, end: number): AsyncGenerator<Uint8Array> {
+    for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES <= end; part++) {
+      const bytes = await this.#parts.forceFetch(`${id} ${part}`, { context: { event, id, part } });
+      const offset = part * PART_BYTES;
+      await nextTimeSlice();
+      yield bytes.subarray(Math.max(0, start - offset), end + 1 - offset);
+    }
   }
 }

@@ -1,5 +1,7 @@
+import { gzipSync } from 'node:zlib';
 import {
   type CreateTableBuilder,
+  type Generated,
   type Kysely,
   type Migration,
   Migrator,
@@ -20,9 +22,11 @@ export interface Tables {
     next_id: number;
     /** Where several processes share the database, the one that may write this event's log. */
     leader: string | null;
+    /** 1 from its deletion until all its rows are gone. */
+    is_deleted: Generated<number>;
   };
-  /** `show` is a show file. It is apart from its event's row, which is written at every launch. */
-  shows: { event: string; show: string };
+  /** A show file, gzipped. It is apart from its event's row, which is written at every launch. */
+  shows: { event: string; gzip: Uint8Array };
   /** Those that share the database. `beat` rises each second. */
   processes: { id: string; beat: number };
   /** Guests' orders that wait, or were lately settled. `turn` is a `Turn`, and `seq` orders the queue. */
@@ -50,6 +54,7 @@ function tableOfEvent(schema: SchemaModule, table: string): CreateTableBuilder<s
 
 /** A released migration is never edited. Names sort in the order in which they run. */
 function migrations(dialect: Dialect): Record<string, Migration> {
+  const bytes = dialect === 'sqlite' ? 'blob' : 'bytea';
   return {
     '001-events': {
       async up({ schema }) {
@@ -100,7 +105,7 @@ function migrations(dialect: Dialect): Record<string, Migration> {
           tableOfEvent(schema, 'music')
             .addColumn('id', 'text')
             .addColumn('part', 'integer')
-            .addColumn('bytes', dialect === 'sqlite' ? 'blob' : 'bytea')
+            .addColumn('bytes', bytes)
             .addPrimaryKeyConstraint('music_key', ['event', 'id', 'part']),
         ];
         for (const statement of statements) await statement.execute();
@@ -109,15 +114,28 @@ function migrations(dialect: Dialect): Record<string, Migration> {
     '002-shows-and-visits': {
       async up(db) {
         const { schema } = db;
-        const statements = [
-          tableOfEvent(schema, 'shows')
-            .addColumn('show', 'text')
-            .addPrimaryKeyConstraint('shows_key', ['event']),
-          db
+        await tableOfEvent(schema, 'shows')
+          .addColumn('gzip', bytes)
+          .addPrimaryKeyConstraint('shows_key', ['event'])
+          .execute();
+        // One at a time, since each may be megabytes.
+        for (const { code } of await db.selectFrom('events').select('code').execute()) {
+          const { show } = await db
+            .selectFrom('events')
+            .select('show')
+            .where('code', '=', code)
+            .executeTakeFirstOrThrow();
+          await db
             .insertInto('shows')
-            .columns(['event', 'show'])
-            .expression(db.selectFrom('events').select(['code', 'show'])),
+            .values({ event: code, gzip: gzipSync(show) })
+            .execute();
+        }
+
+        const statements = [
           schema.alterTable('events').dropColumn('show'),
+          schema
+            .alterTable('events')
+            .addColumn('is_deleted', 'integer', (column) => column.notNull().defaultTo(0)),
           tableOfEvent(schema, 'visits')
             .addColumn('guest', 'text')
             .addColumn('left_at', 'double precision')

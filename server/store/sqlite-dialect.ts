@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   CompiledQuery,
   type DatabaseConnection,
@@ -65,6 +66,8 @@ class ThreadedDriver implements Driver, DatabaseConnection {
   async executeQuery<Row>({ sql, parameters }: Statement): Promise<QueryResult<Row>> {
     if (this.#isClosed) throw new Error('The database is closed.');
     const answer: Answer = await this.#thread.run({ sql, parameters }, { name: 'execute' });
+    // Node takes a port's messages for as long as they keep coming, so a run of queries would shut all else out.
+    await nextTurn();
     if ('message' in answer) throw Object.assign(new Error(answer.message), { code: answer.code });
     return answer as QueryResult<Row>;
   }

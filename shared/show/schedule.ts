@@ -23,6 +23,9 @@ export const FIRING_LIMITS = {
   others: { count: 300, seconds: 20 },
 } as const;
 
+/** Seconds from a firing to its burst, at most. */
+export const LONGEST_RISE = 10;
+
 export function toSteps(seconds: number): number {
   return Math.round(seconds * STEPS_PER_SECOND);
 }

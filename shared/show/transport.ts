@@ -1,5 +1,6 @@
 import { STEPS_PER_SECOND } from '../flight/physics.ts';
-import type { Schedule } from './schedule.ts';
+import { firstWhere } from '../math/search.ts';
+import { LONGEST_RISE, type Schedule, toSteps } from './schedule.ts';
 
 /** The cursor that a host moves through a show. Sky time itself never stops. */
 export interface Transport {
@@ -27,7 +28,8 @@ export function seek(
   to: number,
   time: number,
 ): Transport {
-  const first = firings.find(({ cue }) => cue.time >= to);
+  const near = firstWhere(firings, ({ step }) => step >= toSteps(to - LONGEST_RISE));
+  const first = firings.slice(near).find(({ cue }) => cue.time >= to);
   const position = Math.min(to, first ? first.step / STEPS_PER_SECOND - BREATH : to);
   return { state, position, at: time, from: to };
 }

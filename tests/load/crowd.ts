@@ -1,4 +1,5 @@
 import { setPriority } from 'node:os';
+import { answerParent } from './child.ts';
 
 // A process that holds a share of the load's clients, and answers its parent's messages in order.
 
@@ -45,6 +46,4 @@ const ORDERS = {
   },
 };
 
-process.on('message', async ({ order, details }) => process.send({ answer: await ORDERS[order](details) }));
-process.on('disconnect', () => process.exit());
-process.send({});
+answerParent(ORDERS);

@@ -50,7 +50,7 @@ export async function joinLoadGuest(index: number, { url, code, epoch, tally, de
   return guest;
 }
 
-function watchLaunches(room, epoch, tally) {
+export function watchLaunches(room, epoch, tally) {
   const { dragons, shells } = room.state;
   let next = 1 + Math.max(0, ...[...dragons.keys(), ...shells.keys()].map(Number));
   room.onStateChange(() => {

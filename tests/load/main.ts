@@ -1,19 +1,24 @@
-import { execFile, fork } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { Command, InvalidArgumentError } from 'commander';
+import { openRoom } from '../../client/network/open-room.ts';
 import { loadRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
 import { runEnryu } from '../support/command.ts';
 import { createEvent } from '../support/hosting.ts';
 import { readMetrics } from '../support/metrics.ts';
 import { mean, percentile, sum } from '../support/statistics.ts';
+import { startChild } from './child.ts';
+import { watchLaunches } from './guest.ts';
 
 const DRAGONS = 12;
+
+/** Seats for the guests who wake events, and for the one who times the patches. */
+const HEAVY_GUESTS = 20;
 
 /** One process cannot decode the patches of a thousand clients in time. */
 const CLIENT_PROCESSES = 2;
@@ -30,25 +35,43 @@ const {
   clients,
   seconds,
   decoding = clients,
+  heavy,
   json,
 } = new Command('npm run -s load --')
   .description('Starts a server on loopback, joins SDK clients to one event, and measures it.')
   .option('--clients <number>', 'how many join', upTo(20_000), 1000)
   .option('--seconds <number>', 'how long to measure, once all have joined', upTo(7200), 60)
   .option('--decoding <number>', 'how many of them decode their patches (default: all)', upTo(20_000))
+  .option(
+    '--heavy [percent]',
+    'meanwhile, make the largest requests of other events, at so many percent of the limits (default: 100)',
+    upTo(100),
+  )
   .option('--json', 'print one JSON object')
   .parse()
   .opts();
 
 const data = mkdtempSync(join(tmpdir(), 'enryu-load-'));
-const flags = ['serve', '--port', '0', '--data', data, '--max-guests', `${clients}`];
-const server = runEnryu(flags, data, { seconds: seconds + 600 });
+let server;
 process.on('exit', () => {
-  server.child.kill('SIGKILL');
+  server?.child.kill('SIGKILL');
   rmSync(data, { recursive: true, force: true, maxRetries: 3 });
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
+const askHeavy = heavy && (await startChild('heavy.ts'));
+const jobs = heavy ? await askHeavy('prepare', { data, percent: heavy === true ? 100 : heavy }) : [];
+
+const flags = [
+  'serve',
+  '--port',
+  '0',
+  '--data',
+  data,
+  '--max-guests',
+  `${clients + (heavy ? HEAVY_GUESTS : 0)}`,
+];
+server = runEnryu(flags, data, { seconds: seconds + 600 });
 const [url] = (await server.welcome()).match(/http:\/\/127\.0\.0\.1:\d+/);
 const host = await createEvent({ url });
 const storage = await openStorage({ data }, 'borrow');
@@ -56,18 +79,7 @@ const { epoch } = await loadRecord(storage.db, host.code);
 await storage.close();
 
 const crowds = await Promise.all(
-  Array.from({ length: CLIENT_PROCESSES }, async () => {
-    const child = fork(join(import.meta.dirname, 'crowd.ts'), {
-      execArgv: SHORT_PAUSES,
-      stdio: ['ignore', 2, 2, 'ipc'],
-    });
-    child.on('exit', () => process.exit(1));
-    await once(child, 'message');
-    return async (order, details) => (
-      child.send({ order, details }),
-      (await once(child, 'message'))[0].answer
-    );
-  }),
+  Array.from({ length: CLIENT_PROCESSES }, () => startChild('crowd.ts', SHORT_PAUSES)),
 );
 const joined = await Promise.all(
   crowds.map((ask, share) => {
@@ -91,30 +103,72 @@ async function serverMegabytes() {
   return Math.round((1024 * Number(stdout)) / 1e6);
 }
 
-// Each reading of the metrics begins the event loop's histogram anew.
+const now = () => performance.now() / 1000;
+const rounded = (value, factor = 1) => (value === undefined ? null : Math.round(10 * factor * value) / 10);
+
+/** Each reading of the metrics begins the event loop's histogram anew. */
+const readings = [];
+const takeReading = async () => readings[readings.push(await readMetrics(url)) - 1];
+const worst = (key) => rounded(Math.max(...readings.map((reading) => reading[key])), 1000);
+
+/** Runs the jobs one after another, beside one more guest of the crowd's event, who has this process to itself. */
+async function runHeavyJobs() {
+  const room = await openRoom(url, { event: host.code });
+  let [heardAt, longestGap] = [now(), 0];
+  room.onStateChange(() => {
+    longestGap = Math.max(longestGap, now() - heardAt);
+    heardAt = now();
+  });
+
+  const tally = { seenAfter: [] };
+  watchLaunches(room, epoch, tally);
+
+  const results = {};
+  for (const job of jobs) {
+    await takeReading();
+    // The histogram misses a stall that begins before its first sample.
+    await sleep(100);
+    longestGap = 0;
+    tally.seenAfter = [];
+    const startedAt = now();
+    await askHeavy('run', { url, job });
+    const took = now() - startedAt;
+    await sleep(200);
+    results[job] = {
+      seconds: rounded(took),
+      loopDelayMaxMs: rounded((await takeReading()).nodejs_eventloop_lag_max_seconds, 1000),
+      patchGapMaxMs: rounded(longestGap, 1000),
+      launchSeenMaxMs: rounded(percentile(tally.seenAfter, 1), 1000),
+    };
+  }
+  return results;
+}
+
 await topUpDragons();
 const before = await readMetrics(url);
-const now = () => performance.now() / 1000;
 await Promise.all(crowds.map((ask) => ask('begin')));
 const began = now();
 
+const heavyRun = { isDone: !heavy };
+if (heavy) void runHeavyJobs().then((results) => Object.assign(heavyRun, { isDone: true, results }));
+
 const megabytesByMinute = [];
-while (now() < began + seconds) {
+while (now() < began + seconds || !heavyRun.isDone) {
   await topUpDragons();
   const minute = Math.floor(Math.min(now() - began, seconds - 1) / 60);
   megabytesByMinute[minute] = Math.max(megabytesByMinute[minute] ?? 0, await serverMegabytes());
 }
 
 const elapsed = now() - began;
-const after = await readMetrics(url);
+const after = await takeReading();
 const tallies = await Promise.all(crowds.map((ask) => ask('end')));
 const all = (key) => tallies.flatMap((tally) => tally[key]);
-const rounded = (value, factor = 1) => (value === undefined ? null : Math.round(10 * factor * value) / 10);
 
 const result = {
   joined: sum(joined),
   dropped: sum(all('dropped')),
-  loopDelayP99Ms: rounded(after.nodejs_eventloop_lag_p99_seconds, 1000),
+  loopDelayP99Ms: worst('nodejs_eventloop_lag_p99_seconds'),
+  loopDelayMaxMs: worst('nodejs_eventloop_lag_max_seconds'),
   launchSeenP99Ms: rounded(percentile(all('seenAfter'), 0.99), 1000),
   queueWaitP99Seconds: rounded(percentile(all('waits'), 0.99)),
   bytesPerSecondPerViewer: Math.round(mean(all('bytes')) / elapsed),
@@ -129,7 +183,17 @@ const result = {
     100 / elapsed,
   ),
   clientsCpuPercent: rounded(sum(all('cpuSeconds')), 100 / elapsed),
+  dropsByReason: Object.fromEntries(
+    Object.entries(after).flatMap(([name, count]) => {
+      const reason = /^enryu_drops_total\{reason="(.+)"/.exec(name)?.[1];
+      return reason ? [[reason, count]] : [];
+    }),
+  ),
+  heavy: heavyRun.results,
 };
 
-const lines = Object.entries(result).map(([key, value]) => `${key.padEnd(26)}${value}`);
+const { heavy: byJob, ...totals } = result;
+const lines = Object.entries({ ...totals, ...byJob }).map(
+  ([key, value]) => key.padEnd(26) + (Array.isArray(value) ? value : JSON.stringify(value)),
+);
 process.stdout.write(`${json ? JSON.stringify(result) : lines.join('\n')}\n`, () => process.exit(0));

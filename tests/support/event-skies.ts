@@ -1,4 +1,4 @@
-import { firstRecord, stagingOf } from '../../server/event/record.ts';
+import { firstRecord, stagingOf, summaryOf } from '../../server/event/record.ts';
 import { EventSky } from '../../server/sky/event-sky.ts';
 import { tickAt } from '../../server/sky/catch-up.ts';
 import { Programme, placesBySecond } from '../../server/sky/programme.ts';
@@ -31,7 +31,7 @@ export function openSky(event) {
   }
   const schedule = scheduleOf(show);
   const scheduled = { ...schedule, places: placesBySecond(schedule) };
-  sky.play(new Programme(scheduled, stagingOf(record, show), record.isFiller));
+  sky.play(new Programme(scheduled, stagingOf(record, summaryOf(show)), record.isFiller));
   pass(0);
 
   return {
