@@ -1,7 +1,8 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { RedisDriver } from '@colyseus/redis-driver';
 import { RedisPresence } from '@colyseus/redis-presence';
-import { Redis } from 'ioredis';
+import { type Cluster, type Command, Redis } from 'ioredis';
 import { log } from '../operations/log.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 
@@ -11,16 +12,35 @@ export interface RedisLink {
   readonly isUp: boolean;
   /** Called each time that Redis is back. It may have forgotten everything. */
   onReturn(listener: () => void): void;
-  close(): void;
+  close(): Promise<void>;
 }
 
 const RETRY_MILLISECONDS = 250;
 
+/** Milliseconds that a stop waits for the last commands to be carried out. */
+const CLOSING_TIMEOUT = 500;
+
+/**
+ * Gives the function that closes a connection. Its unanswered commands are then never settled: Colyseus leaves many
+ * unawaited, and one rejection would end the process before it had stored anything.
+ */
+function quietCloser(connection: Redis | Cluster): () => void {
+  let isClosed = false;
+  const send = connection.sendCommand.bind(connection);
+  connection.sendCommand = (command: Command, stream?: never) => {
+    const { reject } = command;
+    command.reject = (error) => void (isClosed || reject(error));
+    return send(command, stream);
+  };
+  return () => {
+    isClosed = true;
+    connection.disconnect();
+  };
+}
+
 /** Colyseus would wait for Redis to agree before it let go of it. */
 class Presence extends RedisPresence {
-  override shutdown(): void {
-    this.sub.disconnect();
-  }
+  override shutdown = quietCloser(this.sub);
 }
 
 class Driver extends RedisDriver {
@@ -46,6 +66,7 @@ export async function openRedis(url: string): Promise<RedisLink> {
   });
 
   const presence = new Presence(client);
+  const closeClient = quietCloser(client);
   return {
     presence,
     driver: new Driver(client),
@@ -53,9 +74,11 @@ export async function openRedis(url: string): Promise<RedisLink> {
       return client.status === 'ready';
     },
     onReturn: (listener) => client.on('ready', listener),
-    close() {
+    async close() {
+      if (client.status === 'ready')
+        await Promise.race([client.ping(), sleep(CLOSING_TIMEOUT, undefined, { ref: false })]);
       presence.shutdown();
-      client.disconnect();
+      closeClient();
     },
   };
 }

@@ -53,7 +53,7 @@ function tableOfEvent(schema: SchemaModule, table: string): CreateTableBuilder<s
 }
 
 /** A released migration is never edited. Names sort in the order in which they run. */
-function migrations(dialect: Dialect): Record<string, Migration> {
+export function migrations(dialect: Dialect): Record<string, Migration> {
   const bytes = dialect === 'sqlite' ? 'blob' : 'bytea';
   return {
     '001-events': {

@@ -7,6 +7,7 @@ import { accessibilityFaults } from '../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
 import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
 import { isGreen, readPicture } from '../support/pixels.ts';
+import { startRelay } from '../support/relay.ts';
 import { startSite } from '../support/rooms.ts';
 import { PATIENT, figure, skyPicture } from '../support/watching.ts';
 
@@ -180,6 +181,48 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
 
   expect(problems).toEqual([]);
   expect(guest.problems.filter((problem) => !/401/.test(problem))).toEqual([]);
+});
+
+test('from the keyboard, a host mutes and bans a guest who has left an order and gone, and finds one by an earlier name', async () => {
+  const site = await startSite();
+  const host = await createEvent(site);
+  const hana = await host.join('Hana');
+  await hana.launch({ color: 'red', spin: 4, name: 'Cheeky' });
+  await hana.connection.say('Who, me?', 'Hana');
+  hana.connection.leave();
+  for (let count = 0; count < 11; count++) await host.act('fire', { effect: 'dragon' });
+  const relay = await startRelay(site.port);
+  await (await hostWith(relay, host.code).join('Rude')).launch();
+  relay.down();
+
+  const { page, problems } = await visit(`${site.url}/e/${host.code}/host#${host.secret}`);
+  await page.getByRole('navigation').getByRole('button', { name: 'Live' }).click();
+  const row = page.getByRole('listitem').filter({ hasText: /Rude.*Away/ });
+  await row.getByRole('button', { name: 'Mute' }).press('Enter');
+  await row.getByRole('button', { name: 'Unmute' }).waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  await page.getByText('Nobody is waiting.').waitFor();
+  expect((await host.view()).banned).toMatchObject([{ name: 'Rude', isMuted: true }]);
+
+  await page.getByRole('button', { name: /^Guests/ }).click();
+  await page.getByLabel('Find a guest').fill('ＣＨＥＥＫ');
+  await page
+    .getByRole('listitem')
+    .filter({ hasText: /Hana.*Also called.*Cheeky/ })
+    .waitFor();
+  expect([await accessibilityFaults(page), problems]).toEqual([[], []]);
+});
+
+test('a viewer at a locked door says so, and goes in by itself once it opens', async () => {
+  const site = await startSite();
+  const host = await createEvent(site);
+  await host.act('settings', { isLocked: true });
+  const { page } = await visit(`${site.url}/e/${host.code}`, { viewport: { width: 320, height: 240 } });
+  await page.getByText('closed to new guests for now').waitFor();
+  await host.act('settings', { isLocked: false });
+  await page.locator('#arrival').waitFor({ state: 'detached' });
+  expect((await host.view()).guestCount).toBe(1);
 });
 
 test('an editor that another has overtaken says so, and a wrong host link opens nothing', async () => {

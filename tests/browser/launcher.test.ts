@@ -8,7 +8,9 @@ import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
 import { steadyWind } from '../support/flights.ts';
-import { startSite } from '../support/rooms.ts';
+import { createEvent } from '../support/hosting.ts';
+import { startRelay } from '../support/relay.ts';
+import { startSite, until } from '../support/rooms.ts';
 
 const EMPTY_SKY = { ...DEMO_EVENT, title: '<i>River</i> & sky', programme: undefined };
 const PATIENT = { timeout: 30_000 };
@@ -305,6 +307,47 @@ test('it says when the server has gone, fires again once it is back, and tells w
   await second.close();
   await serve({ port: first.port, events: [] });
   await expectStatus(page, /ended/);
+});
+
+test('at a locked door, or one that wants a passphrase, it goes in by itself once the host opens it', async () => {
+  const site = await serve();
+  const host = await createEvent(site);
+  await host.act('settings', { isLocked: true });
+  const { page } = await newPage();
+  await page.goto(`${site.url}/e/${host.code}/launch`);
+  await expectStatus(page, /closed to new guests for now/);
+
+  await host.act('access', { kind: 'passphrase', passphrase: 'hanabi' });
+  await host.act('settings', { isLocked: false });
+  const field = page.getByRole('dialog').getByRole('textbox');
+  await field.fill('wrong');
+  await field.press('Enter');
+  await page.getByRole('dialog').getByRole('alert').getByText(/./).waitFor();
+  await field.fill('half typ');
+  await page.waitForResponse(/matchmake/);
+  expect(await field.inputValue()).toBe('half typ');
+
+  await host.act('access', { kind: 'open' });
+  await expectStatus(page, /Ready/);
+  expect(await page.getByRole('dialog').count()).toBe(0);
+});
+
+test('after a long absence it asks for a passphrase that was set meanwhile', async () => {
+  const site = await serve();
+  const host = await createEvent(site);
+  const relay = await startRelay(site.port);
+  const { page } = await newPage();
+  await page.goto(`${relay.url}/e/${host.code}/launch`);
+  await expectStatus(page, /Ready/);
+  relay.down();
+  await until(async () => (await host.view()).guestCount === 0);
+  site.pass(400);
+  await host.act('access', { kind: 'passphrase', passphrase: 'hanabi' });
+
+  relay.up();
+  await page.getByRole('dialog').getByRole('textbox').fill('hanabi');
+  await page.keyboard.press('Enter');
+  await expectStatus(page, /Ready/);
 });
 
 test('it keeps trying when its first attempt to join fails', async () => {

@@ -10,6 +10,7 @@ import { WANTS_POSTGRES, startPostgres } from '../support/postgres.ts';
 import { WANTS_REDIS, startRedis } from '../support/redis.ts';
 import { startRelay } from '../support/relay.ts';
 import { joinAsGuest, until } from '../support/rooms.ts';
+import { beginRequest } from '../support/slow-request.ts';
 
 let postgres;
 afterAll(() => postgres?.stop());
@@ -98,6 +99,27 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     expect(alone.stderr).toMatch(/^error: another Enryu server/);
     await hosts[1].call('DELETE', '');
     await until(() => [guests[0], ...friends].every(({ connection }) => connection.status === 'ended'));
+  });
+
+  test('hold a dropped co-host out, and each to its limit of guests, whichever is asked', async () => {
+    const { sites, hosts } = await startTwo(async () => [...(await inPostgres()), '--max-guests', '3']);
+    const cohost = hostWith(
+      sites[1],
+      hosts[0].code,
+      (await hosts[0].act('add-cohost', { label: 'Ren' })).secret,
+    );
+    const slow = await beginRequest(sites[1], cohost, 'POST', '/host', { action: 'replace-secret' });
+    await hosts[0].act('drop-cohost', { id: (await hosts[0].view()).cohosts[0].id });
+    expect([(await slow.finish()).status, (await hosts[1].view()).cohosts]).toEqual([401, []]);
+
+    // Friends who ask the second process are seated with their party in the first, while that has room.
+    const joinParty = ({ url }) => joinAsGuest(url, hosts[0].code, { party: 'good-friends' });
+    await joinParty(sites[0]);
+    await Promise.allSettled(Array.from({ length: 12 }, () => joinParty(sites[1])));
+    const counts = await Promise.all(
+      sites.map(async ({ url }) => (await readMetrics(url)).enryu_connections),
+    );
+    expect(counts).toEqual([3, 3]);
   });
 
   test.each([

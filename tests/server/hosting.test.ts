@@ -1,24 +1,25 @@
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
 import { distance, vec3 } from '../../shared/math/vector.ts';
 import { hostActionShape } from '../../shared/protocol/host.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
-import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
+import { cueOf, showOf } from '../../shared/show/show.ts';
 import { readLog } from '../../shared/sky/read-log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { meanWindAt } from '../../shared/wind/wind.ts';
 import { poseOf } from '../support/flights.ts';
-import { createEvent, hostWith, postEvent, wavOf } from '../support/hosting.ts';
+import {
+  burstsOf,
+  createEvent,
+  guestIdOf,
+  hostWith,
+  openEvent,
+  postEvent,
+  wavOf,
+} from '../support/hosting.ts';
 import { startRooms, until } from '../support/rooms.ts';
 
-async function open(fields, options) {
-  const site = await startRooms(options);
-  return { site, pass: site.pass, host: await createEvent(site, fields) };
-}
-
-const burstsOf = async (host) =>
-  (await host.replay()).log.launches.map((launch) => Number((launch.time + riseOf(launch)).toFixed(2)));
-const idOf = async (host, name) => (await host.view()).guests.find((guest) => guest.name === name).id;
 const namesInSky = ({ connection }) =>
   [...connection.state.dragons.values()].map(({ launch }) => launch.name);
 const chatOf = ({ connection }) =>
@@ -70,7 +71,7 @@ describe('creating', () => {
 
 describe('host secrets', () => {
   test("no route works without the event's own, on the demo either", async () => {
-    const { site, host } = await open();
+    const { site, host } = await openEvent();
     const other = await createEvent(site);
     const actions = hostActionShape.options.map(({ shape }) => [
       'POST',
@@ -98,7 +99,7 @@ describe('host secrets', () => {
   });
 
   test('can be replaced, and a co-host runs the show but owns nothing, until dropped', async () => {
-    const { site, host: before } = await open();
+    const { site, host: before } = await openEvent();
     const owner = hostWith(site, before.code, (await before.act('replace-secret')).secret);
     await expect(before.view()).rejects.toThrow('401');
 
@@ -126,7 +127,7 @@ describe('the show', () => {
   ];
 
   test('counts in, bursts each cue at its time, and pauses, seeks and stops', async () => {
-    const { host, pass } = await open();
+    const { host, pass } = await openEvent();
     await host.save(CUES);
     await host.act('start');
     pass(15.6);
@@ -146,7 +147,7 @@ describe('the show', () => {
   });
 
   test('starts by itself at its start time, and is logged though nobody came', async () => {
-    const { host, pass } = await open({ startsAt: '1970-01-02T09:00:00+09:00' });
+    const { host, pass } = await openEvent({ startsAt: '1970-01-02T09:00:00+09:00' });
     await host.save(CUES);
     expect((await host.view()).info.start).toEqual({ at: '1970-01-02T00:00:00.000Z', time: 86_400 });
     pass(3 * 86_400);
@@ -154,7 +155,7 @@ describe('the show', () => {
   });
 
   test('is saved only over the revision that was read, and a bad one changes nothing', async () => {
-    const { host } = await open();
+    const { host } = await openEvent();
     const put = async (body, tag) =>
       (await host.call('PUT', '/show', body, tag && { 'If-Match': tag })).status;
     const [first, second] = [CUES, CUES.slice(1)].map((cues) => writeShowJson(showOf(cues)));
@@ -166,7 +167,7 @@ describe('the show', () => {
   });
 
   test('of 20,000 cues is saved and played', async () => {
-    const { host, pass } = await open();
+    const { host, pass } = await openEvent();
     await host.save(Array.from({ length: 20_000 }, (_, index) => cueOf(5 + index / 10, 'salute')));
     await host.act('start');
     pass(2100);
@@ -174,7 +175,7 @@ describe('the show', () => {
   });
 
   test('with a change of wind, a hand-fired shell and a guest, replays as it was watched', async () => {
-    const { host, pass } = await open();
+    const { host, pass } = await openEvent();
     const guest = await host.join('Hana');
     const watched = watchSky(guest.connection);
     await host.save(CUES);
@@ -216,7 +217,7 @@ describe('the show', () => {
 
 describe('the door', () => {
   test('asks for the passphrase once, however it is typed, and slows down guessing', async () => {
-    const { host } = await open({ passphrase: 'Hanabi 7' });
+    const { host } = await openEvent({ passphrase: 'Hanabi 7' });
     await expect(host.join('Hana')).rejects.toMatchObject({ code: 'needs-passphrase' });
     await host.join('Hana', ' ｈａｎａｂｉ ７');
     await host.join('Hana');
@@ -231,7 +232,7 @@ describe('the door', () => {
   });
 
   test('takes each ticket from one guest only, so that a ban sticks', async () => {
-    const { host } = await open({ tickets: true });
+    const { host } = await openEvent({ tickets: true });
     const { tickets } = await host.act('tickets', { count: 2 });
     const race = await Promise.allSettled(
       ['Ren', 'Mio'].map((name) => host.join(name, tickets[0].toUpperCase())),
@@ -239,7 +240,7 @@ describe('the door', () => {
     expect(race.map(({ status }) => status).toSorted()).toEqual(['fulfilled', 'rejected']);
 
     const { connection } = await host.join('Hana', tickets[1]);
-    const id = await idOf(host, 'Hana');
+    const id = await guestIdOf(host, 'Hana');
     await host.act('guest', { id, verdict: 'ban' });
     await until(() => connection.status === 'banned');
     await expect(host.join('Hana', tickets[1])).rejects.toMatchObject({ code: 'banned' });
@@ -251,11 +252,11 @@ describe('the door', () => {
   });
 
   test('when locked lets back those who were in, and a removed guest is not brought back unasked', async () => {
-    const { host } = await open();
+    const { host } = await openEvent();
     const { connection } = await host.join('Hana');
     await host.act('settings', { isLocked: true });
     await expect(host.join('Ren')).rejects.toMatchObject({ code: 'locked' });
-    await host.act('guest', { id: await idOf(host, 'Hana'), verdict: 'remove' });
+    await host.act('guest', { id: await guestIdOf(host, 'Hana'), verdict: 'remove' });
     await until(() => connection.status === 'removed');
     await host.join('Hana');
   });
@@ -263,7 +264,7 @@ describe('the door', () => {
 
 describe('guests', () => {
   test('wait out the cooldown, hold one place however many pages they open, and lose it when launches close', async () => {
-    const { host, pass } = await open();
+    const { host, pass } = await openEvent();
     const [hana, again] = [await host.join('Hana'), await host.join('Hana')];
     await host.act('settings', { cooldown: 10 });
     await hana.launch();
@@ -283,7 +284,7 @@ describe('guests', () => {
   });
 
   test('show their names only as the host allows, in the sky and in the replay', async () => {
-    const { host, pass } = await open();
+    const { host, pass } = await openEvent();
     const hana = await host.join('Hana');
     const fire = async () => (pass(2), hana.launch());
     await host.act('settings', { names: 'approve' });
@@ -292,7 +293,7 @@ describe('guests', () => {
     expect((await host.view()).namesToApprove).toEqual(['Hana']);
     await host.act('name', { name: 'Hana', isApproved: true });
     await fire();
-    await host.act('guest', { id: await idOf(host, 'Hana'), verdict: 'mute' });
+    await host.act('guest', { id: await guestIdOf(host, 'Hana'), verdict: 'mute' });
     await fire();
     await until(() => namesInSky(hana).length === 3);
     expect(namesInSky(hana)).toEqual([undefined, 'Hana', undefined]);
@@ -302,7 +303,7 @@ describe('guests', () => {
   });
 
   test('chat at once, after approval or not at all, and a muted one falls silent', async () => {
-    const { host } = await open();
+    const { host } = await openEvent();
     const [hana, ren] = [await host.join('Hana'), await host.join('Ren')];
     expect([await hana.connection.say('たまや！'), await hana.connection.say('x'.repeat(201))]).toEqual([
       'sent',
@@ -315,7 +316,7 @@ describe('guests', () => {
     await until(() => chatOf(hana).length === 2);
     expect(chatOf(hana)).toEqual(['Hana: たまや！', 'Ren: Kagiya']);
 
-    await host.act('guest', { id: await idOf(host, 'Ren'), verdict: 'mute' });
+    await host.act('guest', { id: await guestIdOf(host, 'Ren'), verdict: 'mute' });
     expect(await ren.connection.say('Hello?')).toBe('muted');
     await until(() => chatOf(hana).length === 1);
     await host.act('settings', { chat: 'off' });
@@ -323,8 +324,58 @@ describe('guests', () => {
   });
 });
 
+describe('text', () => {
+  test.each(['\u3164', '\u200B', '\u2800 \u2800'])(
+    '%j is no name, no line of chat and no title',
+    async (blank) => {
+      const { host } = await openEvent();
+      const guest = await host.join(blank);
+      await guest.launch();
+      expect(await guest.connection.say(blank)).toBe('malformed');
+      await expect(host.act('settings', { title: blank })).rejects.toThrow('400 title');
+      expect((await host.view()).guests).toMatchObject([{ name: '' }]);
+      expect((await host.replay()).log.launches[0]).not.toHaveProperty('name');
+    },
+  );
+
+  test('is compared in one way, in passphrases and in approved names', async () => {
+    const { host } = await openEvent({ passphrase: 'hana\tbi \u2764\uFE0F' });
+    await host.join('Zoé', 'hana\tbi \u2764\uFE0F');
+    const guest = await host.join('ZOE\u0301\u200B', '\u200FHANA  bi \u2764');
+    await host.act('settings', { names: 'approve' });
+    expect((await host.view()).namesToApprove).toHaveLength(1);
+
+    await host.act('name', { name: ' ｚｏé', isApproved: true });
+    await guest.launch();
+    expect((await host.view()).namesToApprove).toEqual([]);
+    expect((await host.replay()).log.launches[0].name).toBe('ZOE\u0301');
+    await host.act('name', { name: 'Zoé', isApproved: false });
+    expect((await host.replay()).log.launches[0].name).toBeUndefined();
+  });
+});
+
+test('a body may be compressed, is limited as it unpacks, and a show may be fetched with or without gzip', async () => {
+  const { site, host } = await openEvent();
+  const text = writeShowJson(showOf(Array.from({ length: 900 }, (_, time) => cueOf(time, 'salute'))));
+  const put = (body) => host.call('PUT', '/show', body, { 'If-Match': '*', 'Content-Encoding': 'gzip' });
+  expect((await put(gzipSync(`\uFEFF${text}`))).status).toBe(200);
+  expect((await put(Buffer.from(text))).status).toBe(400);
+  expect((await put(gzipSync(Buffer.alloc(33e6, ' ')))).status).toBe(413);
+  expect((await put(gzipSync('['.repeat(3e6)))).body.error).toContain('limit of 50000 cues');
+
+  for (const encoding of ['gzip', 'identity']) {
+    const response = await fetch(`${site.url}/api/events/${host.code}/show`, {
+      headers: { Authorization: `Bearer ${host.secret}`, 'Accept-Encoding': encoding },
+    });
+    expect([response.headers.get('Content-Encoding') ?? 'identity', await response.text()]).toEqual([
+      encoding,
+      text,
+    ]);
+  }
+});
+
 test('music of 50 MB is kept and served by ranges, and what is not music, or is too long, leaves it alone', async () => {
-  const { site, host } = await open();
+  const { site, host } = await openEvent();
   const song = Buffer.concat([wavOf(1), Buffer.alloc(50 * 2 ** 20, 'enryu')]);
   const { music } = (await host.call('PUT', '/music?name=song.wav', song)).body;
   expect((await host.call('PUT', '/music', '<script>alert(1)</script>')).status).toBe(415);
@@ -341,7 +392,7 @@ test('music of 50 MB is kept and served by ranges, and what is not music, or is 
 });
 
 test('an event that plays to nobody never so much as reads the clock', async () => {
-  const { site, host } = await open();
+  const { site, host } = await openEvent();
   await host.save([cueOf(5, 'dragon')]);
   await host.act('start');
   const { readings } = site.clock;

@@ -1,13 +1,16 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { matchMaker } from '@colyseus/core';
+import { Protocol, matchMaker } from '@colyseus/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { liveFeed } from '../../client/feed/feed.ts';
 import { watchSky } from '../../client/network/live-sky.ts';
+import { closeRoom, openRoom } from '../../client/network/open-room.ts';
 import { createRandom } from '../../shared/math/random.ts';
 import { distance } from '../../shared/math/vector.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
+import { serve } from '../support/command.ts';
 import { poseOf } from '../support/flights.ts';
 import { newFolder } from '../support/folders.ts';
 import { createEvent } from '../support/hosting.ts';
@@ -193,6 +196,54 @@ async function floodUntilCut(port, frame) {
   await until(() => socket.readyState === socket.CLOSED);
   return answers;
 }
+
+describe('an honest client that is late', () => {
+  test('with its pongs is kept for as long as anything comes from it, and a silent one is cut and counted', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    const { url } = await startRooms();
+    async function joinWithoutPongs() {
+      const seat = await reserveSeat(url);
+      const socket = new WebSocket(`${url}/${seat.processId}/${seat.roomId}?sessionId=${seat.sessionId}`, {
+        autoPong: false,
+      });
+      await once(socket, 'message');
+      return socket;
+    }
+    const [late, silent] = [await joinWithoutPongs(), await joinWithoutPongs()];
+    async function pass(seconds) {
+      for (let second = 0; second < seconds; second++) {
+        late.send(Uint8Array.of(Protocol.PING));
+        await once(late, 'message');
+        await vi.advanceTimersByTimeAsync(1000);
+      }
+    }
+
+    await pass(27);
+    expect(silent.readyState).toBe(silent.OPEN);
+    await pass(12);
+    expect([late.readyState, silent.readyState]).toEqual([late.OPEN, silent.CLOSED]);
+    expect((await readMetrics(url))['enryu_drops_total{reason="silent"}']).toBe(1);
+  });
+
+  test('because the server has stalled is not taken for a flood, and is never out of the list', async () => {
+    const site = await serve([]);
+    const host = await createEvent(site);
+    const room = await openRoom(site.url, { event: host.code, name: 'Hana' });
+    onTestFinished(() => closeRoom(room));
+
+    // What a page in VR sends in six seconds.
+    site.signal('SIGSTOP');
+    for (let count = 0; count < 72; count++) {
+      room.send('react', 'clap');
+      await sleep(85);
+    }
+    site.signal('SIGCONT');
+    room.send('chat', { text: 'Still here' });
+    const answer = new Promise((resolve) => [room.onMessage('chat-answer', resolve), room.onLeave(resolve)]);
+    expect([await answer, (await host.view()).guestCount]).toEqual(['sent', 1]);
+  });
+});
 
 describe('a client that misbehaves', () => {
   test('by not reading is cut once a little waits for it, and nobody else notices', async () => {

@@ -127,7 +127,7 @@ test.each([
   expect(stderr).not.toContain('hunter2');
 });
 
-test('the load run joins its clients, and reports on them', async () => {
+test('the load run joins its clients, makes its heavy requests, and reports on both', async () => {
   const script = join(import.meta.dirname, '../load/main.ts');
   const { stdout } = await promisify(execFile)(process.execPath, [
     script,
@@ -135,6 +135,8 @@ test('the load run joins its clients, and reports on them', async () => {
     '20',
     '--seconds',
     '4',
+    '--heavy',
+    '1',
     '--json',
   ]);
   const result = JSON.parse(stdout);
@@ -147,4 +149,6 @@ test('the load run joins its clients, and reports on them', async () => {
     'serverMegabytes',
   ])
     expect(result[key], key).toBeGreaterThan(0);
+  for (const job of ['wakeInMidShow', 'replays', 'save', 'uploadMusic', 'tickets'])
+    expect(result.heavy[job].loopDelayMaxMs, job).toBeGreaterThan(0);
 });

@@ -2,16 +2,19 @@ import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import Sqlite from 'libsql';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
+import { markDeleted } from '../../server/store/deletion.ts';
 import { openStorage } from '../../server/store/open.ts';
+import { createRandom } from '../../shared/math/random.ts';
 import { distance } from '../../shared/math/vector.ts';
 import { cueOf, riseOf } from '../../shared/show/show.ts';
 import { runEnryu, serve } from '../support/command.ts';
 import { poseOf } from '../support/flights.ts';
 import { newFolder } from '../support/folders.ts';
-import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
-import { WANTS_POSTGRES, startPostgres } from '../support/postgres.ts';
+import { FIRST_FORMAT, writeFirstFormat } from '../support/first-format.ts';
+import { createEvent, hostWith, openEvent, wavOf } from '../support/hosting.ts';
+import { useStores } from '../support/postgres.ts';
 import { startRooms, until } from '../support/rooms.ts';
 
 const allIn = (folder) =>
@@ -19,17 +22,7 @@ const allIn = (folder) =>
     .map((name) => readFileSync(join(folder, name), 'latin1'))
     .join('');
 
-let postgres;
-afterAll(() => postgres?.stop());
-
-const STORES = [
-  { name: 'SQLite', open: async () => ({ data: newFolder() }) },
-  ...(WANTS_POSTGRES
-    ? [{ name: 'PostgreSQL', open: async () => ({ database: (postgres ??= await startPostgres()).url }) }]
-    : []),
-];
-
-describe.each(STORES)('in $name', ({ open }) => {
+describe.each(useStores())('in $name', ({ open }) => {
   test('after kill -9 in mid-show, all that was acknowledged is there, and the show goes on at its time', async () => {
     const flags = Object.entries(await open()).flatMap(([name, value]) => [`--${name}`, value]);
     const site = await serve(flags);
@@ -106,8 +99,10 @@ describe.each(STORES)('in $name', ({ open }) => {
         .where(table === 'events' ? 'code' : 'event', '=', host.code)
         .execute();
     const tables = () =>
-      Promise.all(['events', 'hosts', 'guests', 'tickets', 'log', 'turns', 'music'].map(rowsOf));
-    expect((await tables()).map(({ length }) => length > 0)).toEqual(Array(7).fill(true));
+      Promise.all(
+        ['events', 'shows', 'visits', 'hosts', 'guests', 'tickets', 'log', 'turns', 'music'].map(rowsOf),
+      );
+    expect((await tables()).map(({ length }) => length > 0)).toEqual(Array(9).fill(true));
     for (const secret of [host.secret, 'swordfish', tickets[0]])
       expect(JSON.stringify(await tables())).not.toContain(secret);
 
@@ -115,6 +110,43 @@ describe.each(STORES)('in $name', ({ open }) => {
     await until(() => connection.status === 'ended');
     expect([(await tables()).flat(), (await host.call('GET', '')).status]).toEqual([[], 404]);
     if (options.data) expect(allIn(options.data)).not.toMatch(/A private party|Hanako/);
+  });
+
+  test('a deletion that was cut short has already taken the event away, and the next start finishes it', async () => {
+    const options = { events: [], ...(await open()) };
+    const { host, restart } = await openEvent({}, options);
+    await host.act('tickets', { count: 600 });
+    const { db, close } = await openStorage(options, 'borrow');
+    onTestFinished(close);
+    await markDeleted(db, host.code, {});
+    expect((await host.call('GET', '')).status).toBe(404);
+
+    await restart();
+    for (const table of ['events', 'tickets'])
+      expect(await db.selectFrom(table).selectAll().execute()).toEqual([]);
+  });
+
+  test('a database of format 001-events opens whole', async () => {
+    const options = await open();
+    await writeFirstFormat(options);
+    const { clock, code, owner, cohost, passphrase, ticket, answers } = FIRST_FORMAT;
+    const site = await startRooms({ events: [], timeOfDay: clock, ...options });
+    const host = hostWith(site, code, owner);
+
+    expect(await host.view()).toMatchObject(answers.view);
+    expect((await hostWith(site, code, cohost).call('GET', '/show')).body).toEqual(answers.show);
+    expect(await host.replay()).toMatchObject(answers.replay);
+    expect(Buffer.from(await (await fetch(site.url + answers.replay.music)).arrayBuffer())).toEqual(
+      wavOf(0.01),
+    );
+
+    await expect(host.join('Rude', passphrase)).rejects.toMatchObject({ code: 'banned' });
+    await host.join('Newcomer', passphrase);
+    await host.act('access', { kind: 'tickets' });
+    await host.join('Ticket holder', ticket);
+    await host.join('Hana');
+    site.pass(60);
+    expect((await host.replay()).log.launches.slice(answers.replay.log.launches.length)).toHaveLength(5);
   });
 });
 
@@ -124,7 +156,10 @@ test('a full disk gives errors, and nothing that was refused is kept or flown', 
   const host = await createEvent(site);
   const guest = await host.join('Hana');
   await host.save([cueOf(1, 'willow')]);
-  await expect(host.save(Array.from({ length: 9000 }, (_, time) => cueOf(time, 'salute')))).rejects.toThrow(
+  // Scattered, so that the show is large however it is compressed.
+  const random = createRandom(1);
+  const scattered = (_, time) => cueOf(time, 'salute', { position: [random(), random(), random()] });
+  await expect(host.save(Array.from({ length: 30_000 }, scattered))).rejects.toThrow(
     /^507 Not saved: .*disk/,
   );
   expect((await host.call('PUT', '/music', wavOf(70))).status).toBe(507);

@@ -7,10 +7,11 @@ import { scheduleOf } from '../../shared/show/schedule.ts';
 import { EMPTY_SHOW } from '../../shared/show/show.ts';
 
 /** An event's sky with no server around it. Its log is a list, and its clock stands still until `pass`. */
-export function openSky(event) {
+export function openSky(event, settings = {}) {
   let now = 0;
   const log = [];
-  const record = firstRecord(event, now);
+  const first = firstRecord(event, now);
+  const record = { ...first, settings: { ...first.settings, ...settings } };
   const show = event.programme?.show ?? EMPTY_SHOW;
   const listeners = new Map();
   const absences = new Map();

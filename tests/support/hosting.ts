@@ -1,8 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
-import { showOf } from '../../shared/show/show.ts';
-import { until } from './rooms.ts';
+import { riseOf, showOf } from '../../shared/show/show.ts';
+import { startRooms, until } from './rooms.ts';
 
 /** Calls an event's routes. `site.url` is read each time, so that it can follow a restart. */
 export function hostWith(site, code, secret) {
@@ -50,6 +50,23 @@ export function hostWith(site, code, secret) {
     },
   };
 }
+
+/** As `startRooms`, with an event. `restart` keeps the port and the store, and sets the clock to `timeOfDay`. */
+export async function openEvent(fields, options = {}) {
+  const site = await startRooms(options);
+  async function restart(timeOfDay = site.clock.seconds) {
+    await site.close();
+    Object.assign(site, await startRooms({ ...options, port: site.port, timeOfDay }));
+  }
+  return { site, host: await createEvent(site, fields), pass: (seconds) => site.pass(seconds), restart };
+}
+
+export const guestIdOf = async (host, name) =>
+  (await host.view()).guests.find((guest) => guest.name === name).id;
+
+/** The sky times at which the launches of the replay burst. */
+export const burstsOf = async (host) =>
+  (await host.replay()).log.launches.map((launch) => Number((launch.time + riseOf(launch)).toFixed(2)));
 
 export function postEvent(site, fields, headers = {}) {
   return fetch(`${site.url}/api/events`, {

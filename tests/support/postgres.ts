@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import { chownSync, globSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { Client } from 'pg';
+import { afterAll } from 'vitest';
+import { newFolder } from './folders.ts';
 import { freePort } from './free-port.ts';
 
 const [initdb] = globSync('/usr/lib/postgresql/*/bin/initdb');
@@ -11,6 +14,25 @@ const [initdb] = globSync('/usr/lib/postgresql/*/bin/initdb');
 export const WANTS_POSTGRES = initdb !== undefined || process.env.ENRYU_REQUIRE_SERVERS !== undefined;
 
 const idOfPostgres = (flag) => Number(execFileSync('id', [flag, 'postgres'], { encoding: 'utf8' }));
+
+/** Each kind of database, with a function that gives the server's options for an empty one. Call it at a file's top. */
+export function useStores() {
+  let postgres;
+  let count = 0;
+  afterAll(() => postgres?.stop());
+
+  async function openPostgres() {
+    const { url } = (postgres ??= await startPostgres());
+    const client = new Client(url);
+    await client.connect();
+    await client.query(`CREATE DATABASE test${++count}`).finally(() => client.end());
+    return { database: url.replace(/\w+$/, `test${count}`) };
+  }
+  return [
+    { name: 'SQLite', open: async () => ({ data: newFolder() }) },
+    ...(WANTS_POSTGRES ? [{ name: 'PostgreSQL', open: openPostgres }] : []),
+  ];
+}
 
 /** A server of its own, on loopback, in a temporary folder. */
 export async function startPostgres() {

@@ -13,14 +13,15 @@ const noPages = () => ({ assets: (_request, _response, next) => next(), html: as
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 5 });
 
-/** A server on loopback whose clock stands still until `pass` moves it. It stops with the test. */
+/** A server on loopback whose clock stands still at `timeOfDay` until `pass` moves it. It stops with the test. */
 export async function startRooms({
   port = 0,
   events = [DEMO_EVENT, QUIET_EVENT],
   pages = noPages,
+  timeOfDay = 0,
   ...options
 } = {}) {
-  const clock = { seconds: 0, readings: 0 };
+  const clock = { seconds: timeOfDay, readings: 0 };
   const read = () => (clock.readings++, clock.seconds);
   const server = await startServer({ port, host: '127.0.0.1', events, clock: read, pages, ...options });
   onTestFinished(() => server.close());
@@ -37,11 +38,11 @@ export async function startRooms({
 export const startSite = (options) => startRooms({ ...options, pages: builtPages });
 
 /** The first half of a join. The seat is taken when a WebSocket is opened for it. */
-export async function reserveSeat(url, event = 'quiet') {
+export async function reserveSeat(url, event = 'quiet', wishes = {}) {
   const response = await fetch(`${url}/matchmake/joinOrCreate/event`, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify({ protocol: 1, event }),
+    body: JSON.stringify({ protocol: 1, event, ...wishes }),
   });
   return response.json();
 }

@@ -159,6 +159,90 @@ describe('a crowded sky', () => {
   });
 });
 
+/** The sky is full until 33.6 s. */
+function openFullSky() {
+  const opened = openSky(EMPTY);
+  for (let index = 0; index < SKY_PLACES; index++) opened.ask(`first ${index}`);
+  const askAndGo = (guest, absence) => {
+    const updates = opened.ask(guest);
+    opened.disconnect(guest, absence);
+    return updates;
+  };
+  const flood = (name, count, absence) =>
+    Array.from({ length: count }, (_, index) => askAndGo(`${name} ${index}`, absence));
+  return { ...opened, askAndGo, flood };
+}
+
+describe('guests who are absent', () => {
+  const BRIEF = { wasBrief: true, address: 'venue' };
+
+  test('let present guests go first, and have their old places when they return', () => {
+    const { ask, askAndGo, flood, reconnect, pass } = openFullSky();
+    const phone = askAndGo('phone', BRIEF);
+    flood('ghost', 3 * QUEUE_LIMIT, BRIEF);
+    const present = ask('present');
+    expect(present).toEqual([{ status: 'queued', position: 1, time: 33.6 }]);
+
+    reconnect('phone');
+    pass(0.1);
+    expect([phone.at(-1).position, present.at(-1).position]).toEqual([1, 2]);
+  });
+
+  test('are passed over when their turn comes, and fire once nobody present is waiting', () => {
+    const { ask, disconnect, pass } = openFullSky();
+    const phone = ask('phone');
+    const others = Array.from({ length: SKY_PLACES }, (_, index) => ask(`guest ${index}`));
+    disconnect('phone');
+    pass(1);
+    expect(others[0]).toEqual([{ status: 'queued', position: 2, time: 33.6 }]);
+    pass(70);
+    expect([others.at(-1).at(-1), phone.at(-1)]).toMatchObject([
+      { status: 'launched', time: 33.6 },
+      { status: 'launched', time: 67.2 },
+    ]);
+  });
+
+  test.each([
+    ['had stayed a while', { wasBrief: false, address: 'venue' }],
+    ['came from another address', { wasBrief: true, address: 'home' }],
+  ])('keep their places in the midst of a flood if they %s', (_how, absence) => {
+    const { sky, askAndGo, flood } = openFullSky();
+    flood('early', QUEUE_LIMIT, BRIEF);
+    const phone = askAndGo('phone', absence);
+    const late = flood('late', QUEUE_LIMIT, BRIEF);
+    expect([sky.waiting.length, phone.at(-1).status, late[0].at(-1).code]).toEqual([
+      QUEUE_LIMIT,
+      'queued',
+      'queue-full',
+    ]);
+  });
+
+  test("at a venue keep their places against a flood from elsewhere, though the venue's address has more", () => {
+    const { flood } = openFullSky();
+    const venue = flood('pupil', 80, { wasBrief: false, address: 'venue' });
+    flood('ghost', QUEUE_LIMIT, { wasBrief: true, address: 'elsewhere' });
+    expect(new Set(venue.map((updates) => updates.at(-1).status))).toEqual(new Set(['queued']));
+  });
+});
+
+test('a sky that catches up in the smallest pieces ends as one that does it in one go', () => {
+  const steady = Array.from({ length: 400 }, (_, index) =>
+    cueOf(index, index % 40 === 0 ? 'dragon' : 'salute'),
+  );
+  const event = { ...DEMO_EVENT, programme: { show: showOf(steady) } };
+  const [whole, inPieces] = [0, 1].map(() => openSky(event, { repeats: false }));
+  whole.pass(390);
+  let pieces = 1;
+  while (!inPieces.sky.advance(3900, -Infinity)) pieces++;
+
+  expect(pieces).toBeGreaterThan(1000);
+  expect(whole.log.length).toBeGreaterThan(380);
+  expect(inPieces.log).toEqual(whole.log);
+  expect(inPieces.sky.flights.map(({ synced }) => synced)).toEqual(
+    whole.sky.flights.map(({ synced }) => synced),
+  );
+});
+
 test("a host's show keeps every cue, and its guests' queue leaves it room and fires when it said", () => {
   const salvo = Array.from({ length: 8 }, (_, index) =>
     cueOf(60, 'dragon', { position: [10 * index, 0, 0] }),

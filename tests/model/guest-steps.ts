@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import { closeRoom, openRoom } from '../../client/network/open-room.ts';
+import { KEY_SECONDS, LAUNCH, LAUNCH_UPDATE, RETURNING } from '../../shared/protocol/messages.ts';
+import { until } from './checks.ts';
+import { act } from './host-steps.ts';
+import { MAX_GUESTS } from './world.ts';
+
+/** Why the door would refuse this guest now. */
+function obstacleFor(world, { isBanned, isKeptIn }) {
+  if (isBanned) return 'banned';
+  return world.event.isLocked && !isKeptIn ? 'locked' : undefined;
+}
+
+function noteGone(world, guest) {
+  Object.assign(guest, { room: undefined, leftAt: world.skyTime });
+}
+
+/** From here on the guest hears nothing, and the socket is left to the caller. */
+export function deafen(world, guest) {
+  const { room } = guest;
+  room.removeAllListeners();
+  room.onMessage('*', () => {});
+  noteGone(world, guest);
+  return room;
+}
+
+function hear(world, { requestId, ...update }) {
+  const order = world.orders.get(`#${requestId}`);
+  order.answers++;
+  if (update.status === 'refused') return;
+  order.isAcknowledged = true;
+  if (update.status === 'launched') order.launchIds.add(update.dragonId);
+}
+
+/** Gives 'joined', or why not. */
+async function join(world, guest) {
+  const wishes = { event: world.code, guest: guest.token, name: guest.name };
+  const room = await openRoom(world.site.url, wishes).catch((error) => error);
+  const outcome = room.sessionId ? 'joined' : /is full/.test(room.cause?.message) ? 'full' : room.code;
+  world.notes.push(`${guest.name} ${outcome}`);
+  if (outcome !== 'joined') return outcome;
+
+  guest.room = room;
+  room.onMessage(LAUNCH_UPDATE, (update) => hear(world, update));
+  room.onLeave(() => noteGone(world, guest));
+  return outcome;
+}
+
+/** They all ask at once. As many as there is room for get in, of those whom the door lets in. */
+async function joinAtOnce(world, guests) {
+  const seats = MAX_GUESTS - world.present.length;
+  const outcomes = await Promise.all(guests.map((guest) => join(world, guest)));
+  assert.ok(world.present.length <= MAX_GUESTS, 'The limit of guests was passed.');
+  for (const [index, guest] of guests.entries()) {
+    guest.isKeptIn ||= guest.mayBeKeptIn && outcomes[index] === 'joined' && world.event.isLocked;
+    const expected = [obstacleFor(world, guest) ?? 'joined', 'full'];
+    assert.ok(expected.includes(outcomes[index]), `${guest.name} should have got "${expected[0]}".`);
+  }
+  const welcome = guests.filter((guest) => !obstacleFor(world, guest));
+  const joined = outcomes.filter((outcome) => outcome === 'joined');
+  assert.equal(joined.length, Math.min(seats, welcome.length), 'A guest was refused while there was room.');
+}
+
+function send(world, guest, requestId) {
+  const name = `#${requestId}`;
+  const order = world.orders.get(name) ?? {
+    guest,
+    requestId,
+    sentAt: world.skyTime,
+    answers: 0,
+    launchIds: new Set(),
+  };
+  world.orders.set(name, order);
+  world.notes.push(`${guest.name} orders ${name}`);
+  guest.room.send(LAUNCH, { color: 'blue', spin: 4, name, key: `key-${requestId}`, requestId });
+  return order;
+}
+
+/** A new order from some guest who is here, with no wait for its answer. */
+export function orderInHaste(world) {
+  const guest = world.pick(world.present);
+  return guest && send(world, guest, world.next());
+}
+
+export const GUEST_STEPS = {
+  join: (world) => joinAtOnce(world, [world.pick(world.absent)]),
+  stampede: (world) => joinAtOnce(world, world.absent),
+
+  cut(world) {
+    const guest = world.pick(world.present);
+    if (!guest) return;
+    world.notes.push(guest.name);
+    closeRoom(deafen(world, guest), RETURNING);
+  },
+  async order(world) {
+    const order = orderInHaste(world);
+    if (order) await until(() => order.answers > 0, 'An order got no answer.');
+  },
+  orderAndCut(world) {
+    const order = orderInHaste(world);
+    if (order) closeRoom(deafen(world, order.guest), RETURNING);
+  },
+  /** As a page does on its return. */
+  async orderAgain(world) {
+    const isFresh = ({ guest, sentAt }) => guest.room && world.skyTime - sentAt < KEY_SECONDS;
+    const order = world.pick([...world.orders.values()].filter(isFresh));
+    if (!order) return;
+    const { answers } = order;
+    send(world, order.guest, order.requestId);
+    await until(() => order.answers > answers, 'An order that was sent again got no answer.');
+  },
+
+  async banAsGuestJoins(world) {
+    const guest = world.pick(world.absent);
+    const [outcome] = await Promise.all([join(world, guest), act(world, world.owner, 'ban', guest)]);
+    // Sent away as they took their seat, they may or may not have been here.
+    if (outcome === 'unreachable') guest.mayHaveLeftAt = world.skyTime;
+  },
+  /** One who got in first is kept in, and one who did not stays out. */
+  async lockAsGuestJoins(world) {
+    const guest = world.pick(world.absent);
+    const [outcome] = await Promise.all([join(world, guest), act(world, world.owner, 'lock')]);
+    guest.isKeptIn ||= outcome === 'joined';
+  },
+};
