@@ -2,10 +2,9 @@ import { type ReactElement, useState } from 'react';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { cueOf } from '../../shared/show/show.ts';
 import { SUN_LIMITS } from '../../shared/sky/sun.ts';
-import { describeShell, describeWait } from '../text/describe.ts';
 import { Amount, Button, Card, Check, Entry, type Hosting } from './controls.tsx';
 import { CueFields } from './cue-fields.tsx';
-import { GuestName, Verdicts } from './guest-rows.tsx';
+import { QueueList } from './queue-list.tsx';
 import { th } from './text.ts';
 import { TransportCard } from './transport-card.tsx';
 import { WindFields } from './wind-fields.tsx';
@@ -95,27 +94,7 @@ export function LiveTab({ desk, view }: Hosting): ReactElement {
         />
         <h3>{th('live.queue', { count: queue.length })}</h3>
         {queue.length === 0 && <p className="hint">{th('live.nobodyWaits')}</p>}
-        <ol className="list queue">
-          {queue.map((waiting) => (
-            <li key={waiting.guest + waiting.effect}>
-              <span>
-                <b>
-                  <GuestName name={waiting.name} />
-                </b>{' '}
-                {describeShell(waiting)}
-              </span>
-              <small>
-                {waiting.isAway && `${th('guests.away')} · `}
-                {describeWait(waiting.time - view.time)}
-              </small>
-              <Verdicts
-                desk={desk}
-                guest={waiting.guest}
-                verdicts={[waiting.isMuted ? 'unmute' : 'mute', 'remove', 'ban']}
-              />
-            </li>
-          ))}
-        </ol>
+        <QueueList desk={desk} view={view} />
       </Card>
     </div>
   );

@@ -136,8 +136,7 @@ export const en = {
     ended: 'This event has ended.',
     removed: 'The host has removed you from this event.',
     banned: 'The host has banned you from this event.',
-    locked:
-      'This event is closed to new guests for now. Stay on this page, and you will go in when it opens.',
+    locked: 'This event is closed to new guests for now. Wait here, and you go in when it opens.',
     left: 'You have left the event.',
   },
   firing: {
