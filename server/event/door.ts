@@ -3,10 +3,10 @@ import { comparable } from '../../shared/protocol/user-text.ts';
 import { Allowances, uptime } from '../allowance.ts';
 import { Refused } from '../refused.ts';
 import type { Host } from '../store/authority.ts';
-import type { Database } from '../store/schema.ts';
 import type { HostedEvent } from './hosted-event.ts';
+import type { Access } from './record.ts';
 import { digest, isPassphrase, newSecret } from './secrets.ts';
-import { isTicket, useTicket } from './tickets.ts';
+import { isTicket, useTickets } from './tickets.ts';
 
 export interface Knock {
   /** The secret that a browser keeps, to be the same guest each time. */
@@ -14,6 +14,13 @@ export interface Knock {
   /** A passphrase or a ticket. */
   readonly pass?: string;
   readonly address: string;
+}
+
+/** A pass that was right for this `access`. */
+interface ShownPass {
+  readonly id: string;
+  readonly pass: string;
+  readonly access: Access;
 }
 
 /** Wrong passes from one browser, and wrong passphrases from one address, which a whole venue may share. */
@@ -43,6 +50,8 @@ export class Door {
   /** A crowd that arrives with the right passphrase costs one slow hash, not one each. */
   readonly #hashing = new Map<string, Promise<boolean>>();
   #proven = '';
+  readonly #passes: ShownPass[] = [];
+  #nextBatch: Promise<void> | undefined;
 
   constructor(event: HostedEvent) {
     this.#event = event;
@@ -75,18 +84,9 @@ export class Door {
         : await isTicket(event.db, code, pass);
     if (!isRight) throw refused(obstacle);
 
-    const takeTicket = async (transaction: Database) => {
-      if (!(await useTicket(transaction, code, pass, id))) throw refused(obstacle);
-    };
-    await event.inTurn(async () => {
-      // The host may have acted while the pass was checked.
-      if (this.#obstacleFor(id) !== obstacle || event.record.access !== access) return this.requireOpenTo(id);
-      await event.mark(
-        [id],
-        { isAdmitted: true },
-        { first: access.kind === 'tickets' ? takeTicket : undefined },
-      );
-    });
+    this.#passes.push({ id, pass, access });
+    await (this.#nextBatch ??= event.inTurn(() => this.#admitBatch()));
+    this.requireOpenTo(id);
     return id;
   }
 
@@ -94,7 +94,7 @@ export class Door {
   async keepIn(ids: readonly string[], host?: Host): Promise<void> {
     const event = this.#event;
     const unmarked = ids.filter((id) => !event.marks.of(id).isAdmitted);
-    if (unmarked.length > 0) await event.mark(unmarked, { isAdmitted: true }, { host });
+    if (unmarked.length > 0) await event.mark(unmarked, { isAdmitted: true }, host);
   }
 
   /** Makes the browser with this secret the same guest as `guest`, who is already in. */
@@ -110,6 +110,29 @@ export class Door {
         throw new Refused(409, `A guest can pair at most ${MOST_PAIRED} further devices.`);
       await event.mark([id], { sameAs: guest });
     });
+  }
+
+  /** All who have shown a pass since the last batch cost one write, so that a crowd does not hold up its host. */
+  async #admitBatch(): Promise<void> {
+    const event = this.#event;
+    const { code, access, settings } = event.record;
+    this.#nextBatch = undefined;
+    // The host may have acted while a pass was checked.
+    const isValid = (shown: ShownPass) => {
+      const { isBanned, isAdmitted } = event.marks.of(shown.id);
+      return shown.access === access && !settings.isLocked && !isBanned && !isAdmitted;
+    };
+    const passes = new Map(
+      this.#passes
+        .splice(0)
+        .filter(isValid)
+        .map(({ id, pass }) => [id, pass]),
+    );
+    if (passes.size === 0) return;
+    await event.mark(
+      access.kind === 'tickets' ? (transaction) => useTickets(transaction, code, passes) : [...passes.keys()],
+      { isAdmitted: true },
+    );
   }
 
   #obstacleFor(id: string): Obstacle | undefined {

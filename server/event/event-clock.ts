@@ -1,3 +1,6 @@
+import { LONGEST_STAY } from '../../shared/sky/view.ts';
+import type { EventRecord } from './record.ts';
+
 /** Seconds. A smaller step back, such as NTP makes, is sat out. */
 const SMALLEST_STEP = 0.25;
 
@@ -21,4 +24,29 @@ export class EventClock {
     if (reading - this.epoch < this.#latest - SMALLEST_STEP) this.epoch = reading - this.#latest;
     return (this.#latest = Math.max(this.#latest, reading - this.epoch));
   }
+}
+
+/** The sky time of an ISO 8601 instant. */
+export function skyTimeOf(instant: string, epoch: number): number {
+  return Date.parse(instant) / 1000 - epoch;
+}
+
+/**
+ * The record after a reading of the clock, which gave `epoch` and the sky time `now` to a sky that is at `reached`.
+ * After a step back, a start keeps its time of day if it is yet to come, or was missed. A show that has begun plays on.
+ */
+export function followClock(record: EventRecord, epoch: number, reached: number, now: number): EventRecord {
+  const { startsAt, missedStart, transport } = record;
+  if (startsAt === undefined) return epoch === record.epoch ? record : { ...record, epoch };
+
+  const isToCome = reached < transport.at;
+  if (epoch === record.epoch) {
+    const isMissed = isToCome && now > transport.at + LONGEST_STAY;
+    return isMissed && missedStart !== startsAt ? { ...record, missedStart: startsAt } : record;
+  }
+  const at = skyTimeOf(startsAt, epoch);
+  const moves = isToCome || (missedStart === startsAt && at > now);
+  return moves
+    ? { ...record, epoch, missedStart: undefined, transport: { ...transport, at } }
+    : { ...record, epoch };
 }

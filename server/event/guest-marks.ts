@@ -34,6 +34,18 @@ export class GuestMarks {
     return this.#idsWhere(({ sameAs }) => sameAs === guest).length;
   }
 
+  /** This id, and every other that its browsers had before a pairing or have since. */
+  pairedWith(id: string): string[] {
+    const pairs = this.#idsWhere(({ sameAs }) => sameAs !== undefined).map((own) => [
+      own,
+      this.of(own).sameAs!,
+    ]);
+    const ids = new Set([id]);
+    for (const known of ids)
+      for (const pair of pairs) if (pair.includes(known)) ids.add(pair[0]).add(pair[1]);
+    return [...ids];
+  }
+
   apply(ids: readonly string[], changes: GuestMark): void {
     for (const id of ids) this.#marks.set(id, { ...this.of(id), ...changes });
     if ('isMuted' in changes || 'isBanned' in changes) this.#list();
@@ -41,7 +53,10 @@ export class GuestMarks {
 
   #list(): void {
     this.muted = this.#idsWhere(({ isMuted }) => isMuted);
-    this.banned = this.#idsWhere(({ isBanned }) => isBanned);
+    // A paired browser is listed as the guest whom it became.
+    const isListedAsOther = ({ sameAs }: GuestMark) =>
+      sameAs && this.of(sameAs).isBanned && !this.of(sameAs).sameAs;
+    this.banned = this.#idsWhere((mark) => mark.isBanned && !isListedAsOther(mark));
   }
 
   #idsWhere(matches: (mark: GuestMark) => boolean | undefined): string[] {

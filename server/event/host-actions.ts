@@ -6,10 +6,11 @@ import { cueOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, held, positionAt, seek } from '../../shared/show/transport.ts';
 import { Refused } from '../refused.ts';
 import type { Host } from '../store/authority.ts';
+import { skyTimeOf } from './event-clock.ts';
 import type { GuestDesk } from './guest-desk.ts';
 import type { HostedEvent } from './hosted-event.ts';
 import { addCohost, dropCohost, issueSecret } from './hosts.ts';
-import { type Access, type EventRecord, skyTimeOf } from './record.ts';
+import type { Access, EventRecord } from './record.ts';
 import { hashPassphrase } from './secrets.ts';
 import { issueTickets } from './tickets.ts';
 
@@ -132,6 +133,7 @@ export function scheduled(record: EventRecord, startsAt: string | null, time: nu
   if (at > time + FURTHEST_START) throw new Refused(400, 'The start time is more than two years ahead.');
   return {
     startsAt: new Date(startsAt).toISOString(),
+    missedStart: undefined,
     transport: { state: 'playing', position: 0, at, from: 0 },
   };
 }
@@ -189,11 +191,9 @@ async function judgeGuest(
   const namesUsed = desk.namesUsed().get(id);
   if (!visits.of(id) && !marks.has(id) && !namesUsed) throw new Refused(404, 'There is no such guest.');
 
-  // A browser that has been paired since is the other guest now.
-  const { sameAs, name: markedName } = marks.of(id);
-  const ids = sameAs ? [id, sameAs] : [id];
-  const name = visits.of(id)?.name || namesUsed?.at(-1) || markedName;
-  if (verdict !== 'remove') await event.mark(ids, { name, ...MARKS[verdict] }, { host });
+  const ids = marks.pairedWith(id);
+  const name = visits.of(id)?.name || namesUsed?.at(-1) || marks.of(id).name;
+  if (verdict !== 'remove') await event.mark(ids, { name, ...MARKS[verdict] }, host);
   if (verdict === 'mute' || verdict === 'ban') chat.remove(({ guest }) => ids.includes(guest));
   if (verdict !== 'remove' && verdict !== 'ban') return;
 

@@ -15,10 +15,10 @@ import { saveMarks } from '../store/guest-rows.ts';
 import type { Database } from '../store/schema.ts';
 import { Chat } from './chat.ts';
 import { Door } from './door.ts';
-import { EventClock } from './event-clock.ts';
+import { EventClock, followClock } from './event-clock.ts';
 import { type GuestMark, GuestMarks } from './guest-marks.ts';
 import { type Batch, Journal } from './journal.ts';
-import { type EventRecord, type LogEntry, infoOf, stagingOf, withEpoch } from './record.ts';
+import { type EventRecord, type LogEntry, infoOf, stagingOf } from './record.ts';
 import { VISIT_SECONDS, Visits } from './visits.ts';
 
 /** What a host asks for. */
@@ -103,9 +103,10 @@ export class HostedEvent {
   /** The sky time that the clock gives. If the clock has stepped back, a start time that is yet to come moves with it. */
   now(): number {
     const time = this.#clock.now();
-    const { epoch } = this.#clock;
-    if (epoch !== this.record.epoch && !this.sky.isStill) {
-      const record = withEpoch(this.record, epoch, this.sky.time);
+    const record = this.sky.isStill
+      ? this.record
+      : followClock(this.record, this.#clock.epoch, this.sky.time, time);
+    if (record !== this.record) {
       this.journal.append({ entries: this.#stagingEntries(record, this.show) });
       this.record = record;
       this.#stage();
@@ -135,17 +136,18 @@ export class HostedEvent {
     return this.#whileLeading(() => writeToEvent(this.db, this.record.code, { leader, host }, work));
   }
 
-  /** Stores a change to guests' marks and then makes it. `first` runs in the same transaction. Call it in turn. */
+  /** Stores a change to guests' marks and then makes it. Their ids may be found in its transaction. Call it in turn. */
   async mark(
-    ids: readonly string[],
+    guests: readonly string[] | ((transaction: Database) => Promise<string[]>),
     changes: GuestMark,
-    { host, first }: { host?: Host; first?: (transaction: Database) => Promise<void> } = {},
+    host?: Host,
   ): Promise<void> {
-    await this.write(host, async (transaction) => {
-      await first?.(transaction);
+    const marked = await this.write(host, async (transaction) => {
+      const ids = typeof guests === 'function' ? await guests(transaction) : guests;
       await saveMarks(transaction, this.record.code, ids, (id) => ({ ...this.marks.of(id), ...changes }));
+      return ids;
     });
-    this.marks.apply(ids, changes);
+    this.marks.apply(marked, changes);
   }
 
   /**

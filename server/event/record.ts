@@ -25,6 +25,8 @@ export interface EventRecord {
   readonly approvedNames: readonly string[];
   readonly isFinished: boolean;
   readonly startsAt?: string;
+  /** A `startsAt` that the clock jumped so far past that nobody saw the show begin. */
+  readonly missedStart?: string;
   readonly announcement?: EventInfo['announcement'];
   readonly music?: {
     readonly id: string;
@@ -89,18 +91,6 @@ export function firstRecord(
     wind,
     physics: PHYSICS,
   };
-}
-
-/** The sky time of an ISO 8601 instant. */
-export function skyTimeOf(instant: string, epoch: number): number {
-  return Date.parse(instant) / 1000 - epoch;
-}
-
-/** A start time that has not come by sky time `time` keeps its time of day. A show that has begun plays on. */
-export function withEpoch(record: EventRecord, epoch: number, time: number): EventRecord {
-  const { startsAt, transport } = record;
-  const at = startsAt !== undefined && time < transport.at ? skyTimeOf(startsAt, epoch) : transport.at;
-  return { ...record, epoch, transport: { ...transport, at } };
 }
 
 /** It flies with the parameters that it was made with, and with today's for effects that are newer. */

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { Refused } from '../refused.ts';
 import type { Database } from '../store/schema.ts';
@@ -35,19 +36,26 @@ export async function isTicket(db: Database, event: string, ticket: string): Pro
   return (await tickets.where('hash', '=', hashOf(ticket)).executeTakeFirst()) !== undefined;
 }
 
-/** False if it is another guest's. */
-export async function useTicket(
-  db: Database,
+/** Gives the guests whose tickets were unused, or already their own. Of two who bring the same, the first has it. */
+export async function useTickets(
+  transaction: Database,
   event: string,
-  ticket: string,
-  guest: string,
-): Promise<boolean> {
-  const { numUpdatedRows } = await db
-    .updateTable('tickets')
-    .set({ guest })
-    .where('event', '=', event)
-    .where('hash', '=', hashOf(ticket))
-    .where((row) => row.or([row('guest', 'is', null), row('guest', '=', guest)]))
-    .executeTakeFirstOrThrow();
-  return numUpdatedRows > 0;
+  ticketsByGuest: ReadonlyMap<string, string>,
+): Promise<string[]> {
+  const holders: string[] = [];
+  const claims = [...ticketsByGuest].map(([guest, ticket]) => ({ guest, hash: hashOf(ticket) }));
+  for (const batch of inBatches(claims)) {
+    const hashes = batch.map(({ hash }) => hash);
+    const cases = batch.map(({ guest, hash }) => sql`when ${hash} then ${guest}`);
+    const rows = await transaction
+      .updateTable('tickets')
+      .set({ guest: sql`coalesce(guest, case hash ${sql.join(cases, sql` `)} end)` })
+      .where('event', '=', event)
+      .where('hash', 'in', hashes)
+      .returning(['hash', 'guest'])
+      .execute();
+    const owners = new Map(rows.map(({ hash, guest }) => [hash, guest]));
+    for (const { guest, hash } of batch) if (owners.get(hash) === guest) holders.push(guest);
+  }
+  return holders;
 }

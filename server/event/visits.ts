@@ -49,10 +49,10 @@ export class Visits {
     const before = this.#find(guest);
     if (before && before.leftAt === undefined && !before.wasRemoved) return this.rename(guest, name);
     const earlierSeconds = before ? secondsStayed(before, time) : 0;
-    this.#put({ guest, name: name || (before?.name ?? ''), address, arrivedAt: time, earlierSeconds });
+    this.#put({ guest, name, address, arrivedAt: time, earlierSeconds });
   }
 
-  /** A guest who gives no name is still known by their last. */
+  /** An empty name changes nothing, so that a host can still find them. */
   rename(guest: string, name = ''): void {
     const visit = this.#find(guest);
     if (visit && name && name !== visit.name) this.#put({ ...visit, name });

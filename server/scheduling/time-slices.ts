@@ -4,12 +4,12 @@ import { SerialQueue } from './serial-queue.ts';
 /** Milliseconds of long work between two turns of the event loop. */
 export const TIME_SLICE = 8;
 
-const waiting = new SerialQueue();
+const lanes = { urgent: new SerialQueue(), usual: new SerialQueue() };
 
 /**
- * Await this before each short piece of a long job. All the jobs of a process together get one piece in each turn of
- * the event loop, so timers and sockets wait no longer for a hundred jobs than for one.
+ * Await this before each short piece of a long job. All the jobs of a lane together get one piece in each turn of the
+ * event loop, so timers and sockets wait no longer for a hundred jobs than for one.
  */
-export function nextTimeSlice(): Promise<void> {
-  return waiting.run(() => nextTurn());
+export function nextTimeSlice(lane: keyof typeof lanes = 'usual'): Promise<void> {
+  return lanes[lane].run(() => nextTurn());
 }

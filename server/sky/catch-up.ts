@@ -16,6 +16,9 @@ export interface SteppedSky {
 /** Ticks behind the clock up to which a sky is stepped at once, ahead of the process's long jobs. */
 const SHORT_LAG = 3;
 
+/** Ticks behind up to which a sky is taken to have guests waiting on it, and does not queue behind those that wake. */
+const URGENT_LAG = 50;
+
 /** Brings a sky up to its clock. After a wake or a jump that takes seconds, and is done in time slices. */
 export class CatchUp {
   readonly #sky: SteppedSky;
@@ -43,10 +46,11 @@ export class CatchUp {
   reachPresent(): Promise<void> {
     const tick = tickAt(this.#now());
     return this.#runs.run(async () => {
+      const lane = this.#lagTo(tick) <= URGENT_LAG ? 'urgent' : 'usual';
       let isDone = this.#advanceAtOnce(tick);
       while (!isDone && !this.#isStopped) {
         await this.#beforeSlice?.();
-        await nextTimeSlice();
+        await nextTimeSlice(lane);
         isDone = this.#sky.advance(tick, performance.now() + TIME_SLICE);
       }
     });
@@ -58,7 +62,10 @@ export class CatchUp {
   }
 
   #advanceAtOnce(tick: number): boolean {
-    const isNear = tick - tickAt(this.#sky.time) <= SHORT_LAG;
-    return isNear && this.#sky.advance(tick, performance.now() + TIME_SLICE);
+    return this.#lagTo(tick) <= SHORT_LAG && this.#sky.advance(tick, performance.now() + TIME_SLICE);
+  }
+
+  #lagTo(tick: number): number {
+    return tick - tickAt(this.#sky.time);
   }
 }

@@ -18,7 +18,7 @@ const SHAPING = [
   // The form of an emoji, or of a kanji in a name.
   `(?<=${VISIBLE})${SELECTOR}`,
   // A joiner or non-joiner within a word or an emoji.
-  String.raw`(?<=${VISIBLE}${SELECTOR}?)[\u200C\u200D\u2060\u034F\u180E](?=${VISIBLE})`,
+  String.raw`(?<=${VISIBLE}${SELECTOR}?)[\u200C\u200D\u2060\u034F\u180E]{1,3}(?=${VISIBLE})`,
   // One that ends a word, after an Arabic letter or an Indic virama.
   String.raw`(?<=[\p{Script=Arabic}\p{Mn}])(?<=${VISIBLE})[\u200C\u200D]`,
 ];
@@ -40,5 +40,7 @@ export function printable(text: string): string {
 
 /** The same for texts that differ only in letter case, width, the encoding of accents, or what cannot be seen. */
 export function comparable(text: string): string {
-  return printable(printable(text).replace(IGNORABLE, '').normalize('NFKC').toLowerCase());
+  const plain = printable(text).replace(IGNORABLE, '').normalize('NFKC');
+  // By way of capitals, so that ß is ss, and a final sigma is any other.
+  return printable(plain.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ'));
 }

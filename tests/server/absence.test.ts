@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { closeRoom, openRoom } from '../../client/network/open-room.ts';
 import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
+import { PAIR } from '../../shared/protocol/company.ts';
 import { RETURNING } from '../../shared/protocol/messages.ts';
 import { newFolder } from '../support/folders.ts';
-import { guestIdOf, openEvent } from '../support/hosting.ts';
+import { guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
 import { startRelay } from '../support/relay.ts';
 import { joinAsGuest, until } from '../support/rooms.ts';
 
@@ -159,6 +160,21 @@ test('a client that orders and drops under fresh identities keeps nobody from th
   expect(await namesFlown(host)).toEqual(['Phone', 'Hana']);
 });
 
+test('a ban reaches a browser that has been paired, on the connection that it had before', async () => {
+  const { site, host } = await openEvent();
+  const [phone, headset] = [await host.join('Phone'), await host.join('Headset')];
+  headset.connection.send(PAIR, { name: 'Headset', yukata: 'sky' });
+  const { code } = await new Promise((resolve) => headset.connection.onMessage(PAIR, resolve));
+  await hostWith(site, host.code).call('POST', '/pair', { code, guest: 'Phone'.padEnd(16, '.') });
+
+  await host.act('guest', { id: await guestIdOf(host, 'Headset'), verdict: 'ban' });
+  await until(() => phone.connection.status === 'banned');
+  const { banned } = await host.view();
+  expect(banned).toMatchObject([{ name: 'Headset' }]);
+  await host.act('guest', { id: banned[0].id, verdict: 'unban' });
+  await host.join('Phone');
+});
+
 test('a banned client that ignores the close is out at once, and is heard no more', async () => {
   const { site, host } = await openEvent();
   const relay = await startRelay(site.port);
@@ -170,13 +186,14 @@ test('a banned client that ignores the close is out at once, and is heard no mor
 
   relay.deafen();
   await host.act('guest', { id: await guestIdOf(host, 'Rude'), verdict: 'ban' });
-  await vi.waitUntil(() => hana.connection.state.figures.size === 0, 20_000);
   room.send('chat', { text: 'Still here' });
   room.send('appear', { name: 'Rude', yukata: 'sky' });
-  await sleep(400);
+  await sleep(100);
+  await hana.connection.say('Bye');
+  await until(() => hana.connection.state.chat.size > 0);
   expect([hana.connection.state.figures.size, await host.view()]).toMatchObject([
     0,
-    { guestCount: 1, chat: [] },
+    { guestCount: 1, chat: [{ text: 'Bye' }] },
   ]);
   closeRoom(room);
 });

@@ -5,7 +5,7 @@ import { hostActionShape } from '../../shared/protocol/host.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
 import { EMPTY_SHOW, cueOf } from '../../shared/show/show.ts';
 import { guestIdOf, hostWith, openEvent, wavOf } from '../support/hosting.ts';
-import { WANTS_POSTGRES, useStores } from '../support/postgres.ts';
+import { WANTS_POSTGRES, untilBlocked, useStores } from '../support/postgres.ts';
 import { until } from '../support/rooms.ts';
 import { beginRequest } from '../support/slow-request.ts';
 
@@ -114,9 +114,7 @@ test.runIf(WANTS_POSTGRES).each([
     const transaction = await db.startTransaction().execute();
     const owner = hostWith(site, host.code, await issueSecret(transaction, host.code, OWNER));
     const acting = host.call('POST', '/host', { action, ...fields(id) });
-    await until(() =>
-      db.selectFrom('pg_locks').select('pid').where('granted', '=', false).executeTakeFirst(),
-    );
+    await untilBlocked(db);
     const launching = guest.launch();
     await transaction.commit().execute();
 

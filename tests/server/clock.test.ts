@@ -53,6 +53,18 @@ describe('a start time is a time of day', () => {
     expect(await burstsAroundTheCue(opened)).toEqual([[], [burst]]);
   });
 
+  test.each([
+    ['while it runs', (opened) => void (opened.site.clock.seconds = NOON + 1)],
+    ['between two runs', (opened) => opened.restart(NOON + 1)],
+  ])('when a clock that had jumped an hour past it is put right %s', async (_when, putRight) => {
+    const opened = await openScheduled();
+    opened.pass(3600);
+    expect(await burstsOf(opened.host)).toEqual([110]);
+    await putRight(opened);
+    expect(await opened.host.view()).toMatchObject({ time: 3600, info: { start: { time: 3699 } } });
+    expect(await burstsAroundTheCue(opened)).toEqual([[110], [110, 3709]]);
+  });
+
   test('when it is set after the clock has stepped back', async () => {
     const opened = await openScheduled();
     opened.pass(-600);

@@ -7,7 +7,7 @@ import { PAIR } from '../../shared/protocol/company.ts';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
 import { readMetrics } from '../support/metrics.ts';
-import { WANTS_POSTGRES, useStores } from '../support/postgres.ts';
+import { WANTS_POSTGRES, untilBlocked, useStores } from '../support/postgres.ts';
 import { joinAsGuest, reserveSeat, startRooms } from '../support/rooms.ts';
 import { beginRequest } from '../support/slow-request.ts';
 
@@ -50,6 +50,17 @@ describe.each(STORES)('in $name, requests at the same moment pass no limit', ({ 
       409: 5,
     });
     expect((await host.view()).tickets.issued).toBe(HOST_LIMITS.tickets);
+  });
+
+  test('of one guest for each ticket', async () => {
+    const { host } = await openEvent({ tickets: true }, { events: [], ...(await open()) });
+    const { tickets } = await host.act('tickets', { count: 10 });
+    const joinWith = (index) =>
+      host.join(`Guest ${index}`, tickets[index % 10]).then(
+        () => index % 10,
+        ({ code }) => code,
+      );
+    expect(tally(await atOnce(40, joinWith))).toEqual({ ...Array(10).fill(1), 'needs-ticket': 30 });
   });
 
   test('of the cooldown, which also outlasts a restart', async () => {
@@ -155,15 +166,21 @@ describe('a seat that was reserved before', () => {
   });
 });
 
-test('a passphrase that is being checked as the host locks the event lets nobody in', async () => {
-  const { host } = await openEvent({ passphrase: 'hanabi' });
-  // Wrong guesses keep the hashing busy, so that the right one is still waiting when the lock is answered.
-  const guessing = atOnce(24, (index) => host.join(`Guesser ${index}`, `${index}`).catch(() => {}));
-  await host.view();
-  const joining = host.join('Hana', 'hanabi').catch(({ code }) => code);
-  await host.view();
-  await host.act('settings', { isLocked: true });
-  const { guestCount } = await host.view();
-  await guessing;
-  expect((await joining) === 'locked').toBe(guestCount === 0);
-});
+test.runIf(WANTS_POSTGRES)(
+  'a ticket that is being checked as the host locks the event lets nobody in, and stays unused',
+  async () => {
+    const options = { events: [], ...(await STORES[1].open()) };
+    const { host } = await openEvent({ tickets: true }, options);
+    const { tickets } = await host.act('tickets', { count: 1 });
+    const { db, close } = await openStorage(options, 'borrow');
+    onTestFinished(close);
+    const transaction = await db.startTransaction().execute();
+    await sql`lock table tickets in access exclusive mode`.execute(transaction);
+
+    const joining = host.join('Hana', tickets[0]).catch(({ code }) => code);
+    await untilBlocked(db);
+    await host.act('settings', { isLocked: true });
+    await transaction.commit().execute();
+    expect([await joining, (await host.view()).tickets.used]).toEqual(['locked', 0]);
+  },
+);

@@ -48,7 +48,7 @@ describe('a phone that loses its network', () => {
     pass(45);
     await until(
       () =>
-        behind.at(-1).status === 'launched' &&
+        [updates, behind].every((told) => told.at(-1).status === 'launched') &&
         phone.connection.state.dragons.has(`${behind.at(-1).dragonId}`),
     );
     expect(updates.at(-1)).toEqual({

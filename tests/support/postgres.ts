@@ -4,7 +4,7 @@ import { chownSync, globSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Client } from 'pg';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 import { newFolder } from './folders.ts';
 import { freePort } from './free-port.ts';
 
@@ -33,6 +33,13 @@ export function useStores() {
     ...(WANTS_POSTGRES ? [{ name: 'PostgreSQL', open: openPostgres }] : []),
   ];
 }
+
+/** Resolves once some query is waiting for a lock. */
+export const untilBlocked = (db) =>
+  vi.waitUntil(
+    () => db.selectFrom('pg_locks').select('pid').where('granted', '=', false).executeTakeFirst(),
+    30_000,
+  );
 
 /** A server of its own, on loopback, in a temporary folder. */
 export async function startPostgres() {

@@ -24,6 +24,7 @@ test.each([
   ["Japan's flag", '🇯🇵'],
   ['Persian with a non-joiner', 'علی\u200Cرضا'],
   ['Arabic that ends in a joiner', 'ه\u200D'],
+  ['Arabic joined with no ligature', 'ل\u200D\u200C\u200Dا'],
   ['Hebrew with points', 'שָׂרָה כהן'],
   ['Sinhala with a joiner', 'ශ්\u200Dරී'],
   ['Malayalam that ends in a joiner', 'അവന്\u200D'],
@@ -50,6 +51,7 @@ test.each([
 test('texts that look alike compare alike, and others do not', () => {
   const alike = ['Zoé 7', 'ZOE\u0301  7', 'ｚｏé\u3000７', 'Z\u200Doé\u200B 7\uFE0F', '\u3164zoé\t7'];
   expect(new Set(alike.map(comparable))).toEqual(new Set(['zoé 7']));
+  expect(comparable('STRASSE ΟΔΟΣ')).toBe(comparable('Straße οδοσ'));
   expect(comparable('ﾊﾅﾋﾞ')).toBe('ハナビ');
   expect(new Set(['Zoé 7', 'Zoe 7', 'Zoé7'].map(comparable)).size).toBe(3);
 });
