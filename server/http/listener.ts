@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, type Server, type Socket, createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
 import { SetupError, causeOf } from '../setup-error.ts';
 import type { Credentials } from '../tls/credentials.ts';
@@ -9,6 +9,9 @@ import type { Credentials } from '../tls/credentials.ts';
 /** The first byte of every TLS connection (RFC 8446, §5.1), and of no HTTP request. */
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_TIMEOUT_MS = 30_000;
+
+/** Milliseconds for which a stop goes on accepting connections that were already waiting. */
+const BACKLOG_MS = 500;
 
 /** Milliseconds in which a client may read the rest of what was sent to it, and close its side. */
 const LINGER_MS = 500;
@@ -44,6 +47,7 @@ export async function listen(
   return {
     port: (front.address() as AddressInfo).port,
     async close() {
+      await acceptBacklog(front);
       const closed = once(front.close(), 'close');
       for (const socket of served) socket.end();
       await Promise.race([closed, sleep(LINGER_MS, undefined, { ref: false })]);
@@ -51,6 +55,18 @@ export async function listen(
       await closed;
     },
   };
+}
+
+/** The system resets the connections that still wait to be accepted as a port closes. Node takes one in each turn. */
+async function acceptBacklog(server: Server): Promise<void> {
+  const deadline = performance.now() + BACKLOG_MS;
+  let hasAccepted: boolean;
+  server.on('connection', () => (hasAccepted = true));
+  await nextTurn();
+  do {
+    hasAccepted = false;
+    await nextTurn();
+  } while (hasAccepted && performance.now() < deadline);
 }
 
 function openSocketsOf(server: Server): ReadonlySet<Socket> {

@@ -98,6 +98,16 @@ test('a stop answers the request that is under way, and closes on one whose body
   expect((await host.view()).info.announcement.text).toBe('In time');
 });
 
+test('a stop resets none of a crowd that has connected and is waiting to be accepted', async () => {
+  const site = await serve([]);
+  site.signal('SIGSTOP');
+  const asking = Array.from({ length: 100 }, () => ask(site.port, REQUESTS.readiness));
+  await sleep(200);
+  site.signal('SIGTERM');
+  site.signal('SIGCONT');
+  expect((await Promise.all(asking)).filter((answer) => ![200, 503, 'closed'].includes(answer))).toEqual([]);
+});
+
 test('a request for a WebSocket whose address cannot be parsed is refused', async () => {
   const { port } = await startRooms();
   expect([await ask(port, upgradeTo('http://a@[/')), await ask(port, REQUESTS.readiness)]).toEqual([
