@@ -19,6 +19,9 @@ const POLL_MILLISECONDS = 5;
 /** Milliseconds. Rooms publish at each tick and each launch, and this often while the sky stands still. */
 const LONGEST_LULL = 125;
 
+/** Milliseconds of one turn of the event loop that the rooms may take. */
+const LONGEST_PUBLISHING = 15;
+
 export interface BranchRoom {
   /** Sends its guests what is new. */
   publish(): void;
@@ -187,7 +190,10 @@ export class Branch {
     }
   }
 
-  /** One room in each turn of the event loop, so that a crowd never holds it up. They take turns to be first. */
+  /**
+   * One room in each turn of the event loop, so that a crowd never holds it up. When other work takes long between two
+   * turns, the rooms then get as long. They take turns to be first.
+   */
   async #poll(): Promise<void> {
     if (this.#isPublishing) return;
     const isCurrent = this.sky.catchUp.keepUp();
@@ -201,9 +207,13 @@ export class Branch {
 
     this.#isPublishing = true;
     this.#rooms.push(...this.#rooms.splice(0, 1));
+    let yieldAt = 0;
     for (const room of this.#rooms.slice()) {
       room.publish();
+      const now = performance.now();
+      if (now < yieldAt) continue;
       await new Promise(setImmediate);
+      yieldAt = performance.now() + Math.min(performance.now() - now, LONGEST_PUBLISHING);
     }
     this.#isPublishing = false;
   }
