@@ -25,6 +25,9 @@ import { ownCertificate } from './tls/own-certificate.ts';
 /** Milliseconds within which a database that is ready answers. */
 const DATABASE_PATIENCE = 2000;
 
+/** Milliseconds. At Node's five seconds, a client that is a little late sends on a connection that has just closed. */
+const KEEP_ALIVE = 30_000;
+
 /** The flags of `enryu serve`, and what tests and development tools put in. */
 export interface ServerOptions extends StorageOptions {
   /** 0 picks a free one. */
@@ -93,7 +96,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await offices.open();
 
     const dispatcher = new Dispatcher();
-    const http = createServer((request, response) => dispatcher.request(request, response));
+    const http = createServer({ keepAliveTimeout: KEEP_ALIVE }, (request, response) =>
+      dispatcher.request(request, response),
+    );
     const pages = await (options.pages ?? builtPages)(http);
     closers.push(() => pages.close?.());
     http.on('upgrade', (request, socket, head) => {

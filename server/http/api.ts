@@ -1,5 +1,4 @@
-import { createGunzip } from 'node:zlib';
-import { type ErrorRequestHandler, type Request, type Response, Router } from 'express';
+import { type ErrorRequestHandler, type Request, Router } from 'express';
 import { z } from 'zod';
 import { type ActionResult, hostActionShape, newEventShape } from '../../shared/protocol/host.ts';
 import { showSchema } from '../../shared/show/files/show-json.ts';
@@ -14,13 +13,13 @@ import { isSameSecret } from '../event/secrets.ts';
 import { log } from '../operations/log.ts';
 import { Refused } from '../refused.ts';
 import { guestToken } from '../room/requests.ts';
-import { nextTimeSlice } from '../scheduling/time-slices.ts';
 import { checkShow } from '../show/show-preparation.ts';
 import { purgeEvent } from '../store/deletion.ts';
 import { loadShow } from '../store/event-rows.ts';
 import { readPart } from '../store/reading.ts';
 import { bearerOf, eventOf, hostOf } from './api-request.ts';
 import { awaited } from './awaited.ts';
+import { sendGzippedJson } from './gzipped-json.ts';
 import { type Site, eventLinks, hostKey } from './links.ts';
 import { musicRoutes } from './music.ts';
 import { charsetOf, readBytes, readSmallJson } from './request-body.ts';
@@ -197,15 +196,6 @@ async function admitted(registry: Registry, request: Request<{ code: string }>) 
     address: request.ip ?? '',
   });
   return event;
-}
-
-async function sendGzippedJson(request: Request, response: Response, gzip: Buffer): Promise<void> {
-  // All who waited for one replay get here at the same moment.
-  await nextTimeSlice();
-  if (request.fresh) return void response.status(304).end();
-  response.type('json').vary('Accept-Encoding');
-  if (!request.acceptsEncodings('gzip')) return void createGunzip().end(gzip).pipe(response);
-  response.set({ 'Content-Encoding': 'gzip', 'Content-Length': gzip.length }).end(gzip);
 }
 
 const answerInJson: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {

@@ -7,10 +7,10 @@ import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { EventRecord } from '../event/record.ts';
 import type { Registry } from '../event/registry.ts';
 import { Refused } from '../refused.ts';
-import { MusicReader, insertMusic } from '../store/music-rows.ts';
+import { MusicReader, PART_BYTES, insertMusicPart } from '../store/music-rows.ts';
 import { type EventRequest, type Hosting, eventOf } from './api-request.ts';
 import { awaited } from './awaited.ts';
-import { readBytes } from './request-body.ts';
+import { readParts } from './request-body.ts';
 
 /** By what the file's own first bytes say that it is. Nothing is ever served as the uploader's choice of type. */
 const TYPES: Readonly<Record<string, string>> = {
@@ -26,9 +26,6 @@ const TYPES: Readonly<Record<string, string>> = {
   webm: 'audio/webm',
 };
 
-/** How much of a file is looked at for its type. An archive would otherwise be walked to its end. */
-const SNIFFED_BYTES = 2 ** 20;
-
 export function musicRoutes(registry: Registry, acting: (request: EventRequest) => Promise<Hosting>): Router {
   const routes = Router();
   const reader = new MusicReader(registry.db);
@@ -37,18 +34,9 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
     '/events/:code/music',
     awaited(async (request, response) => {
       const hosting = await acting(request);
-      const address = await replaceMusic(registry, hosting, async (id) => {
-        const bytes = await readBytes(request, SHOW_LIMITS.musicBytes);
-        const type = TYPES[(await fileTypeFromBuffer(bytes.subarray(0, SNIFFED_BYTES)))?.ext ?? ''];
-        if (!type) throw new Refused(415, 'This is not music in MP3, AAC, M4A, WAV, FLAC, Ogg or WebM.');
-
-        const name =
-          typeof request.query.name === 'string'
-            ? printable(request.query.name.slice(0, HOST_LIMITS.title))
-            : '';
-        await insertMusic(registry.db, hosting.event.code, hosting.host, id, bytes);
-        return { id, name, type, bytes: bytes.length };
-      });
+      const address = await replaceMusic(registry, hosting, (id) =>
+        storeMusic(registry, hosting, id, request),
+      );
       response.json({ music: address });
     }),
   );
@@ -87,6 +75,29 @@ export function musicRoutes(registry: Registry, acting: (request: EventRequest) 
   );
 
   return routes;
+}
+
+/** Stores the body a part at a time. The first must say that it is music. */
+async function storeMusic(
+  { db }: Registry,
+  { event, host }: Hosting,
+  id: string,
+  request: EventRequest,
+): Promise<EventRecord['music']> {
+  const { name } = request.query;
+  const music = {
+    id,
+    name: typeof name === 'string' ? printable(name.slice(0, HOST_LIMITS.title)) : '',
+    type: '',
+    bytes: 0,
+  };
+  for await (const bytes of readParts(request, SHOW_LIMITS.musicBytes, PART_BYTES)) {
+    music.type ||= TYPES[(await fileTypeFromBuffer(bytes))?.ext ?? ''];
+    if (!music.type) throw new Refused(415, 'This is not music in MP3, AAC, M4A, WAV, FLAC, Ogg or WebM.');
+    await insertMusicPart(db, host, { event: event.code, id, part: music.bytes / PART_BYTES, bytes });
+    music.bytes += bytes.length;
+  }
+  return music;
 }
 
 /** The old music plays until the new is whole. Gives the address of the new. */

@@ -2,6 +2,7 @@ import { type Transform, finished } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Request } from 'express';
 import { Refused } from '../refused.ts';
+import { SLICE_BYTES, nextTimeSlice } from '../scheduling/time-slices.ts';
 
 const SMALL_BODY = 16_000;
 
@@ -11,44 +12,71 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
+function tooLong(limit: number): Refused {
+  return new Refused(
+    413,
+    `This is over the limit of ${limit >= 1e6 ? `${limit / 1e6} MB` : `${limit / 1e3} KB`}.`,
+  );
+}
+
 /**
- * Call it once the sender is known to be allowed. A body that says that it is too long is refused unread.
- * Each chunk is copied as it comes, where Express's own reader would join 64 MB in one go.
+ * Gives a body as it comes, in time slices, where Express's own reader would join all of it in one go. Call it once
+ * the sender is known to be allowed. A body that says that it is too long is refused unread.
  */
-export function readBytes(request: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
-  const tooLong = () =>
-    new Refused(
-      413,
-      `This is over the limit of ${limit >= 1e6 ? `${limit / 1e6} MB` : `${limit / 1e3} KB`}.`,
-    );
-  const stated = Number(request.get('Content-Length') ?? limit);
-  if (stated > limit) throw tooLong();
+async function* readChunks(request: Request, limit: number): AsyncGenerator<Buffer> {
+  if (Number(request.get('Content-Length')) > limit) throw tooLong(limit);
   const encoding = request.get('Content-Encoding')?.toLowerCase() || 'identity';
   const decoder = DECODERS.get(encoding)?.();
   if (!decoder && encoding !== 'identity')
     throw new Refused(415, 'Send the body as it is, or as gzip, deflate or br.');
+  if (decoder) finished(request, (error) => error && decoder.destroy(error));
 
-  return new Promise((resolve, reject) => {
-    // The system lends memory only as it is written to.
-    const bytes = Buffer.allocUnsafeSlow(decoder ? limit : stated);
-    const source = decoder ? request.pipe(decoder) : request;
-    let length = 0;
-
-    function take(chunk: Buffer): void {
-      if (length + chunk.length > bytes.length) fail(tooLong());
-      else length += chunk.copy(bytes, length);
+  let [length, pausedAt] = [0, 0];
+  try {
+    for await (const chunk of (decoder ? request.pipe(decoder) : request).iterator({
+      destroyOnReturn: false,
+    })) {
+      if ((length += chunk.length) > limit) throw tooLong(limit);
+      yield chunk;
+      if (length < pausedAt + SLICE_BYTES) continue;
+      pausedAt = length;
+      await nextTimeSlice();
     }
-    function fail(refusal = new Refused(400, 'The body could not be read.')): void {
-      source.off('data', take);
-      request.unpipe().resume();
-      decoder?.destroy();
-      reject(refusal);
-    }
+  } catch (error) {
+    throw error instanceof Refused ? error : new Refused(400, 'The body could not be read.');
+  } finally {
+    // The rest is thrown away, so that the sender gets to read the answer.
+    request.unpipe().resume();
+    decoder?.destroy();
+  }
+}
 
-    source.on('data', take);
-    finished(source, (error) => (error ? fail() : resolve(bytes.subarray(0, length))));
-    if (decoder) finished(request, (error) => error && fail());
-  });
+/** Gives a body in parts of `size` bytes, of which the last may be shorter. An empty body is one empty part. */
+export async function* readParts(
+  request: Request,
+  limit: number,
+  size: number,
+): AsyncGenerator<Buffer<ArrayBuffer>> {
+  // The system lends memory only as it is written to.
+  let part = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  for await (const chunk of readChunks(request, limit)) {
+    for (let at = 0; at < chunk.length;) {
+      if (filled === size) {
+        yield part;
+        [part, filled] = [Buffer.allocUnsafeSlow(size), 0];
+      }
+      const copied = chunk.copy(part, filled, at);
+      at += copied;
+      filled += copied;
+    }
+  }
+  yield part.subarray(0, filled);
+}
+
+export async function readBytes(request: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
+  const stated = request.get('Content-Encoding') ? limit : Number(request.get('Content-Length') ?? limit);
+  return (await readParts(request, limit, Math.min(stated, limit)).next()).value;
 }
 
 /** The encoding of a JSON body, as `TextDecoder` names it. */

@@ -1,13 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import { nextTimeSlice } from '../scheduling/time-slices.ts';
+import { inTimeSlices } from '../scheduling/time-slices.ts';
 import { type Host, lockHost } from './authority.ts';
 import { loadRecord } from './event-rows.ts';
 import { readPart } from './reading.ts';
-import type { Database } from './schema.ts';
+import type { Database, Tables } from './schema.ts';
 import { write } from './writing.ts';
 
 /** Music is kept in parts, so that neither a write nor a listener's seek holds up the database or fills memory. */
-const PART_BYTES = 512 * 1024;
+export const PART_BYTES = 512 * 1024;
 
 /** Parts deleted in one transaction. SQLite overwrites each of them. */
 const PARTS_AT_ONCE = 4;
@@ -16,21 +16,11 @@ const PARTS_AT_ONCE = 4;
 const CACHED_PARTS = 128;
 const CACHED_MILLISECONDS = 60_000;
 
-export async function insertMusic(
-  db: Database,
-  event: string,
-  host: Host,
-  id: string,
-  music: Buffer,
-): Promise<void> {
-  for (let part = 0; part * PART_BYTES < music.length; part++) {
-    // A view would take all of the music with it to SQLite's thread.
-    const bytes = Buffer.from(music.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
-    await write(db, async (transaction) => {
-      await transaction.insertInto('music').values({ event, id, part, bytes }).execute();
-      await lockHost(transaction, event, host);
-    });
-  }
+export function insertMusicPart(db: Database, host: Host, row: Tables['music']): Promise<void> {
+  return write(db, async (transaction) => {
+    await transaction.insertInto('music').values(row).execute();
+    await lockHost(transaction, row.event, host);
+  });
 }
 
 export async function isMusicWhole(db: Database, event: string, id: string, bytes: number): Promise<boolean> {
@@ -92,8 +82,7 @@ export class MusicReader {
     for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES <= end; part++) {
       const bytes = await this.#parts.forceFetch(`${id} ${part}`, { context: { event, id, part } });
       const offset = part * PART_BYTES;
-      await nextTimeSlice();
-      yield bytes.subarray(Math.max(0, start - offset), end + 1 - offset);
+      yield* inTimeSlices(bytes.subarray(Math.max(0, start - offset), end + 1 - offset));
     }
   }
 }

@@ -1,6 +1,8 @@
+import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
+import { openStorage } from '../../server/store/open.ts';
 import { distance, vec3 } from '../../shared/math/vector.ts';
 import { hostActionShape } from '../../shared/protocol/host.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
@@ -9,6 +11,7 @@ import { readLog } from '../../shared/sky/read-log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { meanWindAt } from '../../shared/wind/wind.ts';
 import { poseOf } from '../support/flights.ts';
+import { newFolder } from '../support/folders.ts';
 import {
   burstsOf,
   createEvent,
@@ -372,6 +375,32 @@ test('a body may be compressed, is limited as it unpacks, and a show may be fetc
       text,
     ]);
   }
+});
+
+test('music that is cut off, or turns out too long, leaves the old music and none of its own parts', async () => {
+  const data = newFolder();
+  const { site, host } = await openEvent({}, { data });
+  // Exactly two parts.
+  const song = Buffer.concat([wavOf(1)], 2 ** 20);
+  const { music } = (await host.call('PUT', '/music', song)).body;
+  const { db, close } = await openStorage({ data }, 'borrow');
+  onTestFinished(close);
+  const countParts = async () => (await db.selectFrom('music').select('part').execute()).length;
+
+  const cutOff = request(`${site.url}/api/events/${host.code}/music`, {
+    method: 'PUT',
+    headers: { Authorization: `Bearer ${host.secret}` },
+  });
+  cutOff.on('error', () => {}).write(song);
+  await until(async () => (await countParts()) === 3);
+  cutOff.destroy();
+  await until(async () => (await countParts()) === 2);
+
+  const tooLong = gzipSync(Buffer.concat([song], 65e6));
+  expect((await host.call('PUT', '/music', tooLong, { 'Content-Encoding': 'gzip' })).status).toBe(413);
+  expect((await host.call('PUT', '/music', '')).status).toBe(415);
+  expect(await countParts()).toBe(2);
+  expect(Buffer.from(await (await fetch(site.url + music)).arrayBuffer()).equals(song)).toBe(true);
 });
 
 test('music of 50 MB is kept and served by ranges, and what is not music, or is too long, leaves it alone', async () => {
