@@ -1,3 +1,4 @@
+import type { Tinypool } from 'tinypool';
 import type { Physics } from '../../shared/flight/physics.ts';
 import type { Firing } from '../../shared/show/schedule.ts';
 import type { Cue } from '../../shared/show/show.ts';
@@ -31,8 +32,11 @@ class PackedFiring implements Firing {
 /** Bytes up to which a show takes a few milliseconds, and need not wait for the thread or for another's show. */
 const SMALL_SHOW = 32_000;
 
-/** It starts with its first task, and ends after ten idle seconds to give its memory back. */
-const thread = createThread('show-worker', import.meta.url, { minThreads: 0, idleTimeout: 10_000 });
+/**
+ * It starts with the first large show, and stays. V8 frees the heap of a thread that has ended in the main thread,
+ * which can take a fifth of a second.
+ */
+let thread: Tinypool | undefined;
 
 /** `work` is the worker's export of this `name`. */
 async function run<Input, Result>(
@@ -42,7 +46,8 @@ async function run<Input, Result>(
   size: number,
   transferList: ArrayBuffer[] = [],
 ): Promise<Result> {
-  if (size > SMALL_SHOW) return thread.run(input, { name, transferList });
+  if (size > SMALL_SHOW)
+    return (thread ??= createThread('show-worker', import.meta.url)).run(input, { name, transferList });
   await nextTimeSlice();
   return work(input);
 }

@@ -32,7 +32,7 @@ class ThreadedDriver implements Driver, DatabaseConnection {
   #isClosed = false;
 
   constructor(path: string) {
-    this.#thread = createThread('sqlite-worker', import.meta.url, { minThreads: 1, workerData: { path } });
+    this.#thread = createThread('sqlite-worker', import.meta.url, { path });
   }
 
   async init(): Promise<void> {}
