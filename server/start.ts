@@ -1,5 +1,4 @@
 import { createServer } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { IceServer } from '../shared/protocol/company.ts';
 import { type RedisLink, openRedis } from './cluster/redis.ts';
@@ -16,6 +15,7 @@ import { type PageSource, builtPages } from './http/pages.ts';
 import { log } from './operations/log.ts';
 import { startColyseus } from './room/colyseus.ts';
 import { Seating } from './room/seating.ts';
+import { waitAtMost } from './scheduling/wait-at-most.ts';
 import { SetupError } from './setup-error.ts';
 import { purgeDeletedEvents } from './store/deletion.ts';
 import { type Storage, type StorageOptions, openStorage } from './store/open.ts';
@@ -143,7 +143,7 @@ async function findTrouble({ db }: Storage, redis?: RedisLink): Promise<string |
     () => true,
     () => false,
   );
-  const answers = await Promise.race([asking, sleep(DATABASE_PATIENCE, false, { ref: false })]);
+  const answers = await waitAtMost(asking, DATABASE_PATIENCE);
   return answers ? undefined : 'the database does not answer';
 }
 

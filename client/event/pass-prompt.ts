@@ -2,7 +2,7 @@ import { pairWith } from '../company/pairing.ts';
 import { create } from '../page/elements.ts';
 import { t } from '../text/language.ts';
 
-export type Wanted = 'needs-passphrase' | 'needs-ticket';
+type Wanted = 'needs-passphrase' | 'needs-ticket';
 
 export interface PassPrompt {
   readonly wanted: Wanted;

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { RedisDriver } from '@colyseus/redis-driver';
 import { RedisPresence } from '@colyseus/redis-presence';
 import { type Cluster, type Command, Redis } from 'ioredis';
 import { log } from '../operations/log.ts';
+import { waitAtMost } from '../scheduling/wait-at-most.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 
 export interface RedisLink {
@@ -75,8 +75,7 @@ export async function openRedis(url: string): Promise<RedisLink> {
     },
     onReturn: (listener) => client.on('ready', listener),
     async close() {
-      if (client.status === 'ready')
-        await Promise.race([client.ping(), sleep(CLOSING_TIMEOUT, undefined, { ref: false })]);
+      if (client.status === 'ready') await waitAtMost(client.ping(), CLOSING_TIMEOUT);
       presence.shutdown();
       closeClient();
     },

@@ -38,7 +38,7 @@ export class Dispatcher {
 
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     if (!this.#handlers || this.#isStopping) return refuseUpgrade(socket, 503);
-    // Colyseus parses anything but a path where nothing catches the error.
+    // Colyseus may throw as it parses a target that is not a path, and nothing there catches it.
     if (!request.url?.startsWith('/')) return refuseUpgrade(socket, 400);
     this.#handlers.upgrade(request, socket, head);
   }

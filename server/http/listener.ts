@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, type Server, type Socket, createServer } from 'node:net';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
+import { waitAtMost } from '../scheduling/wait-at-most.ts';
 import { SetupError, causeOf } from '../setup-error.ts';
 import type { Credentials } from '../tls/credentials.ts';
 
@@ -50,7 +51,7 @@ export async function listen(
       await acceptBacklog(front);
       const closed = once(front.close(), 'close');
       for (const socket of served) socket.end();
-      await Promise.race([closed, sleep(LINGER_MS, undefined, { ref: false })]);
+      await waitAtMost(closed, LINGER_MS);
       for (const socket of accepted) socket.destroy();
       await closed;
     },

@@ -1,9 +1,9 @@
 import { type IncomingMessage, createServer } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Server, matchMaker } from '@colyseus/core';
 import type { RedisLink } from '../cluster/redis.ts';
 import { log } from '../operations/log.ts';
+import { waitAtMost } from '../scheduling/wait-at-most.ts';
 import { GuardedTransport } from './transport.ts';
 
 export interface Colyseus {
@@ -51,11 +51,7 @@ export async function startColyseus(redis?: RedisLink, processUrl?: string): Pro
     gameServer,
     upgrade: (...request) => void http.emit('upgrade', ...request),
     async close() {
-      if (redis?.isUp !== false)
-        await Promise.race([
-          gameServer.gracefullyShutdown(false),
-          sleep(CLOSING_TIMEOUT, undefined, { ref: false }),
-        ]);
+      if (redis?.isUp !== false) await waitAtMost(gameServer.gracefullyShutdown(false), CLOSING_TIMEOUT);
       transport.shutdown();
     },
   };

@@ -8,7 +8,7 @@ const PAGE_ROWS = 500;
 
 const longReads = new SerialQueue();
 
-/** One part of a long read. They go one at a time, so that a launch never waits for more than one to be stored. */
+/** One part of a long read. They go one at a time, so that a write never waits behind more than one of them. */
 export function readPart<Result>(read: () => Promise<Result>): Promise<Result> {
   return longReads.run(read);
 }
