@@ -1,6 +1,7 @@
 import { type Transform, finished } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
 import type { Request } from 'express';
+import iconv from 'iconv-lite';
 import { Refused } from '../refused.ts';
 import { SLICE_BYTES, nextTimeSlice } from '../scheduling/time-slices.ts';
 
@@ -79,15 +80,17 @@ export async function readBytes(request: Request, limit: number): Promise<Buffer
   return (await readParts(request, limit, Math.min(stated, limit)).next()).value;
 }
 
-/** The encoding of a JSON body, as `TextDecoder` names it. */
+/** The encoding of a JSON body: any of Unicode's, as for Express's own reader. */
 export function charsetOf(request: Request): string {
   const charset = /;\s*charset="?([\w-]+)/i.exec(request.get('Content-Type') ?? '')?.[1] ?? 'utf-8';
-  if (!/^utf-(8|16(le|be)?)$/i.test(charset)) throw new Refused(415, 'Send the body in UTF-8.');
+  if (!/^utf-/i.test(charset) || !iconv.encodingExists(charset))
+    throw new Refused(415, 'Send the body in UTF-8.');
   return charset;
 }
 
 export async function readSmallJson(request: Request): Promise<unknown> {
-  const text = new TextDecoder(charsetOf(request)).decode(await readBytes(request, SMALL_BODY));
+  const charset = charsetOf(request);
+  const text = iconv.decode(await readBytes(request, SMALL_BODY), charset);
   try {
     return JSON.parse(text);
   } catch {

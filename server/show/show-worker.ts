@@ -1,4 +1,5 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import type { Physics } from '../../shared/flight/physics.ts';
 import { ShowFileError } from '../../shared/show/files/problems.ts';
 import { readShowJson, writeShowJson } from '../../shared/show/files/show-json.ts';
@@ -32,7 +33,7 @@ export function check({ bytes, charset }: { bytes: Uint8Array; charset: string }
   if (countSeparators(bytes) > MOST_SEPARATORS)
     return `Not a valid Enryu show: it has more values than the limit of ${SHOW_LIMITS.cues} cues allows.`;
   try {
-    return compressShow(readShowJson(JSON.parse(new TextDecoder(charset).decode(bytes))));
+    return compressShow(readShowJson(JSON.parse(iconv.decode(bytes, charset))));
   } catch (error) {
     if (error instanceof SyntaxError) return 'The body is not valid JSON.';
     if (error instanceof ShowFileError) return error.message;

@@ -1,5 +1,6 @@
 import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
 import { openStorage } from '../../server/store/open.ts';
@@ -375,6 +376,28 @@ test('a body may be compressed, is limited as it unpacks, and a show may be fetc
       text,
     ]);
   }
+});
+
+test.each([
+  ['utf-16', 'utf-16be'],
+  ['utf-32', 'utf-32le'],
+])('an action and a show may be sent as %s, and not in an older character set', async (charset, form) => {
+  const { host } = await openEvent();
+  const send = async (method, path, text, stated = charset) => {
+    const headers = { 'If-Match': '*', 'Content-Type': `application/json; charset=${stated}` };
+    return (await host.call(method, path, iconv.encode(text, form, { addBOM: true }), headers)).status;
+  };
+  const announcement = '{"action": "announce", "text": "たまや"}';
+  const show = writeShowJson(showOf(Array.from({ length: 300 }, (_, time) => cueOf(time, 'salute'))));
+  expect([
+    await send('POST', '/host', announcement),
+    await send('PUT', '/show', show),
+    await send('POST', '/host', announcement, 'shift_jis'),
+  ]).toEqual([200, 200, 415]);
+  expect(await host.view()).toMatchObject({
+    info: { announcement: { text: 'たまや' } },
+    show: { cues: 300 },
+  });
 });
 
 test('music that is cut off, or turns out too long, leaves the old music and none of its own parts', async () => {
