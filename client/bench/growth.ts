@@ -4,17 +4,14 @@ import { TIERS } from '../smoke/tiers.ts';
 import { WHOLE_TRAILS_AT, volley } from './skies.ts';
 import { Stepper } from './stepper.ts';
 
-const { local, density } = TIERS.headset;
-const ROOMY = { ...TIERS.headset, local: { ...local, count: 30 }, density: { ...density, bricks: 18_432 } };
-
-/** Milliseconds of a headset's step, with room for thirty dragons and whole trails behind these many. */
+/** Milliseconds of a headset's step, with whole trails behind these many dragons. */
 export async function timeDragons(device: GPUDevice, dragons: number): Promise<number> {
-  const solver = createSolver(device, ROOMY);
+  const solver = createSolver(device, TIERS.headset);
   try {
     const stepper = new Stepper(solver, volley(dragons), WHOLE_TRAILS_AT);
     await stepper.settle();
     const milliseconds = await stepper.bestRound();
-    if (solver.density.lifetime < SMOKE_LIFETIME)
+    if (solver.density.detail.lifetime < SMOKE_LIFETIME)
       throw new Error(`The pool did not hold ${dragons} whole trails.`);
     return milliseconds;
   } finally {

@@ -1,21 +1,21 @@
 import { Scene, WebGLRenderer } from 'three';
-import { addScaled, vec3 } from '../../shared/math/vector.ts';
-import { type SkyView, createPose } from '../../shared/sky/view.ts';
+import type { SkyView } from '../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { roundOf } from '../smoke/bricks/schedule.ts';
 import { TIERS } from '../smoke/tiers.ts';
 import { TrailReporter } from '../smoke/worker/trail-news.ts';
 import { DISPLAYS } from '../viewer/display.ts';
-import { FIRST_VIEW } from '../viewer/first-view.ts';
 import { SmokePacer, type Thread } from '../viewer/smoke-pacer.ts';
 import { Stage } from '../viewer/stage.ts';
 import { countFragments } from './count-fragments.ts';
 import { fullGathering } from './gathering.ts';
+import { GuestGear } from './guest-gear.ts';
 import { sceneBytes } from './scene-bytes.ts';
 import { EYE, type Viewpoint, stereoRig } from './stereo-rig.ts';
 
 const FRAMES_PER_SECOND = 72;
 
-/** The smoke of a run of steps: the first lays it, and each is in the sky at its `time`. */
+/** The smoke of a run of steps: two rounds of turns, of which the first gives every page. Each is in the sky at its `time`. */
 export interface Recording {
   readonly sky: SkyView;
   readonly format: SmokeFormat;
@@ -23,6 +23,7 @@ export interface Recording {
 }
 
 export interface FrameCounts {
+  /** Of slices, splats and the composite. */
   readonly sliceFragments: number;
   /** The smoke's resolution, as a share of the frame's. */
   readonly resolution: number;
@@ -37,11 +38,10 @@ export interface FrameCounts {
 /** Script costs the same at any size, and a software GPU draws a small frame much sooner. */
 const TIMING_SCALE = 1 / 8;
 
-/** One round of turns, at the end. The smoke settles in the steps before. */
-const TIMED_STEPS = TIERS.headset.density.period;
+const TIMED_STEPS = roundOf(TIERS.headset.density.period);
 
-/** Each frame counts at its best, since a software GPU takes the script's core from it now and then. */
-const PLAYS = 4;
+/** The first play compiles shaders and script, as a guest's first seconds do, and is not timed. */
+const PLAYS = 3;
 
 interface TimedFrame {
   readonly calls: number;
@@ -52,26 +52,12 @@ interface TimedFrame {
 /** Colour and depth. A headset's multisampling stays in tile memory. */
 const FRAME_BYTES = 2 * EYE.width * EYE.height * 8;
 
-export function viewpointsOf({ sky, updates }: Recording): Record<string, Viewpoint> {
-  const pose = createPose();
-  const age = 8;
-  sky.dragons[2].poseAt(pose, updates.at(-1)!.time - age);
-  const inTrail = addScaled(vec3(), pose.payload, sky.wind.mean, age);
-
-  const middle = vec3(25, 55, -87);
-  return {
-    audience: { position: FIRST_VIEW.eye, target: middle },
-    beneath: { position: vec3(25, 1.6, -60), target: middle },
-    level: { position: vec3(-42, 55, -72), target: middle },
-    inside: { position: inTrail, target: middle },
-  };
-}
-
 /** Plays recorded smoke through the viewer's own pacer and stage, at a headset's size and rate. */
 export class HeadsetFrames {
   readonly #renderer = new WebGLRenderer();
   readonly #stage = new Stage(this.#renderer);
-  readonly #scene = new Scene().add(this.#stage.root);
+  readonly #gear = new GuestGear(this.#renderer);
+  readonly #scene = new Scene().add(this.#stage.root, this.#gear.root);
   readonly #recording: Recording;
 
   constructor(recording: Recording) {
@@ -84,25 +70,26 @@ export class HeadsetFrames {
     const [renderer, stage] = [this.#renderer, this.#stage];
     const plays: TimedFrame[][] = [];
     while (plays.length < PLAYS) plays.push(await this.#play(viewpoint));
-    const [frames] = plays;
-    const bests = frames.map((_, index) => Math.min(...plays.map((play) => play[index].milliseconds)));
+    const frames = plays.slice(1).flat();
     const played = {
       drawCalls: Math.max(...frames.map(({ calls }) => calls)),
-      scriptMs: bests.reduce((sum, milliseconds) => sum + milliseconds) / bests.length,
+      scriptMs: frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / frames.length,
       uploadMegabytes: Math.max(...frames.map(({ bytes }) => bytes)) / 1e6,
     };
 
     const { sky, updates } = this.#recording;
     renderer.setSize(2 * EYE.width, EYE.height, false);
-    const sliceFragments = countFragments(renderer, stage.smoke, () => {
+    const drawn = countFragments(renderer, stage.smoke, () => {
       stage.prepare(this.#scene, stereoRig(viewpoint, 1), sky, updates.at(-1)!.time, DISPLAYS.headset.slices);
     });
 
-    const bytes = stage.atlas!.bytes + stage.smoke.bytes + sceneBytes(stage.root) + FRAME_BYTES;
+    const bytes = stage.atlas!.bytes + stage.smoke.bytes + sceneBytes(this.#scene) + FRAME_BYTES;
+    const sliceFragments = drawn + stage.smoke.compositeFragments;
     return { sliceFragments, resolution: stage.smoke.resolution, ...played, webglMegabytes: bytes / 1e6 };
   }
 
   dispose(): void {
+    this.#gear.dispose();
     this.#stage.dispose();
     this.#renderer.dispose();
   }
@@ -132,8 +119,9 @@ export class HeadsetFrames {
       renderer.info.reset();
 
       const began = performance.now();
-      pacer.frame(live, { time, seconds, tier: 'headset', mode: 'solve' });
+      pacer.frame(live, { time, seconds, tier: 'headset', mode: 'solve', viewing: stage.viewing });
       if (isTimed) {
+        this.#gear.update(camera);
         stage.prepare(this.#scene, camera, sky, time, DISPLAYS.headset.slices);
         renderer.render(this.#scene, camera);
         const milliseconds = performance.now() - began;

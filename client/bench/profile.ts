@@ -1,5 +1,6 @@
 import { vec3 } from '../../shared/math/vector.ts';
 import { BRICK } from '../smoke/bricks/pages.ts';
+import { roundOf } from '../smoke/bricks/schedule.ts';
 import { cellCount } from '../smoke/flow/grid-shape.ts';
 import { Commands, type Dispatch, overCells } from '../smoke/gpu/commands.ts';
 import { Gpu } from '../smoke/gpu/gpu.ts';
@@ -9,6 +10,8 @@ import { type Stepper, timeOnGpu } from './stepper.ts';
 
 export interface Profile {
   readonly jacobiNanoseconds: number;
+  /** All passes of a mean step. */
+  readonly millionSweepsPerStep: number;
   readonly sweepsPerFlowCell: number;
   readonly sweepsPerDensityCell: number;
   /** Lighting a stepped cell and packing it for the renderer, which are not part of the solve. */
@@ -54,22 +57,22 @@ export async function profilePasses(stepper: Stepper): Promise<Profile> {
     gpu: { device },
   } = stepper.solver;
   const gpu = new Gpu(device);
+  const round = roundOf(format.period);
   const sweep = yardstick(gpu);
   const passMs: Record<string, number> = {};
   const totals = { sweepMs: 0, flowCells: 0, densityCells: 0 };
 
-  for (let turn = 0; turn < format.period; turn++) {
+  for (let turn = 0; turn < round; turn++) {
     await stepper.step(async ({ dispatches, schedule }) => {
-      totals.sweepMs += (await timeOnGpu(device, sweep)) / format.period;
+      totals.sweepMs += (await timeOnGpu(device, sweep)) / round;
       for (const { name, run } of stretchesOf(dispatches)) {
-        passMs[name] = (passMs[name] ?? 0) + (await timeOnGpu(device, run)) / format.period;
+        passMs[name] = (passMs[name] ?? 0) + (await timeOnGpu(device, run)) / round;
       }
 
       const projected = dispatches.filter(({ kernel }) => kernel.name === 'pressure/project').length;
       const globalCells = projected > 1 ? cellCount(flow.global.shape.cells) : 0;
-      totals.flowCells +=
-        (flow.local.count * cellCount(flow.local.shape.cells) + globalCells) / format.period;
-      totals.densityCells += (schedule.tasks.length * BRICK ** 3) / format.period;
+      totals.flowCells += (flow.local.count * cellCount(flow.local.shape.cells) + globalCells) / round;
+      totals.densityCells += (schedule.tasks.length * BRICK ** 3) / round;
     });
   }
   gpu.dispose();
@@ -81,6 +84,7 @@ export async function profilePasses(stepper: Stepper): Promise<Profile> {
   };
   return {
     jacobiNanoseconds: 1e6 * sweepMs,
+    millionSweepsPerStep: sweeps(() => true, 1e6),
     sweepsPerFlowCell: sweeps((name) => !name.startsWith('density/'), totals.flowCells),
     sweepsPerDensityCell: sweeps(
       (name) => name.startsWith('density/') && !LIGHTING.includes(name),

@@ -3,20 +3,25 @@ import { Mesh, type Object3D, type ShaderMaterial, Texture } from 'three';
 /** Mipmaps add a third. */
 const MIPMAPPED = 4 / 3;
 
-/** Bytes of the vertices, indices and filled textures under an object. */
+/** Bytes of the vertices, indices and textures under an object. */
 export function sceneBytes(root: Object3D): number {
-  const arrays = new Map<ArrayBufferView, number>();
+  const bytes = new Map<object, number>();
 
   root.traverse((object) => {
     if (!(object instanceof Mesh)) return;
-    const { geometry, material } = object as Mesh;
+    const { geometry, material } = object as Mesh<Mesh['geometry'], ShaderMaterial & { map?: Texture }>;
     for (const attribute of [geometry.index, ...Object.values(geometry.attributes)]) {
-      if (attribute) arrays.set(attribute.array, 1);
+      if (attribute) bytes.set(attribute.array, attribute.array.byteLength);
     }
-    for (const { value } of Object.values((material as ShaderMaterial).uniforms ?? {})) {
-      const data: unknown = value instanceof Texture && value.image?.data;
-      if (ArrayBuffer.isView(data)) arrays.set(data, value.generateMipmaps ? MIPMAPPED : 1);
+    for (const value of [
+      material.map,
+      ...Object.values(material.uniforms ?? {}).map((uniform) => uniform.value),
+    ]) {
+      // The smoke's target is counted with the smoke.
+      if (!(value instanceof Texture) || value.renderTarget) continue;
+      const { data, width, height } = value.image;
+      bytes.set(value, (data?.byteLength ?? 4 * width * height) * (value.generateMipmaps ? MIPMAPPED : 1));
     }
   });
-  return [...arrays].reduce((sum, [array, factor]) => sum + array.byteLength * factor, 0);
+  return [...bytes.values()].reduce((sum, part) => sum + part, 0);
 }

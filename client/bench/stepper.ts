@@ -1,5 +1,6 @@
 import type { SkyView } from '../../shared/sky/view.ts';
 import type { SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { roundOf } from '../smoke/bricks/schedule.ts';
 import { type Dispatch, compiling, submit } from '../smoke/gpu/commands.ts';
 import type { PlannedStep, SmokeSolver } from '../smoke/solver.ts';
 import { TIERS } from '../smoke/tiers.ts';
@@ -60,11 +61,11 @@ export class Stepper {
 
   /** As `timeSteps`, for the quickest of three rounds of turns. */
   bestRound(): Promise<number> {
-    return bestOfThree(() => this.timeSteps(this.solver.format.period));
+    return bestOfThree(() => this.timeSteps(roundOf(this.solver.format.period)));
   }
 
   /** Lays the smoke, then steps until every trail has had its turn and the pool has grown around it. */
   async settle(): Promise<void> {
-    await this.timeSteps(2 * this.solver.format.period + 1);
+    await this.timeSteps(roundOf(this.solver.format.period) + 1);
   }
 }

@@ -17,15 +17,29 @@ function row(name: string, value: number | null, bound: '≤' | '≥', target: n
   ];
 }
 
+function budgetRows(group: string, counts: HeadsetCounts): Row[] {
+  return Object.entries(HEADSET_BUDGETS).map(([name, budget]) =>
+    row(`${group}.${name}`, counts[name as keyof HeadsetCounts], '≤', budget),
+  );
+}
+
 export function tableOf(result: BenchmarkResult): Row[] {
   return [
     row('speedupOverUniform', result.speedupOverUniform, '≥', 60),
+    [
+      'speedupLikeForLike',
+      result.speedupLikeForLike === null ? 'no room' : NUMBER.format(result.speedupLikeForLike),
+      '',
+      '',
+    ],
     row('sweepsPerFlowCell', result.sweepsPerFlowCell, '≤', 80),
     row('sweepsPerDensityCell', result.sweepsPerDensityCell, '≤', 15),
     row('costOfTenfoldDragons', result.costOfTenfoldDragons, '≤', 10),
-    ...Object.entries(HEADSET_BUDGETS).map(([name, budget]) => {
-      return row(`headset.${name}`, result.headset[name as keyof HeadsetCounts], '≤', budget);
-    }),
+    ...budgetRows('headset', result.headset),
+    row('fullSky.dragons', result.fullSky.dragons, '≥', 36),
+    row('fullSky.smokeSeconds', result.fullSky.smokeSeconds, '≥', 75),
+    row('fullSky.millionSweepsPerStep', result.fullSky.millionSweepsPerStep, '≤', 24),
+    ...budgetRows('fullSky', result.fullSky),
     ...Object.entries(result.stalls).map(([name, { stepMs, stepsPerSecond }]): Row => [
       `stalls.${name}`,
       `${NUMBER.format(stepMs)} ms, ${Math.round(stepsPerSecond)} a second`,

@@ -13,6 +13,7 @@ const FINE = { cellSize: 0.05, confinement: 20 };
 export const THESIS_DENSITY: DensitySettings = {
   ...TIERS.headset.density,
   cellSize: FINE.cellSize,
+  levels: 1,
   bricks: 6144,
 };
 

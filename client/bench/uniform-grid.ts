@@ -1,7 +1,7 @@
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import type { SkyView } from '../../shared/sky/view.ts';
 import type { BatchSettings } from '../smoke/flow/batch-settings.ts';
-import type { Flow } from '../smoke/flow/flow.ts';
+import type { Flow, LocalBox } from '../smoke/flow/flow.ts';
 import { GridBatch } from '../smoke/flow/grid-batch.ts';
 import { type Box, MovingGrid } from '../smoke/flow/moving-grid.ts';
 import { EXCHANGES } from '../smoke/flow/overlapping-grids.ts';
@@ -22,7 +22,7 @@ export class UniformGrid implements Flow {
   readonly global: GridBatch;
   readonly local: GridBatch;
   readonly globalBox: Box;
-  readonly localBoxes: readonly Box[];
+  readonly localBoxes: readonly LocalBox[];
   #isFresh = true;
 
   constructor(gpu: Gpu, settings: UniformSettings) {
@@ -37,7 +37,7 @@ export class UniformGrid implements Flow {
     const grid = new MovingGrid(settings);
     grid.moveTo(settings.center);
     this.globalBox = grid.box;
-    this.localBoxes = [grid.box];
+    this.localBoxes = [{ ...grid.box, cellSize: settings.cellSize }];
   }
 
   step(commands: Commands, sky: SkyView, time: number, dt: number): void {

@@ -7,7 +7,7 @@ import type { Launch } from '../../shared/sky/log.ts';
 import { skyOf, trackOf } from '../../shared/sky/replay.ts';
 import { USUAL_SUN } from '../../shared/sky/sun.ts';
 import type { Track } from '../../shared/sky/track.ts';
-import { LONGEST_STAY, SMOKE_LIFETIME } from '../../shared/sky/view.ts';
+import { LONGEST_STAY, smokeGoneAt } from '../../shared/sky/view.ts';
 import { createWind } from '../../shared/wind/wind.ts';
 import type { LiveSky } from '../network/live-sky.ts';
 import type { Feed } from './feed.ts';
@@ -132,7 +132,7 @@ export class Playback implements Feed {
     const { dragons, shells } = skyOf(sky.wind, [...this.#tracks.values()]);
     sky.dragons = dragons;
     sky.shells = shells.filter(
-      ({ body, burnOutAt, haste }) => body === 'figure' || time < burnOutAt + (2 * SMOKE_LIFETIME) / haste,
+      ({ body, burnOutAt, haste }) => body === 'figure' || time < smokeGoneAt(burnOutAt, haste),
     );
   }
 }

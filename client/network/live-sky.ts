@@ -76,8 +76,8 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
       }
       const synced = 'pose' in entry ? entry.pose : entry;
       track.setSample(synced.sample, decodePose(pose, synced));
-      const isBetweenPoses = synced === entry && entry.landedAt === undefined;
-      track.newestSample = isBetweenPoses ? sampleAt(track.launch, state.time) : synced.sample;
+      const isAloft = entry.landedAt === undefined;
+      track.newestSample = isAloft ? sampleAt(track.launch, state.time) : synced.sample;
       track.landedAt = entry.landedAt ?? track.landedAt;
     };
     state.dragons.forEach(hear);

@@ -25,14 +25,16 @@ export interface FlightModels {
   dispose(): void;
 }
 
-const MAX_SHELLS = 24;
+const MAX_SHELLS = 64;
 
 /** Metres. A shell is over life size, to be seen from the bank. */
 const SHELL_RADIUS = 0.2;
 const MUZZLE_FLASH = 0.7;
 const MUZZLE_HEIGHT = 1.5;
 const BURST_FLASH = 1.8;
-const STAR_RADIUS = 0.42;
+const STAR_RADIUS = 0.3;
+
+const STARS_AT_ONCE = 6;
 
 /** A report's flash over its puff. */
 const REPORT_FLASH = 1.7;
@@ -75,6 +77,7 @@ export function createFlightModels(): FlightModels {
   function addStars({ stars }: ShellView, time: number): void {
     for (let index = 0; index < stars.length; index++) {
       const star = stars[index];
+      if (time < star.litAt || time > star.outAt + FLASH_DURATION) continue;
       starAt(point, star, time);
       if (time < star.outAt) glows.addFlame(point, STAR_RADIUS * (0.5 + star.girth), time + 0.37 * index);
       else if (star.report > 0) glows.addFlash(point, REPORT_FLASH * star.report, time - star.outAt);
@@ -94,6 +97,7 @@ export function createFlightModels(): FlightModels {
       for (let index = shells.length - 1; index >= 0; index--) {
         const shell = shells[index];
         if (addShell(shell, time) && shell.body === 'figure') carp.add(shell, pose, presenceOf(shell, time));
+        if (time < shell.burstAt) prepareStars(shell, time);
         if (time >= shell.burstAt && time < shell.burnOutAt + FLASH_DURATION) addStars(shell, time);
       }
 
@@ -102,6 +106,13 @@ export function createFlightModels(): FlightModels {
     },
     dispose: () => disposeMeshes(root),
   };
+}
+
+/** Flies a few of a shell's stars in each frame of its climb, so that the frame of its burst need not fly them all. */
+function prepareStars({ stars, firedAt, burstAt }: ShellView, time: number): void {
+  const due = Math.floor((stars.length * (time - firedAt)) / (burstAt - firedAt));
+  for (let index = Math.max(0, due - STARS_AT_ONCE); index < due; index++)
+    starAt(point, stars[index], burstAt);
 }
 
 function presenceOf({ firedAt }: FlightView, time: number): number {

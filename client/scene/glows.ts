@@ -6,7 +6,7 @@ import type { Vec3 } from '../../shared/math/vector.ts';
 import { append, createInstances } from './instances.ts';
 import { RENDER_ORDER, createMaterial } from './material.ts';
 
-const CAPACITY = 320;
+const CAPACITY = 1024;
 
 /** Seconds. */
 export const FLASH_DURATION = 0.22;

@@ -1,13 +1,16 @@
 import { Color, Float32BufferAttribute, Mesh, type Texture, Vector3 } from 'three';
 import fragment from '../../shaders/scene/ground.frag.glsl?raw';
 import vertex from '../../shaders/scene/ground.vert.glsl?raw';
+import smokeOnLand from '../../shaders/scene/smoke-on-land.glsl?raw';
 import { smoothstep } from '../../shared/math/scalar.ts';
+import { WATER_LEVEL } from '../../shared/sky/venue.ts';
 import { SHADOW_SPAN, createFieldMap, createShadowMap } from './ground-maps.ts';
 import { RENDER_ORDER, createMaterial } from './material.ts';
 import { fractalNoise } from './noise.ts';
 import { Painter } from './painter.ts';
 import { HAZE, HAZE_DEPTH, createRamp, pigment, sampleRamp } from './palette.ts';
-import { VALLEY_COLUMNS, WATER_LEVEL, groundHeight, meander } from './terrain.ts';
+import type { SmokeOnLand } from './smoke-on-land.ts';
+import { VALLEY_COLUMNS, groundHeight, meander } from './terrain.ts';
 import type { TreeSite } from './tree-sites.ts';
 
 /**
@@ -29,7 +32,7 @@ export function meadowColor(out: Color, x: number, z: number): Color {
   return sampleRamp(out, MEADOW, 1.5 * patches - 0.08);
 }
 
-export function createGround(grain: Texture, trees: readonly TreeSite[]): Mesh {
+export function createGround(grain: Texture, trees: readonly TreeSite[], smoke: SmokeOnLand): Mesh {
   const painter = new Painter();
 
   const point = new Vector3();
@@ -51,9 +54,10 @@ export function createGround(grain: Texture, trees: readonly TreeSite[]): Mesh {
 
   const offsets = ROWS.flatMap((across) => VALLEY_COLUMNS.map(() => across));
   const geometry = painter.toGeometry().setAttribute('across', new Float32BufferAttribute(offsets, 1));
-  const material = createMaterial(vertex, fragment, {
+  const material = createMaterial(vertex, `${smokeOnLand}\n${fragment}`, {
     vertexColors: true,
     uniforms: {
+      ...smoke.uniforms,
       grain: { value: grain },
       fields: { value: createFieldMap() },
       shadows: { value: createShadowMap(trees) },

@@ -1,8 +1,7 @@
 import { BoxGeometry, CylinderGeometry, Vector3 } from 'three';
-import { RIVER } from '../../shared/sky/venue.ts';
+import { RIVER, WATER_LEVEL } from '../../shared/sky/venue.ts';
 import type { Painter } from './painter.ts';
 import { pigment } from './palette.ts';
-import { WATER_LEVEL } from './terrain.ts';
 
 const VERMILION = pigment('#e8502f');
 const SLATE = pigment('#4b566b');

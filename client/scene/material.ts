@@ -12,8 +12,7 @@ import foliageFragment from '../../shaders/scene/foliage.frag.glsl?raw';
 import foliageVertex from '../../shaders/scene/foliage.vert.glsl?raw';
 import paintedFragment from '../../shaders/scene/painted.frag.glsl?raw';
 import paintedVertex from '../../shaders/scene/painted.vert.glsl?raw';
-import { dusk } from '../../shared/sky/sun.ts';
-import { GLOW, SUN } from './palette.ts';
+import { DAYLIGHT } from './palette.ts';
 
 /** Opaque things are drawn from near to far, so that the depth test spares the costlier shaders behind. */
 export const RENDER_ORDER = {
@@ -36,11 +35,7 @@ export function createMaterial(
 ): ShaderMaterial {
   return new ShaderMaterial({
     ...parameters,
-    defines: {
-      SUN: `vec3(${SUN.toArray().join(', ')})`,
-      GLOW: `vec3(${GLOW.toArray().join(', ')})`,
-      DUSK: dusk().toFixed(4),
-    },
+    uniforms: Object.assign(parameters.uniforms ?? {}, DAYLIGHT),
     vertexShader: `${daylight}\n${vertex}`,
     fragmentShader: `${daylight}\n${fragment}`,
   });

@@ -1,3 +1,5 @@
+import { partsOf } from '../../shared/effects/recipe.ts';
+import { recipeOf } from '../../shared/flight/firing.ts';
 import { smoothstep } from '../../shared/math/scalar.ts';
 import { SMOKE_COLORS } from '../../shared/sky/colors.ts';
 import { type DragonView, type ShellView, type SkyView, createPose } from '../../shared/sky/view.ts';
@@ -28,7 +30,8 @@ export function tagFlights(labels: Labels, { dragons, shells, wind }: SkyView, t
   for (const dragon of dragons) {
     // A flock's name rides on its middle dragon.
     const { part = 0, colors = [] } = dragon.launch;
-    if (part === colors.length >> 1) tag(dragon, dragon.burstAt, SHOWN_SECONDS);
+    if (part === partsOf(recipeOf(dragon.launch, dragon.physics), colors) >> 1)
+      tag(dragon, dragon.burstAt, SHOWN_SECONDS);
   }
   for (const shell of shells) {
     if (shell.body === 'comet') tag(shell, shell.firedAt + STREAMER_DELAY, STREAMER_SECONDS);

@@ -19,10 +19,14 @@ export const GLOW = new Color();
 
 const FULL_GLOW = pigment('#ffd0a8');
 
-/** Call after `placeSun`, and before anything is painted. */
+/** The uniforms of daylight.glsl, which all materials share. */
+export const DAYLIGHT = { SUN: { value: SUN }, GLOW: { value: GLOW }, DUSK: { value: 0 } };
+
+/** Call after `placeSun`. Shaders follow at once, but what has been painted keeps the light that it had. */
 export function takeSun(): void {
   SUN.copy(SUN_DIRECTION);
   GLOW.setScalar(1).lerp(FULL_GLOW, dusk());
+  DAYLIGHT.DUSK.value = dusk();
 }
 
 takeSun();

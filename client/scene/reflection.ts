@@ -1,5 +1,5 @@
 import { type BufferGeometry, ClampToEdgeWrapping, type Texture, Vector3 } from 'three';
-import { WATER_LEVEL } from './terrain.ts';
+import { WATER_LEVEL } from '../../shared/sky/venue.ts';
 import { createTexture } from './texture.ts';
 
 const WIDTH = 1024;

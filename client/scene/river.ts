@@ -1,11 +1,13 @@
 import { type BufferGeometry, Mesh, PlaneGeometry, type Texture } from 'three';
 import fragment from '../../shaders/scene/river.frag.glsl?raw';
 import vertex from '../../shaders/scene/river.vert.glsl?raw';
+import smokeOnLand from '../../shaders/scene/smoke-on-land.glsl?raw';
 import { fraction } from '../../shared/math/scalar.ts';
-import { RIVER } from '../../shared/sky/venue.ts';
+import { RIVER, WATER_LEVEL } from '../../shared/sky/venue.ts';
 import { RENDER_ORDER, createMaterial } from './material.ts';
 import { MIRRORED_EYE, PANORAMA_SLOPE, createPanorama } from './reflection.ts';
-import { VALLEY_COLUMNS, WATER_LEVEL, meander } from './terrain.ts';
+import type { SmokeOnLand } from './smoke-on-land.ts';
+import { VALLEY_COLUMNS, meander } from './terrain.ts';
 
 /** Metres that the water runs on under each bank. */
 const OVERLAP = 3;
@@ -13,7 +15,7 @@ const OVERLAP = 3;
 /** Seconds in which the ripples slide by a whole tile, and so repeat. */
 const RIPPLE_PERIOD = 160;
 
-export function createRiver(grain: Texture, reflected: readonly BufferGeometry[]) {
+export function createRiver(grain: Texture, reflected: readonly BufferGeometry[], smoke: SmokeOnLand) {
   const geometry = new PlaneGeometry(1, 1, VALLEY_COLUMNS.length - 1, 1);
   const { position } = geometry.attributes;
   VALLEY_COLUMNS.forEach((x, column) => {
@@ -22,13 +24,14 @@ export function createRiver(grain: Texture, reflected: readonly BufferGeometry[]
   });
 
   const uniforms = {
+    ...smoke.uniforms,
     grain: { value: grain },
     panorama: { value: createPanorama(reflected) },
     panoramaSlope: { value: PANORAMA_SLOPE },
     mirroredEye: { value: MIRRORED_EYE },
     flow: { value: 0 },
   };
-  const mesh = new Mesh(geometry, createMaterial(vertex, fragment, { uniforms }));
+  const mesh = new Mesh(geometry, createMaterial(vertex, `${smokeOnLand}\n${fragment}`, { uniforms }));
   mesh.name = 'river';
   mesh.renderOrder = RENDER_ORDER.river;
 

@@ -14,9 +14,11 @@ import { paintLanterns } from './lanterns.ts';
 import { OCCLUDER_LAYER } from './layers.ts';
 import { createPaintedMaterial, disposeMeshes } from './material.ts';
 import { paintMortars } from './mortars.ts';
+import { type Paint, paintOf, repaint } from './paint.ts';
 import { Painter } from './painter.ts';
 import { createRiver } from './river.ts';
 import { createSky } from './sky.ts';
+import { SmokeOnLand } from './smoke-on-land.ts';
 import { STALL } from './stall-sites.ts';
 import { STALLS, paintStalls } from './stalls.ts';
 import { planTrees } from './tree-sites.ts';
@@ -25,27 +27,33 @@ import { createTrees } from './trees.ts';
 export interface Riverside {
   /** Belongs at the scene's origin, unturned: its shaders take positions as scene coordinates. */
   readonly root: Object3D;
+  readonly smoke: SmokeOnLand;
   /** `time` is seconds of sky time. In a `still` scene the banners turn with the wind, but nothing flutters or flows. */
   update(wind: Wind, time: number, still?: boolean): void;
+  /** Its light, for another riverside to take. */
+  paint(): Paint;
+  repaint(paint: Paint): void;
   dispose(): void;
 }
 
-/** The festival's ground on a late summer afternoon. The sun stands still, so all light is painted once. */
+/** The festival's ground on a late summer afternoon. The sun seldom moves, so its light is painted in. */
 export function createRiverside(): Riverside {
   const grain = createGrain();
   const sites = planTrees();
+  const smoke = new SmokeOnLand();
 
   const trees = createTrees(grain, sites);
   const props = createProps();
-  const ground = createGround(grain, [
-    ...sites,
-    ...STALLS.map(({ x }) => ({ x, z: STALL.z, height: 1.7 * STALL.eaves })),
-  ]);
+  const ground = createGround(
+    grain,
+    [...sites, ...STALLS.map(({ x }) => ({ x, z: STALL.z, height: 1.7 * STALL.eaves }))],
+    smoke,
+  );
   const hills = createHills(grain);
   const grass = createGrass();
   const banners = createBanners();
   const reflected = [...trees, props, grass.mesh, ground, hills].map(({ geometry }) => geometry);
-  const river = createRiver(grain, reflected);
+  const river = createRiver(grain, reflected, smoke);
 
   const occluders = [...trees, props, ground, banners.mesh];
   for (const occluder of occluders) occluder.layers.enable(OCCLUDER_LAYER);
@@ -55,12 +63,16 @@ export function createRiverside(): Riverside {
 
   return {
     root,
+    smoke,
     update(wind, time, still = false) {
       const beat = still ? 0 : time;
       banners.update(wind, time, beat);
       grass.update(wind, beat);
       river.update(beat);
+      smoke.update(wind, time);
     },
+    paint: () => paintOf(root),
+    repaint: (paint) => repaint(root, paint),
     dispose: () => disposeMeshes(root),
   };
 }

@@ -1,10 +1,7 @@
 import { Vector3 } from 'three';
 import { smoothstep } from '../../shared/math/scalar.ts';
-import { RIVER } from '../../shared/sky/venue.ts';
+import { RIVER, WATER_LEVEL } from '../../shared/sky/venue.ts';
 import { noise } from './noise.ts';
-
-/** Metres. */
-export const WATER_LEVEL = -0.7;
 
 /** How far along z the valley has swung at `x`. It is straight past the venue, and winds beyond. */
 export function meander(x: number): number {

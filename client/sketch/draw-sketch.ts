@@ -1,6 +1,6 @@
 import { starAt } from '../../shared/flight/stars.ts';
 import { clamp } from '../../shared/math/scalar.ts';
-import { type Vec3, vec3 } from '../../shared/math/vector.ts';
+import { type Vec3, addScaled, vec3 } from '../../shared/math/vector.ts';
 import { SMOKE_COLORS } from '../../shared/sky/colors.ts';
 import { createPose } from '../../shared/sky/view.ts';
 import { CANVAS_COLORS } from '../style/canvas-style.ts';
@@ -113,11 +113,17 @@ function drawEffect(
   { pixelsPerMetre, place }: Lens,
   time: number,
 ): void {
-  for (const { center, radius, peak, albedo } of smokeAt(sketch, time)) {
+  const frame = context.getTransform();
+  for (const { center, axis, radius, depth, albedo } of smokeAt(sketch, time)) {
     const [x, y] = place(center);
-    const reach = Math.max(1, CORE * radius * pixelsPerMetre);
-    context.globalAlpha = 1 - Math.exp(-1.6 * peak * radius);
-    context.drawImage(puffSprite(albedo), x - reach, y - reach, 2 * reach, 2 * reach);
+    const [endX, endY] = place(addScaled(axis, center, axis, 1));
+    const reach = Math.max(0.7, CORE * radius * pixelsPerMetre);
+    const length = Math.hypot(endX - x, endY - y, reach);
+    context.globalAlpha = 1 - Math.exp(-2 * depth);
+    context.translate(x, y);
+    if (length > 1.5 * reach) context.rotate(Math.atan2(endY - y, endX - x));
+    context.drawImage(puffSprite(albedo), -length, -reach, 2 * length, 2 * reach);
+    context.setTransform(frame);
   }
   context.globalAlpha = 1;
 

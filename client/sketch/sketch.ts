@@ -1,12 +1,12 @@
 import type { Physics } from '../../shared/flight/physics.ts';
-import { type Vec3, addScaled, copy, vec3 } from '../../shared/math/vector.ts';
+import { type Vec3, addScaled, copy, scale, vec3 } from '../../shared/math/vector.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { skyOf, trackOf } from '../../shared/sky/replay.ts';
-import { type FlightView, SMOKE_LIFETIME, type SkyView, createPose } from '../../shared/sky/view.ts';
+import { type FlightView, type SkyView, createPose } from '../../shared/sky/view.ts';
 import { type Wind, createWind, driftAt } from '../../shared/wind/wind.ts';
-import { fadingFor } from '../smoke/fading.ts';
-import type { Puff } from '../smoke/path/puff.ts';
-import { skyPuffs } from '../smoke/path/puffs.ts';
+import type { Rgb } from '../smoke/lighting.ts';
+import { skyWisps } from '../smoke/path/sky-wisps.ts';
+import { carry, displace, drawnShare, radiusAt, strideFor, weightOf } from '../smoke/path/wisp.ts';
 
 /** One shell, flown by the server's own model, and the part of the sky that it fills. */
 export interface Sketch {
@@ -36,9 +36,19 @@ const FIGURE_FILLS = 4;
 /** Metres that a paper figure needs about it, for each unit of scale. */
 export const FIGURE_ROOM = 6;
 
-/** The smoke is laid as for a grid this coarse, in metres. */
-const CELL_SIZE = 0.4;
-const FADING = fadingFor(3 * SMOKE_LIFETIME);
+/** A piece of smoke, in scene axes. It reaches `axis` to each side, and its radius beyond. */
+export interface Dab {
+  readonly center: Vec3;
+  readonly axis: Vec3;
+  readonly radius: number;
+  /** Optical depth through its middle. */
+  readonly depth: number;
+  readonly albedo: Rgb;
+}
+
+/** A small picture needs fewer wisps than the sky: along a star's trail, and to a radius. */
+const CLOSENESS = 0.5;
+const PER_RADIUS = 2.2;
 
 /** Across and up, in metres from the mortar. */
 export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3): [number, number] {
@@ -46,12 +56,23 @@ export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3)
   return [x - origin.x, y + TILT * (z - origin.z)];
 }
 
-/** In scene axes, from far to near. */
-export function smokeAt({ sky, from }: Pick<Sketch, 'sky' | 'from'>, time: number): Puff[] {
-  const puffs = skyPuffs(sky, { from, to: time, cellSize: CELL_SIZE, fading: FADING });
+/** From far to near. */
+export function smokeAt({ sky, from }: Pick<Sketch, 'sky' | 'from'>, time: number): Dab[] {
   const drift = driftAt(vec3(), sky.wind, time);
-  for (const { center } of puffs) addScaled(center, center, drift, 1);
-  return puffs.toSorted((a, b) => a.center.z - b.center.z);
+  const dabs = skyWisps(sky, { from, to: time }, CLOSENESS).flatMap((wisp): Dab[] => {
+    const age = time - wisp.bornAt;
+    const radius = radiusAt(wisp, age);
+    const stride = strideFor(wisp.spacing, radius, PER_RADIUS);
+    const amount = wisp.amount * weightOf(wisp.index, stride) * drawnShare(wisp, age);
+    if (amount === 0) return [];
+
+    const center = carry(vec3(), wisp, sky.wind, age);
+    addScaled(center, displace(center, center, wisp, age), drift, 1);
+    const length = wisp.spacing * stride;
+    const depth = amount / (radius * Math.hypot(radius, length));
+    return [{ center, axis: scale(vec3(), wisp.direction, length), radius, depth, albedo: wisp.albedo }];
+  });
+  return dabs.toSorted((a, b) => a.center.z - b.center.z);
 }
 
 /** `launches` are those of one shell. */
@@ -62,7 +83,7 @@ export function planSketch(launches: readonly Launch[], wind: Wind, physics: Phy
   const [shell] = sky.shells;
   const to = burnOutAt + (shell ? (shell.body === 'figure' ? FIGURE_FILLS : BURST_SETTLES) : -1.5);
 
-  const balls: Pick<Puff, 'center' | 'radius'>[] = smokeAt({ sky, from }, to);
+  const balls: Pick<Dab, 'center' | 'radius'>[] = smokeAt({ sky, from }, to);
   const pose = createPose();
   for (const flight of flights) {
     const radius = shell ? FIGURE_ROOM * shell.scale : 2;

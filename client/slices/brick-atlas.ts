@@ -4,6 +4,7 @@ import {
   IntType,
   LinearFilter,
   RGBAIntegerFormat,
+  UnsignedIntType,
   Vector3,
   type WebGLRenderer,
 } from 'three';
@@ -15,24 +16,29 @@ import {
   type SmokeFormat,
   type SmokeUpdate,
 } from '../smoke/bricks/pages.ts';
+import { SPLATS_ACROSS, SPLAT_WORDS, type Splats } from '../smoke/threads/splats.ts';
 import { BrickIndex, type RowMove } from './brick-index.ts';
+import { SplatIndex } from './splat-index.ts';
 
 /** Rows stacked along y before the atlas begins a new layer along z. */
 export const LAYER_ROWS = 32;
 
-/** The lit bricks of one maker, in WebGL. */
+/** The lit bricks and the threads of one maker, in WebGL. */
 export class BrickAtlas {
   readonly cellSize: number;
   readonly index: BrickIndex;
   readonly texels: Data3DTexture;
   /** `index.bricks`, for the vertex shader. */
   readonly bricks: DataTexture;
+  readonly splatIndex = new SplatIndex();
+  readonly splats: DataTexture;
 
   readonly #row = new Data3DTexture(null, ROW_WIDTH, PACKED, PACKED);
+  readonly #splatRows = splatTexture(0);
   readonly #corner = new Vector3();
   #upload: { readonly moves: readonly RowMove[]; done: number } | undefined;
 
-  constructor({ cellSize, bricks }: SmokeFormat) {
+  constructor({ cellSize, bricks, points = 0 }: SmokeFormat) {
     this.cellSize = cellSize;
     this.index = new BrickIndex(bricks);
 
@@ -44,11 +50,19 @@ export class BrickAtlas {
 
     this.bricks = new DataTexture(this.index.bricks, ROW_BRICKS, this.index.rows, RGBAIntegerFormat, IntType);
     this.bricks.needsUpdate = true;
+
+    this.splats = splatTexture(Math.max(1, Math.ceil(points / SPLATS_ACROSS)));
+    this.splats.source.dataReady = false;
+    this.splats.needsUpdate = true;
   }
 
   get bytes(): number {
     const { width, height, depth } = this.texels.image;
-    return 4 * width * height * depth + this.index.bricks.byteLength;
+    return (
+      4 * width * height * depth +
+      this.index.bricks.byteLength +
+      4 * SPLAT_WORDS * SPLATS_ACROSS * this.splats.image.height
+    );
   }
 
   /**
@@ -70,11 +84,27 @@ export class BrickAtlas {
     this.index.show(update, moves);
     this.bricks.needsUpdate = true;
     this.#upload = undefined;
-    return (due - done) * ROW_BYTES + this.index.bricks.byteLength;
+    if (update.splats) this.#showSplats(renderer, update.splats);
+    return (due - done) * ROW_BYTES + this.index.bricks.byteLength + (update.splats?.words.byteLength ?? 0);
   }
 
   dispose(): void {
     this.texels.dispose();
     this.bricks.dispose();
+    this.splats.dispose();
   }
+
+  #showSplats(renderer: WebGLRenderer, splats: Splats): void {
+    this.splatIndex.show(splats, this.cellSize);
+    if (splats.count === 0) return;
+    Object.assign(this.#splatRows.image, {
+      data: splats.words,
+      height: Math.ceil(splats.count / SPLATS_ACROSS),
+    });
+    renderer.copyTextureToTexture(this.#splatRows, this.splats);
+  }
+}
+
+function splatTexture(rows: number): DataTexture {
+  return new DataTexture(null, (SPLAT_WORDS / 4) * SPLATS_ACROSS, rows, RGBAIntegerFormat, UnsignedIntType);
 }

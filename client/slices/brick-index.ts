@@ -4,6 +4,7 @@ import {
   LIVELY_PAGE,
   ROW_BRICKS,
   type SmokeUpdate,
+  levelOf,
   occupiedPlanes,
   rowsFor,
 } from '../smoke/bricks/pages.ts';
@@ -17,7 +18,9 @@ export interface RowMove {
 
 /** For a moment a brick can be in two pages, and each page ends in a row that is partly empty. */
 const SPARE_SHARE = 0.3;
-const SPARE_ROWS = 10;
+const SPARE_ROWS = 16;
+
+export const BOX_NUMBERS = 6;
 
 /** Which brick lies in which slot of the atlas, and which of them there is something to draw of. */
 export class BrickIndex {
@@ -26,8 +29,8 @@ export class BrickIndex {
   readonly bricks: Int32Array<ArrayBuffer>;
   /** Slots to draw. */
   readonly drawn: Uint16Array;
-  /** For each slot, the centre of the box around its smoke, from the brick's corner, then its half size. In cells. */
-  readonly boxes: Float32Array;
+  /** For each slot, the centre of the box around its smoke, then its half size. In cells of level 0. */
+  readonly boxes: Float64Array;
   drawnCount = 0;
 
   readonly #freeRows: number[];
@@ -38,8 +41,8 @@ export class BrickIndex {
     this.rows = rowsFor(capacity * (1 + SPARE_SHARE)) + SPARE_ROWS;
     this.bricks = new Int32Array(4 * this.rows * ROW_BRICKS);
     this.drawn = new Uint16Array(this.rows * ROW_BRICKS);
-    this.boxes = new Float32Array(6 * this.rows * ROW_BRICKS);
-    this.#lively = new BrickTable(capacity);
+    this.boxes = new Float64Array(BOX_NUMBERS * this.rows * ROW_BRICKS);
+    this.#lively = new BrickTable(Math.max(1, capacity));
     this.#freeRows = Array.from({ length: this.rows }, (_, index) => this.rows - 1 - index);
   }
 
@@ -80,19 +83,21 @@ export class BrickIndex {
 
   /** As `occupiedSpan` in slices/slice.vert.glsl. */
   #fitBox(slot: number): void {
+    const size = 1 << levelOf(this.bricks[4 * slot + 3]);
     for (let axis = 0; axis < 3; axis++) {
       const planes = occupiedPlanes(this.bricks[4 * slot + 3], axis);
       const low = Math.max(0.5, 31 - Math.clz32(planes & -planes) - 1.5);
       const high = Math.min(BRICK + 0.5, 31 - Math.clz32(planes) + 0.5);
-      this.boxes[6 * slot + axis] = (low + high) / 2;
-      this.boxes[6 * slot + 3 + axis] = (high - low) / 2;
+      this.boxes[BOX_NUMBERS * slot + axis] =
+        size * (BRICK * this.bricks[4 * slot + axis] + (low + high) / 2);
+      this.boxes[BOX_NUMBERS * slot + 3 + axis] = (size * (high - low)) / 2;
     }
   }
 
   #listDrawn(): void {
     const { bricks } = this;
     const keyOf = (slot: number): number =>
-      brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2]);
+      brickKey(bricks[4 * slot], bricks[4 * slot + 1], bricks[4 * slot + 2], levelOf(bricks[4 * slot + 3]));
     const lively = this.#lively;
     lively.clear();
     this.drawnCount = 0;

@@ -1,9 +1,6 @@
 import {
   type Camera,
   GLSL3,
-  GreaterDepth,
-  Group,
-  LessEqualDepth,
   Mesh,
   PlaneGeometry,
   ShaderMaterial,
@@ -26,12 +23,11 @@ export interface EyePatch {
 /** After everything else in the scene. */
 const RENDER_ORDER = 100;
 
-/** The objects that lay the smoke over the scene. See slices/composite.frag.glsl. */
+/** The object that lays the smoke over the scene. See slices/composite.frag.glsl. */
 export class Composite {
-  readonly root = new Group();
+  readonly mesh: Mesh<PlaneGeometry, ShaderMaterial>;
   readonly texelsPerPixel = new Vector2();
   readonly #patches: EyePatch[] = [];
-  readonly #meshes: Mesh<PlaneGeometry, ShaderMaterial>[];
 
   constructor(target: WebGLRenderTarget) {
     const uniforms = {
@@ -42,36 +38,30 @@ export class Composite {
       bounds: { value: new Vector4() },
     };
 
-    this.#meshes = [false, true].map((nearSide) => {
-      const material = new ShaderMaterial({
-        vertexShader,
-        fragmentShader,
-        uniforms,
-        glslVersion: GLSL3,
-        defines: { NEAR_SIDE: String(nearSide) },
-        transparent: true,
-        premultipliedAlpha: true,
-        depthWrite: false,
-        depthFunc: nearSide ? GreaterDepth : LessEqualDepth,
-      });
-
-      const mesh = new Mesh(new PlaneGeometry().translate(0.5, 0.5, 0), material);
-      mesh.frustumCulled = false;
-      mesh.renderOrder = RENDER_ORDER;
-      mesh.onBeforeRender = (_renderer, _scene, camera) => {
-        const { viewport, bounds } = this.patch(this.#patches[1]?.camera === camera ? 1 : 0);
-        uniforms.eyeTexels.value.set(
-          viewport.x,
-          viewport.y,
-          viewport.x + viewport.z - 1,
-          viewport.y + viewport.w - 1,
-        );
-        uniforms.bounds.value.copy(bounds);
-        material.uniformsNeedUpdate = true;
-      };
-      return mesh;
+    const material = new ShaderMaterial({
+      vertexShader,
+      fragmentShader,
+      uniforms,
+      glslVersion: GLSL3,
+      transparent: true,
+      premultipliedAlpha: true,
+      depthWrite: false,
     });
-    this.root.add(...this.#meshes);
+
+    const mesh = (this.mesh = new Mesh(new PlaneGeometry().translate(0.5, 0.5, 0), material));
+    mesh.frustumCulled = false;
+    mesh.renderOrder = RENDER_ORDER;
+    mesh.onBeforeRender = (_renderer, _scene, camera) => {
+      const { viewport, bounds } = this.patch(this.#patches[1]?.camera === camera ? 1 : 0);
+      uniforms.eyeTexels.value.set(
+        viewport.x,
+        viewport.y,
+        viewport.x + viewport.z - 1,
+        viewport.y + viewport.w - 1,
+      );
+      uniforms.bounds.value.copy(bounds);
+      material.uniformsNeedUpdate = true;
+    };
   }
 
   patch(eye: number): EyePatch {
@@ -79,9 +69,7 @@ export class Composite {
   }
 
   dispose(): void {
-    for (const { geometry, material } of this.#meshes) {
-      geometry.dispose();
-      material.dispose();
-    }
+    this.mesh.geometry.dispose();
+    this.mesh.material.dispose();
   }
 }

@@ -9,20 +9,33 @@ import {
   RedIntegerFormat,
   ShaderMaterial,
   UnsignedIntType,
+  Vector2,
   Vector3,
   type Vector4,
   type WebGLRenderer,
 } from 'three';
-import fragmentShader from '../../shaders/slices/slice.frag.glsl?raw';
-import vertexShader from '../../shaders/slices/slice.vert.glsl?raw';
+import common from '../../shaders/slices/common.glsl?raw';
+import fragment from '../../shaders/slices/slice.frag.glsl?raw';
+import vertex from '../../shaders/slices/slice.vert.glsl?raw';
+import splatVertex from '../../shaders/slices/splat.vert.glsl?raw';
+import { fraction } from '../../shared/math/scalar.ts';
+import { SUN_DIRECTION } from '../../shared/sky/sun.ts';
 import { BRICK, PACKED, PADDED, ROW_BRICKS } from '../smoke/bricks/pages.ts';
-import { FULL_CELL_DEPTH } from '../smoke/lighting.ts';
-import { BILLOW_BRICKS, createBillows } from './billows.ts';
+import { FULL_CELL_DEPTH, sunlight } from '../smoke/lighting.ts';
+import { SPLATS_ACROSS, SPLAT_STEPS } from '../smoke/threads/splats.ts';
+import { BILLOW_CELLS, createBillows } from './billows.ts';
 import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
 import type { Eye, Eyes } from './eyes.ts';
-import { type HeadView, type Planes, SLICES_ACROSS, type SliceStack } from './slice-stack.ts';
+import { type HeadView, type Planes, SLICES_ACROSS, STRIDES, type SliceStack } from './slice-stack.ts';
 
 const QUAD = [0, 1, 2, 2, 1, 3];
+
+/** Cells of level 0. Every octave of the billows repeats within this. */
+const WIDEST_TILE = 128 * BILLOW_CELLS;
+
+/** Seconds in which the billows rise through the smoke by their tile, so that large ones roll faster than small. */
+const BOILING_SECONDS = 150;
+
 const rotation = new Matrix3();
 
 function sliceTexture(data: Uint32Array | null, capacity: number): DataTexture {
@@ -44,21 +57,39 @@ export class SliceMesh {
     headAxes: { value: new Matrix3() },
     eyeOffset: { value: new Vector3() },
     pixelToRay: { value: new Matrix3() },
-    planes: { value: new Vector3() },
+    planes: { value: new Vector2() },
+    strides: { value: STRIDES },
+    splats: { value: null as DataTexture | null },
+    splatOrigin: { value: new Vector3() },
+    eyeInBillows: { value: new Vector3() },
+    boiling: { value: 0 },
+    toSun: { value: new Vector3() },
+    sunColor: { value: new Vector3() },
     cellSize: { value: 1 },
     lumps: { value: 1 },
     fullCellDepth: { value: FULL_CELL_DEPTH },
   };
 
+  readonly #headInBillows = new Vector3();
   readonly #region = new Box2();
   #source = sliceTexture(null, 0);
 
   constructor() {
     const material = new ShaderMaterial({
-      vertexShader,
-      fragmentShader,
+      vertexShader: ['#define VERTEX_STAGE', common, splatVertex, vertex].join('\n'),
+      fragmentShader: [common, fragment].join('\n'),
       glslVersion: GLSL3,
-      defines: { BRICK, PACKED, PADDED, ROW_BRICKS, LAYER_ROWS, SLICES_ACROSS, BILLOW_BRICKS },
+      defines: {
+        BRICK,
+        PACKED,
+        PADDED,
+        ROW_BRICKS,
+        LAYER_ROWS,
+        SLICES_ACROSS,
+        BILLOW_CELLS,
+        SPLATS_ACROSS,
+        SPLAT_STEPS,
+      },
       uniforms: this.#uniforms,
       transparent: true,
       premultipliedAlpha: true,
@@ -93,20 +124,37 @@ export class SliceMesh {
     uniforms.atlasTexelSize.value.set(1 / width, 1 / height, 1 / depth);
     uniforms.bricks.value = atlas.bricks;
     uniforms.cellSize.value = atlas.cellSize;
-    uniforms.planes.value.set(planes.first, planes.spacing, planes.doubling);
+    uniforms.planes.value.set(planes.first, planes.spacing);
+    uniforms.splats.value = atlas.splats;
+    uniforms.splatOrigin.value.copy(atlas.splatIndex.origin).sub(head.position);
+    uniforms.toSun.value.copy(SUN_DIRECTION);
+    uniforms.sunColor.value.fromArray(sunlight()).divideScalar(sunlight()[0]);
 
     // Whole bricks go as integers, so the picture stays exact however far the air has drifted.
     const { position, right, up, forward } = head;
     uniforms.headBrick.value.copy(position).divideScalar(BRICK).floor();
     uniforms.headInBrick.value.copy(position).addScaledVector(uniforms.headBrick.value, -BRICK);
     uniforms.headAxes.value.set(right.x, up.x, forward.x, right.y, up.y, forward.y, right.z, up.z, forward.z);
+    this.#headInBillows
+      .copy(position)
+      .divideScalar(WIDEST_TILE)
+      .floor()
+      .multiplyScalar(-WIDEST_TILE)
+      .add(position);
     return 4 * SLICES_ACROSS * rows;
+  }
+
+  /** `lumps` is how strongly the smoke is carved, and `time` is sky time. */
+  carve(lumps: number, time: number): void {
+    this.#uniforms.lumps.value = lumps;
+    this.#uniforms.boiling.value = fraction(time / BOILING_SECONDS);
   }
 
   /** `viewport` is in pixels of the target that the slices are drawn to. */
   face(eye: Eye, eyes: Eyes, viewport: Vector4): void {
-    const { eyeOffset, pixelToRay, cellSize } = this.#uniforms;
+    const { eyeOffset, eyeInBillows, pixelToRay, cellSize } = this.#uniforms;
     eyeOffset.value.subVectors(eye.position, eyes.position).divideScalar(cellSize.value);
+    eyeInBillows.value.addVectors(this.#headInBillows, eyeOffset.value);
 
     const lens = eye.camera.projectionMatrix.elements;
     const perPixelX = 2 / (viewport.z * lens[0]);

@@ -1,6 +1,7 @@
 import { type Vec3, dot, vec3 } from '../../shared/math/vector.ts';
-import { BRICK } from '../smoke/bricks/pages.ts';
-import type { BrickIndex } from './brick-index.ts';
+import { levelOf } from '../smoke/bricks/pages.ts';
+import { BOX_NUMBERS, type BrickIndex } from './brick-index.ts';
+import { BALL_NUMBERS, type SplatIndex } from './splat-index.ts';
 
 /** A rectangle in tangents of the angles from the head's forward axis. */
 export interface Window {
@@ -10,7 +11,7 @@ export interface Window {
   top: number;
 }
 
-/** What both eyes see together. Lengths are in cells of the drifting frame. */
+/** What both eyes see together. Lengths are in cells of level 0, in the drifting frame. */
 export interface HeadView {
   readonly position: Vec3;
   readonly right: Vec3;
@@ -21,113 +22,175 @@ export interface HeadView {
   readonly eyeDistance: number;
 }
 
-/** In cells. Plane k lies at first + doubling · (exp(k · spacing / doubling) − 1), as in slices/slice.vert.glsl. */
+/** In cells of level 0. Plane k lies at first + k · spacing. */
 export interface Planes {
   readonly first: number;
   readonly spacing: number;
-  readonly doubling: number;
 }
 
-/** Slices in a row of the list's texture. */
+/** Planes to a slab, for each level. The coarsest holds thin, smooth smoke, and needs fewer samples for its cells. */
+export const STRIDES = [1, 2, 4, 12] as const;
+
+/** Entries in a row of the list's texture. */
 export const SLICES_ACROSS = 1024;
 
-const MOST_PLANES = 4096;
+/** Stands for the plane in the entry of a splat. */
+export const SPLAT = 0xffff;
+
+const MOST_PLANES = 16_384;
 
 /** Share of the rectangle around a whole box that a slice through it covers, on average. Measured. */
 const SLICE_COVER = 0.3;
 
-/** The slices of one frame: every pair of a visible brick and a slab that cuts it, from back to front. */
+/** What one frame draws, from back to front: every pair of a visible brick and a slab that cuts it, and every splat. */
 export class SliceStack {
-  /** The atlas slot in the low 16 bits and the plane in the high ones. */
+  /** The atlas slot in the low 16 bits and the slab's first plane in the high ones, or a splat's index and `SPLAT`. */
   slices = new Uint32Array(16 * SLICES_ACROSS);
   count = 0;
-  /** An estimate of the slices' summed area, in the window's units. */
+  /** An estimate of their summed area, in the window's units. */
   area = 0;
   /** The part of the window that holds smoke. */
   readonly bounds: Window = { left: 0, right: 0, bottom: 0, top: 0 };
 
-  readonly #ends = new Uint32Array(MOST_PLANES + 1);
-  readonly #center = vec3();
-  /** Slot, first plane and last plane of each visible brick. */
+  /** A slab is sorted by the plane in its middle, which may lie beyond the last. */
+  readonly #ends = new Uint32Array(MOST_PLANES + STRIDES[3] + 1);
+  #farthest = 0;
+  /** The head's position along its own axes. */
+  readonly #offset = vec3();
+  /** Slot, first plane, last plane and stride of each visible brick. */
   #spans = new Uint16Array(0);
   #spanCount = 0;
+  /** Index and plane of each visible splat. */
+  #splats = new Uint16Array(0);
+  #splatCount = 0;
 
-  build(index: BrickIndex, head: HeadView, planes: Planes): void {
-    if (this.#spans.length < 3 * index.drawn.length) this.#spans = new Uint16Array(3 * index.drawn.length);
-    this.#spanCount = 0;
-    this.#ends.fill(0);
-    this.area = 0;
+  build(bricks: BrickIndex, splats: SplatIndex, head: HeadView, planes: Planes): void {
+    if (this.#spans.length < 4 * bricks.drawn.length) this.#spans = new Uint16Array(4 * bricks.drawn.length);
+    if (this.#splats.length < 2 * splats.count) this.#splats = new Uint16Array(4 * splats.count);
+    this.#ends.fill(0, 0, this.#farthest + 1);
+    this.#farthest = this.area = 0;
     this.bounds.left = this.bounds.bottom = Infinity;
     this.bounds.right = this.bounds.top = -Infinity;
+    this.#offset.x = dot(head.position, head.right);
+    this.#offset.y = dot(head.position, head.up);
+    this.#offset.z = dot(head.position, head.forward);
 
-    for (let place = 0; place < index.drawnCount; place++) this.#cut(index, index.drawn[place], head, planes);
+    this.#cutBricks(bricks, head, planes);
+    this.#placeSplats(splats, head, planes);
     this.#sort();
   }
 
-  #cut({ bricks, boxes }: BrickIndex, slot: number, head: HeadView, planes: Planes): void {
-    const center = this.#center;
-    center.x = bricks[4 * slot] * BRICK + boxes[6 * slot] - head.position.x;
-    center.y = bricks[4 * slot + 1] * BRICK + boxes[6 * slot + 1] - head.position.y;
-    center.z = bricks[4 * slot + 2] * BRICK + boxes[6 * slot + 2] - head.position.z;
+  // These two loops take most of a frame's time here, so they keep everything in local numbers.
+  #cutBricks({ bricks, boxes, drawn, drawnCount }: BrickIndex, head: HeadView, planes: Planes): void {
+    const { x: rightX, y: rightY, z: rightZ } = head.right;
+    const { x: upX, y: upY, z: upZ } = head.up;
+    const { x: forwardX, y: forwardY, z: forwardZ } = head.forward;
+    const { window, eyeDistance } = head;
+    const [ends, spans, offset] = [this.#ends, this.#spans, this.#offset];
+    let count = 0;
 
-    const depth = dot(center, head.forward);
-    const thickness = extent(boxes, slot, head.forward);
-    const near = Math.max(depth - thickness, planes.first);
-    const far = depth + thickness;
-    if (far <= near) return;
+    for (let place = 0; place < drawnCount; place++) {
+      const slot = drawn[place];
+      const at = BOX_NUMBERS * slot;
+      const halfX = boxes[at + 3];
+      const halfY = boxes[at + 4];
+      const halfZ = boxes[at + 5];
+      const depth = boxes[at] * forwardX + boxes[at + 1] * forwardY + boxes[at + 2] * forwardZ - offset.z;
+      const thickness = halfX * Math.abs(forwardX) + halfY * Math.abs(forwardY) + halfZ * Math.abs(forwardZ);
+      const near = Math.max(depth - thickness, planes.first);
+      const far = depth + thickness;
+      if (far <= near) continue;
 
-    const x = dot(center, head.right);
-    const y = dot(center, head.up);
-    const width = extent(boxes, slot, head.right) + head.eyeDistance;
-    const height = extent(boxes, slot, head.up) + head.eyeDistance;
-    const { window } = head;
-    const left = Math.max(window.left, (x - width) / (x < width ? near : far));
-    const right = Math.min(window.right, (x + width) / (x > -width ? near : far));
-    const bottom = Math.max(window.bottom, (y - height) / (y < height ? near : far));
-    const top = Math.min(window.top, (y + height) / (y > -height ? near : far));
+      const x = boxes[at] * rightX + boxes[at + 1] * rightY + boxes[at + 2] * rightZ - offset.x;
+      const y = boxes[at] * upX + boxes[at + 1] * upY + boxes[at + 2] * upZ - offset.y;
+      const width =
+        halfX * Math.abs(rightX) + halfY * Math.abs(rightY) + halfZ * Math.abs(rightZ) + eyeDistance;
+      const height = halfX * Math.abs(upX) + halfY * Math.abs(upY) + halfZ * Math.abs(upZ) + eyeDistance;
+      const left = Math.max(window.left, (x - width) / (x < width ? near : far));
+      const right = Math.min(window.right, (x + width) / (x > -width ? near : far));
+      const bottom = Math.max(window.bottom, (y - height) / (y < height ? near : far));
+      const top = Math.min(window.top, (y + height) / (y > -height ? near : far));
+      if (left >= right || bottom >= top) continue;
 
-    const first = planeAt(planes, near);
-    const last = Math.min(planeAt(planes, far), MOST_PLANES - 1);
-    if (left >= right || bottom >= top || first > last) return;
+      const stride = STRIDES[levelOf(bricks[4 * slot + 3])];
+      const perSlab = 1 / (stride * planes.spacing);
+      const first = stride * Math.floor((near - planes.first) * perSlab);
+      const last = Math.min(stride * Math.floor((far - planes.first) * perSlab), MOST_PLANES - 1);
+      if (first > last) continue;
 
-    const { bounds } = this;
-    bounds.left = Math.min(bounds.left, left);
-    bounds.right = Math.max(bounds.right, right);
-    bounds.bottom = Math.min(bounds.bottom, bottom);
-    bounds.top = Math.max(bounds.top, top);
-    this.area += SLICE_COVER * (right - left) * (top - bottom) * (last - first + 1);
-
-    const at = 3 * this.#spanCount++;
-    this.#spans[at] = slot;
-    this.#spans[at + 1] = first;
-    this.#spans[at + 2] = last;
-    for (let plane = first; plane <= last; plane++) this.#ends[plane]++;
+      this.#cover(left, right, bottom, top, last + (stride >> 1));
+      this.area += SLICE_COVER * (right - left) * (top - bottom) * ((last - first) / stride + 1);
+      spans[count++] = slot;
+      spans[count++] = first;
+      spans[count++] = last;
+      spans[count++] = stride;
+      for (let plane = first; plane <= last; plane += stride) ends[plane + (stride >> 1)]++;
+    }
+    this.#spanCount = count;
   }
 
-  /** A counting sort. Slices on one plane never share a sample, so their order among themselves is free. */
+  #placeSplats({ balls, count: all, origin }: SplatIndex, head: HeadView, planes: Planes): void {
+    const { x: rightX, y: rightY, z: rightZ } = head.right;
+    const { x: upX, y: upY, z: upZ } = head.up;
+    const { x: forwardX, y: forwardY, z: forwardZ } = head.forward;
+    const { window, eyeDistance } = head;
+    const [ends, splats, offset] = [this.#ends, this.#splats, this.#offset];
+    const [toRight, toUp] = [dot(origin, head.right) - offset.x, dot(origin, head.up) - offset.y];
+    const toDepth = dot(origin, head.forward) - offset.z;
+    const perPlane = 1 / planes.spacing;
+    let count = 0;
+
+    for (let index = 0; index < all; index++) {
+      const at = BALL_NUMBERS * index;
+      const depth = balls[at] * forwardX + balls[at + 1] * forwardY + balls[at + 2] * forwardZ + toDepth;
+      const plane = ((depth - planes.first) * perPlane) | 0;
+      if (depth <= planes.first || plane >= MOST_PLANES) continue;
+
+      const perDepth = 1 / depth;
+      const x = (balls[at] * rightX + balls[at + 1] * rightY + balls[at + 2] * rightZ + toRight) * perDepth;
+      const y = (balls[at] * upX + balls[at + 1] * upY + balls[at + 2] * upZ + toUp) * perDepth;
+      // Toward the edge of the view, perspective stretches it.
+      const stretch = (1 + 0.5 * (x * x + y * y)) * perDepth;
+      const reach = (balls[at + 3] + eyeDistance) * stretch;
+      const left = Math.max(window.left, x - reach);
+      const right = Math.min(window.right, x + reach);
+      const bottom = Math.max(window.bottom, y - reach);
+      const top = Math.min(window.top, y + reach);
+      if (left >= right || bottom >= top) continue;
+
+      this.#cover(left, right, bottom, top, plane);
+      this.area += Math.min((right - left) * (top - bottom), balls[at + 4] * stretch * perDepth);
+      splats[count++] = index;
+      splats[count++] = plane;
+      ends[plane]++;
+    }
+    this.#splatCount = count;
+  }
+
+  #cover(left: number, right: number, bottom: number, top: number, plane: number): void {
+    const { bounds } = this;
+    if (left < bounds.left) bounds.left = left;
+    if (right > bounds.right) bounds.right = right;
+    if (bottom < bounds.bottom) bounds.bottom = bottom;
+    if (top > bounds.top) bounds.top = top;
+    if (plane > this.#farthest) this.#farthest = plane;
+  }
+
+  /** A counting sort. A level's slices on one plane never share a sample, so their order among themselves is free. */
   #sort(): void {
-    const ends = this.#ends;
-    for (let plane = MOST_PLANES - 1; plane >= 0; plane--) ends[plane] += ends[plane + 1];
+    const [ends, spans, splats] = [this.#ends, this.#spans, this.#splats];
+    for (let plane = this.#farthest - 1; plane >= 0; plane--) ends[plane] += ends[plane + 1];
     this.count = ends[0];
     if (this.count > this.slices.length) this.slices = new Uint32Array(2 ** Math.ceil(Math.log2(this.count)));
 
-    const spans = this.#spans;
     const { slices } = this;
-    for (let at = 0; at < 3 * this.#spanCount; at += 3) {
-      for (let plane = spans[at + 1]; plane <= spans[at + 2]; plane++) {
-        slices[--ends[plane]] = spans[at] | (plane << 16);
+    for (let at = 0; at < this.#spanCount; at += 4) {
+      const stride = spans[at + 3];
+      for (let plane = spans[at + 1]; plane <= spans[at + 2]; plane += stride) {
+        slices[--ends[plane + (stride >> 1)]] = spans[at] | (plane << 16);
       }
     }
+    for (let at = 0; at < this.#splatCount; at += 2)
+      slices[--ends[splats[at + 1]]] = splats[at] | (SPLAT << 16);
   }
-}
-
-/** Half the length of a slot's box along an axis. */
-function extent(boxes: Float32Array, slot: number, axis: Vec3): number {
-  const at = 6 * slot + 3;
-  return boxes[at] * Math.abs(axis.x) + boxes[at + 1] * Math.abs(axis.y) + boxes[at + 2] * Math.abs(axis.z);
-}
-
-/** The plane at which the slab around a depth begins. */
-function planeAt({ first, spacing, doubling }: Planes, depth: number): number {
-  return Math.floor((doubling / spacing) * Math.log(1 + (depth - first) / doubling));
 }

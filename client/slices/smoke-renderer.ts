@@ -20,24 +20,24 @@ import { SliceMesh } from './slice-mesh.ts';
 import { SliceStack } from './slice-stack.ts';
 
 export interface SliceSettings {
-  /** Cells between planes near the eye. */
+  /** Cells between a brick's planes. */
   readonly spacing: number;
   /** The highest resolution of the smoke, as a share of the frame's. */
   readonly resolution: number;
-  /** Resolution drops to keep a frame's slice fragments, in all eyes, below this. */
+  /** Resolution drops to keep a frame's smoke fragments below this: of slices, splats and the composite, in all eyes. */
   readonly fragments: number;
-  /** How strongly its edge is carved into lumps from close by; 1 unless given. */
+  /** How strongly its edge is carved into lumps; 1 unless given. */
   readonly lumps?: number;
 }
 
 /** Metres. The first plane lies beyond the camera's near plane. */
 const FIRST_PLANE = 0.25;
 
-/** Metres over which the spacing doubles. By then a cell is down to a few pixels. */
-const DOUBLING_DISTANCE = 200;
+/** Share of the fragments that slices and splats keep, however much of the frame the composite takes. */
+const LEAST_SHARE = 0.4;
 
 /** Resolution drops by steps of this factor, so that the grain does not swim with each movement. */
-const RESOLUTION_STEP = 2 ** 0.25;
+const RESOLUTION_STEP = 2 ** 0.125;
 
 /** Draws an atlas as slices into a target of its own, which `root` then lays over the scene. */
 export class SmokeRenderer {
@@ -47,13 +47,15 @@ export class SmokeRenderer {
   /** Of the last frame. */
   resolution = 1;
   uploadedBytes = 0;
+  /** Pixels of the frame that the smoke is laid over. */
+  compositeFragments = 0;
 
   readonly #renderer: WebGLRenderer;
   readonly #composite: Composite;
   readonly #eyes = new Eyes();
   readonly #depthOnly = new MeshBasicMaterial({ colorWrite: false, side: DoubleSide });
   readonly #clearColor = new Color();
-  readonly #planes = { first: 0, spacing: 0, doubling: 0 };
+  readonly #planes = { first: 0, spacing: 0 };
   readonly #head = { ...this.#eyes, position: vec3(), eyeDistance: 0 };
 
   constructor(renderer: WebGLRenderer) {
@@ -70,7 +72,7 @@ export class SmokeRenderer {
   }
 
   get root(): Object3D {
-    return this.#composite.root;
+    return this.#composite.mesh;
   }
 
   get bytes(): number {
@@ -78,7 +80,14 @@ export class SmokeRenderer {
   }
 
   /** Call before the scene is rendered. `drift` is how far the smoke's frame has moved through the scene. */
-  draw(scene: Scene, camera: Camera, atlas: BrickAtlas, drift: Vec3, settings: SliceSettings): void {
+  draw(
+    scene: Scene,
+    camera: Camera,
+    atlas: BrickAtlas,
+    drift: Vec3,
+    settings: SliceSettings,
+    time = 0,
+  ): void {
     const eyes = this.#eyes;
     const head = this.#head;
     const planes = this.#planes;
@@ -89,14 +98,13 @@ export class SmokeRenderer {
     head.eyeDistance = eyes.list[0].position.distanceTo(eyes.position) / atlas.cellSize;
     planes.first = FIRST_PLANE / atlas.cellSize;
     planes.spacing = settings.spacing;
-    planes.doubling = DOUBLING_DISTANCE / atlas.cellSize;
 
-    this.stack.build(atlas.index, head, planes);
+    this.stack.build(atlas.index, atlas.splatIndex, head, planes);
     this.root.visible = this.stack.count > 0;
     if (!this.root.visible) return;
 
     this.uploadedBytes = this.slices.load(this.#renderer, this.stack, atlas, head, planes);
-    this.slices.mesh.material.uniforms.lumps.value = settings.lumps ?? 1;
+    this.slices.carve(settings.lumps ?? 1, time);
     this.#fitTarget(settings);
     this.#drawEyes(scene);
   }
@@ -113,12 +121,18 @@ export class SmokeRenderer {
     const { frameSize } = eyes;
     this.target.setSize(Math.ceil(frameSize.x * resolution), Math.ceil(frameSize.y * resolution));
 
-    let wanted = 0;
-    for (const { camera, viewport } of eyes.list) {
-      const lens = camera.projectionMatrix.elements;
-      wanted += (this.stack.area * viewport.z * lens[0] * viewport.w * lens[5] * resolution ** 2) / 4;
-    }
-    const steps = Math.max(0, Math.ceil(Math.log(wanted / fragments) / (2 * Math.log(RESOLUTION_STEP))));
+    let wanted = (this.compositeFragments = 0);
+    eyes.list.forEach((eye, index) => {
+      const { z: width, w: height } = eye.viewport;
+      const lens = eye.camera.projectionMatrix.elements;
+      const { x, y, z, w } = eyes
+        .clipBounds(this.#composite.patch(index).bounds, eye, this.stack.bounds)
+        .clampScalar(-1, 1);
+      wanted += (this.stack.area * width * lens[0] * height * lens[5] * resolution ** 2) / 4;
+      this.compositeFragments += (Math.max(0, z - x) * width * Math.max(0, w - y) * height) / 4;
+    });
+    const allowed = Math.max(LEAST_SHARE * fragments, fragments - this.compositeFragments);
+    const steps = Math.max(0, Math.ceil(Math.log(wanted / allowed) / (2 * Math.log(RESOLUTION_STEP))));
 
     // An even width leaves the line between two eyes on the edge of a texel.
     this.resolution = resolution / RESOLUTION_STEP ** steps;
@@ -131,7 +145,6 @@ export class SmokeRenderer {
       const { viewport } = eye;
       patch.camera = eye.source;
       patch.viewport.set(viewport.x * x, viewport.y * y, viewport.z * x, viewport.w * y).round();
-      eyes.clipBounds(patch.bounds, eye, this.stack.bounds);
     });
   }
 

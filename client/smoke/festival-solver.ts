@@ -9,5 +9,8 @@ export function createSolver(
   options?: SolverOptions,
 ): SmokeSolver<OverlappingGrids> {
   const gpu = new Gpu(device);
-  return new SmokeSolver(gpu, new OverlappingGrids(gpu, tier), tier.density, options);
+  return new SmokeSolver(gpu, new OverlappingGrids(gpu, tier), tier.density, {
+    threads: tier.threads,
+    ...options,
+  });
 }

@@ -6,6 +6,12 @@ export type Rgb = readonly [number, number, number];
 
 const DAYLIGHT: Rgb = [3, 2.7, 2.2];
 
+/** It reddens as the sun sinks. */
+export function sunlight(): Rgb {
+  const gold = dusk();
+  return gold > 0 ? [3, 2.7 - 0.9 * gold, 2.2 - 1.1 * gold] : DAYLIGHT;
+}
+
 /**
  * Light on smoke, in linear units that 1 − exp(−x) maps to the screen. The names are those of `Lighting` in
  * density/light.wgsl.
@@ -15,19 +21,21 @@ const DAYLIGHT: Rgb = [3, 2.7, 2.2];
  * by the smoke above and around. The sheen is sunlight that the grains reflect without the dye's colour.
  */
 export const LIGHT = {
-  get sunlight(): Rgb {
-    return dusk() > 0 ? [3, 2.7 - 0.9 * dusk(), 2.2 - 1.1 * dusk()] : DAYLIGHT;
-  },
-  sunReach: 1.1,
+  sunReach: 1.45,
   scattered: [0.7, 0.5, 0.5],
-  scatterReach: 0.35,
+  scatterReach: 0.45,
   skylight: [0.2, 0.26, 0.46],
   groundLight: [0.04, 0.045, 0.055],
-  sheen: 0.022,
+  sheen: 0.016,
 } as const;
 
-/** Extinction per metre below which smoke is not drawn, and needs no brick. */
-export const THINNEST = 0.02;
+/** Smoke is not drawn, and needs no brick, where it is below both: per metre, and across a cell. */
+export const THINNEST = { thinnest: 0.02, thinnestCell: 0.005 } as const;
+
+/** Extinction per metre. */
+export function thinnestFor(cellSize: number): number {
+  return Math.min(THINNEST.thinnest, THINNEST.thinnestCell / cellSize);
+}
 
 /** Optical depth of a cell whose alpha is 1. Thicker smoke would turn opaque within one slice, and show it. */
 export const FULL_CELL_DEPTH = 2;
@@ -44,60 +52,54 @@ const TONES = Float32Array.from({ length: TONE_STEPS + 1 }, (_, step) => {
   return (1 - Math.exp(-BRIGHTEST * (step / TONE_STEPS) ** 2)) ** (1 / 2.2);
 });
 
-/** The texel of the cell at `smoke[at]`, as `shade` in density/light.wgsl gives it. */
-export function shade(
-  smoke: Float32Array,
-  at: number,
-  sunDepth: number,
-  skyDepth: number,
-  thickest: number,
-): number {
-  const density = smoke[at + 3];
-  const alpha = 255 * Math.sqrt(Math.min(1, (density - THINNEST) / thickest));
+/** A dye under these optical depths, red in the lowest byte. As `shade` in density/light.wgsl. */
+export function shownColor(albedo: Rgb, sunDepth: number, skyDepth: number): number {
   const direct = Math.exp(-LIGHT.sunReach * sunDepth);
-  const scattered = 1 / (1 + LIGHT.scatterReach * sunDepth);
+  const scattered = 1 / ((1 + LIGHT.scatterReach * sunDepth) * Math.max(albedo[0], albedo[1], albedo[2]));
+  const light = sunlight();
 
-  const strongest = Math.max(smoke[at], smoke[at + 1], smoke[at + 2]);
-
-  const { sunlight } = LIGHT;
-  let texel = Math.round(alpha) << 24;
+  let color = 0;
   for (let channel = 0; channel < 3; channel++) {
-    const albedo = smoke[at + channel] / density;
-    const sun = sunlight[channel] * direct;
-    const inner = (LIGHT.scattered[channel] * scattered * smoke[at + channel]) / strongest;
+    const sun = light[channel] * direct;
+    const inner = LIGHT.scattered[channel] * scattered * albedo[channel];
     const ambient = LIGHT.groundLight[channel] + LIGHT.skylight[channel] / (1 + skyDepth);
-    const radiance = albedo * (sun + inner + ambient) + LIGHT.sheen * sun;
+    const radiance = albedo[channel] * (sun + inner + ambient) + LIGHT.sheen * sun;
     const tone = TONES[Math.round(TONE_STEPS * Math.sqrt(Math.min(1, radiance / BRIGHTEST)))];
-    texel |= Math.round(alpha * tone) << (8 * channel);
+    color |= Math.round(255 * tone) << (8 * channel);
   }
-  return texel;
+  return color;
 }
 
-/** A cell, some way off, that shades the cell being lit. */
+/** A cell, some way off, that shades the cell being lit. The names are those of `LightTap` in density/light.wgsl. */
 export interface LightTap {
   readonly offset: Vec3;
-  /** Metres of the way to the sun, and to the sky, for which it stands. */
-  readonly lengths: readonly [number, number];
+  /** Cells of the way to the sun for which it stands, and cells from the lit one at which they begin. */
+  readonly toSun: number;
+  readonly reached: number;
+  /** Cells of the way to the sky. */
+  readonly toSky: number;
 }
 
-/** Metres. Far enough for one turn of a coil to shade the next. */
-const SHADOW_REACH = 7.5;
-const SKY_REACH = 0.7;
-const SKY_DIRECTIONS = [vec3(0, 1, 0), vec3(1, 0.3, 0.5), vec3(-0.8, 0.3, -0.7), vec3(0.1, 0.2, 1)];
+const SUN_TAPS = 6;
+const SKY_DIRECTIONS = [vec3(0, 1, 0), vec3(1, 0.3, 0.6), vec3(-0.9, 0.3, -0.7)];
 
-export function lightTaps(cellSize: number): LightTap[] {
-  const taps: LightTap[] = [{ offset: vec3(), lengths: [0.25 * cellSize, 0] }];
+export const TAP_COUNT = SUN_TAPS + SKY_DIRECTIONS.length;
+
+/** They reach 16 cells toward the sun, at any level. Smoke that is further off shades through `ShadeVolume`. */
+export function lightTaps(): LightTap[] {
+  const taps: LightTap[] = [];
 
   // The strides lengthen, so near shadows are crisp and far ones soft.
-  for (let reached = 0.5, stride = 1; reached * cellSize < SHADOW_REACH; reached += stride, stride *= 1.3) {
-    const softening = 1 / (1 + 0.4 * reached * cellSize);
-    const length = stride * cellSize * softening;
-    taps.push({ offset: cellsAlong(SUN_DIRECTION, reached + stride / 2), lengths: [length, 0] });
+  for (let reached = 0.5, stride = 1; taps.length < SUN_TAPS; reached += stride, stride *= 1.38) {
+    taps.push({ offset: cellsAlong(SUN_DIRECTION, reached + stride / 2), toSun: stride, reached, toSky: 0 });
   }
-
   for (const direction of SKY_DIRECTIONS) {
-    const offset = cellsAlong(normalize(vec3(), direction), Math.max(1.5, SKY_REACH / cellSize));
-    taps.push({ offset, lengths: [0, 0.25 + 0.5 * direction.y] });
+    taps.push({
+      offset: cellsAlong(normalize(vec3(), direction), 2),
+      toSun: 0,
+      reached: 0,
+      toSky: 1.2 + 1.2 * direction.y,
+    });
   }
   return taps;
 }

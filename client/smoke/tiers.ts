@@ -1,11 +1,13 @@
+import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { vec3 } from '../../shared/math/vector.ts';
 import { SKY_BOX } from '../../shared/sky/venue.ts';
 import { SMOKE_LIFETIME } from '../../shared/sky/view.ts';
+import { LEVELS } from './bricks/pages.ts';
 import type { DensitySettings } from './density/density-grid.ts';
 import { FESTIVAL_AIR } from './flow/air.ts';
 import type { LocalSettings } from './flow/local-grids.ts';
 import type { FlowSettings, GlobalSettings } from './flow/overlapping-grids.ts';
-import type { PathSettings } from './path/path-smoke.ts';
+import type { ThreadSettings } from './threads/threads.ts';
 
 /** From the cheapest to the finest. Every tier runs the same passes. */
 export const TIER_NAMES = ['minimal', 'phone', 'headset', 'desktop', 'ultra'] as const;
@@ -14,20 +16,31 @@ export type TierName = (typeof TIER_NAMES)[number];
 export interface Tier extends FlowSettings {
   readonly stepsPerSecond: number;
   readonly density: DensitySettings;
-  /** For smoke that is laid along the paths for want of a solver. */
-  readonly path: PathSettings;
+  readonly threads: ThreadSettings;
 }
 
-const DRAGONS = 12;
+/** Local grids beyond those of a full sky's dragons. Bangs also take any that dragons leave free. */
+const SPARE_GRIDS = 8;
 
-function skyGrid(cellSize: number, period: number): GlobalSettings {
-  const { center, size } = SKY_BOX;
-  return { cells: vec3(size.x / cellSize, size.y / cellSize, size.z / cellSize), cellSize, center, period };
+/** Cells that multigrid can halve three times, and that cover `SKY_BOX`. */
+const SKY_GRIDS = {
+  coarse: { cells: vec3(32, 16, 32), cellSize: 18 },
+  fine: { cells: vec3(48, 24, 40), cellSize: 12 },
+};
+
+function skyGrid(kind: keyof typeof SKY_GRIDS, period: number): GlobalSettings {
+  return { ...SKY_GRIDS[kind], center: SKY_BOX.center, period };
 }
 
 function localGrids(width: number, height: number, cellSize: number): LocalSettings {
   const cells = vec3(width, height, width);
-  return { cells, cellSize, count: DRAGONS, confinement: 1 / cellSize, canopies: height > width };
+  return {
+    cells,
+    cellSize,
+    count: SKY_PLACES + SPARE_GRIDS,
+    confinement: 0.7 / cellSize,
+    canopies: height > width,
+  };
 }
 
 function bricks(cellSize: number, count: number, period: number): DensitySettings {
@@ -37,48 +50,48 @@ function bricks(cellSize: number, count: number, period: number): DensitySetting
     lifetime: SMOKE_LIFETIME,
     advection: 'maccormack',
   } as const;
-  return { ...physics, cellSize, bricks: count, period };
+  return { ...physics, cellSize, levels: LEVELS, bricks: count, period };
 }
 
 export const TIERS: Readonly<Record<TierName, Tier>> = {
   minimal: {
     stepsPerSecond: 5,
     air: FESTIVAL_AIR,
-    global: skyGrid(8, 3),
+    global: skyGrid('coarse', 5),
     local: localGrids(8, 8, 0.7),
-    density: bricks(0.55, 2048, 4),
-    path: { cellSize: 0.5, bricks: 2560, period: 4 },
+    density: bricks(0.5, 2048, 3),
+    threads: { points: 14_336, closeness: 0.6, period: 2 },
   },
   phone: {
     stepsPerSecond: 20,
     air: FESTIVAL_AIR,
-    global: skyGrid(8, 5),
+    global: skyGrid('coarse', 6),
     local: localGrids(12, 12, 0.4),
-    density: bricks(0.4, 3072, 4),
-    path: { cellSize: 0.4, bricks: 4096, period: 6 },
+    density: bricks(0.4, 3584, 5),
+    threads: { points: 18_432, closeness: 0.8, period: 5 },
   },
   headset: {
     stepsPerSecond: 30,
     air: FESTIVAL_AIR,
-    global: skyGrid(4, 6),
-    local: localGrids(20, 20, 0.25),
-    density: bricks(0.3, 6144, 6),
-    path: { cellSize: 0.34, bricks: 5120, period: 6 },
+    global: skyGrid('fine', 6),
+    local: localGrids(16, 16, 0.28),
+    density: bricks(0.3, 5120, 6),
+    threads: { points: 24_576, closeness: 1, period: 6 },
   },
   desktop: {
     stepsPerSecond: 30,
     air: FESTIVAL_AIR,
-    global: skyGrid(4, 4),
+    global: skyGrid('fine', 4),
     local: localGrids(24, 40, 0.25),
     density: bricks(0.2, 12_288, 6),
-    path: { cellSize: 0.28, bricks: 8192, period: 6 },
+    threads: { points: 45_056, closeness: 1.3, period: 6 },
   },
   ultra: {
     stepsPerSecond: 30,
     air: FESTIVAL_AIR,
-    global: skyGrid(4, 4),
+    global: skyGrid('fine', 4),
     local: localGrids(32, 48, 0.2),
     density: bricks(0.14, 28_672, 6),
-    path: { cellSize: 0.28, bricks: 8192, period: 6 },
+    threads: { points: 61_440, closeness: 1.5, period: 6 },
   },
 };

@@ -9,11 +9,11 @@ export interface Display {
 
 /** How each tier of smoke is drawn. */
 export const DISPLAYS: Readonly<Record<TierName, Display>> = {
-  minimal: { pixels: 0.5e6, slices: { spacing: 0.8, resolution: 0.7, fragments: 2e6 } },
-  phone: { pixels: 1.5e6, slices: { spacing: 0.9, resolution: 0.7, fragments: 8e6 } },
-  headset: { pixels: 2.1e6, slices: { spacing: 0.9, resolution: 0.7, fragments: 17e6 } },
-  desktop: { pixels: 3.7e6, slices: { spacing: 0.8, resolution: 1, fragments: 80e6 } },
-  ultra: { pixels: 8.3e6, slices: { spacing: 0.7, resolution: 1, fragments: 300e6 } },
+  minimal: { pixels: 0.5e6, slices: { spacing: 1, resolution: 0.7, fragments: 2.4e6 } },
+  phone: { pixels: 1.5e6, slices: { spacing: 1.1, resolution: 0.7, fragments: 9e6 } },
+  headset: { pixels: 2.1e6, slices: { spacing: 1.15, resolution: 0.64, fragments: 18e6 } },
+  desktop: { pixels: 3.7e6, slices: { spacing: 1, resolution: 1, fragments: 80e6 } },
+  ultra: { pixels: 8.3e6, slices: { spacing: 0.9, resolution: 1, fragments: 300e6 } },
 };
 
 export function pixelRatioFor(

@@ -1,8 +1,7 @@
-import type { Sun } from '../../shared/sky/sun.ts';
 import type { SkyView } from '../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
 import { TIERS, type TierName } from '../smoke/tiers.ts';
-import type { SmokeMode } from '../smoke/worker/smoke-service.ts';
+import type { SmokeMode, Viewing } from '../smoke/worker/smoke-service.ts';
 import type { SmokeThread } from '../smoke/worker/smoke-thread.ts';
 
 export interface PacerListener {
@@ -20,8 +19,7 @@ export interface Frame {
   readonly seconds: number;
   readonly tier: TierName;
   readonly mode: SmokeMode;
-  /** Another object than the last lays the smoke anew. */
-  readonly sun?: Sun;
+  readonly viewing: Viewing;
 }
 
 export type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
@@ -30,7 +28,6 @@ export type Thread = Pick<SmokeThread, 'start' | 'advance' | 'recycle'>;
 interface Run {
   readonly tier: TierName;
   readonly mode: SmokeMode;
-  readonly sun: Sun | undefined;
   readonly epoch: number;
   readonly format: Promise<SmokeFormat>;
   readonly arrived: { format: SmokeFormat; update: SmokeUpdate; isFirst: boolean; share: number }[];
@@ -74,7 +71,7 @@ export class SmokePacer {
 
     // Carrying the remainder over keeps the rate where frames and steps do not divide evenly.
     run.dueAt = Math.max(run.dueAt + interval, time + interval / 2);
-    void this.#step(run, sky, time);
+    void this.#step(run, sky, frame);
   }
 
   /** An update is uploaded over the frames of one step, so that no frame bears it all. `allowed` counts updates. */
@@ -93,27 +90,26 @@ export class SmokePacer {
     }
   }
 
-  #runFor({ tier, mode, sun, time }: Frame, epoch: number): Run {
+  #runFor({ tier, mode, time }: Frame, epoch: number): Run {
     const run = this.#run;
     // A step that came back while the tab was hidden is as stale as the rest. A first that was slow is not.
     const isIdle = run?.underWay === 0 && !run.arrived[0]?.isFirst;
     const isStale = isIdle && Math.abs(time - (run.askedFor ?? time)) > LONGEST_GAP;
-    if (run && run.tier === tier && run.mode === mode && run.sun === sun && run.epoch === epoch && !isStale)
-      return run;
+    if (run && run.tier === tier && run.mode === mode && run.epoch === epoch && !isStale) return run;
 
-    const format = this.#thread.start(tier, mode, sun);
+    const format = this.#thread.start(tier, mode);
     const begun = { askedFor: undefined, dueAt: -Infinity, underWay: 0, latency: undefined };
-    return (this.#run = { tier, mode, sun, epoch, format, arrived: [], ...begun });
+    return (this.#run = { tier, mode, epoch, format, arrived: [], ...begun });
   }
 
-  async #step(run: Run, sky: SkyView, time: number): Promise<void> {
+  async #step(run: Run, sky: SkyView, { time, viewing }: Frame): Promise<void> {
     const isFirst = run.askedFor === undefined;
     const began = performance.now();
     run.askedFor = time;
     run.underWay++;
 
     try {
-      const [format, update] = await Promise.all([run.format, this.#thread.advance(sky, time)]);
+      const [format, update] = await Promise.all([run.format, this.#thread.advance(sky, time, viewing)]);
       run.arrived.push({ format, update, isFirst, share: 0 });
       if (run === this.#run && !isFirst) {
         run.latency = (performance.now() - began) / 1000;

@@ -1,4 +1,5 @@
-import { type Camera, Group, type Scene, Vector3, type WebGLRenderer } from 'three';
+import { type Camera, Group, MathUtils, type Scene, Vector3, type WebGLRenderer } from 'three';
+import { copy, vec3 } from '../../shared/math/vector.ts';
 import { type Sun, USUAL_SUN, placeSun } from '../../shared/sky/sun.ts';
 import type { SkyView } from '../../shared/sky/view.ts';
 import { driftAt } from '../../shared/wind/wind.ts';
@@ -7,10 +8,13 @@ import { type FlightModels, createFlightModels } from '../scene/flight-models.ts
 import { Labels } from '../scene/labels.ts';
 import { tagFlights } from '../scene/name-tags.ts';
 import { takeSun } from '../scene/palette.ts';
+import { Repainter } from '../scene/repainter.ts';
+import type { Paint } from '../scene/paint.ts';
 import { type Riverside, createRiverside } from '../scene/riverside.ts';
 import { BrickAtlas } from '../slices/brick-atlas.ts';
 import { type SliceSettings, SmokeRenderer } from '../slices/smoke-renderer.ts';
 import type { SmokeFormat, SmokeUpdate } from '../smoke/bricks/pages.ts';
+import { FIRST_VIEW } from './first-view.ts';
 import { GridOutlines } from './grid-outlines.ts';
 
 export interface Comfort {
@@ -23,34 +27,44 @@ const eye = new Vector3();
 /** Everything that is drawn: the riverside, its guests, what flies over it, and the smoke. */
 export class Stage {
   readonly root = new Group();
-  smoke!: SmokeRenderer;
-  /** The sun that it is lit by. It is the same object until that moves. */
-  sun = USUAL_SUN;
+  readonly smoke: SmokeRenderer;
+  /** Where it was last seen from, and the sun that lights it. */
+  readonly viewing = { eye: copy(vec3(), FIRST_VIEW.eye), zoom: 1, sun: USUAL_SUN };
   readonly outlines = new GridOutlines();
   atlas: BrickAtlas | undefined;
   comfort: Comfort = { lessMotion: false, fewerFlashes: false };
   gathering: Gathering | undefined;
 
   readonly #renderer: WebGLRenderer;
-  #riverside!: Riverside;
-  #flights!: FlightModels;
-  #crowd!: Crowd;
+  readonly #riverside: Riverside;
+  readonly #flights: FlightModels;
+  readonly #crowd: Crowd;
+  readonly #repainter = new Repainter((sun, paint) => this.#takeSun(sun, paint));
   readonly #labels: Labels;
   #format: SmokeFormat | undefined;
 
   constructor(renderer: WebGLRenderer, sun = USUAL_SUN) {
     this.#renderer = renderer;
+    this.#takeSun(sun);
+    this.smoke = new SmokeRenderer(renderer);
+    this.#riverside = createRiverside();
+    this.#flights = createFlightModels();
+    this.#crowd = new Crowd();
     this.#labels = new Labels(renderer);
-    this.root.add(this.#labels.mesh, this.outlines.root);
+    this.root.add(
+      this.#labels.mesh,
+      this.outlines.root,
+      this.#crowd.root,
+      this.#riverside.root,
+      this.#flights.root,
+      this.smoke.root,
+    );
     this.outlines.root.visible = false;
-    this.#paint(sun);
   }
 
-  /** Light is painted in, so a sun that has moved costs a few tenths of a second. */
+  /** Light is painted into the scenery. A worker paints it again, and all takes the new sun when that is done. */
   showSun(sun: Sun): void {
-    if (sun.bearing === this.sun.bearing && sun.elevation === this.sun.elevation) return;
-    this.#disposeLit();
-    this.#paint(sun);
+    this.#repainter.want(sun, this.viewing.sun);
   }
 
   /** As `BrickAtlas.upload`. An update with a new `format` object replaces all the smoke that was there. */
@@ -61,48 +75,44 @@ export class Stage {
       this.#format = format;
     }
     if (share === 1) this.outlines.show(update.grids);
-    return this.atlas.upload(this.#renderer, update, share);
+    const ofMaps = share === 1 ? this.#riverside.smoke.show(update) : 0;
+    return ofMaps + this.atlas.upload(this.#renderer, update, share);
   }
 
   /** Call before each render of the scene that holds `root`. */
   prepare(scene: Scene, camera: Camera, sky: SkyView, time: number, slices: SliceSettings): void {
+    this.lookFrom(camera);
     this.#riverside.update(sky.wind, time, this.comfort.lessMotion);
     this.#flights.update(sky, time, this.comfort.fewerFlashes);
     this.#labels.clear();
     tagFlights(this.#labels, sky, time);
     if (this.gathering)
-      this.#crowd.update(
-        this.gathering,
-        camera.getWorldPosition(eye),
-        this.#labels,
-        this.comfort.lessMotion ? 0 : time,
-      );
+      this.#crowd.update(this.gathering, eye, this.#labels, this.comfort.lessMotion ? 0 : time);
 
     const drift = driftAt(this.outlines.root.position, sky.wind, time);
-    if (this.atlas) this.smoke.draw(scene, camera, this.atlas, drift, slices);
+    if (this.atlas) this.smoke.draw(scene, camera, this.atlas, drift, slices, time);
   }
 
   dispose(): void {
     this.atlas?.dispose();
     this.outlines.dispose();
     this.#labels.dispose();
-    this.#disposeLit();
+    this.#repainter.dispose();
+    for (const part of [this.smoke, this.#riverside, this.#flights, this.#crowd]) part.dispose();
   }
 
-  #paint(sun: Sun): void {
-    placeSun((this.sun = sun));
+  /** A wider view than the first gets no coarser smoke, since its guest may zoom in again. */
+  lookFrom(camera: Camera): void {
+    copy(this.viewing.eye, camera.getWorldPosition(eye));
+    this.viewing.zoom = Math.max(
+      1,
+      camera.projectionMatrix.elements[5] * Math.tan(MathUtils.degToRad(FIRST_VIEW.field / 2)),
+    );
+  }
+
+  #takeSun(sun: Sun, paint?: Paint): void {
+    placeSun((this.viewing.sun = sun));
     takeSun();
-    this.smoke = new SmokeRenderer(this.#renderer);
-    this.#riverside = createRiverside();
-    this.#flights = createFlightModels();
-    this.#crowd = new Crowd();
-    this.root.add(this.#crowd.root, this.#riverside.root, this.#flights.root, this.smoke.root);
-  }
-
-  #disposeLit(): void {
-    for (const part of [this.smoke, this.#riverside, this.#flights, this.#crowd]) {
-      part.root.removeFromParent();
-      part.dispose();
-    }
+    if (paint) this.#riverside.repaint(paint);
   }
 }

@@ -118,7 +118,7 @@ export class Watcher {
     const newest = feed.advance(this.#clock.reserve);
     if (this.#sky.epoch !== this.#epoch) this.#beginEpoch();
     this.#stage.showSun(feed.stagingAt(newest).sun);
-    this.#pacer.frame(this.#sky, { time: newest, seconds, tier, mode, sun: this.#stage.sun });
+    this.#pacer.frame(this.#sky, { time: newest, seconds, tier, mode, viewing: this.#stage.viewing });
     const time = this.#clock.read(newest, this.#smokeTime);
 
     // For a frame after a session ends, the camera is still the headset's.

@@ -22,6 +22,12 @@ interface Entry {
   readonly map: { delete(key: string): boolean };
 }
 
+/** Burning dragons whose poses go out in one patch, at most. More take turns, and a page computes the poses between. */
+const POSES_PER_PATCH = 12;
+
+/** Samples between two poses of a canopy whose canister is spent, in a sky whose dragons take turns. */
+const SPENT_STRIDE = 10;
+
 /** Keeps a room's synced state a picture of its event. */
 export class Publisher {
   readonly state: EventState;
@@ -86,12 +92,18 @@ export class Publisher {
       this.#entries.delete(id);
     }
 
+    const isBurning = (flown: SkyFlight): boolean => flown.hasCanopy && sky.time < flown.burnOutAt;
+    const stride = Math.ceil(sky.flights.filter(isBurning).length / POSES_PER_PATCH);
+
     for (const flown of sky.flights) {
       if (!flown.isShown) continue;
       const { state: entry, pose } = this.#entries.get(flown.launch.id) ?? this.#add(flown);
       const { synced } = flown;
       // A flight that is being flown again, through a wind that was heard of late, starts from its firing.
       if (pose.sample >= synced.sample) continue;
+      const turn = stride > 1 && flown.hasCanopy ? (isBurning(flown) ? stride : SPENT_STRIDE) : 1;
+      if (flown.flight.landedAt === Infinity && synced.sample < pose.sample + turn && !isTurn(flown, turn))
+        continue;
       pose.sample = synced.sample;
       encodePose(pose, synced.pose);
       if (flown.flight.landedAt < Infinity) entry.landedAt = flown.flight.landedAt;
@@ -112,6 +124,11 @@ export class Publisher {
     this.#entries.set(launch.id, entry);
     return entry;
   }
+}
+
+/** Dragons that were fired together have their turns in different patches. */
+function isTurn({ launch, synced }: SkyFlight, stride: number): boolean {
+  return (synced.sample + launch.id) % stride === 0;
 }
 
 function createDragonState({ origin, colors = [], aim, lines, ...plain }: Launch): DragonState {

@@ -23,7 +23,7 @@ export interface SeatingOptions {
 }
 
 /** Room for the whole state of the fullest sky. */
-const STATE_BYTES = 256 * 1024;
+const STATE_BYTES = 384 * 1024;
 
 /** Seats that one address reserves and does not take. A seat that is taken costs nothing, so a venue is not limited. */
 const IDLE_SEATS = { burst: 3000, seconds: 0.02 };

@@ -2,13 +2,13 @@ import { type EffectName, goesInVolleys } from '../../shared/effects/catalogue.t
 import { type Order, launchesFor, orderOf } from '../../shared/effects/order.ts';
 import { recipeOf } from '../../shared/flight/firing.ts';
 import type { Physics } from '../../shared/flight/physics.ts';
-import { type Vec3, vec3 } from '../../shared/math/vector.ts';
+import type { Vec3 } from '../../shared/math/vector.ts';
 import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import { type Cue, mortarOf } from '../../shared/show/show.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
-import { type Wind, createWind, meanWindAt } from '../../shared/wind/wind.ts';
+import { type Wind, createWind } from '../../shared/wind/wind.ts';
 import type { Keeping, OnKept } from '../event/journal.ts';
 import { type LogEntry, type Source, physicsOf } from '../event/record.ts';
 import { Refused } from '../refused.ts';
@@ -21,7 +21,7 @@ import type { Programme } from './programme.ts';
 import { type FlownSky, SkyFlight, flyAll } from './sky-flight.ts';
 
 /** Beyond this many flights neither a host's hand nor a show, however it is wound back, fires more. */
-const MOST_FLIGHTS = 700;
+const MOST_FLIGHTS = 900;
 
 /** Seconds ahead for which a guest's shell keeps clear of the show's. */
 const FORESIGHT = 15;
@@ -180,7 +180,7 @@ export class EventSky implements FlownSky {
     if (this.#flights.length >= MOST_FLIGHTS)
       throw new Refused(429, 'The sky cannot take any more just now.');
     const tick = this.#tick;
-    const launches = this.#number(cue, mortarOf(cue), this.time);
+    const launches = this.#number(cue, mortarOf(cue, this.physics), this.time);
     const onKept = this.#flyHidden(launches);
     try {
       await store(entriesOf(launches, 'host'));
@@ -199,7 +199,7 @@ export class EventSky implements FlownSky {
     const next = programme?.nextFiringAfter(this.time) ?? Infinity;
     const tick = Math.min(horizon, tickAt(next + SKIPPED_AT_ONCE));
     const cues = programme?.cuesBetween(this.time, tick / SAMPLES_PER_SECOND) ?? [];
-    const launches = cues.flatMap(({ cue, time }) => this.#number(cue, mortarOf(cue), time));
+    const launches = cues.flatMap(({ cue, time }) => this.#number(cue, mortarOf(cue, this.physics), time));
     if (launches.length > 0) this.#clerk.keep({ entries: entriesOf(launches, 'cue') });
     this.#tick = tick;
     this.#flights = [];
@@ -234,9 +234,7 @@ export class EventSky implements FlownSky {
       const { time } = this;
       const order = this.#clerk.isSigned(ticket) ? ticket.order : { ...ticket.order, name: undefined };
       const outcome = { status: 'launched', dragonId: this.#nextId, time } as const;
-      const origin =
-        ticket.origin ??
-        chooseMortar(order, this.#nextId, this.#neighbours(), meanWindAt(vec3(), this.wind, time), time);
+      const origin = ticket.origin ?? chooseMortar(order, this.#nextId, this.#neighbours(), this);
 
       this.#clerk.onFired(ticket, time);
       const launches = this.#number(order, origin, time);
@@ -260,13 +258,13 @@ export class EventSky implements FlownSky {
         : [];
     return [
       ...this.#flights.map(({ launch }) => launch),
-      ...coming.map(({ cue, time }) => ({ ...cue, origin: mortarOf(cue), time })),
+      ...coming.map(({ cue, time }) => ({ ...cue, origin: mortarOf(cue, this.physics), time })),
     ];
   }
 
   /** A show goes on whether or not its launches can be stored. */
   #fireCue(cue: Cue, time: number): void {
-    const launches = this.#number(cue, mortarOf(cue), time);
+    const launches = this.#number(cue, mortarOf(cue, this.physics), time);
     this.#fly(launches);
     this.#clerk.keep({ entries: entriesOf(launches, 'cue') });
   }

@@ -12,7 +12,7 @@ export interface Gate {
 }
 
 /** However full a show keeps the sky, guests have this many places, or one shell of any size. */
-const GUESTS_SHARE = 3;
+const GUESTS_SHARE = 9;
 
 /** Lets a shell through once the sky has the places for it, beside those that the show will need meanwhile. */
 export class PlacesGate implements Gate {

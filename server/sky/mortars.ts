@@ -1,10 +1,13 @@
 import { goesInVolleys } from '../../shared/effects/catalogue.ts';
 import type { Order } from '../../shared/effects/order.ts';
-import { forSize } from '../../shared/effects/recipe.ts';
+import { partsOf } from '../../shared/effects/recipe.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
+import { rowOf } from '../../shared/show/show.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { GUEST_MORTARS, MORTARS, ROW_DEPTHS, STREAMER_DEPTH } from '../../shared/sky/venue.ts';
+import { meanWindAt } from '../../shared/wind/wind.ts';
+import type { FlownSky } from './sky-flight.ts';
 
 /** Metres between trails beyond which more room does not look better. */
 const AMPLE_ROOM = 30;
@@ -22,6 +25,9 @@ const SECONDS_TO_MID_BURN = 15;
 /** Metres that a small shell goes sideways for each unit of its aim. */
 const AIM_REACH = 95;
 
+/** Metres of room given up to come one metre nearer the audience. */
+const NEARNESS_WEIGHT = 0.12;
+
 /** A shell aimed further aside than this leaves from the middle of the row, so that left means left. */
 const SLIGHT_AIM = 0.08;
 const MIDDLE_MORTARS = MORTARS.filter(({ x }) => x > -41 && x < 0);
@@ -34,8 +40,7 @@ export type Neighbour = Pick<Launch, 'origin' | 'time' | 'aim' | 'effect' | 'col
 
 /** Metres from the middle of a flock to its outermost dragon. */
 function reachOf({ effect = 'dragon', colors }: Pick<Launch, 'effect' | 'colors'>): number {
-  const isFlock = colors && PHYSICS.recipes[effect].body === 'canopies';
-  return isFlock ? (PHYSICS.flock.spacing * (colors.length - 1)) / 2 : 0;
+  return colors ? (PHYSICS.flock.spacing * (partsOf(PHYSICS.recipes[effect], colors) - 1)) / 2 : 0;
 }
 
 /** Where a guest's shell leaves from. */
@@ -43,8 +48,7 @@ export function chooseMortar(
   order: Order,
   id: number,
   neighbours: readonly Neighbour[],
-  meanWind: Vec3,
-  time: number,
+  { wind, physics, time }: Pick<FlownSky, 'wind' | 'physics' | 'time'>,
 ): Vec3 {
   if (order.mortar) return GUEST_MORTARS[order.mortar];
   if (goesInVolleys(order.effect)) {
@@ -52,6 +56,7 @@ export function chooseMortar(
     return vec3(left + spacing * ((stride * id) % places), 0, STREAMER_DEPTH);
   }
 
+  const meanWind = meanWindAt(vec3(), wind, time);
   const aside = order.aim?.x ?? 0;
   const trails = neighbours.filter(({ origin }) => origin.z !== STREAMER_DEPTH);
 
@@ -68,10 +73,13 @@ export function chooseMortar(
       );
     });
     return (
-      Math.min(AMPLE_ROOM, ...rooms) - CENTER_WEIGHT * Math.abs(mortar.x + meanWind.x * SECONDS_TO_MID_BURN)
+      Math.min(AMPLE_ROOM, ...rooms) -
+      CENTER_WEIGHT * Math.abs(mortar.x + meanWind.x * SECONDS_TO_MID_BURN) +
+      NEARNESS_WEIGHT * mortar.z
     );
   };
   const candidates = Math.abs(aside) > SLIGHT_AIM ? MIDDLE_MORTARS : MORTARS;
   const best = candidates.reduce((leader, mortar) => (merit(mortar) > merit(leader) ? mortar : leader));
-  return order.size === 2.5 ? best : vec3(best.x, 0, forSize(ROW_DEPTHS, order.size));
+  const row = rowOf(order, physics);
+  return row === ROW_DEPTHS[0] ? best : vec3(best.x, 0, row);
 }

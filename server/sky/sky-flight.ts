@@ -4,12 +4,9 @@ import { startFlight } from '../../shared/flight/start.ts';
 import { timetable } from '../../shared/flight/timetable.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { STEPS_PER_SAMPLE, sampleAt } from '../../shared/sky/track.ts';
-import { LONGEST_STAY, SMOKE_LIFETIME, createPose } from '../../shared/sky/view.ts';
+import { LONGEST_STAY, createPose, smokeGoneAt } from '../../shared/sky/view.ts';
 import type { Wind } from '../../shared/wind/wind.ts';
 import type { CatchUp } from './catch-up.ts';
-
-/** Seconds for which hasty smoke outlasts its share of the lifetime, as it dies away no faster than any other. */
-const LINGERING = 6;
 
 /** Samples between two synced poses of a shell. There are dozens, and a client computes those between at little cost. */
 const SHELL_STRIDE = 5;
@@ -43,6 +40,7 @@ export function flyAll(flights: readonly SkyFlight[], time: number, deadline: nu
 export class SkyFlight {
   readonly launch: Launch;
   readonly hasCanopy: boolean;
+  readonly burnOutAt: number;
   readonly flight: Flown;
   /** The latest pose that rooms show. */
   readonly synced = { sample: 0, pose: createPose() };
@@ -57,8 +55,8 @@ export class SkyFlight {
     this.hasCanopy = body === 'canopies';
     this.flight = startFlight(launch, wind, physics);
     this.flight.readPose(this.synced.pose);
-    this.#smokeGoneAt =
-      timetable(launch, physics).burnOutAt + Math.min(SMOKE_LIFETIME, SMOKE_LIFETIME / haste + LINGERING);
+    this.burnOutAt = timetable(launch, physics).burnOutAt;
+    this.#smokeGoneAt = smokeGoneAt(this.burnOutAt, haste);
   }
 
   isBehind(time: number): boolean {

@@ -1,7 +1,8 @@
 // #include density/bricks.wgsl
 
-// The source S of eq. 4.15: overlapping puffs along the stretch that each canister flew in this step.
-// See client/smoke/path/puffs.ts. Lengths are in cells, from the low corner of the job's brick.
+// The source S of eq. 4.15: overlapping puffs along the stretch that each canister flew in this step, from
+// bangs, and from threads that have grown wide. See client/smoke/bricks/puff.ts. Lengths are in cells, from
+// the low corner of the job's brick.
 struct Puff {
   center: vec3f,
   radius: f32,

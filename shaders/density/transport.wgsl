@@ -1,33 +1,36 @@
 // #include density/bricks.wgsl
 // #include density/combined-flow.wgsl
 // #include density/eddies.wgsl
+// #include density/mass-fixer.wgsl
+// #include density/wakes.wgsl
 
 // Advects, diffuses and fades the smoke (Yabana 2022, eq. 4.15). The host supplies the constant `transport`.
 struct Transport {
-  texelSize: vec3f,
-  cellSize: f32,
+  // In m²/s it is `diffusivity` + `spreading`.x + `spreading`.y · (age − `veilFrom`)².
   diffusivity: f32,
+  spreading: vec2f,
+  veilFrom: f32,
   // 1 for MacCormack, 0 for plain semi-Lagrangian advection.
   correction: f32,
 }
 
-// Smoke thins at `fading` a second, and by `finalFading` more as its age nears the lifetime.
+// See client/smoke/fading.ts.
 struct Fading {
-  fading: f32,
-  finalFading: f32,
-  fadeStart: f32,
-  lifetime: f32,
+  rates: vec3f,
+  starts: vec3f,
+  ends: vec3f,
 }
 
 @group(0) @binding(1) var<uniform> fade: Fading;
 @group(0) @binding(2) var padded: texture_3d<f32>;
 @group(0) @binding(3) var<storage, read_write> cells: array<vec2u>;
 
-// Seconds. Smoke that has waited longer moves less than it should, but does not tear. It fades in full.
+// Seconds, for each level up to its own. Smoke that has waited longer moves less than it should, but does not
+// tear. It fades in full.
 const LONGEST_MOVE = 1.5;
 
 fn beside(place: vec3f, step: vec3i) -> vec4f {
-  return textureSampleLevel(padded, nearest, place + vec3f(step) * transport.texelSize, 0.0);
+  return textureSampleLevel(padded, nearest, place + vec3f(step) * pool.texelSize, 0.0);
 }
 
 // The most by which a cell may count as denser than its neighbour, as a multiple of the thinner one.
@@ -40,14 +43,14 @@ fn boundedRises(center: f32, beyond: vec3f) -> vec3f {
   return clamp(beyond - center, -bound, bound);
 }
 
-// The smoke that arrives from `offset` cells beside the centre of a texel.
+// The smoke that arrives from `offset` cells beside the centre of a texel, which is at `place`. `strength` is
+// ν·dt/h².
 //
 // MacCormack's scheme traces there and back, and subtracts half the error of the round trip. For a velocity
 // that is constant over the stencil, that error is f(1 − f) times the second difference on each axis, f
 // being the offset. So one pass does, and bricks need not be stepped together.
-fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
-  let place = (vec3f(texel) + 0.5) * transport.texelSize;
-  let traced = textureSampleLevel(padded, linear, place + offset * transport.texelSize, 0.0);
+fn arriving(place: vec3f, offset: vec3f, strength: f32) -> vec4f {
+  let traced = textureSampleLevel(padded, linear, place + offset * pool.texelSize, 0.0);
 
   let center = beside(place, vec3i(0));
   let low = mat3x4f(beside(place, -X), beside(place, -Y), beside(place, -Z));
@@ -61,51 +64,67 @@ fn arriving(texel: vec3i, offset: vec3f, dt: f32) -> vec4f {
   let corrected = max(traced.w - 0.5 * transport.correction * roundTripError, 0.0);
 
   // One Jacobi sweep of implicit diffusion, which is stable for any step.
-  let strength = transport.diffusivity * dt / (transport.cellSize * transport.cellSize);
   let around = low[0] + low[1] + low[2] + high[0] + high[1] + high[2];
   let diffused = (around - 6.0 * center) * (strength / (1.0 + 6.0 * strength));
   return max(traced * (corrected / max(traced.w, 1e-9)) + diffused, vec4f(0.0));
 }
 
 fn survival(fading: Fading, age: f32, dt: f32) -> f32 {
-  let share = saturate((age - fading.fadeStart) / (fading.lifetime - fading.fadeStart));
-  let ending = share * share * (3.0 - 2.0 * share);
-  return exp(-dt * (fading.fading + fading.finalFading * ending * ending));
+  return exp(-dt * dot(fading.rates, smoothstep(fading.starts, fading.ends, vec3f(age))));
+}
+
+// What depends on the smoke's age: the speeds of two eddies, ν·dt/h², and the share that does not fade.
+fn ratesAt(age: f32, octaves: Octaves, perDiffusivity: f32, fadingTime: f32) -> vec4f {
+  let veiled = max(age - transport.veilFrom, 0.0);
+  let diffusivity = transport.diffusivity + dot(transport.spreading, vec2f(1.0, veiled * veiled));
+  return vec4f(eddySpeeds(octaves, age), diffusivity * perDiffusivity, survival(fade, age, fadingTime));
 }
 
 @compute @workgroup_size(BRICK, BRICK)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) column: vec3u) {
   let job = jobs[group.x];
-  let fading = fade;
-  let offsets = slides.offsets;
-  let dt = min(job.dt, LONGEST_MOVE);
+  let octaves = octavesByLevel[job.level];
+  let cellSize = cellSizeOf(job);
+  let dt = min(job.dt, LONGEST_MOVE * f32(1 + job.level));
 
   let across = vec2f(column.xy) + 0.5;
-  let atLowX = vec4f(job.lowAges.xz, job.highAges.xz);
-  let edges = mix(atLowX, vec4f(job.lowAges.yw, job.highAges.yw), across.x / BRICK);
-  let ages = mix(edges.xz, edges.yw, across.y / BRICK);
+  let ages = alongColumn(job.ages, across / BRICK);
+  let ratesAtFoot = ratesAt(ages.x, octaves, dt / (cellSize * cellSize), job.dt * job.haste);
+  let ratesAtHead = ratesAt(ages.y, octaves, dt / (cellSize * cellSize), job.dt * job.haste);
+  let foot = job.origin + vec3f(across, 0.0) * cellSize;
 
-  let foot = job.origin + vec3f(across, 0.0) * transport.cellSize;
-
-  // A brick is no larger than a global cell, so the global flow is taken as linear along it.
+  // A brick is hardly larger than a global cell, so the global flow is taken as linear along it.
   let atFoot = globalFlow(foot);
-  let atHead = globalFlow(foot + vec3f(0.0, 0.0, BRICK * transport.cellSize));
+  let atHead = globalFlow(foot + vec3f(0.0, 0.0, BRICK * cellSize));
+
+  let grid = lastGridOf(job.localGrids);
+  let mending = mendingFor(grid, job.level);
+  let ownTexel = paddedOrigin(job.slot);
+  var before = 0.0;
+  var after = 0.0;
 
   for (var z = 0; z < BRICK; z++) {
     let cell = vec3i(vec2i(column.xy), z);
-    let along = (f32(z) + 0.5) / BRICK;
-    let age = mix(ages.x, ages.y, along);
-    let position = foot + vec3f(0.0, 0.0, f32(z) + 0.5) * transport.cellSize;
+    let inBrick = vec3f(cell) + 0.5;
+    let along = inBrick.z / BRICK;
+    let rates = mix(ratesAtFoot, ratesAtHead, along);
+    let position = job.origin + inBrick * cellSize;
     let flow = combinedFlow(position, mix(atFoot, atHead, along), job.localGrids);
-    let back = -(flow + eddies(position, age, offsets)) * (dt / transport.cellSize);
+    let carried = (flow + eddies(octaves, position, rates.xy)) * (dt / cellSize);
+    let back = -carried - dragged(inBrick, job.firstWake, job.wakeCount);
 
     let start = cell + vec3i(round(back));
     let slot = slotOf(job, start);
-    var value = vec4f(0.0);
-    if (slot != NO_BRICK) {
-      let texel = paddedOrigin(slot) + (start & vec3i(BRICK - 1));
-      value = arriving(texel, back - round(back), dt) * survival(fading, age, job.dt);
+    let place = (vec3f(paddedOrigin(max(slot, 0)) + (start & vec3i(BRICK - 1))) + 0.5) * pool.texelSize;
+    let offset = back - round(back);
+    let value = f32(slot != NO_BRICK) * arriving(place, offset, rates.z);
+
+    let weight = windowAt(grid, position);
+    if (weight > 0.0) {
+      before += weight * beside((vec3f(ownTexel) + inBrick) * pool.texelSize, vec3i(0)).w;
     }
-    cells[cellIndex(job.slot, cell)] = packCell(value);
+    after += windowAt(grid, position + back * cellSize) * value.w;
+    cells[cellIndex(job.slot, cell)] = packCell(value * ((1.0 + weight * mending) * rates.w));
   }
+  report(grid, job.level, before, after);
 }

@@ -21,7 +21,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let gradient = vec3f(rise(site.texel, X), rise(site.texel, Y), rise(site.texel, Z));
     let towardCore = gradient / (length(gradient) + 0.01);
     let curl = load(vorticity, site.texel).xyz;
-    acceleration = step.confinement * batch.cellSize * cross(towardCore, curl);
+    acceleration =
+      step.confinement * grids[site.grid].confinementShare * batch.cellSize * cross(towardCore, curl);
   }
   textureStore(confinementOut, site.ownTexel, vec4f(acceleration, 0.0));
 }

@@ -25,7 +25,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let alongX = centered(at + X, Y, Z) - centered(at - X, Y, Z);
     let alongY = centered(at + Y, X, Z) - centered(at - Y, X, Z);
     let alongZ = centered(at + Z, X, Y) - centered(at - Z, X, Y);
-    curl = vec3f(alongY.z - alongZ.y, alongZ.x - alongX.z, alongX.y - alongY.x) / (4.0 * batch.cellSize);
+    curl = vec3f(alongY.z - alongZ.y, alongZ.x - alongX.z, alongX.y - alongY.x) / (4.0 * site.cellSize);
   }
   textureStore(vorticityOut, site.ownTexel, vec4f(curl, length(curl)));
 }

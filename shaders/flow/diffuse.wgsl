@@ -9,8 +9,9 @@
 @group(0) @binding(7) var velocityOut: texture_storage_3d<rgba16float, write>;
 @group(0) @binding(8) var scalarsOut: texture_storage_3d<rgba16float, write>;
 
-fn swept(given: vec4f, guess: texture_3d<f32>, texel: vec3i, diffusivity: f32) -> vec4f {
-  let strength = diffusivity * step.dt / (batch.cellSize * batch.cellSize);
+fn swept(given: vec4f, guess: texture_3d<f32>, site: Site, diffusivity: f32) -> vec4f {
+  let texel = site.texel;
+  let strength = diffusivity * step.dt / (site.cellSize * site.cellSize);
   var around = load(guess, texel - X) + load(guess, texel + X);
   around += load(guess, texel - Y) + load(guess, texel + Y);
   around += load(guess, texel - Z) + load(guess, texel + Z);
@@ -27,9 +28,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var newVelocity = load(velocity, site.texel);
   var newScalars = load(scalars, site.texel);
   if (!outside(site.cell, batch.cells)) {
-    let viscous = swept(newVelocity, velocityGuess, site.texel, batch.viscosity);
+    let viscous = swept(newVelocity, velocityGuess, site, batch.viscosity);
     newVelocity = select(viscous, newVelocity, vec4(pinnedFaces(site), true));
-    newScalars = swept(newScalars, scalarsGuess, site.texel, batch.heatDiffusivity);
+    newScalars = swept(newScalars, scalarsGuess, site, batch.heatDiffusivity);
   }
 
   textureStore(velocityOut, site.ownTexel, withWalls(site, newVelocity.xyz));

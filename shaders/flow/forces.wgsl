@@ -1,6 +1,7 @@
 // #include flow/site.wgsl
 
-// External forces (Yabana 2022, eq. 4.5 and 4.6), cooling (eq. 4.3), the canister's jet and the canopy.
+// External forces (Yabana 2022, eq. 4.5 and 4.6), cooling (eq. 4.3), the canister's jet, the canopy and a
+// bang's heat.
 
 @group(0) @binding(3) var velocity: texture_3d<f32>;
 @group(0) @binding(4) var scalars: texture_3d<f32>;
@@ -25,7 +26,7 @@ fn jetShare(grid: Grid, position: vec3f) -> f32 {
 fn canopyShare(grid: Grid, position: vec3f) -> f32 {
   let offset = position - grid.canopyCenter;
   let depth = min(grid.canopyRadius - length(offset), dot(offset, grid.canopyAxis));
-  return saturate(0.5 + depth / batch.cellSize);
+  return saturate(0.5 + depth / grid.cellSize);
 }
 
 fn confinementOnFaces(texel: vec3i) -> vec3f {
@@ -56,16 +57,20 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var here = load(scalars, site.texel);
 
   if (!outside(site.cell, batch.cells)) {
-    after = accelerated(site, before, here);
-    here *= exp(-step.dt * vec4f(batch.cooling, batch.smokeFading, 0.0, 0.0));
-
     let grid = grids[site.grid];
+    after = accelerated(site, before, here);
+    here *= exp(-step.dt * vec4f(grid.cooling, batch.smokeFading, 0.0, 0.0));
+
     let center = centerOf(site);
-    let faces = facesOf(center, batch.cellSize);
+    let faces = facesOf(center, site.cellSize);
     if (batch.jets == 1u && grid.jetRadius > 0.0) {
       let shares = vec3f(jetShare(grid, faces[0]), jetShare(grid, faces[1]), jetShare(grid, faces[2]));
       after = mix(after, grid.jetVelocity, shares);
       here = mix(here, vec4f(grid.jetTemperature, grid.jetSmoke, 0.0, 0.0), jetShare(grid, center));
+    }
+    if (batch.jets == 1u && grid.bangRadius > 0.0) {
+      let depth = grid.bangRadius - distance(center, grid.bangCenter);
+      here.x += grid.bangTemperature * saturate(0.5 + depth / site.cellSize);
     }
     if (batch.canopies == 1u && grid.canopyRadius > 0.0) {
       let across = vec2f(canopyShare(grid, faces[0]), canopyShare(grid, faces[1]));

@@ -9,6 +9,7 @@
 // What does not change is compiled in as constants of this type, so that a pass holds only the code it needs.
 struct Batch {
   cells: vec3i,
+  // A grid may have another: see `Grid`.
   cellSize: f32,
   texelSize: vec3f,
   // 1 on each side that is a wall; the other sides are open.
@@ -22,7 +23,6 @@ struct Batch {
   lid: vec3f,
   viscosity: f32,
   heatDiffusivity: f32,
-  cooling: f32,
   smokeFading: f32,
   // 1 if the grids have vorticity confinement, jets and canopies.
   confined: u32,
@@ -38,6 +38,17 @@ struct Grid {
   shift: vec3i,
   // 1 when the slot holds nothing of this grid yet.
   fresh: u32,
+  cellSize: f32,
+  // Share of its heat that the air loses in a second.
+  cooling: f32,
+  // Share of the batch's vorticity confinement that it has.
+  confinementShare: f32,
+  // How far the smoke follows this grid and not the global one, from 0 to 1.
+  weight: f32,
+  // A ball of hot air that a bang leaves in this step. A radius of 0 means none.
+  bangCenter: vec3f,
+  bangRadius: f32,
+  bangTemperature: f32,
   // The nozzle flew from jetStart to jetEnd in this step. A radius of 0 means no jet.
   jetStart: vec3f,
   jetRadius: f32,

@@ -1,7 +1,7 @@
 // #include flow/site.wgsl
 
 // How the local grids lie over the global one, for interior transfer (Yabana 2022, section 4.2.2). A global
-// cell is about as large as a whole local grid, so it is overwritten only by the share that is covered.
+// cell is larger than a dragon's whole local grid, so it is overwritten only by the share that is covered.
 // The host supplies the constant `child`.
 struct Children {
   count: u32,
@@ -21,22 +21,24 @@ const SAMPLES_ACROSS = 4;
 const SAMPLES = SAMPLES_ACROSS * SAMPLES_ACROSS * SAMPLES_ACROSS;
 
 fn overlapOf(grid: u32, center: vec3f, width: f32) -> Overlap {
-  let middle = (center - childGrids[grid].origin) / child.cellSize;
-  let span = width / child.cellSize;
+  let middle = (center - childGrids[grid].origin) / childGrids[grid].cellSize;
+  let span = width / childGrids[grid].cellSize;
   let low = max(middle - 0.5 * span, vec3f(0.0));
   let size = max(min(middle + 0.5 * span, vec3f(child.cells)) - low, vec3f(0.0));
   return Overlap(low, size, size.x * size.y * size.z / (span * span * span));
 }
 
-// One bit for each local grid that comes within `reach` of a position on every axis. Few cells have any.
-fn gridsNear(position: vec3f, reach: f32) -> u32 {
-  let halfSize = 0.5 * child.cellSize * vec3f(child.cells);
-  var near = 0u;
-  for (var grid = 0u; grid < children.count; grid++) {
-    let gap = abs(position - childGrids[grid].origin - halfSize) - halfSize;
-    near |= select(0u, 1u << grid, all(gap < vec3f(reach)));
+// The first local grid from `first` on that comes within `reach` of a position on every axis, or their count
+// if none does. Few cells have any.
+fn nextNear(first: u32, position: vec3f, reach: f32) -> u32 {
+  var grid = first;
+  for (; grid < children.count; grid++) {
+    let halfSize = 0.5 * childGrids[grid].cellSize * vec3f(child.cells);
+    if (all(abs(position - childGrids[grid].origin - halfSize) - halfSize < vec3f(reach))) {
+      break;
+    }
   }
-  return near;
+  return grid;
 }
 
 fn samplePoint(overlap: Overlap, index: i32) -> vec3f {

@@ -16,6 +16,7 @@ struct Site {
   exists: bool,
   grid: u32,
   slot: i32,
+  cellSize: f32,
   cell: vec3i,
   texel: vec3i,
   ownCell: vec3i,
@@ -29,7 +30,8 @@ fn siteOf(id: vec3u) -> Site {
   let low = vec3i(batch.lowWalls) - 1;
   let high = batch.cells - vec3i(batch.highWalls);
   let cell = clamp(ownCell, low, high);
-  return Site(ownCell.y <= batch.cells.y, id.z, slot, cell, first + cell, ownCell, first + ownCell);
+  let exists = ownCell.y <= batch.cells.y;
+  return Site(exists, id.z, slot, grids[id.z].cellSize, cell, first + cell, ownCell, first + ownCell);
 }
 
 fn load(field: texture_3d<f32>, texel: vec3i) -> vec4f {
@@ -37,7 +39,7 @@ fn load(field: texture_3d<f32>, texel: vec3i) -> vec4f {
 }
 
 fn centerOf(site: Site) -> vec3f {
-  return grids[site.grid].origin + (vec3f(site.cell) + 0.5) * batch.cellSize;
+  return grids[site.grid].origin + (vec3f(site.cell) + 0.5) * site.cellSize;
 }
 
 // Faces on or beyond the grid's boundary, whose velocity the surroundings dictate.

@@ -5,8 +5,8 @@
 @group(0) @binding(11) var parentVelocity: texture_3d<f32>;
 @group(0) @binding(12) var parentScalars: texture_3d<f32>;
 
-fn surroundingVelocity(center: vec3f) -> vec3f {
-  let faces = facesOf(center / parent.cellSize, batch.cellSize / parent.cellSize);
+fn surroundingVelocity(center: vec3f, cellSize: f32) -> vec3f {
+  let faces = facesOf(center / parent.cellSize, cellSize / parent.cellSize);
   return sampleFaces(parentVelocity, parent, 0, faces);
 }
 

@@ -36,7 +36,7 @@ fn windOnFaces(center: vec3f, secondsAgo: f32) -> vec3f {
   return velocity;
 }
 
-fn surroundingVelocity(center: vec3f) -> vec3f {
+fn surroundingVelocity(center: vec3f, cellSize: f32) -> vec3f {
   return windOnFaces(center, 0.0);
 }
 

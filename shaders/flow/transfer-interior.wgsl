@@ -34,8 +34,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var newVelocity = load(velocity, site.texel);
   var newScalars = load(scalars, site.texel);
 
-  for (var left = gridsNear(center, batch.cellSize); left != 0u; left &= left - 1u) {
-    let grid = firstTrailingBit(left);
+  let reach = batch.cellSize;
+  var grid = nextNear(0u, center, reach);
+  for (; grid < children.count; grid = nextNear(grid + 1u, center, reach)) {
     newVelocity.x = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(X)).x;
     newVelocity.y = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Y)).y;
     newVelocity.z = overwritten(newVelocity, childVelocity, grid, center, 0.5 * vec3f(Z)).z;

@@ -22,7 +22,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let outflow = dot(vec3f(u, v, w) - load(velocity, texel).xyz, vec3f(1.0));
 
   let index = pressureIndex(batch.cells, slot, cell);
-  source[index] = outflow * batch.cellSize / step.dt;
+  source[index] = outflow * grids[id.z].cellSize / step.dt;
 
   // The last step's pressure is the first guess, unless it was another grid's.
   if (grids[id.z].fresh == 1u) {

@@ -27,7 +27,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
 
-  let gradient = vec3f(rise(site, X), rise(site, Y), rise(site, Z)) / batch.cellSize;
+  let gradient = vec3f(rise(site, X), rise(site, Y), rise(site, Z)) / site.cellSize;
   let projected = load(velocity, site.texel).xyz - step.dt * gradient;
   textureStore(velocityOut, site.ownTexel, withWalls(site, projected));
 }

@@ -29,6 +29,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let onSide = clamp(vec3f(cell) + 0.5, vec3f(0.0), vec3f(batch.cells));
-  let position = grids[id.z].origin + onSide * batch.cellSize;
+  let position = grids[id.z].origin + onSide * grids[id.z].cellSize;
   pressure[pressureIndex(batch.cells, grids[id.z].slot, cell)] = 2.0 * parentPressureAt(position);
 }

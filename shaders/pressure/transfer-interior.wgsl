@@ -15,8 +15,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   let here = pressureIndex(batch.cells, 0, cell);
   let center = (vec3f(cell) + 0.5) * batch.cellSize;
-  for (var left = gridsNear(center, 0.5 * batch.cellSize); left != 0u; left &= left - 1u) {
-    let grid = firstTrailingBit(left);
+  let reach = 0.5 * batch.cellSize;
+  var grid = nextNear(0u, center, reach);
+  for (; grid < children.count; grid = nextNear(grid + 1u, center, reach)) {
     let overlap = overlapOf(grid, center, batch.cellSize);
     var sum = 0.0;
     for (var index = 0; index < SAMPLES; index++) {

@@ -1,9 +1,13 @@
 // Precedes every shader of the scene. Colours are display sRGB throughout. SUN is the unit vector toward the
 // sun. As it sinks, DUSK goes from 0 to 1, and GLOW from white to the gold that it lays on everything.
 
-const vec3 HORIZON = mix(vec3(1.0, 0.93, 0.82), vec3(1.0, 0.76, 0.58), DUSK);
-const vec3 LOW_SKY = mix(vec3(0.47, 0.76, 0.95), vec3(0.62, 0.62, 0.82), DUSK);
-const vec3 HIGH_SKY = mix(vec3(0.13, 0.41, 0.75), vec3(0.14, 0.26, 0.58), DUSK);
+uniform highp vec3 SUN;
+uniform highp vec3 GLOW;
+uniform highp float DUSK;
+
+#define HORIZON mix(vec3(1.0, 0.93, 0.82), vec3(1.0, 0.76, 0.58), DUSK)
+#define LOW_SKY mix(vec3(0.47, 0.76, 0.95), vec3(0.62, 0.62, 0.82), DUSK)
+#define HIGH_SKY mix(vec3(0.13, 0.41, 0.75), vec3(0.14, 0.26, 0.58), DUSK)
 
 // The clear sky where the sine of the elevation is `rise`.
 vec3 skyColor(float rise) {

@@ -37,5 +37,5 @@ void main() {
     color += farmland * GLOW * mix(haze, texture2D(fields, TO_FIELDS * vPlace).rgb, vClearness);
 
   float shadow = textureLod(shadows, clamp(vPlace / shadowSpan + 0.5, 0.0, 1.0), 0.0).r;
-  gl_FragColor = vec4(color * mix(vec3(1.0), SHADOW_TINT, shadow), 1.0);
+  gl_FragColor = vec4(color * mix(vec3(1.0), SHADOW_TINT, max(shadow, 0.85 * smokeShadowAt(vPlace))), 1.0);
 }

@@ -38,6 +38,16 @@ void main() {
 
   vec3 color = mix(DEEP_WATER, reflection,
                    0.5 + 0.3 * ruffled * steepness + 0.42 / (1.0 + 14.0 * steepness * steepness));
+  color *= 1.0 - 0.18 * smokeShadowAt(vPosition.xz);
+
+  // From the bank, a still river would mirror only the lowest smoke. The faces of ripples reach higher, in
+  // streaks.
+  float leaning = smoothstep(-0.3, 0.3, ripple.x + 0.6 * swell.x);
+  float lifted = ray.y + (1.0 - smoothstep(0.1, 0.35, steepness)) * (0.08 + 1.1 * leaning * leaning);
+  vec4 smoke =
+      mirroredSmoke(vec3(ray.x + 0.05 * ripple.y, lifted, ray.z)) * (0.72 - 0.3 * land.a * (1.0 - leaning));
+  color = smoke.rgb * 0.92 + color * (1.0 - smoke.a);
+
   float glitter = smoothstep(0.985, 1.0, dot(normalize(ray), SUN) + 0.04 * ripple.y);
   gl_FragColor = vec4(color + 0.7 * glitter * smoothstep(0.0, 0.2, ripple.x), 1.0);
 }

@@ -1,9 +1,8 @@
 // Lays the smoke, which was drawn at a lower resolution, over the scene.
 //
 // At the outline of a solid, some of the four texels around a pixel saw the solid and some saw past it. A
-// headset's depth buffer cannot be read, so the depth test chooses: this shader is drawn twice at a depth
-// between the two, once with the far texels where the scene is farther, and once with the near ones where it
-// is nearer.
+// headset's depth buffer cannot be read, so the depth test chooses: the far texels are drawn at a depth
+// between the two, and miss the solid. Where most of the smoke lies before the solid, it is drawn over both.
 
 uniform mediump sampler2D smoke;
 uniform highp sampler2D solidDepth;
@@ -30,12 +29,9 @@ void main() {
   float nearest = max(max(nearness.x, nearness.y), max(nearness.z, nearness.w));
   float farthest = min(min(nearness.x, nearness.y), min(nearness.z, nearness.w));
 
+  color = textureLod(smoke, (place + 0.5) / vec2(textureSize(smoke, 0)), 0.0);
+  gl_FragDepth = 0.0;
   if (nearest <= SAME_SURFACE * farthest) {
-    if (NEAR_SIDE) {
-      discard;
-    }
-    color = textureLod(smoke, (place + 0.5) / vec2(textureSize(smoke, 0)), 0.0);
-    gl_FragDepth = 0.0;
     return;
   }
 
@@ -43,10 +39,15 @@ void main() {
   vec2 share = fract(place);
   vec4 weights =
       vec4(1.0 - share.x, share.x, 1.0 - share.x, share.x) * vec4(1.0 - share.yy, share.yy) + 0.001;
-  weights *= NEAR_SIDE ? step(between, nearness) : step(nearness, vec4(between));
+  vec4 nearWeights = weights * step(between, nearness);
+  vec4 farWeights = weights - nearWeights;
 
   mat4 texels = mat4(texelFetch(smoke, a, 0), texelFetch(smoke, b, 0), texelFetch(smoke, c, 0),
                      texelFetch(smoke, d, 0));
-  color = texels * weights / dot(weights, vec4(1.0));
-  gl_FragDepth = 1.0 - between;
+  vec4 near = texels * nearWeights / dot(nearWeights, vec4(1.0));
+  vec4 far = texels * farWeights / dot(farWeights, vec4(1.0));
+  if (near.a < 0.5 * far.a) {
+    color = far;
+    gl_FragDepth = 1.0 - between;
+  }
 }

@@ -1,19 +1,18 @@
-// One sample of the smoke in a slab, premultiplied for blending back to front (Yabana 2022, section 4.3).
+// One sample of the smoke in a slab, or of a thread's splat, premultiplied for blending back to front (Yabana
+// 2022, section 4.3).
 
 uniform mediump sampler3D atlas;
 uniform mediump sampler3D billows;
 uniform vec3 atlasTexelSize;
-uniform mat3 headAxes;
-// From the pixel, and not interpolated across the quad, so that all bricks agree on whose sample it is.
-uniform mat3 pixelToRay;
 // Optical depth of one cell whose alpha is 1.
 uniform float fullCellDepth;
 uniform float lumps;
-
-flat in vec3 eyeInBrick;
-flat in vec3 atlasOrigin;
-flat in vec2 slab;
-flat in vec3 billowOrigin;
+// The eye's place in the drifting frame, less whole tiles of the coarsest billows.
+uniform vec3 eyeInBillows;
+// Tiles by which the billows have risen through the smoke, from 0 to 1.
+uniform float boiling;
+uniform vec3 toSun;
+uniform vec3 sunColor;
 
 out vec4 color;
 
@@ -24,33 +23,91 @@ float jitter() {
   return abs(2.0 * place - 1.0);
 }
 
-// Carves the smoke's edge into lumps, and lights them, as far as the pixels are fine enough to show it.
-vec4 billowed(vec4 smoke, vec3 point, float cellsPerPixel) {
-  float strength = lumps * (1.0 - smoothstep(0.25, 0.7, cellsPerPixel));
-  if (strength == 0.0) {
-    return smoke;
+// How deep a point lies in a lump, and the way out of that lump, each about 0 on average. Each octave's lumps
+// are twice as large as the last, and the largest are drawn out level, as shear does to old smoke. They fade
+// where a pixel, which is `footprint` wide, cannot show them.
+vec4 lumpAt(vec3 point, float octave, float footprint) {
+  float size = exp2(octave);
+  vec3 place = (eyeInBillows + point) / (float(BILLOW_CELLS) * size);
+  place.xz *= octave > 1.5 ? 0.5 : 1.0;
+  place += vec3(0.37 * octave, -boiling, 0.0);
+  return lumps * (1.0 - smoothstep(0.7, 1.8, footprint / size)) * (textureLod(billows, place, 0.0) - 0.5);
+}
+
+// Thins and thickens smoke by a lump, most at its edge, and keeps about as much of it. `thickness` is from 0
+// to 1. Smoke that takes large lumps is old, and has gone soft.
+float carved(float lump, float thickness, float octave) {
+  float contrast = mix(5.0, 3.0, thickness) / (1.0 + 0.55 * max(octave, 0.0));
+  return exp(contrast * lump - 0.012 * contrast * contrast);
+}
+
+// Smoke scatters light mostly forward, so what the sun reaches shines when it is seen toward the sun.
+vec3 glowing(vec3 shown, vec3 sight) {
+  float cosine = dot(sight, toSun);
+  float phase = 0.19 / pow(1.3 - 1.1 * cosine, 1.5);
+  float lit = max(shown.r, max(shown.g, shown.b));
+  float glow = phase * (0.25 + lit * lit);
+  return shown + (1.0 - shown) * (1.0 - exp(-glow * (1.5 * shown + 0.22 * sunColor)));
+}
+
+// The colour, and the optical depth.
+vec4 sampleSlice(vec3 ray) {
+  vec2 slab = more.xy;
+  float depth = mix(slab.x, slab.y, jitter());
+  vec3 point = anchor.xyz + ray * depth;
+  if (any(lessThan(point, vec3(0.5))) || any(greaterThanEqual(point, vec3(BRICK) + 0.5))) {
+    discard;
   }
 
-  vec2 lump =
-      strength * (textureLod(billows, billowOrigin + point / float(BILLOW_BRICKS * BRICK), 0.0).xy - 0.5);
-  float thickness = max(0.0, smoke.a + lump.x * min(2.6 * smoke.a, 0.75));
-  thickness *= mix(1.0, 1.1 * smoothstep(0.0, 0.28, thickness), strength);
-  return vec4(smoke.rgb * (1.0 + (0.15 + 0.6 * smoke.a) * lump.y), thickness);
+  vec4 smoke = textureLod(atlas, (contents.xyz + point) * atlasTexelSize, 0.0);
+  if (smoke.a < 0.004) {
+    discard;
+  }
+
+  // A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over.
+  float far = depth * anchor.w;
+  float footprint = far * length(pixelToRay[0]);
+  vec4 large = lumpAt(ray * far, contents.w, footprint);
+  vec4 small = lumpAt(ray * far + 3.0 * anchor.w * large.yzw, contents.w - 1.0, footprint);
+  vec4 lump = 0.9 * large + (0.25 + 0.6 * smoke.a) * small;
+
+  vec3 shown = smoke.rgb / smoke.a * (1.0 + (0.12 + 0.9 * smoke.a) * dot(lump.yzw, toSun));
+  float depthInCell = fullCellDepth * smoke.a * smoke.a *
+                      carved(lump.x * (0.45 + 0.55 * smoothstep(0.04, 0.3, smoke.a) + 0.25 * contents.w),
+                             smoke.a, contents.w);
+  return vec4(shown, depthInCell * (slab.y - slab.x) * length(ray));
+}
+
+vec4 sampleSplat(vec3 ray) {
+  float inside = 1.0 - dot(inSplat.xy, inSplat.xy);
+  if (inside <= 0.0) {
+    discard;
+  }
+
+  // The lumps are those of the splat's near side, which it shares with its neighbours along the thread.
+  vec3 sight = normalize(ray);
+  float bulge = sqrt(inside);
+  float far = dot(anchor.xyz, sight) + 0.45 * bulge * anchor.w;
+  float footprint = far * length(pixelToRay[0]);
+  float octave = floor(more.w);
+  float share = more.w - octave;
+  vec4 lump = sqrt(1.0 - share) * lumpAt(sight * far, octave, footprint) +
+              sqrt(share) * lumpAt(sight * far, octave + 1.0, footprint);
+
+  float facing = inSplat.z - 0.55 * bulge * dot(sight, toSun) + 1.1 * dot(lump.yzw, toSun);
+  vec3 shown = mix(more.rgb, contents.rgb, smoothstep(-0.6, 0.75, facing));
+  return vec4(shown, contents.w * inside * inside * carved(lump.x, inside, 0.35 * more.w));
 }
 
 void main() {
   vec3 ray = pixelToRay * vec3(gl_FragCoord.xy, 1.0);
   ray /= dot(ray, headAxes[2]);
-  float depth = mix(slab.x, slab.y, jitter());
-  vec3 point = eyeInBrick + ray * depth;
-  if (any(lessThan(point, vec3(0.5))) || any(greaterThanEqual(point, vec3(BRICK) + 0.5))) {
-    discard;
+
+  vec4 smoke;
+  if (anchor.w > 0.0) {
+    smoke = sampleSlice(ray);
+  } else {
+    smoke = sampleSplat(ray);
   }
-
-  vec4 smoke = textureLod(atlas, (atlasOrigin + point) * atlasTexelSize, 0.0);
-  smoke.rgb /= max(smoke.a, 0.0001);
-  smoke = billowed(smoke, point, depth * length(pixelToRay[0]));
-
-  float opacity = 1.0 - exp(-fullCellDepth * smoke.a * smoke.a * (slab.y - slab.x) * length(ray));
-  color = vec4(min(smoke.rgb, 1.0), 1.0) * opacity;
+  color = vec4(glowing(min(smoke.rgb, 1.0), normalize(ray)), 1.0) * (1.0 - exp(-smoke.a));
 }

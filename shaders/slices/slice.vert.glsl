@@ -1,25 +1,19 @@
 // One quad for each pair of a brick and a slab between two view-aligned planes. It is the smallest rectangle
-// that covers their intersection as this eye sees it. Lengths are in cells.
+// that covers their intersection as this eye sees it.
 
 uniform highp usampler2D slices;
 uniform highp isampler2D bricks;
 uniform ivec3 headBrick;
 uniform vec3 headInBrick;
 uniform vec3 eyeOffset;
-// Right, up and forward of the head, which both eyes' slices face.
-uniform mat3 headAxes;
-// Depth of the first plane, the spacing there, and the depth over which the spacing doubles.
-uniform vec3 planes;
+// Depth of the first plane, and the spacing of the planes.
+uniform vec2 planes;
+// Planes to a slab, for each level.
+uniform ivec4 strides;
 uniform float cellSize;
 
-flat out vec3 eyeInBrick;
-flat out vec3 atlasOrigin;
-flat out vec2 slab;
-flat out vec3 billowOrigin;
-
-float planeDepth(uint plane) {
-  return planes.x + planes.z * (exp(float(plane) * planes.y / planes.z) - 1.0);
-}
+// Stands for the plane in the entry of a splat.
+const uint SPLAT = 0xffffu;
 
 // Where the smoke in a brick begins and ends along one axis.
 vec2 occupiedSpan(int occupancy, int axis) {
@@ -44,7 +38,7 @@ float reach(vec3 side, vec3 halfSize, vec2 depths) {
 }
 
 // Tangent of the angle, from forward toward `side`, at which the eye sees the end of the slice.
-float edge(vec3 side, vec3 center, vec3 halfSize) {
+float edge(vec3 side, vec3 center, vec3 halfSize, vec2 slab) {
   float centerDepth = dot(center, headAxes[2]);
   float middle = centerDepth > 2.0 * float(BRICK) ? dot(center, side) / centerDepth : 0.0;
   vec3 tilted = side - middle * headAxes[2];
@@ -52,19 +46,21 @@ float edge(vec3 side, vec3 center, vec3 halfSize) {
   return middle + max(beyond / slab.x, beyond / slab.y);
 }
 
-void main() {
-  int quad = gl_VertexID >> 2;
-  uint slice = texelFetch(slices, ivec2(quad % SLICES_ACROSS, quad / SLICES_ACROSS), 0).x;
-  int slot = int(slice & 0xffffu);
-  uint plane = slice >> 16;
-
+// Gives the corner, from the eye.
+vec3 placeSlice(int slot, int plane, vec2 corner) {
   int row = slot / ROW_BRICKS;
   int column = slot % ROW_BRICKS;
   ivec4 brick = texelFetch(bricks, ivec2(column, row), 0);
-  atlasOrigin = vec3(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PACKED);
-  billowOrigin = vec3(brick.xyz & (BILLOW_BRICKS - 1)) / float(BILLOW_BRICKS);
-  eyeInBrick = vec3((headBrick - brick.xyz) * BRICK) + headInBrick + eyeOffset;
-  slab = vec2(planeDepth(plane), planeDepth(plane + 1u)) - dot(eyeOffset, headAxes[2]);
+  int level = (brick.w >> (3 * PADDED)) & 3;
+  float size = float(1 << level);
+
+  vec3 eyeInBrick = (vec3((headBrick - brick.xyz * (1 << level)) * BRICK) + headInBrick + eyeOffset) / size;
+  vec2 slab =
+      (planes.x + planes.y * vec2(plane, plane + strides[level]) - dot(eyeOffset, headAxes[2])) / size;
+  anchor = vec4(eyeInBrick, size);
+  contents = vec4(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PACKED, level);
+  more = vec4(slab, 0.0, 0.0);
+  inSplat = vec3(0.0);
 
   vec2 x = occupiedSpan(brick.w, 0);
   vec2 y = occupiedSpan(brick.w, 1);
@@ -72,10 +68,22 @@ void main() {
   vec3 halfSize = 0.5 * vec3(x.y - x.x, y.y - y.x, z.y - z.x);
   vec3 center = vec3(x.x, y.x, z.x) + halfSize - eyeInBrick;
 
-  vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) * 2.0 - 1.0;
-  float right = corner.x * edge(corner.x * headAxes[0], center, halfSize);
-  float up = corner.y * edge(corner.y * headAxes[1], center, halfSize);
+  float right = corner.x * edge(corner.x * headAxes[0], center, halfSize, slab);
+  float up = corner.y * edge(corner.y * headAxes[1], center, halfSize, slab);
+  return headAxes * vec3(right, up, 1.0) * 0.5 * (slab.x + slab.y) * size;
+}
 
-  vec3 fromEye = headAxes * vec3(right, up, 1.0) * 0.5 * (slab.x + slab.y) * cellSize;
-  gl_Position = projectionMatrix * vec4(mat3(viewMatrix) * fromEye, 1.0);
+void main() {
+  int quad = gl_VertexID >> 2;
+  uint entry = texelFetch(slices, ivec2(quad % SLICES_ACROSS, quad / SLICES_ACROSS), 0).x;
+  int index = int(entry & 0xffffu);
+  vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) * 2.0 - 1.0;
+
+  vec3 fromEye;
+  if (entry >> 16 == SPLAT) {
+    fromEye = placeSplat(index, corner, eyeOffset, cellSize);
+  } else {
+    fromEye = placeSlice(index, int(entry >> 16), corner);
+  }
+  gl_Position = projectionMatrix * vec4(mat3(viewMatrix) * fromEye * cellSize, 1.0);
 }

@@ -5,7 +5,7 @@ import type { ColorName } from '../sky/colors.ts';
 import type { Aim, Launch } from '../sky/log.ts';
 import type { GuestMortarName } from '../sky/venue.ts';
 import { EFFECTS, type EffectName } from './catalogue.ts';
-import type { Size } from './recipe.ts';
+import { type Size, partsOf } from './recipe.ts';
 
 /** The spin of a full corkscrew. */
 export const CORKSCREW = 4.2;
@@ -35,11 +35,12 @@ export function orderOf(effect: EffectName, changes: Partial<Order> = {}): Order
 /** The log's entries for one shell: one for each canopy that it holds, or else just one. Ids rise from `id`. */
 export function launchesFor(order: Order, id: number, time: number, origin: Vec3): Launch[] {
   const { effect, colors, size, aim, name } = order;
-  const hasCanopies = EFFECTS[effect].recipe.body === 'canopies';
-  const lines = hasCanopies ? order.lines : undefined;
+  const { recipe } = EFFECTS[effect];
+  const lines = recipe.body === 'canopies' ? order.lines : undefined;
   const spin = lines ? spinOfLines(PHYSICS.rigs.coil, lines) : order.spin;
   const shell = { time, spin, rig: 'coil', origin, effect, size, colors, aim, lines, name } as const;
 
-  const parts = hasCanopies ? colors : colors.slice(0, 1);
-  return parts.map((color, part) => ({ ...shell, id: id + part, color, part }));
+  return colors
+    .slice(0, partsOf(recipe, colors))
+    .map((color, part) => ({ ...shell, id: id + part, color, part }));
 }

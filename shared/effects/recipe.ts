@@ -33,6 +33,23 @@ export interface StarRecipe {
   readonly banded: boolean;
   /** Radius in metres of the puff with which it bangs as it goes out. At 0 it goes out in silence. */
   readonly report: number;
+  /** Share of its burn for which a star draws no smoke, as a peony's until they near the rim. */
+  readonly darkShare?: number;
+  /** A second, inner sphere of stars, which takes the first of the shell's colours. */
+  readonly heart?: Heart;
+  /** What each star bursts into as it goes out. */
+  readonly florets?: Florets;
+}
+
+/** Both are shares of the outer sphere's. */
+export interface Heart {
+  readonly count: number;
+  readonly speed: number;
+}
+
+/** A small flower, in the colour of the star that carried it. The fields are as in `StarRecipe`. */
+export interface Florets extends Pick<StarRecipe, 'speed' | 'fallSpeed' | 'burnSeconds' | 'girth'> {
+  readonly count: number;
 }
 
 /** All that decides how an effect flies. A log carries a copy. */
@@ -41,4 +58,13 @@ export interface Recipe {
   /** Its smoke ages this many times as fast as a dragon's. */
   readonly haste: number;
   readonly stars?: StarRecipe;
+  /** No shell climbs: the mortar itself throws the stars. */
+  readonly fromMortar?: boolean;
+  /** One canister burns through all the colours, in place of a canopy for each. */
+  readonly changesColor?: boolean;
+}
+
+/** How many things the server flies for a shell of these colours. */
+export function partsOf({ body, changesColor }: Recipe, colors: readonly unknown[]): number {
+  return body === 'canopies' && !changesColor ? colors.length : 1;
 }

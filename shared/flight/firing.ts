@@ -24,6 +24,11 @@ export function shellOf(launch: Pick<Launch, 'effect' | 'size'>, physics: Physic
   return forSize([physics.shell, ...physics.largerShells], launch.size);
 }
 
+/** Seconds from the firing to the burst, or to a comet's end. */
+export function fuseOf(launch: Launch, physics: Physics): number {
+  return launch.drop || recipeOf(launch, physics).fromMortar ? 0 : shellOf(launch, physics).fuseSeconds;
+}
+
 /** The shell at the muzzle, and the heading, in turns, with which it will release what it holds. */
 export function fire(launch: Launch, shell: Shell, seed: number): ShellState & { readonly heading: number } {
   const { aim = { x: 0, z: 0 }, part = 0 } = launch;

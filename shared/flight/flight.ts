@@ -1,3 +1,4 @@
+import { partsOf } from '../effects/recipe.ts';
 import { multiplyQuat, quat } from '../math/rotation.ts';
 import { clamp, smoothstep } from '../math/scalar.ts';
 import { type Vec3, addScaled, copy, distance, subtract, vec3 } from '../math/vector.ts';
@@ -5,7 +6,7 @@ import type { Launch } from '../sky/log.ts';
 import type { Pose } from '../sky/view.ts';
 import { type Wind, windAt, windForeseenAt } from '../wind/wind.ts';
 import { type Descent, createDescent, stepDescent } from './descent.ts';
-import { type Flown, fire, shellOf } from './firing.ts';
+import { type Flown, fire, recipeOf, shellOf } from './firing.ts';
 import { offsetOfLines } from './lines.ts';
 import { trimParachute } from './parachute.ts';
 import { type Physics, STEP, STEPS_PER_SECOND, type Shell } from './physics.ts';
@@ -70,7 +71,7 @@ export class Flight implements Flown {
     for (let step = 0; step < this.#tautStep; step++) stepShell(taut, shell, foreseen, this.#timeAt(step));
 
     const { part = 0, colors = [launch.color] } = launch;
-    this.#placeInRow = physics.flock.spacing * (part - (colors.length - 1) / 2);
+    this.#placeInRow = physics.flock.spacing * (part - (partsOf(recipeOf(launch, physics), colors) - 1) / 2);
     this.#splitSteps = physics.flock.splitSeconds * STEPS_PER_SECOND;
     taut.position.x += this.#placeInRow;
 

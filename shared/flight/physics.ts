@@ -108,6 +108,8 @@ export interface Physics {
   readonly largerShells: readonly [Shell, Shell, Shell];
   /** How large each size draws its effect. */
   readonly scales: BySize;
+  /** The z of the mortars for shells that burst into stars. Without it they stand with the dragons, at `ROW_DEPTHS`. */
+  readonly burstDepths?: BySize;
   readonly rigs: Readonly<Record<RigName, Rig>>;
   readonly flock: Flock;
   readonly comet: Comet;
@@ -147,7 +149,8 @@ export const PHYSICS: Physics = {
     { ...SHELL, mass: 0.55, diameter: 0.114, muzzleSpeed: 89.5, fuseSeconds: 5 },
     { ...SHELL, mass: 1.1, diameter: 0.142, muzzleSpeed: 93.5, fuseSeconds: 5.5 },
   ],
-  scales: [1, 1.35, 1.8, 2.25],
+  scales: [1, 1.3, 2.4, 3.1],
+  burstDepths: [-100, -135, -195, -235],
   flock: { spacing: 12, splitSeconds: 1.2 },
   comet: {
     ...SHELL,

@@ -5,7 +5,7 @@ import { copy, set, vec3 } from '../math/vector.ts';
 import type { Launch } from '../sky/log.ts';
 import type { Pose } from '../sky/view.ts';
 import { type Wind, meanWindAt, windForeseenAt } from '../wind/wind.ts';
-import { type Flown, fire, recipeOf, shellOf } from './firing.ts';
+import { type Flown, fire, fuseOf, recipeOf, shellOf } from './firing.ts';
 import { type Physics, STEP, STEPS_PER_SECOND, type Shell } from './physics.ts';
 import { type ShellState, stepFalling, stepShell } from './shell.ts';
 
@@ -37,8 +37,8 @@ export class ShellFlight implements Flown {
     this.#body = recipeOf(launch, physics).body;
     this.#shell = shellOf(launch, physics);
     this.#state = fire(launch, this.#shell, wind.seed);
-    this.#fuseSteps = launch.drop ? 0 : Math.round(this.#shell.fuseSeconds * STEPS_PER_SECOND);
-    if (launch.drop) set(this.#state.velocity, 0, 0, 0);
+    this.#fuseSteps = Math.round(fuseOf(launch, physics) * STEPS_PER_SECOND);
+    if (this.#fuseSteps === 0) set(this.#state.velocity, 0, 0, 0);
   }
 
   advance(steps: number): void {

@@ -1,6 +1,6 @@
 import { type StarRecipe, forSize } from '../effects/recipe.ts';
 import type { Launch } from '../sky/log.ts';
-import { recipeOf, shellOf } from './firing.ts';
+import { fuseOf, recipeOf } from './firing.ts';
 import type { Physics } from './physics.ts';
 
 export interface Timetable {
@@ -21,13 +21,15 @@ export function starBurn(stars: StarRecipe, scale: number, index: number, uneven
 export function timetable(launch: Launch, physics: Physics): Timetable {
   const { body, stars } = recipeOf(launch, physics);
   const firedAt = launch.time;
-  const fusedAt = firedAt + (launch.drop ? 0 : shellOf(launch, physics).fuseSeconds);
+  const fusedAt = firedAt + fuseOf(launch, physics);
   if (body === 'comet') return { firedAt, burstAt: firedAt + COMET_CATCHES, burnOutAt: fusedAt };
 
   let burn = body === 'canopies' ? physics.rigs[launch.rig].burnSeconds : 0;
   if (stars) {
     const last = forSize(stars.counts, launch.size) - 1;
-    burn = Math.max(burn, starBurn(stars, forSize(physics.scales, launch.size), last, 1));
+    const scale = forSize(physics.scales, launch.size);
+    const ofFlorets = (stars.florets?.burnSeconds ?? 0) * Math.sqrt(scale);
+    burn = Math.max(burn, starBurn(stars, scale, last, 1) + ofFlorets);
   }
   return { firedAt, burstAt: fusedAt, burnOutAt: fusedAt + burn };
 }

@@ -1,3 +1,4 @@
+import { partsOf } from '../effects/recipe.ts';
 import { recipeOf } from '../flight/firing.ts';
 import { PHYSICS, type Physics, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { firstWhere } from '../math/search.ts';
@@ -17,9 +18,9 @@ export interface Schedule {
   readonly skipped: readonly Cue[];
 }
 
-/** The most that one show may fire in any stretch of so many seconds: far more than any device can draw. */
+/** The most that one show may fire in any stretch of so many seconds: more than any device can draw. */
 export const FIRING_LIMITS = {
-  canopies: { count: 100, seconds: LONGEST_STAY },
+  canopies: { count: 120, seconds: LONGEST_STAY },
   others: { count: 300, seconds: 20 },
 } as const;
 
@@ -39,9 +40,10 @@ export function scheduleOf({ cues }: Show, physics: Physics = PHYSICS): Schedule
   const skipped: Cue[] = [];
 
   for (const firing of all) {
-    const { body } = recipeOf(firing.cue, physics);
+    const recipe = recipeOf(firing.cue, physics);
+    const { body } = recipe;
     const kind = body === 'canopies' || body === 'figure' ? 'canopies' : 'others';
-    const bodies = body === 'canopies' ? firing.cue.colors.length : 1;
+    const bodies = partsOf(recipe, firing.cue.colors);
     const { count, seconds } = FIRING_LIMITS[kind];
 
     if ((fired[kind].at(bodies - count - 1) ?? -Infinity) > firing.step - toSteps(seconds)) {

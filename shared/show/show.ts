@@ -82,12 +82,16 @@ export function riseOf({ effect, size }: Pick<Order, 'effect' | 'size'>, physics
   ).burstAt;
 }
 
-/** Its mortar in the scene. Larger shells stand behind their position, and streamers before it, to be in the view. */
-export function mortarOf({
-  effect,
-  size,
-  position: [x, y, z],
-}: Pick<Cue, 'effect' | 'size' | 'position'>): Vec3 {
-  const isComet = PHYSICS.recipes[effect].body === 'comet';
-  return vec3(x, Math.max(0, y), z + (isComet ? STREAMER_DEPTH : forSize(ROW_DEPTHS, size)));
+/** The z of the row of mortars for an effect. Larger shells stand further back, and streamers and mines near, to be in the view. */
+export function rowOf({ effect, size }: Pick<Order, 'effect' | 'size'>, physics: Physics): number {
+  const { body, fromMortar } = physics.recipes[effect];
+  if (body === 'comet') return STREAMER_DEPTH;
+  if (fromMortar) return ROW_DEPTHS[0];
+  return forSize((body === 'shell' && physics.burstDepths) || ROW_DEPTHS, size);
+}
+
+/** Its mortar in the scene. */
+export function mortarOf(cue: Pick<Cue, 'effect' | 'size' | 'position'>, physics: Physics = PHYSICS): Vec3 {
+  const [x, y, z] = cue.position;
+  return vec3(x, Math.max(0, y), z + rowOf(cue, physics));
 }

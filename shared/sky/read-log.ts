@@ -64,17 +64,27 @@ const shell = z.strictObject({
 
 const bySize = (value: z.ZodNumber) => z.tuple([value, value, value, value]);
 
-const stars = z.strictObject({
-  counts: bySize(z.int().min(1).max(500)),
+const thrown = {
   speed: atLeastZero.max(200),
   fallSpeed: z.number().min(3),
-  lowest: within(1),
   burnSeconds: atLeastZero.max(30),
+  girth: atLeastZero.max(5),
+};
+
+const stars = z.strictObject({
+  counts: bySize(z.int().min(1).max(500)),
+  speed: thrown.speed,
+  fallSpeed: thrown.fallSpeed,
+  lowest: within(1),
+  burnSeconds: thrown.burnSeconds,
   stagger: atLeastZero.max(2),
   unevenness: atLeastZero.max(1),
-  girth: atLeastZero.max(5),
+  girth: thrown.girth,
   banded: z.boolean(),
   report: atLeastZero.max(20),
+  darkShare: atLeastZero.max(0.9).optional(),
+  heart: z.strictObject({ count: positive.max(1), speed: positive.max(1) }).optional(),
+  florets: z.strictObject({ count: z.int().min(1).max(30), ...thrown }).optional(),
 });
 
 const physics = z.strictObject({
@@ -82,13 +92,20 @@ const physics = z.strictObject({
   shell,
   largerShells: z.tuple([shell, shell, shell]),
   scales: bySize(positive.max(10)),
+  burstDepths: bySize(within(MAX_ORIGIN_DISTANCE)).optional(),
   rigs: z.record(z.enum(RIG_NAMES), rig),
   flock: z.strictObject({ spacing: atLeastZero, splitSeconds: duration }),
   comet: shell.extend({ whirlRadius: atLeastZero, whirlRate: atLeastZero }),
   figure: z.strictObject({ sinkSpeed: z.number().min(0.5), fillingSeconds: duration }),
   recipes: z.record(
     z.string(),
-    z.strictObject({ body: z.enum(BODIES), haste: z.number().min(1), stars: stars.optional() }),
+    z.strictObject({
+      body: z.enum(BODIES),
+      haste: z.number().min(1),
+      stars: stars.optional(),
+      fromMortar: z.boolean().optional(),
+      changesColor: z.boolean().optional(),
+    }),
   ),
 });
 

@@ -3,6 +3,7 @@ import { recipeOf } from '../flight/firing.ts';
 import type { Physics } from '../flight/physics.ts';
 import { flyStars } from '../flight/stars.ts';
 import { type Wind, createWind } from '../wind/wind.ts';
+import type { ColorName } from './colors.ts';
 import type { Launch, SkyLog } from './log.ts';
 import { Track } from './track.ts';
 import type { DragonView, RigShape, ShellView, SkyView, Star } from './view.ts';
@@ -13,12 +14,14 @@ const GIRTH_PER_SCALE = 0.3;
 class DragonTrack extends Track implements DragonView {
   readonly shape: RigShape;
   readonly girth: number;
+  readonly colors: readonly ColorName[];
 
   constructor(launch: Launch, wind: Wind, physics: Physics) {
     super(launch, wind, physics);
     const { canopyRadius, lineDrop, cordLength } = physics.rigs[launch.rig];
     this.shape = { canopyRadius, lineDrop, cordLength };
     this.girth = 1 + GIRTH_PER_SCALE * (forSize(physics.scales, launch.size) - 1);
+    this.colors = (recipeOf(launch, physics).changesColor && launch.colors) || [launch.color];
   }
 }
 

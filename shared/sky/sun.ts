@@ -13,7 +13,7 @@ export const SUN_LIMITS = { bearing: 80, lowest: 8, highest: 70 } as const;
 /** Low and to the left, so that colours glow and coils show their form. */
 export const USUAL_SUN: Sun = { bearing: -48, elevation: 27 };
 
-/** Toward the sun. A thread has one, and light is painted from it: after `placeSun`, make anew whatever is lit. */
+/** Toward the sun. A thread has one. */
 export const SUN_DIRECTION: Vec3 = vec3();
 
 export function placeSun({ bearing, elevation }: Sun): void {

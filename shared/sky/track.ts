@@ -33,6 +33,7 @@ export class Track implements FlightView {
   readonly id: number;
   readonly color: ColorName;
   readonly launch: Launch;
+  readonly physics: Physics;
   readonly firedAt: number;
   readonly burstAt: number;
   readonly burnOutAt: number;
@@ -52,6 +53,7 @@ export class Track implements FlightView {
     this.id = launch.id;
     this.color = launch.color;
     this.launch = launch;
+    this.physics = physics;
     this.firedAt = times.firedAt;
     this.burstAt = times.burstAt;
     this.burnOutAt = times.burnOutAt;

@@ -1,4 +1,5 @@
 import type { Body } from '../effects/recipe.ts';
+import type { Physics } from '../flight/physics.ts';
 import { type Quat, type Vec3, vec3 } from '../math/vector.ts';
 import type { Wind } from '../wind/wind.ts';
 import type { ColorName } from './colors.ts';
@@ -30,6 +31,8 @@ export interface FlightView {
   /** Unique within a sky, and rising with each launch. */
   readonly id: number;
   readonly launch: Launch;
+  /** What it is flown with. */
+  readonly physics: Physics;
   readonly color: ColorName;
   readonly firedAt: number;
   /** The shell bursts, and whatever it holds lights. */
@@ -45,6 +48,8 @@ export interface DragonView extends FlightView {
   readonly shape: RigShape;
   /** Width of its jet and its trail, where 1 is that of size 2.5. */
   readonly girth: number;
+  /** In the order in which it burns through them. */
+  readonly colors: readonly ColorName[];
 }
 
 /** Points of a star's path for each second. */
@@ -57,6 +62,8 @@ export interface Star {
   /** Width of its trail, where 1 is a dragon's. */
   readonly girth: number;
   readonly litAt: number;
+  /** It flies dark until then. */
+  readonly smokesFrom: number;
   readonly outAt: number;
   /** Radius in metres of the puff with which it bangs as it goes out, or 0. */
   readonly report: number;
@@ -85,8 +92,16 @@ export interface SkyView {
 /** Seconds after its firing at which a flight is forgotten, even if it is still aloft. */
 export const LONGEST_STAY = 100;
 
-/** Seconds after which a puff of smoke has faded away. A sky keeps a dragon at least this long after burn-out. */
-export const SMOKE_LIFETIME = 45;
+/** Seconds after which a dragon's smoke has faded away. */
+export const SMOKE_LIFETIME = 85;
+
+/** Seconds after a shell's last star for which a sky keeps it, at most. A viewer keeps its smoke for longer. */
+const LONGEST_AFTERMATH = 26;
+
+/** Sky time until which a late guest needs a flight, to lay its smoke. */
+export function smokeGoneAt(burnOutAt: number, haste: number): number {
+  return burnOutAt + (haste > 1 ? Math.min(LONGEST_AFTERMATH, SMOKE_LIFETIME / haste) : SMOKE_LIFETIME);
+}
 
 export function createPose(): Pose {
   return {

@@ -7,7 +7,7 @@ const LONGEST_RUN = 30 * 60_000;
 
 const { json } = new Command('npm run -s bench --')
   .description('Runs the page /bench in a headless browser, on its software GPU.')
-  .option('--json', 'print one JSON object instead of a table')
+  .option('--json', 'print one JSON object instead of a table, and exit with 0 whatever is missed')
   .parse()
   .opts();
 
@@ -42,11 +42,19 @@ try {
   const failures = [await page.getByRole('alert').textContent(), ...problems].filter(Boolean);
   if (failures.length > 0) throw new Error(failures.join('\n'));
 
+  const rows = await page.$$eval('tr', (all) =>
+    all.map(({ cells }) => [...cells].map((cell) => cell.textContent)),
+  );
+  const missed = rows.filter((row) => row[3] === 'missed');
   if (json) console.log(await page.locator('pre').textContent());
-  else
-    printTable(
-      await page.$$eval('tr', (rows) => rows.map(({ cells }) => [...cells].map((cell) => cell.textContent))),
+  else printTable(rows);
+
+  if (!json && missed.length > 0) {
+    console.log(
+      `\nMissed: ${missed.map(([name, value, target]) => `${name} is ${value}, not ${target}`).join('; ')}.`,
     );
+    process.exitCode = 1;
+  }
 } finally {
   await browser.close();
   await server.close();

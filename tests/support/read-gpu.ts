@@ -42,38 +42,57 @@ export function* cellsOf({ x: width, y: height, z: depth }: Vec3): Generator<[nu
     for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) yield [x, y, z];
 }
 
-/** A solver's smoke. A cell has albedo times density, then density. Positions are metres in the drifting frame. */
-export async function readSmoke({ gpu, density, format: { cellSize } }) {
-  const values = new Float16Array(await readBuffer(gpu.device, density.cells));
-  const bricks = density.pool.all().filter((brick) => brick.steppedAt !== undefined);
+/**
+ * A solver's bricks. A cell has albedo times density, then density. Positions are metres in the drifting frame.
+ * `at` sums the levels, and `cells` gives those of all levels, each with its volume.
+ */
+export async function readSmoke({ gpu, density: { pool, cells: buffer } }) {
+  const values = new Float16Array(await readBuffer(gpu.device, buffer));
+  const bricks = pool.all().filter((brick) => brick.isCleared);
   const bySlot = (slot, x, y, z) => {
     const first = 4 * (((slot * BRICK + z) * BRICK + y) * BRICK + x);
     return values.subarray(first, first + 4);
   };
 
   function at(position: Vec3) {
-    const [x, y, z] = [position.x, position.y, position.z].map((metres) => Math.floor(metres / cellSize));
-    const brick = density.pool.at(x >> 3, y >> 3, z >> 3);
-    return brick?.steppedAt === undefined ? [0, 0, 0, 0] : bySlot(brick.slot, x & 7, y & 7, z & 7);
+    const total = [0, 0, 0, 0];
+    for (let level = 0; level < pool.levels; level++) {
+      const [x, y, z] = [...'xyz'].map((axis) => Math.floor(position[axis] / pool.cellSizeAt(level)));
+      const brick = pool.at(x >> 3, y >> 3, z >> 3, level);
+      if (brick?.isCleared)
+        bySlot(brick.slot, x & 7, y & 7, z & 7).forEach((value, part) => (total[part] += value));
+    }
+    return total;
   }
 
-  /** The highest density in the cells within a cell's width of a point. */
+  /** The highest density within the width of a finest cell of a point. */
   function peakNear({ x, y, z }: Vec3) {
     const points = cellsOf(vec3(3, 3, 3)).map(([i, j, k]) => vec3(i - 1, j - 1, k - 1));
-    return Math.max(...points.map((step) => at(addScaled(step, { x, y, z }, step, cellSize))[3]));
+    return Math.max(...points.map((step) => at(addScaled(step, { x, y, z }, step, pool.cellSizeAt(0)))[3]));
   }
 
   function* cells() {
-    for (const brick of bricks) {
+    for (const { level, slot, ...brick } of bricks) {
+      const cellSize = pool.cellSizeAt(level);
+      const place = (bricksAlong, cell) => (bricksAlong * BRICK + cell + 0.5) * cellSize;
       for (const [x, y, z] of cellsOf(vec3(BRICK, BRICK, BRICK))) {
-        const place = (bricksAlong, cell) => (bricksAlong * BRICK + cell + 0.5) * cellSize;
         const center = vec3(place(brick.x, x), place(brick.y, y), place(brick.z, z));
-        yield { center, value: bySlot(brick.slot, x, y, z) };
+        yield { center, value: bySlot(slot, x, y, z), volume: cellSize ** 3, level };
       }
     }
   }
 
-  return { at, peakNear, cells };
+  /** Square metres of extinction in each level. */
+  function massByLevel() {
+    const masses = Array(pool.levels).fill(0);
+    for (const { slot, level } of bricks) {
+      for (let cell = 0; cell < BRICK ** 3; cell++)
+        masses[level] += values[4 * (slot * BRICK ** 3 + cell) + 3] * pool.cellSizeAt(level) ** 3;
+    }
+    return masses;
+  }
+
+  return { at, peakNear, cells, massByLevel };
 }
 
 /** The pressure equation's source, or its solution, for one grid of a batch. It reaches the ghost cells too. */

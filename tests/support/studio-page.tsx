@@ -28,7 +28,7 @@ createRoot(document.getElementById('root')).render(
 
 async function stepTo(time) {
   const { stage } = await mounted;
-  const update = await thread.advance(shown.sky, time);
+  const update = await thread.advance(shown.sky, time, stage.viewing);
   stage.showSmoke(shown.format, update);
   thread.recycle(update);
   shown.time = time;
@@ -40,7 +40,8 @@ export const studio = {
   xr,
 
   /** Lays the smoke that the log has drawn by `time`. */
-  async open({ log, tier, mode, time }) {
+  async open({ log, tier, mode, time, view }) {
+    if (view) await studio.lookFrom(view);
     if (mode === 'solve' && (await gpu) === 'none') throw new Error('This browser has no WebGPU.');
     const format = await thread.start(tier, mode);
     Object.assign(shown, { sky: replaySky(log), slices: DISPLAYS[tier].slices, format, tier });
@@ -53,24 +54,37 @@ export const studio = {
     Object.assign(shown, { sky: replaySky(log), time: update.time, tier: 'ultra' });
   },
 
-  /** Steps the smoke to `time` at its tier's rate. Gives the bricks in use. */
-  async runTo(time) {
+  /** Steps the smoke to `time` at its tier's rate, or at so many steps a second. Gives the bricks in use. */
+  async runTo({ time, rate = TIERS[shown.tier].stepsPerSecond }) {
     const from = shown.time;
-    const steps = Math.round((time - from) * TIERS[shown.tier].stepsPerSecond);
+    const steps = Math.ceil((time - from) * rate - 1e-6);
     let bricks;
     for (let step = 1; step <= steps; step++) bricks = await stepTo(from + ((time - from) * step) / steps);
     return bricks;
   },
 
-  /** A PNG, in base64. */
-  async shoot({ position, target, fov, slices }) {
-    const { three } = await mounted;
+  /** Smoke is made for this view from now on. */
+  async lookFrom({ position, target, fov = 90 }) {
+    const { stage, three } = await mounted;
     const { camera } = three;
     camera.position.copy(position);
     camera.lookAt(target.x, target.y, target.z);
     camera.fov = fov;
     camera.updateProjectionMatrix();
+    stage.lookFrom(camera);
+  },
 
+  /** Resolves once the scenery has been painted for it. */
+  async moveSun(sun) {
+    const { stage } = await mounted;
+    stage.showSun(sun);
+    while (stage.viewing.sun !== sun) await new Promise((resolve) => setTimeout(resolve, 20));
+  },
+
+  /** A PNG, in base64. */
+  async shoot({ slices, ...view }) {
+    const { three } = await mounted;
+    await studio.lookFrom(view);
     shown.slices = { ...DISPLAYS[shown.tier].slices, ...slices };
     three.advance(performance.now());
     return three.gl.domElement.toDataURL().split(',')[1];

@@ -1,35 +1,48 @@
-import type { Vec3 } from '../../../shared/math/vector.ts';
-import type { Puff } from '../path/puff.ts';
+import { type Vec3, scale, vec3 } from '../../../shared/math/vector.ts';
+import type { Wake } from '../path/wakes.ts';
 import { BrickTable, NO_BRICK, brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
 import { BRICK, occupiedPlanes } from './pages.ts';
+import type { Puff } from './puff.ts';
 
-/** The host's record of a brick. Its coordinates count bricks in the drifting frame. */
+/** The host's record of a brick. Its coordinates count bricks of its own level, in the drifting frame. */
 export interface Brick extends Vec3 {
+  readonly level: number;
   readonly slot: number;
-  /** The dragon whose smoke came here first. */
-  readonly trail: number;
-  /** When its newest smoke left a canister. */
-  emittedAt: number;
-  /** It ages this many times as fast as a dragon's smoke. Where smokes mix, the slowest counts. */
+  /** When its youngest smoke left its source. That ages `haste` times as fast as a dragon's. */
+  bornAt: number;
   haste: number;
-  /** Undefined until its slot has been cleared and stepped. */
+  /** Its slot has been emptied of the last brick's smoke. */
+  isCleared: boolean;
+  /** Undefined until it has been stepped. */
   steppedAt: number | undefined;
+  /** Since when its smoke is being handed to the next level, if it is, and when it last handed some over. */
+  leavingSince: number | undefined;
+  handedAt: number;
   /** It is stepped in every step, not only in its turn. */
   lively: boolean;
   /** Steps in a row in which it held nothing. */
   emptySteps: number;
-  /** What is to be emitted into it in the next step. */
+  /** What is to be emitted into it, and what is to drag its smoke, in its next step. */
   readonly puffs: Puff[];
+  readonly wakes: Wake[];
 }
 
+type Aged = Pick<Brick, 'bornAt' | 'haste'>;
+
 /** Seconds, as its smoke feels them. */
-export function ageOf(brick: Brick, time: number): number {
-  return (time - brick.emittedAt) * brick.haste;
+export function ageOf({ bornAt, haste }: Aged, time: number): number {
+  return (time - bornAt) * haste;
 }
 
 /** Share of the pool that one eviction frees, so that the search for the oldest is rare. */
 const EVICTED_SHARE = 1 / 64;
+
+/** Share of the pool that spreading smoke leaves free, so that fine bricks can always hand over to coarse ones. */
+const RESERVE = 0.02;
+
+/** A narrower wake would fall between the cells' centres. */
+const FEWEST_CELLS_IN_WAKE = 1.8;
 
 const SIDES = [
   { axis: 0, plane: 1, x: -1, y: 0, z: 0 },
@@ -40,17 +53,21 @@ const SIDES = [
   { axis: 2, plane: BRICK, x: 0, y: 0, z: 1 },
 ];
 
-/** Decides where in the sky a fixed number of bricks are. */
+/** Decides where in the sky a fixed number of bricks are. Levels overlap, and their densities add. */
 export class BrickPool {
   readonly table: BrickTable;
   readonly capacity: number;
+  readonly levels: number;
   readonly #cellSize: number;
   readonly #slots: (Brick | undefined)[];
   readonly #free: number[];
-  #evictedUpTo = -Infinity;
+  /** At this time the pool had nothing older than this age, so there is no need to look again. */
+  #spared = { time: NaN, age: 0 };
 
-  constructor(capacity: number, cellSize: number) {
+  /** `cellSize` is that of level 0. */
+  constructor(capacity: number, cellSize: number, levels = 1) {
     this.capacity = capacity;
+    this.levels = levels;
     this.#cellSize = cellSize;
     this.table = new BrickTable(capacity);
     this.#slots = Array.from({ length: capacity }, () => undefined);
@@ -61,31 +78,56 @@ export class BrickPool {
     return this.capacity - this.#free.length;
   }
 
+  /** Metres. */
+  cellSizeAt(level: number): number {
+    return this.#cellSize * (1 << level);
+  }
+
   all(): Brick[] {
     return this.#slots.filter((brick) => brick !== undefined);
   }
 
-  at(x: number, y: number, z: number): Brick | undefined {
-    const slot = this.table.get(brickKey(x, y, z));
+  at(x: number, y: number, z: number, level = 0): Brick | undefined {
+    const slot = this.table.get(brickKey(x, y, z, level));
     return slot === NO_BRICK ? undefined : this.#slots[slot];
   }
 
   /** Hands a puff to the bricks within `room` metres of it. If the pool is full, older smoke makes way. */
-  emit(puff: Puff, room: number): void {
-    if (puff.bornAt <= this.#evictedUpTo) return;
-    const reach = puff.radius + Math.max(room, this.#cellSize / 2);
+  emit(puff: Puff, time: number, room = 0): void {
+    const { level } = puff;
+    const cellSize = this.cellSizeAt(level);
 
-    forBricksTouched(puff.center, reach, BRICK * this.#cellSize, (x, y, z) => {
-      let brick = this.at(x, y, z);
-      if (!brick && this.#free.length === 0) this.#evictOlderThan(puff.bornAt);
-      brick ??= this.#add(x, y, z, puff, puff.bornAt);
+    forBricksTouched(puff.center, puff.radius + Math.max(room, cellSize / 2), BRICK * cellSize, (x, y, z) => {
+      let brick = this.at(x, y, z, level);
+      if (!brick && this.#free.length === 0) this.#evictOlderThan(ageOf(puff, time), time);
+      brick ??= this.#add(x, y, z, level, puff);
       if (!brick) return;
-
-      brick.emittedAt = Math.max(brick.emittedAt, puff.bornAt);
-      brick.haste = Math.min(brick.haste, puff.haste);
-      brick.emptySteps = 0;
+      refresh(brick, puff, time);
       brick.puffs.push(puff);
     });
+  }
+
+  /** Hands a wake to the bricks that it passes. Coarse ones get a wider, weaker one that moves as much air. */
+  stir(wake: Wake): void {
+    for (let level = 0; level < this.levels; level++) {
+      const cellSize = this.cellSizeAt(level);
+      const radius = Math.max(wake.radius, FEWEST_CELLS_IN_WAKE * cellSize);
+      let fitted: Wake | undefined;
+
+      forBricksTouched(wake.center, radius, BRICK * cellSize, (x, y, z) => {
+        this.at(x, y, z, level)?.wakes.push(
+          (fitted ??= { ...wake, radius, push: scale(vec3(), wake.push, (wake.radius / radius) ** 3) }),
+        );
+      });
+    }
+  }
+
+  /** The brick of the next level that holds this one, made if there is room. It is to get this one's smoke. */
+  parentOf(brick: Brick, time: number): Brick | undefined {
+    const [x, y, z] = [brick.x >> 1, brick.y >> 1, brick.z >> 1];
+    const parent = this.at(x, y, z, brick.level + 1) ?? this.#add(x, y, z, brick.level + 1, brick);
+    if (parent) refresh(parent, brick, time);
+    return parent;
   }
 
   /** Takes in what a step found in a brick: wherever smoke has reached a side, it gets a brick to flow into. */
@@ -96,23 +138,19 @@ export class BrickPool {
     for (const side of SIDES) {
       if ((occupiedPlanes(occupancy, side.axis) & (1 << side.plane)) === 0) continue;
       const [x, y, z] = [brick.x + side.x, brick.y + side.y, brick.z + side.z];
-      if (!this.at(x, y, z)) this.#add(x, y, z, brick, brick.emittedAt);
+      if (this.at(x, y, z, brick.level) || this.#free.length <= RESERVE * this.capacity) continue;
+      const { leavingSince, handedAt } = brick;
+      Object.assign(this.#add(x, y, z, brick.level, brick)!, { leavingSince, handedAt });
     }
   }
 
   remove(brick: Brick): void {
-    this.table.delete(brickKey(brick.x, brick.y, brick.z));
+    this.table.delete(brickKey(brick.x, brick.y, brick.z, brick.level));
     this.#slots[brick.slot] = undefined;
     this.#free.push(brick.slot);
   }
 
-  #add(
-    x: number,
-    y: number,
-    z: number,
-    { trail, haste }: Puff | Brick,
-    emittedAt: number,
-  ): Brick | undefined {
+  #add(x: number, y: number, z: number, level: number, { bornAt, haste }: Aged): Brick | undefined {
     const slot = this.#free.pop();
     if (slot === undefined) return undefined;
 
@@ -120,26 +158,37 @@ export class BrickPool {
       x,
       y,
       z,
+      level,
       slot,
-      trail,
-      emittedAt,
+      bornAt,
       haste,
+      isCleared: false,
       steppedAt: undefined,
-      lively: true,
+      leavingSince: undefined,
+      handedAt: 0,
+      lively: false,
       emptySteps: 0,
       puffs: [],
+      wakes: [],
     };
-    this.table.set(brickKey(x, y, z), slot);
+    this.table.set(brickKey(x, y, z, level), slot);
     this.#slots[slot] = brick;
     return brick;
   }
 
-  #evictOlderThan(time: number): void {
-    const older = this.all().filter((brick) => brick.emittedAt < time);
-    older.sort((a, b) => a.emittedAt - b.emittedAt);
-    for (const brick of older.slice(0, Math.ceil(this.capacity * EVICTED_SHARE))) {
-      this.#evictedUpTo = brick.emittedAt;
-      this.remove(brick);
-    }
+  #evictOlderThan(age: number, time: number): void {
+    if (time === this.#spared.time && age >= this.#spared.age) return;
+    const older = this.all().filter((brick) => ageOf(brick, time) > age);
+    if (older.length === 0) this.#spared = { time, age };
+    older.sort((a, b) => ageOf(b, time) - ageOf(a, time));
+    for (const brick of older.slice(0, Math.ceil(this.capacity * EVICTED_SHARE))) this.remove(brick);
   }
+}
+
+/** Notes that a brick is getting more smoke. */
+function refresh(brick: Brick, smoke: Aged, time: number): void {
+  brick.emptySteps = 0;
+  if (ageOf(smoke, time) >= ageOf(brick, time)) return;
+  brick.bornAt = smoke.bornAt;
+  brick.haste = smoke.haste;
 }

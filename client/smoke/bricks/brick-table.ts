@@ -1,8 +1,8 @@
 export const NO_BRICK = -1;
 
-/** Ten bits of each coordinate, so two bricks are told apart while less than 1,024 lie between them. */
-export function brickKey(x: number, y: number, z: number): number {
-  return (x & 0x3ff) | ((y & 0x3ff) << 10) | ((z & 0x3ff) << 20);
+/** Ten bits of each coordinate, so two bricks are told apart while less than 1,024 lie between them, and two of the level. */
+export function brickKey(x: number, y: number, z: number, level = 0): number {
+  return (x & 0x3ff) | ((y & 0x3ff) << 10) | ((z & 0x3ff) << 20) | (level << 30);
 }
 
 /** Finds a brick's slot by its key. The same array serves `findBrick` in density/bricks.wgsl. */

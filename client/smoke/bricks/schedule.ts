@@ -1,96 +1,141 @@
-import type { Box } from '../flow/moving-grid.ts';
+import { hash } from '../../../shared/math/random.ts';
+import type { LocalBox } from '../flow/flow.ts';
 import { type Brick, type BrickPool, ageOf } from './brick-pool.ts';
-import { LIVELY_PAGE, type Page, ROW_BRICKS, rowsFor } from './pages.ts';
+import type { Detail } from './detail.ts';
+import { reviewLevel } from './handover.ts';
+import { BRICK, LEVELS, LIVELY_PAGE, type Page, ROW_BRICKS, rowsFor } from './pages.ts';
 
 export interface Task {
   readonly brick: Brick;
   /** Its place in what is read back. */
   readonly place: number;
-  /** One bit for each local grid that reaches it. */
+  /** A byte for each of up to four local grids that reach it: the grid's index plus 1. The first is in the lowest. */
   readonly localGrids: number;
+  /** The brick to which it hands smoke in this step. That is in the step too, so that the picture keeps its mass. */
+  readonly parent?: Brick;
 }
 
 export interface Schedule {
-  /** New bricks come first, then any others that have puffs, so that a pass can stop short of the rest. */
+  /** Those with puffs come first, so that a pass can stop short of the rest. */
   readonly tasks: readonly Task[];
-  readonly newBricks: number;
   readonly bricksToEmit: number;
+  /** Bricks whose slots must be emptied first. Not all have a task. */
+  readonly newBricks: readonly Brick[];
   readonly pages: readonly Page[];
   readonly rows: number;
 }
 
 export interface Turn {
   readonly time: number;
+  /** Time of the last step; −Infinity in the first. */
+  readonly since: number;
   /** Steps so far. */
   readonly step: number;
   readonly period: number;
-  readonly brickSize: number;
-  readonly localBoxes: readonly Box[];
+  readonly detail: Detail;
+  readonly localBoxes: readonly LocalBox[];
 }
 
 /** Seconds for which smoke is stepped in every step. */
-const YOUTH = 2;
+const YOUTH = 1;
+
+/** Bricks from this level on take half as many turns. */
+const FIRST_SLOW_LEVEL = 2;
+
+/** A local grid moves the smoke of levels whose cells are at most this many of its own. Coarser ones cannot follow it. */
+const COARSEST_FOLLOWER = 2.5;
 
 const EMPTY_STEPS_TO_FREE = 2;
 
+/** Steps in which every brick has had a turn. */
+export function roundOf(period: number): number {
+  return 2 * period;
+}
+
 /**
  * Picks the bricks of one step, and frees those that have emptied. Young smoke, and smoke in a local grid, is in
- * every step. The rest takes turns a whole trail at a time, so that neighbours move together and show no seam.
+ * every step. The rest takes turns by region, so that neighbours move together and a brick's parent with it.
  */
 export function schedule(pool: BrickPool, turn: Turn): Schedule {
-  const phase = turn.step % turn.period;
-  const reached = localGridsByBrick(pool, turn);
-  const lively: Brick[] = [];
-  const resting: Brick[] = [];
-
-  for (const brick of pool.all()) {
-    const isDue = brick.trail % turn.period === phase;
-    if (isDue && brick.emptySteps >= EMPTY_STEPS_TO_FREE) {
-      pool.remove(brick);
-      continue;
-    }
-
-    // A brick leaves the lively page only in its own turn, so that it is never in no page.
-    const isActive = ageOf(brick, turn.time) < YOUTH || isFed(brick) || reached.has(brick);
-    brick.lively = isActive || (brick.lively && !isDue);
-    if (brick.lively) lively.push(brick);
-    else if (isDue) resting.push(brick);
+  const { time, step, period } = turn;
+  const parents = new Map<Brick, Brick | undefined>();
+  const due = new Set(pool.all().filter((brick) => isDue(brick, turn)));
+  for (const brick of due) {
+    if (brick.emptySteps >= (brick.leavingSince === undefined ? EMPTY_STEPS_TO_FREE : 1)) pool.remove(brick);
   }
 
-  const firstResting = rowsFor(lively.length) * ROW_BRICKS;
-  const taskAt = (first: number) => (brick: Brick, index: number) => {
-    return { brick, place: first + index, localGrids: reached.get(brick) ?? 0 };
-  };
-  const tasks = [...lively.map(taskAt(0)), ...resting.map(taskAt(firstResting))];
-  const fresh = tasks.filter(({ brick }) => brick.steppedAt === undefined);
-  const older = tasks.filter(({ brick }) => brick.steppedAt !== undefined);
-  const fed = older.filter(({ brick }) => brick.puffs.length > 0);
+  for (const brick of pool.all()) {
+    if (!brick.lively && !due.has(brick)) continue;
+    reviewLevel(pool, brick, turn.detail, time);
+    if (brick.leavingSince !== undefined && brick.emptySteps === 0)
+      parents.set(brick, pool.parentOf(brick, time));
+  }
 
-  return {
-    tasks: [...fresh, ...fed, ...older.filter(({ brick }) => brick.puffs.length === 0)],
-    newBricks: fresh.length,
-    bricksToEmit: fresh.length + fed.length,
-    rows: rowsFor(firstResting + resting.length),
-    pages: [
-      { id: LIVELY_PAGE, first: 0, count: lively.length },
-      { id: LIVELY_PAGE + 1 + phase, first: firstResting, count: resting.length },
-    ],
-  };
+  const reached = localGridsByBrick(pool, turn.localBoxes);
+  const groups: Brick[][] = [[], [], []];
+  const newBricks: Brick[] = [];
+  for (const brick of pool.all()) {
+    if (!brick.isCleared) newBricks.push(brick);
+    // A brick leaves the lively page only in its own turn, so that it is never in no page.
+    const isActive = ageOf(brick, time) < YOUTH || isFed(brick, turn) || reached.has(brick);
+    const hasTurn = brick.isCleared ? due.has(brick) : isDue(brick, turn);
+    brick.lively = isActive || (brick.lively && !hasTurn);
+    if (brick.lively) groups[0].push(brick);
+    else if (hasTurn) groups[brick.level < FIRST_SLOW_LEVEL ? 1 : 2].push(brick);
+  }
+
+  const ids = [LIVELY_PAGE, 1 + (step % period), 1 + period + (step % roundOf(period))];
+  const pages: Page[] = [];
+  const tasks: Task[] = [];
+  let rows = 0;
+  groups.forEach((bricks, group) => {
+    const first = rows * ROW_BRICKS;
+    pages.push({ id: ids[group], first, count: bricks.length });
+    rows += rowsFor(bricks.length);
+    bricks.forEach((brick, index) => {
+      const parent = parents.get(brick);
+      const takes = parent && (parent.lively || isDue(parent, turn));
+      const localGrids = reached.get(brick) ?? 0;
+      tasks.push({ brick, place: first + index, localGrids, parent: takes ? parent : undefined });
+    });
+  });
+
+  const fed = tasks.filter(({ brick }) => brick.puffs.length > 0);
+  const unfed = tasks.filter(({ brick }) => brick.puffs.length === 0);
+  return { tasks: [...fed, ...unfed], bricksToEmit: fed.length, newBricks, pages, rows };
 }
 
-/** Over a long step, hasty smoke is no longer young by the time that it is first emitted. */
-function isFed({ emittedAt, steppedAt }: Brick): boolean {
-  return steppedAt !== undefined && emittedAt > steppedAt;
+/** A region is as large as a brick of the coarsest level. */
+function isDue({ x, y, z, level }: Brick, { step, period }: Turn): boolean {
+  const shift = LEVELS - 1 - level;
+  const phase = hash(hash(x >> shift, y >> shift), z >> shift) % roundOf(period);
+  return (step - phase) % (level < FIRST_SLOW_LEVEL ? period : roundOf(period)) === 0;
 }
 
-function localGridsByBrick(pool: BrickPool, { localBoxes, brickSize }: Turn): Map<Brick, number> {
+/** Over a long step, smoke is no longer young by the time that it is first emitted. */
+function isFed({ puffs }: Brick, { since }: Turn): boolean {
+  return puffs.some(({ bornAt }) => bornAt >= since);
+}
+
+/** A fifth grid pushes the first out. */
+function withGrid(grids: number, index: number): number {
+  const taken = Math.ceil((32 - Math.clz32(grids)) / 8);
+  return taken < 4 ? grids | ((index + 1) << (8 * taken)) : (grids >>> 8) | ((index + 1) << 24);
+}
+
+function localGridsByBrick(pool: BrickPool, localBoxes: readonly LocalBox[]): Map<Brick, number> {
   const reached = new Map<Brick, number>();
-  localBoxes.forEach(({ low, size }, index) => {
-    for (let z = Math.floor(low.z / brickSize); z * brickSize < low.z + size.z; z++) {
-      for (let y = Math.floor(low.y / brickSize); y * brickSize < low.y + size.y; y++) {
-        for (let x = Math.floor(low.x / brickSize); x * brickSize < low.x + size.x; x++) {
-          const brick = pool.at(x, y, z);
-          if (brick) reached.set(brick, (reached.get(brick) ?? 0) | (1 << index));
+  localBoxes.forEach(({ low, size, cellSize }, index) => {
+    for (let level = 0; level < pool.levels; level++) {
+      if (level > 0 && pool.cellSizeAt(level) > COARSEST_FOLLOWER * cellSize) break;
+      const brickSize = BRICK * pool.cellSizeAt(level);
+
+      for (let z = Math.floor(low.z / brickSize); z * brickSize < low.z + size.z; z++) {
+        for (let y = Math.floor(low.y / brickSize); y * brickSize < low.y + size.y; y++) {
+          for (let x = Math.floor(low.x / brickSize); x * brickSize < low.x + size.x; x++) {
+            const brick = pool.at(x, y, z, level);
+            if (brick) reached.set(brick, withGrid(reached.get(brick) ?? 0, index));
+          }
         }
       }
     }

@@ -1,10 +1,11 @@
 import { createRandom, randomDirection } from '../../../shared/math/random.ts';
-import { fraction, smoothstep } from '../../../shared/math/scalar.ts';
+import { fraction } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, cross, normalize, scale, vec3 } from '../../../shared/math/vector.ts';
+import { LEVELS } from '../bricks/pages.ts';
 import type { Commands } from '../gpu/commands.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
-import { type FieldValues, Records, structLiteral } from '../gpu/records.ts';
+import { type FieldValues, Records } from '../gpu/records.ts';
 
 interface EddyOctave {
   /** Metres. */
@@ -21,9 +22,17 @@ interface EddyOctave {
 /** Small eddies come first and die soonest, so billows grow with the smoke's age. */
 const EDDY_OCTAVES: readonly EddyOctave[] = [
   { wavelength: 0.9, speed: 0.21, slide: vec3(0.21, 0.13, -0.17), fullAge: 0.3, halfAge: 3 },
-  { wavelength: 2, speed: 0.11, slide: vec3(-0.13, 0.17, 0.1), fullAge: 1.5, halfAge: 10 },
+  { wavelength: 2, speed: 0.13, slide: vec3(-0.13, 0.17, 0.1), fullAge: 1.5, halfAge: 10 },
   { wavelength: 5, speed: 0.04, slide: vec3(0.09, -0.11, 0.13), fullAge: 8, halfAge: 100 },
+  { wavelength: 12, speed: 0.1, slide: vec3(-0.2, 0.12, 0.17), fullAge: 45, halfAge: 400 },
+  { wavelength: 28, speed: 0.2, slide: vec3(0.3, -0.14, -0.25), fullAge: 55, halfAge: 1000 },
 ];
+
+/** A level has this many octaves: the finest that its cells can hold. */
+const OCTAVES_IN_LEVEL = 2;
+
+/** Cells to a wavelength. A smaller eddy would only add grain. */
+const FEWEST_CELLS = 3.2;
 
 const TILE_TEXELS = 48;
 const TILE_WAVES = 64;
@@ -34,29 +43,28 @@ const TILE_TURNS = 4.5;
 /** Root mean square of a component of the tile, which leaves its peaks inside [−1, 1]. */
 const TILE_LEVEL = 0.25;
 
-export function octavesLiteral(cellSize: number, strength: number): string {
-  return structLiteral('density/eddies.wgsl', 'Octaves', {
-    tilesPerMetre: EDDY_OCTAVES.map(({ wavelength }) => 1 / (wavelength * TILE_TURNS)),
-    // An eddy that the cells cannot resolve would only add grain.
-    speed: EDDY_OCTAVES.map(({ wavelength, speed }) => {
-      return (strength * smoothstep(2, 4.5, wavelength / cellSize) * speed) / TILE_LEVEL;
-    }),
-    fullAge: EDDY_OCTAVES.map(({ fullAge }) => fullAge),
-    halfAge: EDDY_OCTAVES.map(({ halfAge }) => halfAge),
-  });
+function octavesFor(cellSize: number): readonly EddyOctave[] {
+  const finest = EDDY_OCTAVES.findLastIndex(({ wavelength }) => wavelength < FEWEST_CELLS * cellSize) + 1;
+  const first = Math.min(finest, EDDY_OCTAVES.length - OCTAVES_IN_LEVEL);
+  return EDDY_OCTAVES.slice(first, first + OCTAVES_IN_LEVEL);
 }
 
 /** What density/eddies.wgsl reads. */
 export class Eddies {
   readonly #gpu: Gpu;
-  readonly #slides: Records;
+  readonly #octaves: Records;
+  readonly #cellSize: number;
+  readonly #strength: number;
   readonly #tile: GPUTexture;
   readonly #sampler: GPUSampler;
   #isFilled = false;
 
-  constructor(gpu: Gpu) {
+  /** `cellSize` is that of level 0. */
+  constructor(gpu: Gpu, cellSize: number, strength: number) {
     this.#gpu = gpu;
-    this.#slides = new Records(gpu, 'density/eddies.wgsl', 'Slides');
+    this.#cellSize = cellSize;
+    this.#strength = strength;
+    this.#octaves = new Records(gpu, 'density/eddies.wgsl', 'Octaves', LEVELS);
     this.#tile = gpu.volume('eddy tile', vec3(TILE_TEXELS, TILE_TEXELS, TILE_TEXELS), 'rgba8snorm');
     this.#sampler = gpu.device.createSampler({
       minFilter: 'linear',
@@ -71,16 +79,28 @@ export class Eddies {
     if (!this.#isFilled) fillTile(this.#gpu, commands, this.#tile);
     this.#isFilled = true;
 
-    // Each column of a mat3x3f takes four words.
-    const offsets = EDDY_OCTAVES.flatMap(({ wavelength, slide }) => {
-      const { x, y, z } = scale(
-        vec3(),
-        addScaled(vec3(), anchor, slide, time),
-        1 / (wavelength * TILE_TURNS),
-      );
-      return [fraction(x), fraction(y), fraction(z), 0];
-    });
-    return { slides: this.#slides.write({ offsets }), eddyTile: this.#tile, repeating: this.#sampler };
+    const levels = Array.from({ length: LEVELS }, (_, level) => this.#octavesAt(level, anchor, time));
+    return { octavesByLevel: this.#octaves.write(...levels), eddyTile: this.#tile, repeating: this.#sampler };
+  }
+
+  #octavesAt(level: number, anchor: Vec3, time: number): FieldValues {
+    const cellSize = this.#cellSize * 2 ** level;
+    const octaves = octavesFor(cellSize);
+    return {
+      tilesPerMetre: octaves.map(({ wavelength }) => 1 / (wavelength * TILE_TURNS)),
+      speed: octaves.map(({ speed }) => (this.#strength * speed) / TILE_LEVEL),
+      fullAge: octaves.map(({ fullAge }) => fullAge),
+      halfAge: octaves.map(({ halfAge }) => halfAge),
+      // Each column of a mat2x3f takes four words.
+      offsets: octaves.flatMap(({ wavelength, slide }) => {
+        const { x, y, z } = scale(
+          vec3(),
+          addScaled(vec3(), anchor, slide, time),
+          1 / (wavelength * TILE_TURNS),
+        );
+        return [fraction(x), fraction(y), fraction(z), 0];
+      }),
+    };
   }
 }
 

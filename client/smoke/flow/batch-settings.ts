@@ -9,7 +9,7 @@ export interface BatchSettings extends GridShape {
   readonly air: Air;
   /** ε of vorticity confinement, per second. */
   readonly confinement?: number;
-  /** Canisters blow into these grids. */
+  /** Canisters blow into these grids, and bangs heat them. */
   readonly jets?: boolean;
   /** Canopies are obstacles in them. */
   readonly canopies?: boolean;

@@ -3,12 +3,16 @@ import type { Commands } from '../gpu/commands.ts';
 import type { GridBatch } from './grid-batch.ts';
 import type { Box } from './moving-grid.ts';
 
+export interface LocalBox extends Box {
+  readonly cellSize: number;
+}
+
 /** The air that carries the smoke. */
 export interface Flow {
   readonly global: GridBatch;
   readonly local: GridBatch;
   /** Shaders measure from its low corner, the anchor, so that 32-bit positions stay exact however far the air drifts. */
   readonly globalBox: Box;
-  readonly localBoxes: readonly Box[];
+  readonly localBoxes: readonly LocalBox[];
   step(commands: Commands, sky: SkyView, time: number, dt: number): void;
 }

@@ -16,6 +16,11 @@ export interface Placement extends Partial<Stirring> {
   readonly origin: Vec3;
   readonly shift: Vec3;
   readonly fresh: boolean;
+  /** Where these are missing, a grid has its batch's cells and air, and the smoke follows it fully. */
+  readonly cellSize?: number;
+  readonly cooling?: number;
+  readonly confinementShare?: number;
+  readonly weight?: number;
 }
 
 /** What lies beyond a batch's open sides: a shader that gives its state, and what that shader reads. */
@@ -41,6 +46,8 @@ export class GridBatch {
   readonly #kernel: Kernels;
   readonly #step: Records;
   readonly #surroundings: Surroundings;
+  /** What the last advection gave, which the next one reads, and where the next one writes. */
+  #advected: readonly [GPUTexture, GPUTexture];
 
   /** `related` describes other batches that this one's passes read. */
   constructor(gpu: Gpu, settings: BatchSettings, surroundings: Surroundings, related: Constants = {}) {
@@ -51,6 +58,10 @@ export class GridBatch {
 
     this.shape = settings;
     this.velocity = new Field(gpu, 'velocity', textureSize(settings));
+    this.#advected = [
+      gpu.volume('advected', textureSize(settings)),
+      gpu.volume('advected', textureSize(settings)),
+    ];
     this.scalars = new Field(gpu, 'scalars', textureSize(settings));
     this.multigrid = new Multigrid(gpu, settings, settings.count);
     this.grids = new Records(gpu, 'flow/layout.wgsl', 'Grid', settings.count);
@@ -63,30 +74,19 @@ export class GridBatch {
       dt,
       confinement: Math.min(this.shape.confinement ?? 0, MOST_CONFINEMENT_PER_STEP / dt),
     });
+    const { cellSize, air } = this.shape;
+    const usual = { cellSize, cooling: air.cooling, confinementShare: 1, weight: 1 };
+    const unstirred = { jetRadius: 0, canopyRadius: 0, bangRadius: 0 };
     this.grids.write(
-      ...placements.map(({ slot, origin, shift, fresh, jet, canopy }) => {
-        return {
-          slot,
-          origin,
-          shift,
-          fresh: Number(fresh),
-          jetRadius: 0,
-          canopyRadius: 0,
-          ...jet,
-          ...canopy,
-        };
+      ...placements.map(({ fresh, jet, canopy, bang, ...place }) => {
+        return { ...usual, ...place, fresh: Number(fresh), ...unstirred, ...jet, ...canopy, ...bang };
       }),
     );
   }
 
   /** Everything but pressure: the result is u*** of eq. 4.12. */
   predict(commands: Commands): void {
-    this.transform(
-      commands,
-      ['flow/advect.wgsl', this.#surroundings.shader],
-      this.#surroundings.bindings(),
-      32,
-    );
+    this.#advect(commands);
     this.#addForces(commands);
     this.#diffuse(commands);
   }
@@ -134,6 +134,15 @@ export class GridBatch {
       ...more,
     };
     this.run(commands, shader, bindings, withGhosts(this.shape.cells), bytesPerCell);
+  }
+
+  #advect(commands: Commands): void {
+    const [advected, velocityOut] = this.#advected;
+    const { shader } = this.#surroundings;
+    const bindings = { ...this.#surroundings.bindings(), advected, velocityOut };
+    this.transform(commands, ['flow/advect.wgsl', shader], bindings, 40);
+    this.velocity.current = velocityOut;
+    this.#advected = [velocityOut, advected];
   }
 
   #addForces(commands: Commands): void {

@@ -1,19 +1,37 @@
-import { clamp } from '../../../shared/math/scalar.ts';
-import { type Vec3, lerp, subtract, vec3 } from '../../../shared/math/vector.ts';
+import { clamp, smoothstep } from '../../../shared/math/scalar.ts';
+import { type Vec3, addScaled, lerp, subtract, vec3 } from '../../../shared/math/vector.ts';
 import type { SkyView } from '../../../shared/sky/view.ts';
+import { meanWindAt, shearExcess } from '../../../shared/wind/wind.ts';
+import { type Bang, bangsOf } from '../path/bangs.ts';
+import { BANG_TEMPERATURE, thermalRise, thermalTime } from '../path/thermal.ts';
+import type { LocalBox } from './flow.ts';
 import type { Placement } from './grid-batch.ts';
 import type { GridShape } from './grid-shape.ts';
-import { type Box, MovingGrid } from './moving-grid.ts';
+import { MovingGrid } from './moving-grid.ts';
 import { type Stride, canopyOf, jetOf, strideOf } from './stirring.ts';
 
 export interface LocalSettings extends GridShape {
-  /** At most 32. Further dragons draw their smoke in the global flow alone. */
+  /** At most 255. Canisters come first, then the largest bangs. What gets none is in the global flow alone. */
   readonly count: number;
   /** ε, per second. */
   readonly confinement: number;
   /** The canopy is an obstacle. The grid must then be tall enough to hold it as well as the payload. */
   readonly canopies: boolean;
 }
+
+interface Held {
+  readonly slot: number;
+  readonly grid: MovingGrid;
+}
+
+/**
+ * A bang's grid is this many of its radii wide, and lasts this many of its `thermalTime`s, over the last third of
+ * which the smoke stops following it. Its air mixes with what it draws in, and hardly cools otherwise.
+ */
+export const THERMAL = { width: 5.6, times: 4.5, cooling: 0.02, confinementShare: 0.2 } as const;
+
+/** The most grids that bangs take at once, as a share of all. */
+const BANGS_SHARE = 0.5;
 
 /** Seconds. A grid trails its payload a little, because the smoke is behind it. */
 const LAG = 0.25;
@@ -24,46 +42,87 @@ const PAYLOAD_MARGIN = 1.25;
 /** Metres by which a grid with a canopy is raised, to hold the wake above it. */
 const WAKE_ROOM = 1.5;
 
-/** Gives each burning dragon a local grid, and keeps it there. */
+/** Gives each burning dragon and each rising bang a local grid, and keeps it there. */
 export class LocalGrids {
-  /** In the order of the last placements. */
-  boxes: Box[] = [];
+  /** In the order of the last placements: bangs first, so that a dragon's finer flow prevails over theirs. */
+  boxes: LocalBox[] = [];
   readonly #settings: LocalSettings;
-  readonly #held = new Map<number, { slot: number; grid: MovingGrid }>();
+  readonly #dragons = new Map<number, Held>();
+  readonly #bangs = new Map<Bang, Held>();
+  readonly #free: number[];
+  #time: number | undefined;
 
   constructor(settings: LocalSettings) {
     this.#settings = settings;
+    this.#free = Array.from({ length: settings.count }, (_, index) => settings.count - 1 - index);
   }
 
   follow(sky: SkyView, time: number, dt: number, anchor: Vec3): Placement[] {
     const strides = sky.dragons.flatMap((dragon) => strideOf(dragon, sky.wind, time, dt) ?? []);
-    for (const id of this.#held.keys()) {
-      if (!strides.some(({ dragon }) => dragon.id === id)) this.#held.delete(id);
-    }
+    const burning = new Set(strides.map(({ dragon }) => dragon.id));
+    for (const id of this.#dragons.keys()) if (!burning.has(id)) this.#release(this.#dragons, id);
+    for (const bang of this.#bangs.keys()) if (progressOf(bang, time) >= 1) this.#release(this.#bangs, bang);
+
+    for (const id of burning) if (!this.#dragons.has(id)) this.#assignDragon(id);
+    const span = { from: this.#time ?? time - dt, to: (this.#time = time) };
+    for (const bang of sky.shells.flatMap((shell) => bangsOf(shell, sky.wind, span))) this.#assignBang(bang);
 
     this.boxes = [];
-    return strides.flatMap((stride) => {
-      const held = this.#held.get(stride.dragon.id) ?? this.#assign(stride.dragon.id);
-      if (!held) return [];
+    const place = ({ slot, grid }: Held, center: Vec3): Placement => {
+      const move = grid.moveTo(center);
+      const { box, cellSize } = grid;
+      this.boxes.push({ ...box, cellSize });
+      return { ...move, slot, cellSize, origin: subtract(vec3(), box.low, anchor) };
+    };
 
-      const move = held.grid.moveTo(this.#centerFor(stride));
-      this.boxes.push(held.grid.box);
+    const ofBangs = [...this.#bangs].map(([bang, held]): Placement => {
+      const placement = place(held, expectedCenter(bang, sky, time));
+      const heat = {
+        bangCenter: subtract(vec3(), bang.center, anchor),
+        bangRadius: bang.radius,
+        bangTemperature: BANG_TEMPERATURE,
+      };
+      const { cooling, confinementShare } = THERMAL;
+      const weight = 1 - smoothstep(2 / 3, 1, progressOf(bang, time));
+      return { ...placement, cooling, confinementShare, weight, bang: placement.fresh ? heat : undefined };
+    });
+
+    const ofDragons = strides.flatMap((stride) => {
+      const held = this.#dragons.get(stride.dragon.id);
+      if (!held) return [];
       return {
-        ...move,
-        slot: held.slot,
-        origin: subtract(vec3(), held.grid.box.low, anchor),
+        ...place(held, this.#centerFor(stride)),
         jet: jetOf(stride, anchor, this.#settings.cellSize),
         canopy: this.#settings.canopies ? canopyOf(stride, anchor) : undefined,
       };
     });
+    return [...ofBangs, ...ofDragons];
   }
 
-  #assign(id: number): { slot: number; grid: MovingGrid } | undefined {
-    const taken = new Set([...this.#held.values()].map(({ slot }) => slot));
-    let slot = 0;
-    while (taken.has(slot)) slot++;
-    if (slot < this.#settings.count) this.#held.set(id, { slot, grid: new MovingGrid(this.#settings) });
-    return this.#held.get(id);
+  #release<Key>(holders: Map<Key, Held>, key: Key): void {
+    this.#free.push(holders.get(key)!.slot);
+    holders.delete(key);
+  }
+
+  /** The oldest bang that is no larger than this gives up its grid. */
+  #evictBang(radius: number): void {
+    const bang = [...this.#bangs.keys()].find((other) => other.radius <= radius);
+    if (bang) this.#release(this.#bangs, bang);
+  }
+
+  #assignDragon(id: number): void {
+    if (this.#free.length === 0) this.#evictBang(Infinity);
+    const slot = this.#free.pop();
+    if (slot !== undefined) this.#dragons.set(id, { slot, grid: new MovingGrid(this.#settings) });
+  }
+
+  #assignBang(bang: Bang): void {
+    const { cells, count } = this.#settings;
+    const hasRoom = (): boolean => this.#free.length > 0 && this.#bangs.size < BANGS_SHARE * count;
+    if (!hasRoom()) this.#evictBang(bang.radius);
+    if (!hasRoom()) return;
+    const grid = new MovingGrid({ cells, cellSize: (THERMAL.width * bang.radius) / cells.x });
+    this.#bangs.set(bang, { slot: this.#free.pop()!, grid });
   }
 
   #centerFor({ from, to, seconds }: Stride): Vec3 {
@@ -80,4 +139,22 @@ export class LocalGrids {
     }
     return center;
   }
+}
+
+/** From 0 at the bang to 1 when its grid goes. */
+function progressOf({ time: bangedAt, radius }: Bang, time: number): number {
+  return (time - bangedAt) / (THERMAL.times * thermalTime(radius));
+}
+
+/** Where its own heat and the wind's shear should have taken a bang's puff. */
+function expectedCenter({ center, radius, time: bangedAt }: Bang, { wind }: SkyView, time: number): Vec3 {
+  const age = time - bangedAt;
+  const expected = addScaled(
+    vec3(),
+    center,
+    meanWindAt(vec3(), wind, time),
+    age * shearExcess(wind, center.y),
+  );
+  expected.y += thermalRise(radius, age);
+  return expected;
 }

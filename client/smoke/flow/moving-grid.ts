@@ -16,6 +16,10 @@ export class MovingGrid {
     this.#shape = shape;
   }
 
+  get cellSize(): number {
+    return this.#shape.cellSize;
+  }
+
   get box(): Box {
     const { cells, cellSize } = this.#shape;
     return { low: scale(vec3(), this.#corner ?? vec3(), cellSize), size: scale(vec3(), cells, cellSize) };

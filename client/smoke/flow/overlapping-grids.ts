@@ -7,7 +7,7 @@ import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
 import type { Air } from './air.ts';
 import { batchLiteral } from './batch-settings.ts';
-import type { Flow } from './flow.ts';
+import type { Flow, LocalBox } from './flow.ts';
 import { GridBatch } from './grid-batch.ts';
 import { type GridShape, withGhosts } from './grid-shape.ts';
 import { type LocalSettings, LocalGrids } from './local-grids.ts';
@@ -33,7 +33,7 @@ export const EXCHANGES = 2;
 /** Seconds in which the global flow returns to the wind. */
 const RELAXATION_TIME = 4;
 
-/** One coarse grid over the sky and a fine one on each burning canister (Yabana 2022, section 4.2). */
+/** One coarse grid over the sky and a fine one on each burning canister and each bang (Yabana 2022, section 4.2). */
 export class OverlappingGrids implements Flow {
   readonly global: GridBatch;
   readonly local: GridBatch;
@@ -64,7 +64,7 @@ export class OverlappingGrids implements Flow {
     return this.#globalGrid.box;
   }
 
-  get localBoxes(): readonly Box[] {
+  get localBoxes(): readonly LocalBox[] {
     return this.#localGrids.boxes;
   }
 

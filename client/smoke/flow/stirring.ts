@@ -4,7 +4,7 @@ import type { Wind } from '../../../shared/wind/wind.ts';
 import { driftedPose } from '../path/drifted-pose.ts';
 import { wander } from '../path/wander.ts';
 
-/** What a dragon does to the air of its grid in one step. The names are those of `Grid` in flow/layout.wgsl. */
+/** What a dragon or a bang does to the air of its grid in one step. The names are those of `Grid` in flow/layout.wgsl. */
 export interface Stirring {
   readonly jet: {
     readonly jetStart: Vec3;
@@ -20,6 +20,11 @@ export interface Stirring {
     readonly canopyAxis: Vec3;
     readonly canopyVelocity: Vec3;
   };
+  readonly bang: {
+    readonly bangCenter: Vec3;
+    readonly bangRadius: number;
+    readonly bangTemperature: number;
+  };
 }
 
 /** A dragon's poses at both ends of a step, in the drifting frame. */
@@ -32,10 +37,10 @@ export interface Stride {
 }
 
 /** The jet as it is once it has widened to the grid's scale: metres, metres a second, kelvins, extinction per metre. */
-const JET = { radius: 0.45, speed: 3.5, temperature: 35, smoke: 8 };
+const JET = { radius: 0.4, speed: 2.8, temperature: 35, smoke: 8 };
 
 /** A smoke composition burns unevenly: metres a second, and changes a second. */
-const SPUTTER = { speed: 2.2, rate: 7 };
+const SPUTTER = { speed: 1.4, rate: 7 };
 
 /** Share of the canister's own velocity that the air in its wake takes on. */
 const WAKE_SHARE = 0.35;

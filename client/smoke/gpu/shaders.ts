@@ -1,6 +1,6 @@
 import { makeShaderDataDefinitions } from 'webgpu-utils';
 import { GUST_WAVES, HALF_SPEED_HEIGHT, REFERENCE_HEIGHT } from '../../../shared/wind/wind.ts';
-import { BRICK, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
+import { BRICK, LEVELS, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -14,6 +14,7 @@ export type Constants = Readonly<Record<string, string | number>>;
 /** Figures that host and shaders must agree on. */
 const COMMON: Constants = {
   BRICK,
+  LEVELS,
   PADDED,
   PACKED,
   ROW_BRICKS,

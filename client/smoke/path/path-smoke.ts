@@ -1,59 +1,54 @@
+import { scale, vec3 } from '../../../shared/math/vector.ts';
 import { SMOKE_LIFETIME, type SkyView } from '../../../shared/sky/view.ts';
-import { BrickPool } from '../bricks/brick-pool.ts';
-import { adjustedLifetime, fittingLifetime } from '../bricks/lifetime.ts';
-import { BRICK, ROW_BRICKS, ROW_BYTES, type SmokeFormat, type SmokeUpdate } from '../bricks/pages.ts';
-import { schedule } from '../bricks/schedule.ts';
+import { driftAt } from '../../../shared/wind/wind.ts';
+import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import { fadingFor } from '../fading.ts';
-import { type Allocate, type SmokeMaker, allocateNew } from '../smoke-maker.ts';
-import { BrickPainter } from './brick-painter.ts';
-import { skyPuffs } from './puffs.ts';
+import { SmokeMaps } from '../maps/smoke-maps.ts';
+import { type Allocate, ON_THE_BANK, type SmokeMaker, allocateNew } from '../smoke-maker.ts';
+import { packSplats, splatBytes } from '../threads/splats.ts';
+import { type ThreadSettings, Threads, blowWith } from '../threads/threads.ts';
+import { skyWisps } from './sky-wisps.ts';
+import { wakesOf } from './wakes.ts';
 
-export interface PathSettings extends SmokeFormat {
-  /** Old smoke is redrawn once in this many steps. */
-  readonly period: number;
-}
-
-/** Smoke for a device with no WebGPU: the puffs along each path, drawn into bricks and lit on the CPU. */
+/** Smoke for a device with no WebGPU: all of it as threads, which the server's wind carries. */
 export class PathSmoke implements SmokeMaker {
-  readonly format: PathSettings;
-  readonly #pool: BrickPool;
-  readonly #painter: BrickPainter;
+  /** It has no bricks. The cell size only spaces the planes by which its points are sorted. */
+  readonly format: SmokeFormat;
+  readonly threads: Threads;
+  readonly #settings: ThreadSettings;
+  readonly #maps = new SmokeMaps();
   readonly #allocate: Allocate;
-  #lifetime = SMOKE_LIFETIME;
   #time: number | undefined;
-  #steps = 0;
 
-  constructor(settings: PathSettings, allocate = allocateNew) {
-    this.format = settings;
-    this.#pool = new BrickPool(settings.bricks, settings.cellSize);
-    this.#painter = new BrickPainter(this.#pool, settings.cellSize);
+  constructor(settings: ThreadSettings, allocate = allocateNew) {
+    this.format = { cellSize: 0.25, bricks: 0, points: settings.points };
+    this.#settings = settings;
+    this.threads = new Threads(settings, fadingFor(SMOKE_LIFETIME), this.#maps.shade);
     this.#allocate = allocate;
   }
 
-  async advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
-    const { cellSize, period } = this.format;
-    const pool = this.#pool;
-    const dt = time - (this.#time ?? time);
-    if (this.#time === undefined) this.#lifetime = fittingLifetime(sky, time, this.format, SMOKE_LIFETIME);
+  async advance(sky: SkyView, time: number, { eye } = ON_THE_BANK): Promise<SmokeUpdate> {
+    const { threads } = this;
+    const isFirst = this.#time === undefined;
+    const span = { from: this.#time ?? time - SMOKE_LIFETIME, to: time };
     this.#time = time;
-    this.#lifetime = adjustedLifetime(this.#lifetime, SMOKE_LIFETIME, pool.size / pool.capacity, dt);
 
-    for (const brick of pool.all()) brick.puffs.length = 0;
-    const span = { from: time - this.#lifetime, to: time, cellSize, fading: fadingFor(this.#lifetime) };
-    for (const puff of skyPuffs(sky, span)) pool.emit(puff, 0);
+    const wisps = skyWisps(sky, span, this.#settings.closeness);
+    const wakes = isFirst ? [] : wakesOf(wisps, sky.dragons, sky.wind, span);
+    for (const point of threads.step(wisps, wakes, sky.wind, time)) blowWith(point, sky.wind, time);
+    const maps = this.#maps.refresh([threads], sky.wind, time, eye);
+    if (isFirst) for (const point of threads.points) threads.light(point);
 
-    const turn = { time, step: this.#steps++, period, brickSize: BRICK * cellSize, localBoxes: [] };
-    const { tasks, pages, rows } = schedule(pool, turn);
-    const texels = new Uint8Array(this.#allocate(rows * ROW_BYTES), 0, rows * ROW_BYTES);
-    const bricks = new Int32Array(4 * rows * ROW_BRICKS);
-
-    for (const { brick } of tasks) this.#painter.fill(brick);
-    for (const { brick } of tasks) this.#painter.light(brick);
-    for (const { brick, place } of tasks) {
-      bricks.set([brick.x, brick.y, brick.z, this.#painter.pack(brick, texels, place)], 4 * place);
-      brick.emptySteps = brick.puffs.length === 0 ? brick.emptySteps + 1 : 0;
-    }
-    return { time, pages, bricks, texels, bricksInUse: pool.size, grids: [] };
+    const buffer = this.#allocate(splatBytes(threads.points.length));
+    const origin = scale(vec3(), driftAt(vec3(), sky.wind, time), -1);
+    const splats = packSplats(threads.points, origin, buffer, 0);
+    const noBricks = {
+      pages: [],
+      bricks: new Int32Array(),
+      texels: new Uint8Array(buffer, 0, 0),
+      bricksInUse: 0,
+    };
+    return { time, ...noBricks, grids: [], splats, ...maps };
   }
 
   dispose(): void {}

@@ -1,14 +1,19 @@
 import { transfer } from 'comlink';
-import { USUAL_SUN, placeSun } from '../../../shared/sky/sun.ts';
+import { type Sun, placeSun } from '../../../shared/sky/sun.ts';
 import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import { createSolver } from '../festival-solver.ts';
 import { PathSmoke } from '../path/path-smoke.ts';
-import type { SmokeMaker } from '../smoke-maker.ts';
+import type { Onlooker, SmokeMaker } from '../smoke-maker.ts';
 import { TIERS, type TierName } from '../tiers.ts';
 import { TrailListener, type TrailNews } from './trail-news.ts';
 
 /** `solve` is the fluid solve in WebGPU; `path` lays smoke along the flights without one. */
 export type SmokeMode = 'solve' | 'path';
+
+/** Smoke takes up a new sun as its bricks and points have their turns. */
+export interface Viewing extends Onlooker {
+  readonly sun: Sun;
+}
 
 export type GpuKind = 'hardware' | 'software' | 'none';
 
@@ -47,8 +52,7 @@ export class SmokeService {
   }
 
   /** Begins with an empty sky. The first `advance` lays the smoke that is already there. */
-  start(tier: TierName, mode: SmokeMode, sun = USUAL_SUN): SmokeFormat {
-    placeSun(sun);
+  start(tier: TierName, mode: SmokeMode): SmokeFormat {
     this.#maker?.dispose();
     this.#listener = new TrailListener();
     const allocate = (bytes: number): ArrayBuffer => this.#allocate(bytes);
@@ -56,16 +60,22 @@ export class SmokeService {
     if (mode === 'path') this.#device = undefined;
     this.#maker = this.#device
       ? createSolver(this.#device, TIERS[tier], { allocate, pause: waitForAFrame })
-      : new PathSmoke(TIERS[tier].path, allocate);
+      : new PathSmoke(TIERS[tier].threads, allocate);
     return this.#maker.format;
   }
 
   /** Rejects once the GPU has failed. `spent` are the texels of earlier updates, to be used again. */
-  async advance(news: TrailNews, time: number, spent: ArrayBuffer[]): Promise<SmokeUpdate> {
+  async advance(
+    news: TrailNews,
+    time: number,
+    { sun, ...onlooker }: Viewing,
+    spent: ArrayBuffer[],
+  ): Promise<SmokeUpdate> {
     if (!this.#maker) throw new Error('Smoke must be started before it is advanced.');
     this.#spare.push(...spent);
+    placeSun(sun);
 
-    const update = await this.#maker.advance(this.#listener.hear(news), time);
+    const update = await this.#maker.advance(this.#listener.hear(news), time, onlooker);
     if (this.#device && this.#failure) throw this.#failure;
     return transfer(update, [update.texels.buffer, update.bricks.buffer]);
   }

@@ -1,9 +1,8 @@
 import { transfer, wrap } from 'comlink';
-import type { Sun } from '../../../shared/sky/sun.ts';
 import type { SkyView } from '../../../shared/sky/view.ts';
 import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import type { TierName } from '../tiers.ts';
-import type { GpuKind, SmokeMode, SmokeService } from './smoke-service.ts';
+import type { GpuKind, SmokeMode, SmokeService, Viewing } from './smoke-service.ts';
 import { TrailReporter } from './trail-news.ts';
 
 /** The page's handle on the smoke worker. See `SmokeService`. */
@@ -17,14 +16,14 @@ export class SmokeThread {
     return this.#service.openGpu();
   }
 
-  start(tier: TierName, mode: SmokeMode, sun?: Sun): Promise<SmokeFormat> {
+  start(tier: TierName, mode: SmokeMode): Promise<SmokeFormat> {
     this.#reporter = new TrailReporter();
-    return this.#service.start(tier, mode, sun);
+    return this.#service.start(tier, mode);
   }
 
-  advance(sky: SkyView, time: number): Promise<SmokeUpdate> {
+  advance(sky: SkyView, time: number, viewing: Viewing): Promise<SmokeUpdate> {
     const spent = this.#spent.splice(0);
-    return this.#service.advance(this.#reporter.report(sky, time), time, transfer(spent, spent));
+    return this.#service.advance(this.#reporter.report(sky, time), time, viewing, transfer(spent, spent));
   }
 
   /** Hands an update's memory back once it has been uploaded, so that the page has none of it to collect. */

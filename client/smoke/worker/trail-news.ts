@@ -1,101 +1,83 @@
-import { clamp } from '../../../shared/math/scalar.ts';
-import { lerp } from '../../../shared/math/vector.ts';
-import {
-  type DragonView,
-  type Pose,
-  type ShellView,
-  type SkyView,
-  createPose,
-} from '../../../shared/sky/view.ts';
+import type { Physics } from '../../../shared/flight/physics.ts';
+import type { Launch } from '../../../shared/sky/log.ts';
+import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
+import { SAMPLES_PER_SECOND, type Track } from '../../../shared/sky/track.ts';
+import { type Pose, type SkyView, createPose } from '../../../shared/sky/view.ts';
 import type { Wind } from '../../../shared/wind/wind.ts';
 
-/** What a worker has not yet been told of a sky, as plain data. */
+/** What a worker has not yet been told of a sky, as plain data. Whatever is as it was is left out. */
 export interface TrailNews {
-  readonly wind: Wind;
-  /** Every dragon that has burst, each with the poses that follow those already sent. */
-  readonly trails: readonly (Omit<DragonView, 'poseAt'> & { readonly poses: readonly Pose[] })[];
-  /** Every shell: whole the first time, and by its id from then on. */
-  readonly shells: readonly (Omit<ShellView, 'poseAt'> | number)[];
+  readonly wind?: Wind;
+  readonly physics?: Physics;
+  /** Every flight: by its launch the first time, and by its id from then on. */
+  readonly flights?: readonly (Launch | number)[];
+  /** The page's newest poses of the dragons, which it has from the server. */
+  readonly samples: readonly { readonly id: number; readonly index: number; readonly pose: Pose }[];
 }
 
-/** A straight line between poses this close strays from the coil by a few millimetres. */
-const POSES_PER_SECOND = 20;
-
-/** The page's end: samples each burn once, as it goes on. */
+/** The page's end. Of what flew before the first report it sends only the launches, which the worker flies again. */
 export class TrailReporter {
-  #sent = new Map<number, number>();
+  /** For each flight that the worker knows, the next sample to send. */
+  #next = new Map<Launch, number>();
+  #told: Partial<SkyView & Pick<Wind, 'shifts'>> = {};
+  #physics: Physics | undefined;
 
-  report(sky: SkyView, time: number): TrailNews {
-    const sent = new Map<number, number>();
-    const burst = sky.dragons.filter((dragon) => dragon.burstAt < time);
+  report({ wind, dragons, shells }: SkyView, time: number): TrailNews {
+    const told = this.#told;
+    this.#told = { wind, dragons, shells, shifts: wind.shifts };
+    const news = { wind: wind === told.wind && wind.shifts === told.shifts ? undefined : wind };
+    const listed =
+      dragons === told.dragons && shells === told.shells ? {} : this.#list([...dragons, ...shells], time);
 
-    const trails = burst.map((dragon) => {
-      const { id, launch, color, shape, girth, firedAt, burstAt, burnOutAt } = dragon;
-      const last = Math.ceil((Math.min(time, burnOutAt) - burstAt) * POSES_PER_SECOND);
-      const poses: Pose[] = [];
-      let next = this.#sent.get(id) ?? 0;
-
-      for (; next <= last; next++) {
+    const samples = [];
+    for (const dragon of dragons) {
+      const { id, launch, firedAt } = dragon;
+      const last = Math.floor((time - firedAt) * SAMPLES_PER_SECOND);
+      for (let index = this.#next.get(launch)!; index <= last; index++) {
         const pose = createPose();
-        if (!dragon.poseAt(pose, burstAt + next / POSES_PER_SECOND)) break;
-        poses.push(pose);
+        const isAloft = dragon.poseAt(pose, firedAt + index / SAMPLES_PER_SECOND);
+        this.#next.set(launch, isAloft ? index + 1 : Infinity);
+        if (!isAloft) break;
+        samples.push({ id, index, pose });
       }
-      sent.set(id, next);
-      return { id, launch, color, shape, girth, firedAt, burstAt, burnOutAt, poses };
-    });
+    }
+    return { ...news, ...listed, samples };
+  }
 
-    const shells = sky.shells.map((shell) => {
-      sent.set(shell.id, 0);
-      if (this.#sent.has(shell.id)) return shell.id;
-      const { id, launch, color, firedAt, burstAt, burnOutAt, body, haste, scale, stars } = shell;
-      return { id, launch, color, firedAt, burstAt, burnOutAt, body, haste, scale, stars };
-    });
+  #list(
+    all: readonly SkyView['dragons' | 'shells'][number][],
+    time: number,
+  ): Pick<TrailNews, 'flights' | 'physics'> {
+    const known = this.#next;
+    const firstSample = ({ time: firedAt }: Launch): number =>
+      Math.max(0, Math.floor((time - firedAt) * SAMPLES_PER_SECOND));
+    this.#next = new Map(all.map(({ launch }) => [launch, known.get(launch) ?? firstSample(launch)]));
 
-    this.#sent = sent;
-    return { wind: sky.wind, trails, shells };
+    const physics = all[0]?.physics === this.#physics ? undefined : all[0]?.physics;
+    this.#physics = physics ?? this.#physics;
+    return { physics, flights: all.map(({ launch }) => (known.has(launch) ? launch.id : launch)) };
   }
 }
 
-/** The worker's end: a sky that knows each dragon for the length of its burn, and of each shell only its stars. */
+/** The worker's end: a sky of its own, which follows the page's poses and computes the rest. */
 export class TrailListener {
-  #poses = new Map<number, Pose[]>();
+  #tracks = new Map<number, Track>();
+  #physics: Physics | undefined;
+  #sky: SkyView | undefined;
 
-  #shells = new Map<number, ShellView>();
+  hear({ wind: newWind, physics, flights, samples }: TrailNews): SkyView {
+    // The tracks hold the wind, so it stays one object.
+    const wind = Object.assign(this.#sky?.wind ?? newWind!, newWind);
+    this.#physics = physics ?? this.#physics;
 
-  hear({ wind, trails, shells: told }: TrailNews): SkyView {
-    const known = new Map<number, Pose[]>();
-    const dragons = trails.map(({ poses: latest, ...dragon }): DragonView => {
-      const poses = this.#poses.get(dragon.id) ?? [];
-      poses.push(...latest);
-      known.set(dragon.id, poses);
-      return {
-        ...dragon,
-        poseAt: (out, time) => blend(out, poses, (time - dragon.burstAt) * POSES_PER_SECOND),
-      };
-    });
-
-    const shells = told.map((shell) =>
-      typeof shell === 'number' ? this.#shells.get(shell)! : { ...shell, poseAt: () => false },
-    );
-
-    this.#poses = known;
-    this.#shells = new Map(shells.map((shell) => [shell.id, shell]));
-    return { wind, dragons, shells };
+    if (flights) {
+      const tracks = flights.map((flight) =>
+        typeof flight === 'number' ? this.#tracks.get(flight)! : trackOf(flight, wind, this.#physics!),
+      );
+      this.#tracks = new Map(tracks.map((track) => [track.id, track]));
+      this.#sky = skyOf(wind, tracks);
+    }
+    for (const { id, index, pose } of samples) this.#tracks.get(id)!.setSample(index, pose);
+    return this.#sky!;
   }
-}
-
-/** Rounding may put a time a hair outside the poses that were sent for it. */
-const SLACK = 1e-4;
-
-function blend(out: Pose, poses: readonly Pose[], place: number): boolean {
-  if (poses.length < 2 || place < -SLACK || place > poses.length - 1 + SLACK) return false;
-  const index = clamp(Math.floor(place), 0, poses.length - 2);
-  const [from, to] = [poses[index], poses[index + 1]];
-
-  lerp(out.payload, from.payload, to.payload, place - index);
-  lerp(out.canopy, from.canopy, to.canopy, place - index);
-  lerp(out.nozzle, from.nozzle, to.nozzle, place - index);
-  Object.assign(out.attitude, to.attitude);
-  out.opening = to.opening;
-  return true;
 }

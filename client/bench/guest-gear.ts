@@ -1,0 +1,98 @@
+import { type Camera, Group, Vector3, type WebGLRenderer, type XRHandSpace, type XRJointSpace } from 'three';
+import { readChoice } from '../firing/choice.ts';
+import { disposeMeshes } from '../scene/material.ts';
+import { Dots } from '../vr/dots.ts';
+import { Hand } from '../vr/hand.ts';
+import { type MenuActions, menuRows } from '../vr/menu-rows.ts';
+import { Mortar } from '../vr/mortar.ts';
+import { Notice } from '../vr/notice.ts';
+import { WristMenu } from '../vr/wrist-menu.ts';
+
+const FINGERS = ['thumb', 'index-finger', 'middle-finger', 'ring-finger', 'pinky-finger'];
+const BONES = ['metacarpal', 'phalanx-proximal', 'phalanx-intermediate', 'phalanx-distal', 'tip'];
+
+const nothing = (): void => {};
+const NO_ACTIONS: MenuActions = {
+  open: nothing,
+  choose: nothing,
+  fire: nothing,
+  goTo: nothing,
+  turn: nothing,
+  toggleSeated: nothing,
+  prefer: nothing,
+  leave: nothing,
+};
+
+const [head, forward] = [new Vector3(), new Vector3()];
+
+/** What `VrControls` draws, all of it in view: two tracked hands, the open menu, the mortar and a host's notice. */
+export class GuestGear {
+  readonly root = new Group();
+  readonly #rig = new Group();
+  readonly #dots = new Dots();
+  readonly #menu = new WristMenu(nothing);
+  readonly #mortar = new Mortar(nothing);
+  readonly #notice = new Notice();
+  readonly #hands: readonly Hand[];
+
+  constructor({ xr }: WebGLRenderer) {
+    this.#hands = [-1, 1].map((side, index) => {
+      const hand = new Hand(xr, index);
+      hand.source = { hand: {} } as XRInputSource;
+      addJoints(xr.getHand(index));
+      for (const space of hand.spaces)
+        Object.assign(space, { visible: true, matrixAutoUpdate: true }).position.set(
+          0.18 * side,
+          -0.25,
+          -0.4,
+        );
+      this.#rig.add(...hand.spaces);
+      return hand;
+    });
+
+    const preferences = { volume: 1, muted: false, lessMotion: false, fewerFlashes: false };
+    const state = { ...preferences, tab: 'fireworks', choice: readChoice(undefined) } as Parameters<
+      typeof menuRows
+    >[0];
+    this.#menu.show(menuRows(state, NO_ACTIONS), 'Ready');
+    this.#mortar.show('Ready');
+    this.#notice.show('The finale begins', '0:10');
+    this.root.add(this.#rig, this.#dots.mesh, this.#menu.root, this.#mortar.root, this.#notice.mesh);
+  }
+
+  /** As `VrControls.update`, for a guest who presses nothing. */
+  update(camera: Camera): void {
+    head.copy(this.#rig.position.copy(camera.position));
+    this.#rig.quaternion.copy(camera.quaternion);
+    this.#rig.updateMatrixWorld();
+    this.#dots.clear();
+    for (const hand of this.#hands) hand.read(this.#dots);
+
+    const [wearer, pointer] = this.#hands;
+    camera.getWorldDirection(forward);
+    const yaw = Math.atan2(-forward.x, -forward.z);
+    this.#menu.place(wearer.wrist, head, yaw);
+    this.#notice.place(head, yaw);
+    this.#mortar.standAt('bank', 0);
+    this.#mortar.root.position.copy(head).addScaledVector(forward, 3).y -= 1.5;
+    if (!this.#menu.handle(pointer)) this.#mortar.handle(pointer);
+  }
+
+  dispose(): void {
+    for (const part of [this.#menu, this.#mortar, this.#notice]) part.dispose();
+    disposeMeshes(this.root);
+  }
+}
+
+/** An open hand, as WebXR would give it. */
+function addJoints(hand: XRHandSpace): void {
+  const add = (name: string, across: number, ahead: number): void => {
+    const joint = new Group() as XRJointSpace;
+    joint.position.set(across, 0, -ahead);
+    hand.add((hand.joints[name as XRHandJoint] = joint));
+  };
+  add('wrist', 0, 0);
+  FINGERS.forEach((finger, across) => {
+    BONES.forEach((bone, along) => add(`${finger}-${bone}`, 0.02 * (across - 2), 0.03 * (along + 1)));
+  });
+}
