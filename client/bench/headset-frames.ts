@@ -40,8 +40,8 @@ const TIMING_SCALE = 1 / 8;
 
 const TIMED_STEPS = roundOf(TIERS.headset.density.period);
 
-/** The first play compiles shaders and script, as a guest's first seconds do, and is not timed. */
-const PLAYS = 3;
+/** Plays in which script is compiled, as in a guest's first seconds. They are not timed, and draw no slices. */
+const WARMING_PLAYS = 4;
 
 interface TimedFrame {
   readonly calls: number;
@@ -59,6 +59,7 @@ export class HeadsetFrames {
   readonly #gear = new GuestGear(this.#renderer);
   readonly #scene = new Scene().add(this.#stage.root, this.#gear.root);
   readonly #recording: Recording;
+  #plays = 0;
 
   constructor(recording: Recording) {
     this.#recording = recording;
@@ -68,9 +69,11 @@ export class HeadsetFrames {
 
   async count(viewpoint: Viewpoint): Promise<FrameCounts> {
     const [renderer, stage] = [this.#renderer, this.#stage];
-    const plays: TimedFrame[][] = [];
-    while (plays.length < PLAYS) plays.push(await this.#play(viewpoint));
-    const frames = plays.slice(1).flat();
+    stage.smoke.slices.mesh.visible = false;
+    for (; this.#plays < WARMING_PLAYS; this.#plays++) await this.#play(viewpoint);
+    stage.smoke.slices.mesh.visible = true;
+
+    const frames = await this.#play(viewpoint);
     const played = {
       drawCalls: Math.max(...frames.map(({ calls }) => calls)),
       scriptMs: frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / frames.length,
@@ -120,16 +123,18 @@ export class HeadsetFrames {
 
       const began = performance.now();
       pacer.frame(live, { time, seconds, tier: 'headset', mode: 'solve', viewing: stage.viewing });
-      if (isTimed) {
+      // The frames just before are drawn too, so that none that is timed makes a target or compiles a shader.
+      if (shown >= updates.length - TIMED_STEPS - 1) {
         this.#gear.update(camera);
         stage.prepare(this.#scene, camera, sky, time, DISPLAYS.headset.slices);
         renderer.render(this.#scene, camera);
         const milliseconds = performance.now() - began;
-        frames.push({
-          calls: renderer.info.render.calls,
-          milliseconds,
-          bytes: uploaded + stage.smoke.uploadedBytes,
-        });
+        if (isTimed)
+          frames.push({
+            calls: renderer.info.render.calls,
+            milliseconds,
+            bytes: uploaded + stage.smoke.uploadedBytes,
+          });
       }
       await this.#frameDrawn();
     }

@@ -31,7 +31,7 @@ export interface Subject {
 }
 
 /** Laid smoke takes fewer bricks than solved smoke, so it is first solved for this long, in longer steps. */
-const SETTLING = { seconds: 8, stepsPerSecond: 8 };
+const SETTLING = { seconds: 8, stepsPerSecond: 6 };
 
 /** Rounds of turns at the headset's rate: one to catch up with the long steps, one to fill the atlas, and one to count. */
 const ROUNDS = 3;

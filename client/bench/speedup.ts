@@ -1,4 +1,4 @@
-import { addScaled, vec3 } from '../../shared/math/vector.ts';
+import { type Vec3, addScaled, vec3 } from '../../shared/math/vector.ts';
 import { BRICK } from '../smoke/bricks/pages.ts';
 import type { Flow } from '../smoke/flow/flow.ts';
 import { cellCount } from '../smoke/flow/grid-shape.ts';
@@ -32,7 +32,6 @@ export interface Speedup {
 
 /** The comparison of Yabana 2022, section 5.3, and what bricks and turns add to it. */
 export async function measureSpeedup(device: GPUDevice): Promise<Speedup> {
-  const payloadAt = (time: number) => driftedPose(sky.dragons[0], sky.wind, time)!.payload;
   const center = vec3();
   for (let part = 0; part <= 8; part++) addScaled(center, center, payloadAt(LIT_AT + part), 1 / 9);
 
@@ -47,6 +46,10 @@ export async function measureSpeedup(device: GPUDevice): Promise<Speedup> {
     overlappingStepMs: inTurns.milliseconds,
     overlappingBricks: inTurns.bricks,
   };
+}
+
+function payloadAt(time: number): Vec3 {
+  return driftedPose(sky.dragons[0], sky.wind, time)!.payload;
 }
 
 function onBricks(metres: number): number {

@@ -28,6 +28,9 @@ const SHORTEST_SHOT = 3;
 /** Seconds before a burst at which the picture is ready for it. */
 const ANTICIPATION = 1.2;
 
+/** Seconds for which a mine is worth cutting to. */
+const MINE_SECONDS = 4;
+
 /** Seconds of trail that a dragon needs before it is shown from close by. */
 const LEAST_TRAIL = 6;
 
@@ -66,6 +69,12 @@ export class Director {
     const age = time - from;
     if (age < 0 || age === Infinity) return { kind: 'wide', from: time };
     if (age < SHORTEST_SHOT) return undefined;
+
+    // A mine gives no warning, so the picture comes to it as soon as it may.
+    const isMineUp = sky.shells.some(
+      ({ firedAt, burstAt }) => burstAt === firedAt && time - burstAt < MINE_SECONDS,
+    );
+    if (isMineUp) return kind === 'wide' ? undefined : { kind: 'wide', from: time };
 
     // A flower that opens alone gets the picture to itself. Anything else that bursts is seen from the bank.
     const rising = sky.shells.filter(({ body, burstAt }) => body !== 'comet' && burstAt > time);

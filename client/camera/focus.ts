@@ -25,13 +25,15 @@ export function focusOn(out: Vec3, subject: Subject, wind: Wind, time: number): 
     subject.poseAt(pose, at);
     addScaled(out, out, driftBetween(pose.canopy, wind, at, Math.max(at, time)), 1 / SAMPLES);
   }
+  // A mine bursts on the ground, and its smoke stands above that.
+  if (subject.burstAt === subject.firedAt && 'body' in subject) out.y += 0.3 * extentOf(subject);
   return out;
 }
 
 /** Metres from top to bottom of a picture that holds it well. */
 export function extentOf(subject: Subject): number {
   if (!('body' in subject)) return 28;
-  return (subject.body === 'figure' ? 26 : 58) * subject.scale;
+  return (subject.body === 'figure' ? 26 : 66) * subject.scale;
 }
 
 export function isWorthWatching(subject: Subject, time: number): boolean {

@@ -4,7 +4,7 @@ import type { Viewpoint } from '../scene/viewpoints.ts';
 const NARROWEST_FIELD = 12;
 const WIDEST_FIELD = 85;
 
-/** A phone held upright takes at least this, or it would see three dragons of twelve. */
+/** A phone held upright takes at least this, or it would see only a few dragons. */
 const UPRIGHT_FIELD = 80;
 const STEEPEST_PITCH = 1.5;
 

@@ -177,7 +177,7 @@ export const hostEn = {
     summary: '{{count}} cues, {{length}}',
     fits: 'All of it fits a headset.',
     crowded:
-      '{{from}} to {{to}}: as much smoke as {{places}} dragons. A headset draws 12, and fades the rest early.',
+      '{{from}} to {{to}}: as much smoke as {{places}} dragons. A headset draws {{most}}, and fades the rest early.',
     skipped: '{{count}} cues, the first at {{time}}, are too dense for the server and will not be fired.',
   },
 };

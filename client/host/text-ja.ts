@@ -173,7 +173,7 @@ export const hostJa: typeof hostEn = {
     summary: '{{count}}発、{{length}}',
     fits: 'すべてヘッドセットで描ける量です。',
     crowded:
-      '{{from}}〜{{to}}：竜{{places}}本分の煙です。ヘッドセットで描けるのは12本分で、残りは早く消えます。',
+      '{{from}}〜{{to}}：竜{{places}}本分の煙です。ヘッドセットで描けるのは{{most}}本分で、残りは早く消えます。',
     skipped: '{{time}}以降の{{count}}発は密すぎるため、打ち上げられません。',
   },
 };

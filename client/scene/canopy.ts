@@ -12,9 +12,11 @@ const RINGS = [0.08, 0.42, 0.8, 1.18, Math.PI / 2];
 /** Strips across a gore. */
 const STRIPS = 3;
 
+const SKIRT = Array.from({ length: GORES }, (_, seam) => gorePoint(new Vector3(), seam, 0, Math.PI / 2));
+
 /** Where a suspension line joins the skirt of a canopy of radius 1. */
 export function skirtPoint(out: Vector3, seam: number): Vector3 {
-  return gorePoint(out, seam, 0, Math.PI / 2);
+  return out.copy(SKIRT[seam]);
 }
 
 /** The paper swells between the seams, and its hem rides up there in a scallop. */

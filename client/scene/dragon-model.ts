@@ -10,7 +10,7 @@ import { DYES } from './palette.ts';
 import { createRigging } from './rigging.ts';
 
 /** With more canopies than this aloft, the newest are shown. */
-export const MAX_DRAGONS = 80;
+export const MAX_DRAGONS = 64;
 
 /** Metres. The canister is a little over life size, to be seen from the bank. */
 const CANISTER_RADIUS = 0.065;

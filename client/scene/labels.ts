@@ -78,7 +78,8 @@ export class Labels {
 
   #slotFor(text: string, dye: string): number {
     let oldest = 0;
-    for (const [index, slot] of this.#slots.entries()) {
+    for (let index = 0; index < SLOTS; index++) {
+      const slot = this.#slots[index];
       if (slot.text === text && slot.dye === dye) return index;
       if (slot.frame < this.#slots[oldest].frame) oldest = index;
     }

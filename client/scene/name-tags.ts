@@ -44,7 +44,7 @@ function placeOf(flight: DragonView | ShellView, wind: Wind, time: number): bool
   if (flight.poseAt(pose, time)) return true;
   if (!('stars' in flight)) return false;
   const endedAt = flight.body === 'comet' ? flight.burnOutAt : flight.burstAt;
-  if (!flight.poseAt(pose, endedAt - 0.01)) return false;
+  if (!flight.poseAt(pose, Math.max(flight.firedAt, endedAt - 0.01))) return false;
 
   for (const { path, report } of flight.stars) {
     for (let at = 1; at < path.length; at += 9) pose.canopy.y = Math.max(pose.canopy.y, path[at] + report);

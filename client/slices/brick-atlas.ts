@@ -20,7 +20,7 @@ import { SPLATS_ACROSS, SPLAT_WORDS, type Splats } from '../smoke/threads/splats
 import { BrickIndex, type RowMove } from './brick-index.ts';
 import { SplatIndex } from './splat-index.ts';
 
-/** Rows stacked along y before the atlas begins a new layer along z. */
+/** Rows stacked along z, as an update has them, before the atlas begins a new layer along y. */
 export const LAYER_ROWS = 32;
 
 /** The lit bricks and the threads of one maker, in WebGL. */
@@ -33,7 +33,7 @@ export class BrickAtlas {
   readonly splatIndex = new SplatIndex();
   readonly splats: DataTexture;
 
-  readonly #row = new Data3DTexture(null, ROW_WIDTH, PACKED, PACKED);
+  readonly #rows = new Data3DTexture(null, ROW_WIDTH, PACKED, PACKED);
   readonly #splatRows = splatTexture(0);
   readonly #corner = new Vector3();
   #upload: { readonly moves: readonly RowMove[]; done: number } | undefined;
@@ -43,7 +43,7 @@ export class BrickAtlas {
     this.index = new BrickIndex(bricks);
 
     const layers = Math.ceil(this.index.rows / LAYER_ROWS);
-    this.texels = new Data3DTexture(null, ROW_WIDTH, LAYER_ROWS * PACKED, layers * PACKED);
+    this.texels = new Data3DTexture(null, ROW_WIDTH, layers * PACKED, LAYER_ROWS * PACKED);
     this.texels.minFilter = this.texels.magFilter = LinearFilter;
     this.texels.source.dataReady = false;
     this.texels.needsUpdate = true;
@@ -74,10 +74,17 @@ export class BrickAtlas {
     const { moves, done } = (this.#upload ??= { moves: this.index.reserve(update), done: 0 });
     const due = (this.#upload.done = Math.floor(share * moves.length));
 
-    for (const { from, to } of moves.slice(done, due)) {
-      this.#row.image.data = update.texels.subarray(from * ROW_BYTES, (from + 1) * ROW_BYTES);
-      this.#corner.set(0, (to % LAYER_ROWS) * PACKED, Math.floor(to / LAYER_ROWS) * PACKED);
-      renderer.copyTextureToTexture(this.#row, this.texels, null, this.#corner);
+    // Rows that follow one another on both sides go in one call.
+    for (let first = done, end = done; first < due; first = end) {
+      const { from, to } = moves[first];
+      const room = Math.min(due - first, LAYER_ROWS - (to % LAYER_ROWS));
+      end = first + 1;
+      while (end - first < room && moves[end].to === to + end - first) end++;
+
+      const data = update.texels.subarray(from * ROW_BYTES, (from + end - first) * ROW_BYTES);
+      Object.assign(this.#rows.image, { data, depth: (end - first) * PACKED });
+      this.#corner.set(0, Math.floor(to / LAYER_ROWS) * PACKED, (to % LAYER_ROWS) * PACKED);
+      renderer.copyTextureToTexture(this.#rows, this.texels, null, this.#corner);
     }
     if (share < 1) return (due - done) * ROW_BYTES;
 

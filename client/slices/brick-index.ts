@@ -43,7 +43,7 @@ export class BrickIndex {
     this.drawn = new Uint16Array(this.rows * ROW_BRICKS);
     this.boxes = new Float64Array(BOX_NUMBERS * this.rows * ROW_BRICKS);
     this.#lively = new BrickTable(Math.max(1, capacity));
-    this.#freeRows = Array.from({ length: this.rows }, (_, index) => this.rows - 1 - index);
+    this.#freeRows = Array.from({ length: this.rows }, (_, index) => index);
   }
 
   /** Whether an update can be uploaded beside the pages that it replaces, while they are still drawn. */
@@ -51,12 +51,13 @@ export class BrickIndex {
     return update.pages.reduce((rows, { count }) => rows + rowsFor(count), 0) <= this.#freeRows.length;
   }
 
-  /** Finds rows for an update. Unless it `hasRoomFor` them, nothing may be drawn before `show`. */
+  /** Finds rows for an update, in the order of its own. Unless it `hasRoomFor` them, nothing may be drawn before `show`. */
   reserve(update: SmokeUpdate): RowMove[] {
     if (!this.hasRoomFor(update)) this.#release(update);
+    this.#freeRows.sort((a, b) => a - b);
 
     return update.pages.flatMap(({ id, first, count }) => {
-      const rows = count === 0 ? [] : this.#freeRows.splice(-rowsFor(count));
+      const rows = count === 0 ? [] : this.#freeRows.splice(0, rowsFor(count));
       return rows.map((to, index) => ({ page: id, from: first / ROW_BRICKS + index, to }));
     });
   }

@@ -26,7 +26,7 @@ import { SPLATS_ACROSS, SPLAT_STEPS } from '../smoke/threads/splats.ts';
 import { BILLOW_CELLS, createBillows } from './billows.ts';
 import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
 import type { Eye, Eyes } from './eyes.ts';
-import { type HeadView, type Planes, SLICES_ACROSS, STRIDES, type SliceStack } from './slice-stack.ts';
+import { type HeadView, type Planes, SLICES_ACROSS, type SliceStack } from './slice-stack.ts';
 
 const QUAD = [0, 1, 2, 2, 1, 3];
 
@@ -58,7 +58,7 @@ export class SliceMesh {
     eyeOffset: { value: new Vector3() },
     pixelToRay: { value: new Matrix3() },
     planes: { value: new Vector2() },
-    strides: { value: STRIDES },
+    strides: { value: [1, 1, 1, 1] as Planes['strides'] },
     splats: { value: null as DataTexture | null },
     splatOrigin: { value: new Vector3() },
     eyeInBillows: { value: new Vector3() },
@@ -125,6 +125,7 @@ export class SliceMesh {
     uniforms.bricks.value = atlas.bricks;
     uniforms.cellSize.value = atlas.cellSize;
     uniforms.planes.value.set(planes.first, planes.spacing);
+    uniforms.strides.value = planes.strides;
     uniforms.splats.value = atlas.splats;
     uniforms.splatOrigin.value.copy(atlas.splatIndex.origin).sub(head.position);
     uniforms.toSun.value.copy(SUN_DIRECTION);

@@ -26,10 +26,9 @@ export interface HeadView {
 export interface Planes {
   readonly first: number;
   readonly spacing: number;
+  /** Planes to a slab, for each level. */
+  readonly strides: readonly number[];
 }
-
-/** Planes to a slab, for each level. The coarsest holds thin, smooth smoke, and needs fewer samples for its cells. */
-export const STRIDES = [1, 2, 4, 12] as const;
 
 /** Entries in a row of the list's texture. */
 export const SLICES_ACROSS = 1024;
@@ -38,9 +37,16 @@ export const SLICES_ACROSS = 1024;
 export const SPLAT = 0xffff;
 
 const MOST_PLANES = 16_384;
+const LONGEST_STRIDE = 64;
 
-/** Share of the rectangle around a whole box that a slice through it covers, on average. Measured. */
-const SLICE_COVER = 0.3;
+/** The slices through a box cover about `each` of the rectangle around it, and `all` of it between them on top. Measured. */
+const SLICE_COVER = { each: 0.25, all: 0.38 };
+
+/** A box is close within this many of its half depths. Perspective then makes its slices very unequal. */
+const CLOSE = 3;
+
+/** Share of a box's width and height that a close slice has, on average. Measured. */
+const CLOSE_SIZE = 0.8;
 
 /** What one frame draws, from back to front: every pair of a visible brick and a slab that cuts it, and every splat. */
 export class SliceStack {
@@ -53,7 +59,7 @@ export class SliceStack {
   readonly bounds: Window = { left: 0, right: 0, bottom: 0, top: 0 };
 
   /** A slab is sorted by the plane in its middle, which may lie beyond the last. */
-  readonly #ends = new Uint32Array(MOST_PLANES + STRIDES[3] + 1);
+  readonly #ends = new Uint32Array(MOST_PLANES + LONGEST_STRIDE);
   #farthest = 0;
   /** The head's position along its own axes. */
   readonly #offset = vec3();
@@ -112,14 +118,18 @@ export class SliceStack {
       const top = Math.min(window.top, (y + height) / (y > -height ? near : far));
       if (left >= right || bottom >= top) continue;
 
-      const stride = STRIDES[levelOf(bricks[4 * slot + 3])];
+      const stride = planes.strides[levelOf(bricks[4 * slot + 3])];
       const perSlab = 1 / (stride * planes.spacing);
       const first = stride * Math.floor((near - planes.first) * perSlab);
       const last = Math.min(stride * Math.floor((far - planes.first) * perSlab), MOST_PLANES - 1);
       if (first > last) continue;
 
       this.#cover(left, right, bottom, top, last + (stride >> 1));
-      this.area += SLICE_COVER * (right - left) * (top - bottom) * ((last - first) / stride + 1);
+      const slabs = (last - first) / stride + 1;
+      this.area +=
+        depth > CLOSE * thickness
+          ? (right - left) * (top - bottom) * (SLICE_COVER.all + SLICE_COVER.each * slabs)
+          : closeArea(window, x, y, width, height, near, far, slabs);
       spans[count++] = slot;
       spans[count++] = first;
       spans[count++] = last;
@@ -137,6 +147,7 @@ export class SliceStack {
     const [ends, splats, offset] = [this.#ends, this.#splats, this.#offset];
     const [toRight, toUp] = [dot(origin, head.right) - offset.x, dot(origin, head.up) - offset.y];
     const toDepth = dot(origin, head.forward) - offset.z;
+    const widest = Math.max(-window.left, window.right) ** 2 + Math.max(-window.bottom, window.top) ** 2;
     const perPlane = 1 / planes.spacing;
     let count = 0;
 
@@ -149,8 +160,8 @@ export class SliceStack {
       const perDepth = 1 / depth;
       const x = (balls[at] * rightX + balls[at + 1] * rightY + balls[at + 2] * rightZ + toRight) * perDepth;
       const y = (balls[at] * upX + balls[at + 1] * upY + balls[at + 2] * upZ + toUp) * perDepth;
-      // Toward the edge of the view, perspective stretches it.
-      const stretch = (1 + 0.5 * (x * x + y * y)) * perDepth;
+      // Toward the edge of the view, perspective stretches it. Beyond the edge, that only decides if it reaches in.
+      const stretch = (1 + 0.5 * Math.min(widest, x * x + y * y)) * perDepth;
       const reach = (balls[at + 3] + eyeDistance) * stretch;
       const left = Math.max(window.left, x - reach);
       const right = Math.min(window.right, x + reach);
@@ -193,4 +204,29 @@ export class SliceStack {
     for (let at = 0; at < this.#splatCount; at += 2)
       slices[--ends[splats[at + 1]]] = splats[at] | (SPLAT << 16);
   }
+}
+
+/** The summed area of a close box's slices. `x` and `y` are its centre's, and `width` and `height` half its own. */
+function closeArea(
+  window: Window,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  near: number,
+  far: number,
+  slabs: number,
+): number {
+  let area = 0;
+  for (let slab = 0; slab < slabs; slab++) {
+    const depth = near + ((far - near) * (slab + 0.3)) / slabs;
+    const across =
+      Math.min(window.right, (x + CLOSE_SIZE * width) / depth) -
+      Math.max(window.left, (x - CLOSE_SIZE * width) / depth);
+    const up =
+      Math.min(window.top, (y + CLOSE_SIZE * height) / depth) -
+      Math.max(window.bottom, (y - CLOSE_SIZE * height) / depth);
+    area += Math.max(0, across) * Math.max(0, up);
+  }
+  return area;
 }

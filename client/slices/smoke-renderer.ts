@@ -2,9 +2,7 @@ import {
   type Camera,
   Color,
   DepthTexture,
-  DoubleSide,
   HalfFloatType,
-  MeshBasicMaterial,
   type Object3D,
   type Scene,
   UnsignedByteType,
@@ -12,16 +10,18 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { type Vec3, scale, subtract, vec3 } from '../../shared/math/vector.ts';
-import { OCCLUDER_LAYER } from '../scene/layers.ts';
 import type { BrickAtlas } from './brick-atlas.ts';
 import { Composite } from './composite.ts';
 import { Eyes } from './eyes.ts';
+import { Occluders } from './occluders.ts';
 import { SliceMesh } from './slice-mesh.ts';
-import { SliceStack } from './slice-stack.ts';
+import { type Planes, SliceStack } from './slice-stack.ts';
 
 export interface SliceSettings {
-  /** Cells between a brick's planes. */
+  /** Cells between the planes. */
   readonly spacing: number;
+  /** Planes to a slab, for each level. Coarse levels hold thin, smooth smoke, which needs fewer samples for its cells. */
+  readonly strides: Planes['strides'];
   /** The highest resolution of the smoke, as a share of the frame's. */
   readonly resolution: number;
   /** Resolution drops to keep a frame's smoke fragments below this: of slices, splats and the composite, in all eyes. */
@@ -53,9 +53,9 @@ export class SmokeRenderer {
   readonly #renderer: WebGLRenderer;
   readonly #composite: Composite;
   readonly #eyes = new Eyes();
-  readonly #depthOnly = new MeshBasicMaterial({ colorWrite: false, side: DoubleSide });
+  readonly #occluders = new Occluders();
   readonly #clearColor = new Color();
-  readonly #planes = { first: 0, spacing: 0 };
+  readonly #planes = { first: 0, spacing: 0, strides: [] as Planes['strides'] };
   readonly #head = { ...this.#eyes, position: vec3(), eyeDistance: 0 };
 
   constructor(renderer: WebGLRenderer) {
@@ -98,6 +98,7 @@ export class SmokeRenderer {
     head.eyeDistance = eyes.list[0].position.distanceTo(eyes.position) / atlas.cellSize;
     planes.first = FIRST_PLANE / atlas.cellSize;
     planes.spacing = settings.spacing;
+    planes.strides = settings.strides;
 
     this.stack.build(atlas.index, atlas.splatIndex, head, planes);
     this.root.visible = this.stack.count > 0;
@@ -113,7 +114,7 @@ export class SmokeRenderer {
     this.slices.dispose();
     this.target.dispose();
     this.#composite.dispose();
-    this.#depthOnly.dispose();
+    this.#occluders.dispose();
   }
 
   #fitTarget({ resolution, fragments }: SliceSettings): void {
@@ -157,6 +158,7 @@ export class SmokeRenderer {
     const clearAlpha = renderer.getClearAlpha();
     renderer.getClearColor(this.#clearColor);
 
+    this.#occluders.gather(scene, this.slices.mesh);
     renderer.xr.enabled = false;
     renderer.autoClear = false;
     renderer.setClearColor(0, 0);
@@ -168,14 +170,8 @@ export class SmokeRenderer {
       renderer.setRenderTarget(this.target);
       if (index === 0) renderer.clear();
 
-      eye.camera.layers.set(OCCLUDER_LAYER);
-      scene.overrideMaterial = this.#depthOnly;
-      renderer.render(scene, eye.camera);
-      scene.overrideMaterial = null;
-
-      eye.camera.layers.set(0);
       this.slices.face(eye, this.#eyes, viewport);
-      renderer.render(this.slices.mesh, eye.camera);
+      renderer.render(this.#occluders.scene, eye.camera);
     });
 
     renderer.setClearColor(this.#clearColor, clearAlpha);

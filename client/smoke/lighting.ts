@@ -30,7 +30,7 @@ export const LIGHT = {
 } as const;
 
 /** Smoke is not drawn, and needs no brick, where it is below both: per metre, and across a cell. */
-export const THINNEST = { thinnest: 0.02, thinnestCell: 0.005 } as const;
+export const THINNEST = { thinnest: 0.02, thinnestCell: 0.006 } as const;
 
 /** Extinction per metre. */
 export function thinnestFor(cellSize: number): number {

@@ -7,13 +7,22 @@ export interface Display {
   readonly slices: SliceSettings;
 }
 
+const STRIDES = [1, 2, 5, 14];
+const WIDE_STRIDES = [1, 3, 8, 28];
+
 /** How each tier of smoke is drawn. */
 export const DISPLAYS: Readonly<Record<TierName, Display>> = {
-  minimal: { pixels: 0.5e6, slices: { spacing: 1, resolution: 0.7, fragments: 2.4e6 } },
-  phone: { pixels: 1.5e6, slices: { spacing: 1.1, resolution: 0.7, fragments: 9e6 } },
-  headset: { pixels: 2.1e6, slices: { spacing: 1.15, resolution: 0.64, fragments: 18e6 } },
-  desktop: { pixels: 3.7e6, slices: { spacing: 1, resolution: 1, fragments: 80e6 } },
-  ultra: { pixels: 8.3e6, slices: { spacing: 0.9, resolution: 1, fragments: 300e6 } },
+  minimal: {
+    pixels: 0.5e6,
+    slices: { spacing: 1, strides: WIDE_STRIDES, resolution: 0.7, fragments: 2.4e6 },
+  },
+  phone: { pixels: 1.5e6, slices: { spacing: 1, strides: WIDE_STRIDES, resolution: 0.7, fragments: 9e6 } },
+  headset: {
+    pixels: 2.1e6,
+    slices: { spacing: 1.05, strides: WIDE_STRIDES, resolution: 0.64, fragments: 19e6 },
+  },
+  desktop: { pixels: 3.7e6, slices: { spacing: 1, strides: STRIDES, resolution: 1, fragments: 80e6 } },
+  ultra: { pixels: 8.3e6, slices: { spacing: 0.9, strides: STRIDES, resolution: 1, fragments: 300e6 } },
 };
 
 export function pixelRatioFor(

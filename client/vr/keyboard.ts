@@ -7,7 +7,7 @@ const LETTER_ROWS = ['1234567890', 'qwertyuiop', "asdfghjkl'", 'zxcvbnm'];
 const MARKS = '-,.!?';
 
 /** What shows of the text, which is its end. */
-const TEXT_ROWS = 2;
+const TEXT_ROWS = 3;
 const LINE_LETTERS = 46;
 
 export interface Errand {

@@ -48,7 +48,7 @@ const TABS = [
   ['chat', 1.1],
 ] as const;
 
-const EFFECTS_IN_ROW = 3;
+const EFFECTS_IN_ROW = 4;
 const COLORS_IN_ROW = 6;
 const VOLUME_STEP = 0.1;
 

@@ -160,6 +160,26 @@ function paintWidget(context: OffscreenCanvasRenderingContext2D, placed: Placed)
   context.font = canvasFont(isPrimary ? 28 : dye ? 17 : 20);
   context.textAlign = isProse ? 'left' : 'center';
   context.textBaseline = 'middle';
-  if (!isProse) return context.fillText(label, x + width / 2, y + height / 2 + (dye ? 12 : 1), width - 8);
+  if (!isProse) return paintLabel(context, label, x + width / 2, y + height / 2 + (dye ? 12 : 1), width - 8);
   label.split('\n').forEach((line, index) => context.fillText(line, x + 6, y + 12 + 27 * index, width - 8));
+}
+
+/** A label that would be squeezed by more than this is set on two lines, if it has a space. */
+const MOST_SQUEEZE = 1.15;
+
+function paintLabel(
+  context: OffscreenCanvasRenderingContext2D,
+  label: string,
+  x: number,
+  y: number,
+  width: number,
+): void {
+  const split =
+    context.measureText(label).width > MOST_SQUEEZE * width
+      ? label.lastIndexOf(' ', 0.65 * label.length)
+      : -1;
+  if (split < 0) return context.fillText(label, x, y, width);
+  context.font = canvasFont(17);
+  context.fillText(label.slice(0, split), x, y - 10, width);
+  context.fillText(label.slice(split + 1), x, y + 10, width);
 }

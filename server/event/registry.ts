@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { gunzipSync } from 'node:zlib';
+import { PHYSICS } from '../../shared/flight/physics.ts';
 import type { NewEvent } from '../../shared/protocol/host.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
@@ -10,7 +11,8 @@ import { BREEZE } from '../../shared/wind/wind.ts';
 import type { EventDefinition } from '../room/events.ts';
 import { compressShow } from '../show/show-worker.ts';
 import { writeToEvent } from '../store/authority.ts';
-import { insertEvent, loadRecord, loadShow, updateShow } from '../store/event-rows.ts';
+import { insertEvent, loadRecord, loadShow, updateRecord, updateShow } from '../store/event-rows.ts';
+import { loadRecentLog } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
 import { write } from '../store/writing.ts';
 import { accessFor, scheduled } from './host-actions.ts';
@@ -45,8 +47,9 @@ export class Registry {
       else if (stored.revision === 0 && gunzipSync(stored.gzip).toString() !== writeShowJson(show)) {
         await writeToEvent(db, code, {}, async (transaction) => {
           // A host may have saved one since, through another process.
-          if ((await loadShow(transaction, code))?.revision === 0)
-            await updateShow(transaction, code, compressShow(show));
+          if ((await loadShow(transaction, code))?.revision !== 0) return;
+          await updateShow(transaction, code, compressShow(show));
+          if (programme?.isFiller) await renewPhysics(transaction, code);
         });
       }
     }
@@ -88,4 +91,11 @@ export class Registry {
       return hasOwner ? issueSecret(transaction, record.code, OWNER) : undefined;
     });
   }
+}
+
+/** The demo's new show is composed for today's shells. It gets them, unless its log still has a launch of somebody's own. */
+async function renewPhysics(transaction: Database, code: string): Promise<void> {
+  const { entries } = await loadRecentLog(transaction, code, 0);
+  if (entries.some((entry) => entry.kind === 'launch' && entry.source !== 'cue')) return;
+  await updateRecord(transaction, { ...(await loadRecord(transaction, code))!, physics: PHYSICS });
 }

@@ -26,7 +26,7 @@ const SECONDS_TO_MID_BURN = 15;
 const AIM_REACH = 95;
 
 /** Metres of room given up to come one metre nearer the audience. */
-const NEARNESS_WEIGHT = 0.12;
+const NEARNESS_WEIGHT = 0.08;
 
 /** A shell aimed further aside than this leaves from the middle of the row, so that left means left. */
 const SLIGHT_AIM = 0.08;
@@ -72,11 +72,11 @@ export function chooseMortar(
         Math.min(0, gap) + Math.hypot(Math.max(0, gap), DEPTH_WEIGHT * deep) + ROOM_PER_SECOND * Math.abs(age)
       );
     });
-    return (
-      Math.min(AMPLE_ROOM, ...rooms) -
-      CENTER_WEIGHT * Math.abs(mortar.x + meanWind.x * SECONDS_TO_MID_BURN) +
-      NEARNESS_WEIGHT * mortar.z
-    );
+    const room = Math.min(AMPLE_ROOM, ...rooms);
+    const offside =
+      CENTER_WEIGHT * Math.abs(mortar.x + meanWind.x * SECONDS_TO_MID_BURN) - NEARNESS_WEIGHT * mortar.z;
+    // In a crowded sky, room is all that counts.
+    return room - (offside * Math.max(0, room)) / AMPLE_ROOM;
   };
   const candidates = Math.abs(aside) > SLIGHT_AIM ? MIDDLE_MORTARS : MORTARS;
   const best = candidates.reduce((leader, mortar) => (merit(mortar) > merit(leader) ? mortar : leader));

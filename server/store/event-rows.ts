@@ -101,6 +101,14 @@ export async function updateShow(db: Database, code: string, gzip: Buffer): Prom
   await db.updateTable('shows').set({ gzip }).where('event', '=', code).execute();
 }
 
+export async function updateRecord(db: Database, record: EventRecord): Promise<void> {
+  await db
+    .updateTable('events')
+    .set({ record: JSON.stringify(record) })
+    .where('code', '=', record.code)
+    .execute();
+}
+
 export async function loadRecord(db: Database, code: string): Promise<EventRecord | undefined> {
   const row = await rowOf(db, code).select('record').executeTakeFirst();
   return row && JSON.parse(row.record);

@@ -58,7 +58,7 @@ vec3 placeSlice(int slot, int plane, vec2 corner) {
   vec2 slab =
       (planes.x + planes.y * vec2(plane, plane + strides[level]) - dot(eyeOffset, headAxes[2])) / size;
   anchor = vec4(eyeInBrick, size);
-  contents = vec4(ivec3(column, row % LAYER_ROWS, row / LAYER_ROWS) * PACKED, level);
+  contents = vec4(ivec3(column, row / LAYER_ROWS, row % LAYER_ROWS) * PACKED, level);
   more = vec4(slab, 0.0, 0.0);
   inSplat = vec3(0.0);
 

@@ -69,14 +69,14 @@ export const EFFECTS = {
     name: { en: 'Chrysanthemum', ja: '煙菊' },
     colorCount: [1, 3],
     colors: ['yellow', 'magenta'],
-    places: 1,
+    places: 1.15,
     recipe: { body: 'shell', haste: 2.6, stars: FLOWER },
   },
   willow: {
     name: { en: 'Willow', ja: '煙柳' },
     colorCount: [1, 3],
     colors: ['lime', 'green'],
-    places: 1,
+    places: 1.3,
     recipe: {
       body: 'shell',
       haste: 2.2,
@@ -98,14 +98,14 @@ export const EFFECTS = {
     name: { en: 'Salute', ja: '号砲' },
     colorCount: [1, 1],
     colors: ['white'],
-    places: 0.25,
+    places: 0.35,
     recipe: { body: 'shell', haste: 3, stars: BANG },
   },
   'stepped-salute': {
     name: { en: 'Stepped salute', ja: '段雷' },
     colorCount: [1, 5],
     colors: ['white'],
-    places: 0.25,
+    places: 0.35,
     recipe: {
       body: 'shell',
       haste: 3,
@@ -116,7 +116,7 @@ export const EFFECTS = {
     name: { en: 'Thunder', ja: '万雷' },
     colorCount: [1, 5],
     colors: ['white'],
-    places: 0.5,
+    places: 1.4,
     recipe: {
       body: 'shell',
       haste: 3,
@@ -142,7 +142,7 @@ export const EFFECTS = {
     name: { en: 'Chrysanthemum with a heart', ja: '芯入菊' },
     colorCount: [2, 3],
     colors: ['red', 'white'],
-    places: 1.2,
+    places: 1.3,
     recipe: {
       body: 'shell',
       haste: 2.6,

@@ -73,7 +73,8 @@ function throwStar(star: Omit<Star, 'path'>, start: () => ShellState, fallSpeed:
   function fly(): Float64Array {
     const state = start();
     return tracePath(star.outAt - star.litAt, (point) => {
-      for (let step = 0; point > 0 && step < STEPS_PER_POINT; step++) {
+      if (point === 0) return state.position;
+      for (let step = 0; step < STEPS_PER_POINT; step++) {
         stepFalling(state, fallSpeed, wind, star.litAt + point / STAR_POINTS_PER_SECOND, seconds);
       }
       return state.position;

@@ -1,4 +1,4 @@
-/** Smoke dyes, as sRGB. There are twelve, so that a full sky needs none twice. */
+/** Smoke dyes, as sRGB. */
 export const SMOKE_COLORS = {
   red: '#f0262e',
   orange: '#ff7d1a',

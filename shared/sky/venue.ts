@@ -10,8 +10,8 @@ export const WATER_LEVEL = -0.7;
 /** Mortars on the far bank, in three rows of twelve from left to right. They lean upwind, so that trails cross the view. */
 export const MORTARS: readonly Vec3[] = [
   { left: -84, spacing: 11, depths: [-78, -96] },
-  { left: -122, spacing: 18, depths: [-112, -104] },
-  { left: -131, spacing: 20, depths: [-122, -130] },
+  { left: -122, spacing: 18, depths: [-105, -87] },
+  { left: -131, spacing: 20, depths: [-110, -114] },
 ].flatMap(({ left, spacing, depths }) =>
   Array.from({ length: 12 }, (_, index) => vec3(left + spacing * index, 0, depths[index % 2])),
 );

@@ -93,7 +93,7 @@ export interface SkyView {
 export const LONGEST_STAY = 100;
 
 /** Seconds after which a dragon's smoke has faded away. */
-export const SMOKE_LIFETIME = 85;
+export const SMOKE_LIFETIME = 90;
 
 /** Seconds after a shell's last star for which a sky keeps it, at most. A viewer keeps its smoke for longer. */
 const LONGEST_AFTERMATH = 26;

@@ -5,7 +5,7 @@ import { importShow } from '../../shared/show/files/import-show.ts';
 import { cueOf } from '../../shared/show/show.ts';
 import { accessibilityFaults } from '../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
-import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
+import { createEvent, fireDragons, hostWith, wavOf } from '../support/hosting.ts';
 import { isGreen, readPicture } from '../support/pixels.ts';
 import { startRelay } from '../support/relay.ts';
 import { startSite } from '../support/rooms.ts';
@@ -190,7 +190,7 @@ test('from the keyboard, a host mutes and bans a guest who has left an order and
   await hana.launch({ color: 'red', spin: 4, name: 'Cheeky' });
   await hana.connection.say('Who, me?', 'Hana');
   hana.connection.leave();
-  for (let count = 0; count < 11; count++) await host.act('fire', { effect: 'dragon' });
+  await fireDragons(host, 35);
   const relay = await startRelay(site.port);
   await (await hostWith(relay, host.code).join('Rude')).launch();
   relay.down();

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Company } from '../../client/company/company.ts';
 import { accessibilityFaults } from '../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
-import { createEvent } from '../support/hosting.ts';
+import { createEvent, fireDragons } from '../support/hosting.ts';
 import { startRelay } from '../support/relay.ts';
 import { joinAsGuest, startSite, until } from '../support/rooms.ts';
 import { enterVR } from '../support/vr-guest.ts';
@@ -258,7 +258,7 @@ test('a second device comes in at the door by a code, shares the queue, and outl
     (await host.view()).guestCount,
   ]).toEqual(['Hana', 1]);
 
-  for (let count = 0; count < 12; count++) await host.act('fire', { effect: 'dragon' });
+  await fireDragons(host);
   await second.getByRole('button', { name: 'Fire', exact: true }).tap();
   await Promise.all([queued(first), queued(second)]);
 

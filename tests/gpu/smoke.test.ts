@@ -1,17 +1,21 @@
 import { expect } from 'vitest';
+import { countWholeDragons } from '../../client/bench/held-smoke.ts';
+import { altered, volley } from '../../client/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { albedoOf } from '../../client/smoke/lighting.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
-import { vec3 } from '../../shared/math/vector.ts';
+import { addScaled, vec3 } from '../../shared/math/vector.ts';
 import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 import * as coil from '../lab/coil.ts';
+import * as mass from '../lab/mass.ts';
+import * as thermal from '../lab/thermal.ts';
 import { gpuTest } from '../support/gpu-test.ts';
 import { readSmoke } from '../support/read-gpu.ts';
-import { steadyWind } from '../support/flights.ts';
+import { poseOf, steadyWind } from '../support/flights.ts';
 import { logOf } from '../support/skies.ts';
-import { mean } from '../support/statistics.ts';
+import { mean, sum } from '../support/statistics.ts';
 import { runSmoke } from '../support/stepping.ts';
 import { carried, timesBetween } from '../support/trails.ts';
 
@@ -19,6 +23,7 @@ const dropped = (x, more = {}) => ({ drop: true, origin: vec3(x, 70, -88), ...mo
 
 gpuTest.for([
   { tier: 'headset', wind: 'steady' },
+  { tier: 'minimal', wind: 'steady' },
   { tier: 'minimal', wind: 'gusty' },
 ])(
   'a coil is still a coil after 20 s in a $wind 3 m/s wind, at $tier quality',
@@ -102,6 +107,116 @@ gpuTest('a pool that is too small keeps the newest smoke', async ({ device }) =>
   expect(Math.min(...densities(23, 25))).toBeGreaterThan(0.2);
   expect(Math.max(...densities(1, 5))).toBe(0);
 });
+
+gpuTest(
+  '36 dragons are held whole, each with a local grid, where a pool too small holds fewer',
+  async ({ device }) => {
+    const heldWith = async (bricks) => {
+      const sky = volley(36);
+      const solver = createSolver(device, {
+        ...TIERS.minimal,
+        density: { ...TIERS.minimal.density, bricks },
+      });
+      await solver.advance(sky, 16);
+      await solver.advance(sky, 16.2);
+      solver.dispose();
+      return countWholeDragons(solver, sky, 16.2);
+    };
+    expect(await heldWith(TIERS.minimal.density.bricks)).toBe(36);
+    expect(await heldWith(256)).toBeLessThan(18);
+  },
+);
+
+gpuTest(
+  'a stirred trail keeps its mass within 10%, and passes it to coarser levels gradually',
+  async ({ device }) => {
+    const { figures, material } = await mass.run(device, { tier: 'minimal', seconds: 40 });
+    expect(figures.leastKept).toBeGreaterThan(0.9);
+    expect(figures.mostKept).toBeLessThan(1.1);
+    expect(figures.byLevel[0] + figures.byLevel[1]).toBeLessThan(0.5);
+    const finest = material.map(({ shares }) => shares[0]);
+    expect(finest.filter((share) => share > 0.05 && share < 0.95).length).toBeGreaterThanOrEqual(2);
+  },
+);
+
+gpuTest("a bang's thermal widens by 0.10 to 0.25 m for each metre that it rises", async ({ device }) => {
+  const { figures } = await thermal.run(device, { tier: 'headset' });
+  expect(figures.spreadingRate).toBeGreaterThan(0.1);
+  expect(figures.spreadingRate).toBeLessThan(0.25);
+  expect(figures.rise / figures.expectedRise).toBeCloseTo(1, 0.3);
+});
+
+/** The smoke of the last of a run of steps at the minimal tier, and its centre. */
+async function solveSky(device, sky, from, to, changes = {}) {
+  const solver = createSolver(device, { ...TIERS.minimal, ...changes });
+  await solver.advance(sky, from);
+  await runSmoke(solver, sky, from, to, 5);
+  const smoke = await readSmoke(solver);
+  solver.dispose();
+
+  const cells = [...smoke.cells()].filter(({ value }) => value[3] > 0);
+  const whole = sum(smoke.massByLevel());
+  const center = cells.reduce(
+    (total, cell) => addScaled(total, total, cell.center, (cell.value[3] * cell.volume) / whole),
+    vec3(),
+  );
+  return { smoke, cells, whole, center, points: solver.threads.points };
+}
+
+gpuTest(
+  "a salute's smoke rises with its local grid, and stays where it is without one",
+  async ({ device }) => {
+    const sky = replaySky(logOf([dropped(0, { effect: 'salute', time: 0.1 })], steadyWind(0)));
+    expect((await solveSky(device, sky, 0, 8)).center.y).toBeGreaterThan(70 + 4);
+    // The grids hear only of the bangs that follow their first step.
+    const late = await solveSky(device, sky, 0.5, 8);
+    expect(late.center.y).toBeCloseTo(70, -0.3);
+  },
+);
+
+gpuTest("a flower's threads ride the solved air, and end in the coarsest bricks", async ({ device }) => {
+  const wind = { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 };
+  const sky = replaySky(logOf([{ effect: 'chrysanthemum', size: 5, origin: vec3(0, 0, -235) }], wind));
+  const { points, smoke } = await solveSky(device, sky, 24, 26, {
+    density: { ...TIERS.minimal.density, cellSize: 0.3 },
+  });
+  // At 190 m the wind is a fifth faster than the mean, with which the frame drifts.
+  expect(mean(points.map(({ velocity }) => velocity.x))).toBeCloseTo(0.6, 1);
+  expect(smoke.massByLevel()[3]).toBeGreaterThan(0.3 * sum(points.map(({ amount }) => amount)));
+});
+
+gpuTest.for(['canopy', 'star'])(
+  'a %s that passes through older smoke drags it, and keeps its mass',
+  async (kind, { device }) => {
+    const launch =
+      kind === 'canopy'
+        ? dropped(0, { spin: 0 })
+        : { effect: 'streamer', spin: 0, time: 1, origin: vec3(0, 50, -88) };
+    const flown = replaySky(logOf([launch], steadyWind(0)));
+    const sky = altered(flown, { burnOutAt: 0 });
+    const { payload, canopy } = poseOf([...flown.dragons, ...flown.shells][0], 2);
+    const center = kind === 'canopy' ? canopy : payload;
+
+    const puffAfter = async (flights) => {
+      const density = { ...TIERS.minimal.density, eddies: 0, lifetime: Infinity };
+      const solver = createSolver(device, { ...TIERS.minimal, density });
+      solver.density.pool.emit(
+        { center, radius: 1, peak: 5, albedo: [1, 1, 1], bornAt: 0, haste: 1, level: 0 },
+        0,
+      );
+      await solver.advance(flights, 0);
+      await runSmoke(solver, flights, 0, 4, 5);
+      const cells = [...(await readSmoke(solver)).cells()];
+      solver.dispose();
+      const whole = sum(cells.map(({ value }) => value[3]));
+      return { whole, height: sum(cells.map((cell) => cell.value[3] * cell.center.y)) / whole };
+    };
+
+    const [passed, alone] = [await puffAfter(sky), await puffAfter({ ...sky, dragons: [], shells: [] })];
+    expect((passed.height - alone.height) * (kind === 'canopy' ? -1 : 1)).toBeGreaterThan(0.4);
+    expect(Math.abs(passed.whole / alone.whole - 1)).toBeLessThan(0.15);
+  },
+);
 
 gpuTest('time cannot be stepped backward', async ({ device }) => {
   const solver = createSolver(device, TIERS.minimal);

@@ -73,6 +73,18 @@ experiment('coil', 'how much of a coil is left after 20 s in a 3 m/s wind')
       .default('steady'),
   );
 
+experiment('mass', 'how much of a stirred trail is kept, from level to level')
+  .addOption(tierOption('headset'))
+  .option('--seconds <number>', 'simulated seconds', between(2, 120, 2), 40);
+
+experiment('thermal', "how fast a bang's hot puff widens as it rises, beside Morrison et al. 2023")
+  .addOption(tierOption('headset'))
+  .option('--cells <number>', "cells along its local grid (default: the tier's)", between(8, 64, 8));
+
+experiment('stages', 'one trail laid, solved, and solved with the procedural eddies')
+  .addOption(tierOption('desktop'))
+  .option('--seconds <number>', 'of its burn', between(1, 30), 16);
+
 experiment('gale', 'launches into a gale, until the sky has cleared again')
   .option('--seconds <number>', 'simulated seconds of launches', between(1, 3600), 300)
   .addOption(tierOption('minimal'));

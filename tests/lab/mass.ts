@@ -21,13 +21,12 @@ export function emitted({ dragons: [dragon], wind }, from: number, to: number): 
 }
 
 /** A trail that its jet, the eddies and its own canopy stir, and that goes from level to level, with fading off. */
-export async function run(device: GPUDevice, { tier: name, seconds, burn = 6, o = {}, l = {} }) {
+export async function run(device: GPUDevice, { tier: name, seconds, burn = 6 }) {
   const tier = TIERS[name];
   const sky = altered(drops({ origin: vec3(0, 100, -130) }), { burstAt: LIT_AT, burnOutAt: LIT_AT + burn });
   const solver = createSolver(device, {
     ...tier,
-    local: { ...tier.local, ...l },
-    density: { ...tier.density, lifetime: Infinity, ...o },
+    density: { ...tier.density, lifetime: Infinity },
   });
   await solver.advance(sky, LIT_AT);
 

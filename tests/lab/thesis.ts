@@ -14,6 +14,7 @@ import { addScaled, vec3 } from '../../shared/math/vector.ts';
 import { poseOf } from '../support/flights.ts';
 import { readSmoke } from '../support/read-gpu.ts';
 import { mean, sum } from '../support/statistics.ts';
+import { emitted } from './mass.ts';
 import { photograph } from './photograph.ts';
 import { describeTrail, vorticityOf } from './trail-figures.ts';
 
@@ -72,14 +73,15 @@ export async function drawTrail(device: GPUDevice, variant) {
   const vorticity = await vorticityOf(device, flow, path.at(-1));
   solver.dispose();
 
-  const figures = { ...describeTrail(smoke, path, PLAIN.cellSize), vorticity, stepMs };
+  const trail = describeTrail(smoke, path, PLAIN.cellSize);
+  const figures = { ...trail, massKept: trail.mass / emitted(sky, LIT_AT, times.at(-1)), vorticity, stepMs };
   const distance = 5 + 1.6 * seconds;
   const view = {
     position: addScaled(vec3(), center, vec3(-0.3, -0.2, 1), distance),
     target: center,
     fov: 52,
   };
-  return { figures, smoke, picture: { format: PLAIN, update, view } };
+  return { figures, smoke, picture: { format: PLAIN, updates: [update], view } };
 }
 
 function shareMixed(smoke): number {

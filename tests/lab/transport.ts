@@ -11,7 +11,7 @@ import { openBox } from './box.ts';
 import { plot, shadeFields } from './plots.ts';
 
 const SCHEMES = { semiLagrangian: 'semi-lagrangian', macCormack: 'maccormack' };
-const WHITE = { albedo: [1, 1, 1], bornAt: 0, trail: 0, haste: 1 };
+const WHITE = { albedo: [1, 1, 1], bornAt: 0, haste: 1, level: 0 };
 
 /** The density of thick smoke, which stands for 1 in the disk. */
 const THICK = 10;
@@ -31,7 +31,13 @@ export async function turnDisk(device: GPUDevice, advection: string, cells = 100
   const globalBox = { low: vec3(), size: vec3(cells, cells, 8) };
   const rotation = { global: box.batch, local: box.batch, globalBox, localBoxes: [], step: () => {} };
   const physics = { diffusivity: 0, eddies: 0, lifetime: Infinity, advection };
-  const solver = new SmokeSolver(box.gpu, rotation, { ...physics, cellSize: 1, bricks: 256, period: 1 });
+  const solver = new SmokeSolver(box.gpu, rotation, {
+    ...physics,
+    cellSize: 1,
+    levels: 1,
+    bricks: 256,
+    period: 1,
+  });
 
   const exact = Array.from({ length: cells }, () => Array.from({ length: cells }, () => 0));
   for (const [x, y] of cellsOf(vec3(cells, cells, 1))) {
@@ -58,11 +64,11 @@ export async function turnDisk(device: GPUDevice, advection: string, cells = 100
   return { figures, field, exact };
 }
 
-/** A puff as wide as a young trail, 30 m up in a sheared 3 m/s wind, with the tier's eddies and no fading. */
+/** A puff as wide as a young trail, 30 m up in a sheared 3 m/s wind, in the finest cells, with the tier's eddies and no fading. */
 export async function carryPuff(device: GPUDevice, advection: string, tier = TIERS.headset) {
   const solver = createSolver(device, {
     ...tier,
-    density: { ...tier.density, advection, lifetime: Infinity },
+    density: { ...tier.density, advection, levels: 1, lifetime: Infinity },
   });
   const sky = {
     wind: createWind(1, { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 }),

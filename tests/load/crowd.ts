@@ -1,4 +1,6 @@
 import { setPriority } from 'node:os';
+import { PHYSICS } from '../../shared/flight/physics.ts';
+import { timetable } from '../../shared/flight/timetable.ts';
 import { answerParent } from './child.ts';
 
 // A process that holds a share of the load's clients, and answers its parent's messages in order.
@@ -8,6 +10,9 @@ delete globalThis.WebSocket;
 const { joinLoadGuest } = await import('./guest.ts');
 
 const JOINING_AT_ONCE = 8;
+
+/** Seconds from a count of the dragons to the next, and from there to a launch. */
+const FORESIGHT = 0.7;
 
 // Real guests have machines of their own, and take no core from the server.
 setPriority(10);
@@ -31,9 +36,14 @@ const ORDERS = {
     return guests.length;
   },
   /** Asked only of the process that holds guest 0, who always decodes. */
-  dragonsAloft() {
-    const { dragons } = guests.find(({ index }) => index === 0).state;
-    return [...dragons.values()].filter(({ landedAt }) => landedAt === undefined).length;
+  countDragons() {
+    const { dragons, time } = guests.find(({ index }) => index === 0).state;
+    const burns = [...dragons.values()].map(({ launch }) => timetable(launch, PHYSICS));
+    const soon = time + PHYSICS.shell.fuseSeconds + FORESIGHT;
+    return {
+      burningNow: burns.filter(({ burstAt, burnOutAt }) => burstAt <= time && time < burnOutAt).length,
+      burningSoon: burns.filter(({ burnOutAt }) => burnOutAt > soon).length,
+    };
   },
   begin() {
     usage = process.cpuUsage();

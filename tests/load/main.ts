@@ -8,14 +8,15 @@ import { Command, InvalidArgumentError } from 'commander';
 import { openRoom } from '../../client/network/open-room.ts';
 import { loadRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
+import { SKY_PLACES } from '../../shared/effects/places.ts';
+import { PHYSICS } from '../../shared/flight/physics.ts';
+import { MORTARS } from '../../shared/sky/venue.ts';
 import { runEnryu } from '../support/command.ts';
 import { createEvent } from '../support/hosting.ts';
 import { readMetrics } from '../support/metrics.ts';
 import { mean, percentile, sum } from '../support/statistics.ts';
 import { startChild } from './child.ts';
 import { watchLaunches } from './guest.ts';
-
-const DRAGONS = 12;
 
 /** Seats for the guests who wake events, and for the one who times the patches. */
 const HEAVY_GUESTS = 20;
@@ -91,11 +92,26 @@ const joined = await Promise.all(
   }),
 );
 
-async function topUpDragons() {
-  const aloft = await crowds[0]('dragonsAloft');
-  for (let count = aloft; count < DRAGONS; count++)
-    await host.act('fire', { effect: 'dragon', position: [10 * count - 70, 0, 0] });
+/** The burning dragons, counted twice a second. */
+const burning = [];
+let fired = 0;
+
+/** Fires one for each that will have burnt out by the time that a new one bursts. */
+async function topUpDragons(most = Infinity) {
+  const { burningNow, burningSoon } = await crowds[0]('countDragons');
+  burning.push(burningNow);
+  for (let count = 0; count < Math.min(most, SKY_PLACES - burningSoon); count++)
+    await host.act('fire', { effect: 'dragon', position: [MORTARS[fired++ % MORTARS.length].x, 0, 0] });
   await sleep(500);
+}
+
+/** Spreads the first launches over a burn, as a queue would, or over the run if that is shorter. */
+async function fillSky() {
+  const began = now();
+  const spread = Math.min(seconds, PHYSICS.rigs.coil.burnSeconds);
+  while (now() < began + spread + PHYSICS.shell.fuseSeconds)
+    await topUpDragons(Math.ceil((SKY_PLACES * (now() - began)) / spread) - fired);
+  burning.length = 0;
 }
 
 async function serverMegabytes() {
@@ -144,7 +160,7 @@ async function runHeavyJobs() {
   return results;
 }
 
-await topUpDragons();
+await fillSky();
 const before = await readMetrics(url);
 await Promise.all(crowds.map((ask) => ask('begin')));
 const began = now();
@@ -167,6 +183,7 @@ const all = (key) => tallies.flatMap((tally) => tally[key]);
 const result = {
   joined: sum(joined),
   dropped: sum(all('dropped')),
+  dragonsBurning: rounded(mean(burning)),
   loopDelayP99Ms: worst('nodejs_eventloop_lag_p99_seconds'),
   loopDelayMaxMs: worst('nodejs_eventloop_lag_max_seconds'),
   launchSeenP99Ms: rounded(percentile(all('seenAfter'), 0.99), 1000),

@@ -132,7 +132,7 @@ async function beginSlowly(world, host, ...choice) {
 export const HOST_STEPS = {
   hostActs: (world) => act(world, world.pick(livingHosts(world))),
   anySecretActs: (world) => act(world, world.pick(world.hosts)),
-  fillSky: (world) => Promise.all([0, 1, 2].map(() => act(world, world.owner, 'fire'))),
+  fillSky: (world) => Promise.all(Array.from({ length: 8 }, () => act(world, world.owner, 'fire'))),
   addCohost: (world) => act(world, world.owner, 'addCohost'),
 
   async beginBody(world) {

@@ -5,17 +5,11 @@ import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
 import { PAIR } from '../../shared/protocol/company.ts';
 import { RETURNING } from '../../shared/protocol/messages.ts';
 import { newFolder } from '../support/folders.ts';
-import { guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
+import { fireDragons, guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
 import { startRelay } from '../support/relay.ts';
 import { joinAsGuest, until } from '../support/rooms.ts';
 
 const DRAGON = { color: 'green', spin: 4 };
-
-/** Takes all the sky's places for 33.6 s. */
-async function fillSky(host) {
-  for (let count = 0; count < 3; count++)
-    await host.act('fire', { effect: 'dragons', colors: ['red', 'red', 'red', 'red'] });
-}
 
 /** A guest whose network can be taken away. `drop` resolves once the server has noticed. */
 async function joinByPhone({ site, host }, name) {
@@ -42,7 +36,7 @@ describe('a guest who has just gone', () => {
     async (verdict, names, status) => {
       const opened = await openEvent();
       const { host, pass } = opened;
-      await fillSky(host);
+      await fireDragons(host);
       const phone = await joinByPhone(opened, 'Nice');
       const updates = await phone.launch({ ...DRAGON, name: 'Rude' });
       await phone.drop();
@@ -80,7 +74,7 @@ describe('a guest who has just gone', () => {
   test('has the name on their waiting order offered for approval', async () => {
     const opened = await openEvent();
     await opened.host.act('settings', { names: 'approve' });
-    await fillSky(opened.host);
+    await fireDragons(opened.host);
     const phone = await joinByPhone(opened, 'Hana');
     await phone.launch({ ...DRAGON, name: 'Hana' });
     await phone.drop();
@@ -132,7 +126,7 @@ describe('when the host changes who may come', () => {
 test('a client that orders and drops under fresh identities keeps nobody from the queue, and a phone keeps its place', async () => {
   const opened = await openEvent();
   const { site, host, pass } = opened;
-  await fillSky(host);
+  await fireDragons(host);
   async function flood(count) {
     for (let index = 0; index < count; index++) {
       const room = await openRoom(site.url, { event: host.code });

@@ -4,7 +4,7 @@ import { readLaunch } from '../../client/network/live-sky.ts';
 import { cueOf } from '../../shared/show/show.ts';
 import { runEnryu, serve } from '../support/command.ts';
 import { newFolder } from '../support/folders.ts';
-import { createEvent, hostWith, wavOf } from '../support/hosting.ts';
+import { createEvent, fireDragons, hostWith, wavOf } from '../support/hosting.ts';
 import { readMetrics } from '../support/metrics.ts';
 import { WANTS_POSTGRES, startPostgres } from '../support/postgres.ts';
 import { WANTS_REDIS, startRedis } from '../support/redis.ts';
@@ -65,6 +65,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
 
     // The host is at the process that does not lead.
     await hosts[1].save([cueOf(4, 'willow'), cueOf(5, 'figure')]);
+    await fireDragons(hosts[1], 24);
     for (const guest of [0, 1, 0]) await guests[guest].launch(FLOCK);
     expect([(await guests[1].launch())[0].position, (await guests[0].launch())[0].position]).toEqual([1, 2]);
     await hosts[1].act('start');

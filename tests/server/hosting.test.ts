@@ -16,6 +16,7 @@ import { newFolder } from '../support/folders.ts';
 import {
   burstsOf,
   createEvent,
+  fireDragons,
   guestIdOf,
   hostWith,
   openEvent,
@@ -275,7 +276,7 @@ describe('guests', () => {
     pass(4);
     expect(await again.launch()).toMatchObject([{ code: 'cooling-down', seconds: 6 }]);
 
-    for (let count = 0; count < 11; count++) await host.act('fire', { effect: 'dragon' });
+    await fireDragons(host, 35);
     pass(6);
     const updates = await hana.launch();
     expect(await again.launch()).toMatchObject([{ code: 'already-queued' }]);

@@ -21,10 +21,12 @@ import { QUIET_EVENT, joinAsGuest, reserveSeat, startRooms, until } from '../sup
 const HANA = { guest: 'hana'.repeat(4) };
 const FLOCK = { effect: 'dragons', colors: ['red', 'white', 'red', 'white'] };
 
-/** Takes all twelve places for 33.6 s. */
+/** Takes all 36 places for 33.6 s. */
 async function fillSky(url) {
-  const { launch } = await joinAsGuest(url);
-  for (let count = 0; count < 3; count++) await launch(FLOCK);
+  for (let guest = 0; guest < 3; guest++) {
+    const { launch } = await joinAsGuest(url);
+    for (let count = 0; count < 3; count++) await launch(FLOCK);
+  }
 }
 
 describe('a phone that loses its network', () => {
@@ -32,7 +34,7 @@ describe('a phone that loses its network', () => {
     const { url, port, pass } = await startRooms();
     const relay = await startRelay(port);
     await fillSky(url);
-    for (let count = 0; count < 6; count++) await (await joinAsGuest(url)).launch(FLOCK);
+    for (let count = 0; count < 18; count++) await (await joinAsGuest(url)).launch(FLOCK);
     const phone = await joinAsGuest(relay.url, 'quiet', HANA);
     const updates = await phone.launch({ color: 'blue', spin: 4 });
     const behind = await (await joinAsGuest(url)).launch();
@@ -68,12 +70,12 @@ describe('a phone that loses its network', () => {
     relay.down();
     pass(50);
     const watcher = await joinAsGuest(url);
-    await until(() => watcher.connection.state.dragons.has('13'));
+    await until(() => watcher.connection.state.dragons.has('37'));
 
     relay.up();
     await until(() => updates.length === 2);
-    expect(updates[1]).toEqual({ status: 'launched', dragonId: 13, time: 33.6 });
-    expect(await watcher.launch()).toMatchObject([{ dragonId: 14 }]);
+    expect(updates[1]).toEqual({ status: 'launched', dragonId: 37, time: 33.6 });
+    expect(await watcher.launch()).toMatchObject([{ dragonId: 38 }]);
   });
 
   test('is told of its order on a page that was loaded afresh', async () => {
@@ -145,8 +147,8 @@ test('when traffic stops with no close, a page gives it up within four pings, an
   again.pass(34);
   await until(() => queued.at(-1).status === 'launched' && sky.newestTime === 34);
   expect([lost, queued.at(-1)]).toMatchObject([
-    [{ status: 'launched', dragonId: 13 }],
-    { dragonId: 14, time: 33.6 },
+    [{ status: 'launched', dragonId: 37 }],
+    { dragonId: 38, time: 33.6 },
   ]);
   expect([guest.statuses, sky.epoch]).toEqual([['connected', 'reconnecting', 'connected'], 0]);
 });

@@ -97,11 +97,52 @@ describe('watching', () => {
     expect(launches[0]).toMatchObject({ ...details, name: '花'.repeat(17) });
 
     const { dragons, shells } = replaySky(readLog(createLog(QUIET_EVENT.seed, QUIET_EVENT.wind, launches)));
-    for (const flown of [...dragons, ...shells]) {
+    // A mine has no flight, and at 2.5 s each of the others has a pose from the server.
+    for (const flown of [...dragons, ...shells].filter(({ burstAt }) => burstAt > 0)) {
       const { payload } = poseOf(flights[flown.id - 1], 2.5);
       expect(distance(payload, poseOf(flown, 2.5).payload)).toBeLessThan(0.002);
       expect(payload.x * 1000).toBeCloseTo(Math.round(payload.x * 1000), 6);
     }
+  });
+
+  test('in a full sky the dragons take turns to send their poses, and a watcher has all of them at every moment', async () => {
+    const { url, pass } = await startRooms();
+    const guests = await Promise.all(Array.from({ length: 9 }, () => joinAsGuest(url)));
+    for (const { launch } of guests)
+      await launch({ effect: 'dragons', colors: ['red', 'white', 'red', 'white'] });
+    const { state } = guests[0].connection;
+    const sky = watchSky(guests[0].connection);
+    const samplesAfter = async (seconds) => {
+      const time = pass(seconds);
+      await until(() => sky.newestTime > time - 0.01);
+      return [...state.dragons.values()].map(({ pose }) => pose.sample);
+    };
+
+    await samplesAfter(10.01);
+    for (let patch = 0; patch < 3; patch++) await samplesAfter(0.1);
+    expect(
+      Object.entries(Object.groupBy(await samplesAfter(0.1), (sample) => sample)).map(([sample, all]) => [
+        +sample,
+        all.length,
+      ]),
+    ).toEqual([
+      [102, 12],
+      [103, 12],
+      [104, 12],
+    ]);
+
+    const replay = replaySky(
+      createLog(
+        QUIET_EVENT.seed,
+        QUIET_EVENT.wind,
+        sky.dragons.map(({ launch }) => launch),
+      ),
+    );
+    sky.dragons.forEach((dragon, index) => {
+      expect(
+        distance(poseOf(dragon, 10.4).payload, poseOf(replay.dragons[index], 10.4).payload),
+      ).toBeLessThan(0.002);
+    });
   });
 
   test('a dragon lands, leaves its smoke for a while, and is forgotten', async () => {
@@ -114,8 +155,8 @@ describe('watching', () => {
     const { landedAt } = guest.connection.state.dragons.get('1');
     expect(poseOf(sky.dragons[0], 75)).toBeUndefined();
     expect(poseOf(sky.dragons[0], landedAt).payload.y).toBeLessThan(0.01);
-    pass(5);
-    await until(() => sky.newestTime === 80);
+    pass(26);
+    await until(() => sky.newestTime === 101);
     expect(sky.dragons).toEqual([]);
   });
 
@@ -140,23 +181,23 @@ describe('watching', () => {
 });
 
 describe('launching', () => {
-  test('a thirteenth dragon waits its turn, and a guest who leaves gives up theirs', async () => {
+  test('a 37th dragon waits its turn, and a guest who leaves gives up theirs', async () => {
     const { url, pass } = await startRooms();
-    const guests = await Promise.all(Array.from({ length: 6 }, () => joinAsGuest(url)));
+    const guests = await Promise.all(Array.from({ length: 14 }, () => joinAsGuest(url)));
     expect(await matchMaker.query()).toHaveLength(1);
-    for (let count = 0; count < 12; count++) {
-      expect(await guests[count % 4].launch()).toMatchObject([{ status: 'launched' }]);
+    for (let count = 0; count < 36; count++) {
+      expect(await guests[count % 12].launch()).toMatchObject([{ status: 'launched' }]);
     }
-    await guests[4].launch();
-    const updates = await guests[5].launch();
-    guests[4].connection.leave();
+    await guests[12].launch();
+    const updates = await guests[13].launch();
+    guests[12].connection.leave();
     await until(() => updates.length === 2);
     pass(40);
     await until(() => updates.length === 3);
     expect(updates).toEqual([
       { status: 'queued', position: 2, time: 33.6 },
       { status: 'queued', position: 1, time: 33.6 },
-      { status: 'launched', dragonId: 13, time: 33.6 },
+      { status: 'launched', dragonId: 37, time: 33.6 },
     ]);
   });
 
@@ -184,7 +225,7 @@ describe('launching', () => {
       ['launch', { color: 'constructor', spin: 4 }, 'unknown-color'],
       ['launch', { color: 'green', spin: -5.01 }, 'spin-out-of-range'],
       ['launch', { color: 'green'.repeat(200), spin: 4 }, 'oversize-request'],
-      ['launch', { effect: 'peony', color: 'green' }, 'unknown-effect'],
+      ['launch', { effect: 'crossette', color: 'green' }, 'unknown-effect'],
       ['launch', { effect: 'dragons', color: 'green' }, 'wrong-color-count'],
       ['launch', { effect: 'dragon', colors: ['red', 'green'] }, 'wrong-color-count'],
       ['launch', { effect: 'willow', colors: ['red'], color: 'red' }, 'malformed-request'],

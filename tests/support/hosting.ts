@@ -2,6 +2,7 @@ import { onTestFinished } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
 import { riseOf, showOf } from '../../shared/show/show.ts';
+import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { startRooms, until } from './rooms.ts';
 
 /** Calls an event's routes. `site.url` is read each time, so that it can follow a restart. */
@@ -95,4 +96,12 @@ export function wavOf(seconds: number, rate = 8000): Buffer {
     [40, samples.byteLength],
   ].forEach(([at, value]) => head.writeUInt32LE(value, at));
   return Buffer.concat([head, Buffer.from(samples.buffer)]);
+}
+
+/** A host fires this many dragons, each of which takes a place for 33.6 s. By default they fill the sky. */
+export async function fireDragons(host, count = SKY_PLACES) {
+  for (let left = count; left > 0; left -= 5) {
+    const colors = Array(Math.min(5, left)).fill('red');
+    await host.act('fire', { effect: colors.length > 1 ? 'dragons' : 'dragon', colors });
+  }
 }

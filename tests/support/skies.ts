@@ -1,9 +1,20 @@
 import { type Order, launchesFor } from '../../shared/effects/order.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
+import { starmine } from '../../shared/show/examples/phrases.ts';
+import { showOf } from '../../shared/show/show.ts';
 import { type SkyLog, createLog } from '../../shared/sky/log.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { createPose } from '../../shared/sky/view.ts';
 import { BREEZE } from './flights.ts';
+
+/** 150 size 3 shells in 45 s. */
+export const STARMINE = showOf(
+  starmine(5, 45, 150, [
+    ['chrysanthemum', 3, 'yellow', 'magenta'],
+    ['chrysanthemum', 3, 'white', 'red'],
+    ['chrysanthemum', 3, 'lime', 'turquoise'],
+  ]),
+);
 
 /** A log of launches, each a red corkscrew fired at time 0 unless it says otherwise. */
 export function logOf(launches: object[], wind = BREEZE, seed = 7): SkyLog {

@@ -49,9 +49,11 @@ export const studio = {
   },
 
   /** Shows smoke that was solved elsewhere. */
-  async show({ log, format, update }) {
-    (await mounted).stage.showSmoke(format, update);
-    Object.assign(shown, { sky: replaySky(log), time: update.time, tier: 'ultra' });
+  async show({ log, format, updates }) {
+    const { stage } = await mounted;
+    for (const update of updates)
+      stage.showSmoke(format, { ...update, texels: Uint8Array.fromBase64(update.texels) });
+    Object.assign(shown, { sky: replaySky(log), time: updates.at(-1).time, tier: 'ultra' });
   },
 
   /** Steps the smoke to `time` at its tier's rate, or at so many steps a second. Gives the bricks in use. */

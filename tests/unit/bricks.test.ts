@@ -2,11 +2,13 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BrickPool } from '../../client/smoke/bricks/brick-pool.ts';
 import { BrickTable, NO_BRICK, brickKey } from '../../client/smoke/bricks/brick-table.ts';
-import { cornerAges } from '../../client/smoke/bricks/corner-ages.ts';
-import { adjustedLifetime, fittingLifetime } from '../../client/smoke/bricks/lifetime.ts';
+import { cornersOf } from '../../client/smoke/bricks/corners.ts';
+import { Detail } from '../../client/smoke/bricks/detail.ts';
+import { ageThatFits, layPuffs } from '../../client/smoke/bricks/laying.ts';
 import { PADDED } from '../../client/smoke/bricks/pages.ts';
 import { schedule } from '../../client/smoke/bricks/schedule.ts';
 import { fadingFor, survival } from '../../client/smoke/fading.ts';
+import { skyWisps } from '../../client/smoke/path/sky-wisps.ts';
 import { smoothstep } from '../../shared/math/scalar.ts';
 import { vec3 } from '../../shared/math/vector.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
@@ -15,14 +17,17 @@ import { logOf } from '../support/skies.ts';
 /** With cells of 1/8 m, a brick is a metre across. */
 const CELL = 1 / 8;
 
-function puffIn(x, bornAt, trail = 0) {
+const SETTINGS = { cellSize: 0.3, levels: 4, lifetime: 90 };
+const ONE_LEVEL = new Detail({ ...SETTINGS, levels: 1 });
+
+function puffIn(x, bornAt) {
   return {
     center: vec3(x + 0.5, 0.5, 0.5),
     radius: 0.2,
     peak: 1,
     albedo: [1, 1, 1],
     bornAt,
-    trail,
+    level: 0,
     haste: 1,
   };
 }
@@ -53,11 +58,11 @@ test('the table agrees with a Map through any run of insertions and deletions', 
 
 test('a full pool gives up its oldest brick, and never one for older smoke', () => {
   const pool = new BrickPool(3, CELL);
-  [5, 4, 6, 7, 3].forEach((bornAt, x) => pool.emit(puffIn(x, bornAt), 0));
+  [5, 4, 6, 7, 3].forEach((bornAt, x) => pool.emit(puffIn(x, bornAt), 8));
   expect(
     pool
       .all()
-      .map(({ emittedAt }) => emittedAt)
+      .map(({ bornAt }) => bornAt)
       .toSorted(),
   ).toEqual([5, 6, 7]);
 });
@@ -77,34 +82,63 @@ test('neighbours agree on the age at the corners they share', () => {
   const pool = new BrickPool(8, CELL);
   pool.emit(puffIn(0, 2), 0);
   pool.emit(puffIn(1, 7), 0);
-  expect(cornerAges(pool, pool.at(0, 0, 0), 10)).toEqual([8, 3, 8, 3, 8, 3, 8, 3]);
-  expect(cornerAges(pool, pool.at(1, 0, 0), 10)).toEqual([3, 3, 3, 3, 3, 3, 3, 3]);
+  expect(cornersOf(pool, pool.at(0, 0, 0), 10).ages).toEqual([8, 3, 8, 3, 8, 3, 8, 3]);
+  expect(cornersOf(pool, pool.at(1, 0, 0), 10).ages).toEqual([3, 3, 3, 3, 3, 3, 3, 3]);
 });
 
-test('young smoke and smoke in a local grid are in every step, and old trails take turns', () => {
-  const pool = new BrickPool(8, CELL);
-  [puffIn(0, 0, 0), puffIn(2, 0, 1), puffIn(4, 0, 2), puffIn(6, 9.5, 0)].forEach((puff) =>
-    pool.emit(puff, 0),
-  );
-  const localBoxes = [{ low: vec3(4, 0, 0), size: vec3(1, 1, 1) }];
-  const stepped = (step) => {
-    const { tasks } = schedule(pool, { time: 10, step, period: 3, brickSize: 1, localBoxes });
-    return tasks.map(({ brick }) => brick.x).toSorted();
-  };
+test('young smoke and smoke in a local grid are in every step, old smoke takes turns, and coarse smoke half as many', () => {
+  const pool = new BrickPool(8, CELL, 4);
+  const coarse = { ...puffIn(41, 0), center: vec3(42, 2, 2), level: 2 };
+  for (const puff of [puffIn(0, 0), puffIn(4, 0), puffIn(6, 9.5), coarse]) pool.emit(puff, 10);
+  const localBoxes = [{ low: vec3(4, 0, 0), size: vec3(1, 1, 1), cellSize: CELL }];
+  const stepped = Array.from({ length: 12 }, (_, step) => {
+    const turn = { time: 10, since: 9.9, step, period: 3, detail: ONE_LEVEL, localBoxes };
+    return schedule(pool, turn).tasks.map(({ brick }) => brick.x);
+  }).flat();
+  expect([0, 4, 6, 10].map((x) => stepped.filter((other) => other === x).length)).toEqual([4, 12, 12, 2]);
+});
 
-  [0, 1, 2].forEach(stepped);
-  expect([3, 4, 5].map(stepped)).toEqual([
-    [0, 4, 6],
-    [2, 4, 6],
-    [4, 6],
-  ]);
+test('a brick whose smoke has grown wide hands it over, and only in steps that its parent is in too', () => {
+  const pool = new BrickPool(8, 0.3, 4);
+  pool.emit({ ...puffIn(0, 0), center: vec3(2, 2, -122), level: 1 }, 0);
+  const turnsAt = (time) =>
+    Array.from({ length: 6 }, (_, step) => {
+      const turn = { time, since: time - 0.1, step, period: 3, detail: new Detail(SETTINGS), localBoxes: [] };
+      return schedule(pool, turn).tasks;
+    });
+  expect(
+    turnsAt(10)
+      .flat()
+      .filter(({ parent }) => parent),
+  ).toEqual([]);
+
+  const handing = turnsAt(30).filter((tasks) => tasks.some(({ parent }) => parent));
+  expect(handing.map((tasks) => tasks.map(({ brick }) => brick.level))).toEqual([[1, 2]]);
+});
+
+test('cells follow the spread of their smoke, its distance from the eye and the room in the pool', () => {
+  const detail = new Detail(SETTINGS);
+  const levels = () =>
+    [
+      [0.1, 20],
+      [0.1, 140],
+      [0.1, 450],
+      [1, 20],
+      [1, 140],
+      [4, 140],
+    ].map(([spread, far]) => Math.floor(detail.levelFor(spread, vec3(0, 0, -far))));
+  expect(levels()).toEqual([0, 0, 2, 0, 1, 3]);
+  detail.crowding = 1;
+  expect(levels()).toEqual([0, 1, 2, 1, 2, 3]);
+  detail.zoom = 4;
+  expect(levels().slice(0, 3)).toEqual([0, 0, 0]);
 });
 
 test('a brick that stays empty is freed', () => {
   const pool = new BrickPool(8, CELL);
   pool.emit(puffIn(0, 0), 0);
   const sizes = [0, 1, 2].map((step) => {
-    for (const { brick } of schedule(pool, { time: 9, step, period: 1, brickSize: 1, localBoxes: [] })
+    for (const { brick } of schedule(pool, { time: 9, step, period: 1, detail: ONE_LEVEL, localBoxes: [] })
       .tasks) {
       pool.survey(brick, 0);
     }
@@ -113,29 +147,44 @@ test('a brick that stays empty is freed', () => {
   expect(sizes).toEqual([1, 1, 0]);
 });
 
-test('a crowded pool shortens the lifetime, and a roomy one gives it back', () => {
-  expect(adjustedLifetime(45, 45, 0.95, 1)).toBeLessThan(45);
-  expect(adjustedLifetime(30, 45, 0.84, 1)).toBe(30);
-  expect(adjustedLifetime(30, 45, 0.2, 1000)).toBe(45);
+test('a crowded pool gives up detail and then lifetime, and a roomy one gives them back in turn', () => {
+  const detail = new Detail(SETTINGS);
+  const after = (fullness, seconds) => {
+    for (let step = 0; step < 10 * seconds; step++) detail.follow(fullness, 0.1);
+    return [detail.crowding, detail.lifetime];
+  };
+  expect(after(0.95, 2)).toEqual([expect.closeTo(0.4), 90]);
+  const [crowding, lifetime] = after(0.95, 8);
+  expect([crowding, lifetime < 70]).toEqual([1, true]);
+  expect(after(0.87, 5)).toEqual([1, lifetime]);
+  expect(after(0.2, 5)).toEqual([1, expect.closeTo(lifetime + 5)]);
+  expect(after(0.2, 100)).toEqual([0, 90]);
 });
 
-test('a late start in a small pool lays a shorter trail', () => {
+test('a late start in a small pool lays coarser smoke, and in a smaller one a shorter trail', () => {
   const sky = replaySky(logOf([{}]));
-  const lifetimeWith = (bricks) => fittingLifetime(sky, 30, { cellSize: 0.3, bricks }, 45);
-  expect(lifetimeWith(5000)).toBe(45);
-  expect(lifetimeWith(120)).toBeLessThan(26);
-  expect(lifetimeWith(60)).toBeLessThan(lifetimeWith(120));
+  const wisps = skyWisps(sky, { from: 0, to: 30 });
+  const fitted = (bricks) => {
+    const detail = new Detail(SETTINGS);
+    const laying = { time: 30, wind: sky.wind, detail, fading: fadingFor(90), cellSize: 0.3 };
+    detail.fit((share) => ageThatFits(layPuffs(wisps, laying), share * bricks, laying));
+    return detail;
+  };
+  expect(fitted(5000)).toMatchObject({ crowding: 0, lifetime: 90 });
+  expect(fitted(150)).toMatchObject({ crowding: 1, lifetime: 90 });
+  expect(fitted(50).lifetime).toBeLessThan(26);
 });
 
 test('laid smoke fades as solved smoke does, and is gone at the lifetime', () => {
-  const fading = fadingFor(45);
+  const fading = fadingFor(90);
   let left = 1;
-  for (let age = 0.005; age < 38; age += 0.01) {
-    left *= Math.exp(
-      -0.01 * (fading.fading + fading.finalFading * smoothstep(fading.fadeStart, 45, age) ** 2),
+  for (let age = 0.005; age < 85; age += 0.01)
+    fading.rates.forEach(
+      (rate, part) =>
+        (left *= Math.exp(-0.01 * rate * smoothstep(fading.starts[part], fading.ends[part], age))),
     );
-  }
-  expect(survival(fading, 38) / left).toBeCloseTo(1, 3);
-  expect(survival(fading, 45)).toBeLessThan(0.002);
+  expect(survival(fading, 85) / left).toBeCloseTo(1, 3);
+  expect(survival(fading, 75)).toBeGreaterThan(0.1);
+  expect(survival(fading, 90)).toBeLessThan(0.002);
   expect(survival(fadingFor(Infinity), 1000)).toBe(1);
 });

@@ -30,8 +30,11 @@ test('the projector cuts between all its shots, never in haste, and has every bu
     camera.updateMatrixWorld();
     if (director.kind !== cuts.at(-1)?.kind) cuts.push({ kind: director.kind, time });
 
+    const isMineDue = ({ launch }) => launch.effect === 'mine' && Math.abs(launch.time + 3.2 - time) < 0.05;
+    if (sky.shells.some(isMineDue) && director.kind !== 'wide') missed.push(`mine at ${time}`);
     for (const shell of sky.shells.filter(
-      ({ body, burstAt }) => body !== 'comet' && Math.abs(burstAt - time) < 0.05,
+      ({ body, firedAt, burstAt }) =>
+        body !== 'comet' && burstAt > firedAt && Math.abs(burstAt - time) < 0.05,
     )) {
       const { x, y, z } = new Vector3().copy(poseOf(shell, shell.burstAt - 0.01).payload).project(camera);
       if (Math.max(Math.abs(x), Math.abs(y), z) > 1) missed.push(`${shell.launch.effect} at ${time}`);

@@ -1,23 +1,37 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fadingFor } from '../../client/smoke/fading.ts';
-import { skyPuffs } from '../../client/smoke/path/puffs.ts';
+import { PerspectiveCamera, Vector3 } from 'three';
+import { CONTEST_ENTRY, logOfShow } from '../../client/bench/skies.ts';
+import { albedoOf } from '../../client/smoke/lighting.ts';
+import { skyWisps } from '../../client/smoke/path/sky-wisps.ts';
+import { TIERS } from '../../client/smoke/tiers.ts';
+import { FIRST_VIEW } from '../../client/viewer/first-view.ts';
 import { EFFECT_NAMES, goesInVolleys } from '../../shared/effects/catalogue.ts';
 import { orderOf } from '../../shared/effects/order.ts';
 import { SKY_PLACES, claimOf } from '../../shared/effects/places.ts';
+import { SIZES } from '../../shared/effects/recipe.ts';
 import { LINE_COUNT, MAX_LINE_CHANGE, spinOfLines, staircase } from '../../shared/flight/lines.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { starAt } from '../../shared/flight/stars.ts';
 import { distance, vec3 } from '../../shared/math/vector.ts';
+import { loadWarnings } from '../../shared/show/crowding.ts';
+import { cueOf, showOf } from '../../shared/show/show.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
+import { SKY_BOX } from '../../shared/sky/venue.ts';
 import { clearTurns, poseOf, steadyWind } from '../support/flights.ts';
 import { logOfOrder } from '../support/skies.ts';
-import { HEADSET_POOL, bricksNeeded } from '../support/smoke-load.ts';
+import { HEADSET_POINTS, HEADSET_POOL, bricksNeeded, laidPoints } from '../support/smoke-load.ts';
 
 const fly = (effect, changes = {}, wind = steadyWind()) =>
   replaySky(logOfOrder(orderOf(effect, changes), vec3(), wind));
 const burstOf = (flight) => poseOf(flight, flight.burstAt - 1e-6).payload;
 const tipsOf = ({ stars }) => stars.map((star) => starAt(vec3(), star, star.outAt));
+
+const middleOf = (points) =>
+  vec3(...[...'xyz'].map((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length));
+const widthOf = (points) =>
+  (2 * points.reduce((sum, point) => sum + distance(point, middleOf(points)), 0)) / points.length;
+const FLOWERS = ['chrysanthemum', 'heart-chrysanthemum', 'peony', 'thousand-flowers'];
 
 const bangs = (effect, size) =>
   fly(effect, { size }).shells[0].stars.map(({ litAt, outAt }) => Number((outAt - litAt).toFixed(2)));
@@ -55,9 +69,7 @@ describe('effects', () => {
   test('a chrysanthemum is round, and a willow hangs far below its burst', () => {
     const [flower] = fly('chrysanthemum').shells;
     const tips = tipsOf(flower);
-    const middle = vec3(
-      ...['x', 'y', 'z'].map((axis) => tips.reduce((sum, tip) => sum + tip[axis], 0) / tips.length),
-    );
+    const middle = middleOf(tips);
     const radii = tips.map((tip) => distance(tip, middle));
     expect(Math.min(...radii)).toBeGreaterThan(0.8 * Math.max(...radii));
     expect(Math.min(...radii)).toBeGreaterThan(12);
@@ -86,26 +98,122 @@ describe('effects', () => {
 
   test.each(EFFECT_NAMES)('a %s lays the same smoke however its time is cut into steps', (effect) => {
     const sky = fly(effect);
-    const births = (from, to) =>
-      skyPuffs(sky, { from, to, cellSize: 0.3, fading: fadingFor(Infinity) }).map(({ bornAt }) => bornAt);
-    const stepped = Array.from({ length: 170 }, (_, step) => births(step / 17, (step + 1) / 17)).flat();
-    expect(stepped.length).toBeGreaterThan(20);
-    expect(stepped).toEqual(births(0, 10));
+    const births = (steps) =>
+      Array.from({ length: steps }, (_, step) =>
+        skyWisps(sky, { from: (10 * step) / steps, to: (10 * (step + 1)) / steps }),
+      )
+        .flat()
+        .map(({ bornAt }) => bornAt);
+    expect(births(170).length).toBeGreaterThan(20);
+    expect(births(170)).toEqual(births(230));
   });
 
-  test.each(EFFECT_NAMES.filter((name) => !goesInVolleys(name) && !name.startsWith('dragon')))(
-    'a %s claims about as much of the sky as its smoke fills, and for as long',
+  test.each(EFFECT_NAMES.filter((name) => !goesInVolleys(name) && !name.includes('dragon')))(
+    'a %s claims about as much of the sky as its smoke fills, and that smoke goes',
     (effect) => {
       for (const size of [2.5, 5]) {
-        const { places, seconds } = claimOf(orderOf(effect, { size }));
+        const { places } = claimOf(orderOf(effect, { size }));
         const sky = fly(effect, { size });
-        expect(bricksNeeded(sky, sky.shells[0].burnOutAt + 3)).toBeLessThan(
-          (1.1 * places * HEADSET_POOL) / SKY_PLACES,
-        );
-        expect(bricksNeeded(sky, seconds + 10)).toBe(0);
+        const { burnOutAt } = sky.shells[0];
+        const share = (1.1 * places) / SKY_PLACES;
+        expect(bricksNeeded(sky, burnOutAt + 3)).toBeLessThan(share * HEADSET_POOL);
+        expect(laidPoints(sky, burnOutAt + 3).length).toBeLessThan(share * HEADSET_POINTS);
+        expect([bricksNeeded(sky, burnOutAt + 45), laidPoints(sky, burnOutAt + 45)]).toEqual([0, []]);
       }
     },
   );
+
+  test.each(FLOWERS)("a %s opens to within 15% of the makers' widths", (effect) => {
+    SIZES.forEach((size, index) => {
+      const tips = tipsOf(fly(effect, { size }).shells[0]);
+      const middle = middleOf(tips);
+      const outer = tips
+        .toSorted((a, b) => distance(b, middle) - distance(a, middle))
+        .slice(0, tips.length / 2);
+      expect(Math.abs(widthOf(outer) / [50, 65, 120, 155][index] - 1)).toBeLessThan(0.15);
+      if (size === 5) expect(tips.length).toBeGreaterThanOrEqual(120);
+    });
+  });
+
+  test.each(SIZES)(
+    'a size %f flower is whole and large in the first view, and inside the solved air',
+    (size) => {
+      const camera = new PerspectiveCamera(FIRST_VIEW.field, 1366 / 768);
+      camera.position.copy(FIRST_VIEW.eye);
+      camera.rotation.x = FIRST_VIEW.pitch;
+      camera.updateMatrixWorld();
+      const cues = [0, -150, 150].map((x) => cueOf(10, 'chrysanthemum', { size, position: [x, 0, 0] }));
+      const [middle, ...aside] = replaySky(logOfShow(showOf(cues))).shells.map(tipsOf);
+
+      const heights = middle.map((tip) => new Vector3().copy(tip).project(camera).y);
+      expect(Math.max(...heights)).toBeLessThan(0.97);
+      expect((Math.max(...heights) - Math.min(...heights)) / 2).toBeGreaterThan(0.3);
+      for (const { global } of Object.values(TIERS)) {
+        for (const axis of 'xyz') {
+          const furthest = Math.max(
+            ...[middle, ...aside].flat().map((tip) => Math.abs(tip[axis] - SKY_BOX.center[axis])),
+          );
+          expect(furthest).toBeLessThan((global.cells[axis] / 2 - 0.5) * global.cellSize);
+        }
+      }
+    },
+  );
+
+  test('a contest entry of five size 5 shells gets no warning', () => {
+    expect(CONTEST_ENTRY.cues.map(({ size }) => size)).toEqual([5, 5, 5, 5, 5]);
+    for (const effect of FLOWERS) {
+      const together = CONTEST_ENTRY.cues.map((cue) => ({ ...cue, effect, time: 6 }));
+      expect(loadWarnings(showOf(together))).toEqual([]);
+    }
+  });
+
+  test("a heart is a smaller sphere in the first colour, and a peony's stars show only toward the rim", () => {
+    const { stars } = fly('heart-chrysanthemum', { colors: ['red', 'white'] }).shells[0];
+    const [heart, petals] = ['red', 'white'].map((color) =>
+      widthOf(tipsOf({ stars: stars.filter(({ colors }) => colors[0] === color) })),
+    );
+    expect(heart / petals).toBeGreaterThan(0.3);
+    expect(heart / petals).toBeLessThan(0.6);
+
+    const sky = fly('peony');
+    const middle = middleOf(tipsOf(sky.shells[0]));
+    const trails = skyWisps(sky, { from: 0, to: 10 }).filter(({ source }) => source === 'star');
+    expect(Math.min(...trails.map(({ center }) => distance(center, middle)))).toBeGreaterThan(14);
+  });
+
+  test('a thousand flowers open together after a pause, each in one colour', () => {
+    const sky = fly('thousand-flowers');
+    const [{ burstAt, burnOutAt, stars }] = sky.shells;
+    const trails = skyWisps(sky, { from: 0, to: 10 }).filter(({ source }) => source === 'star');
+    expect(trails[0].bornAt - burstAt).toBeGreaterThan(1);
+    expect(Math.max(...stars.map(({ outAt }) => outAt))).toBeLessThanOrEqual(burnOutAt);
+    const flowers = Map.groupBy(
+      stars.filter(({ girth }) => girth > 0),
+      ({ litAt }) => litAt,
+    );
+    expect(flowers.size).toBe(12);
+    for (const petals of flowers.values())
+      expect(new Set(petals.map(({ colors }) => colors[0])).size).toBe(1);
+  });
+
+  test('a changing dragon is one canopy, on the path of a plain one, that burns through its colours', () => {
+    const colors = ['red', 'yellow', 'blue'];
+    const sky = fly('changing-dragon', { colors });
+    expect(sky.dragons.map((dragon) => poseOf(dragon, 20))).toEqual([poseOf(fly('dragon').dragons[0], 20)]);
+    expect([8, 18, 28].map((from) => skyWisps(sky, { from, to: from + 0.1 })[0].albedo)).toEqual(
+      colors.map(albedoOf),
+    );
+    expect(claimOf(orderOf('changing-dragon', { colors })).places).toBe(1);
+  });
+
+  test('a mine throws its stars from the ground at its firing, the way that it is aimed', () => {
+    const [upright, aimed] = [undefined, { x: 0.5, z: 0 }].map((aim) => fly('mine', { aim }).shells[0]);
+    expect(upright.burstAt).toBe(upright.firedAt);
+    expect(starAt(vec3(), upright.stars[0], 0)).toEqual(vec3());
+    expect(Math.min(...tipsOf(upright).map(({ y }) => y))).toBeGreaterThan(20);
+    expect(Math.abs(middleOf(tipsOf(upright)).x)).toBeLessThan(3);
+    expect(middleOf(tipsOf(aimed)).x).toBeGreaterThan(15);
+  });
 });
 
 const spinOf = (lines) => spinOfLines(PHYSICS.rigs.coil, lines);

@@ -4,6 +4,7 @@ import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
 import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
 import { orderOf } from '../../shared/effects/order.ts';
 import { SKY_PLACES } from '../../shared/effects/places.ts';
+import { timetable } from '../../shared/flight/timetable.ts';
 import { distance } from '../../shared/math/vector.ts';
 import { cueOf, lengthOf, riseOf, showOf } from '../../shared/show/show.ts';
 import { createLog } from '../../shared/sky/log.ts';
@@ -43,43 +44,48 @@ describe('the demo', () => {
     expect(new Set(cues.map(({ size }) => size)).size).toBe(4);
   });
 
-  test("always has smoke in the sky, and never more than a headset's pool holds", () => {
+  test("never has more smoke than a headset's pool holds", () => {
     const { sky, pass } = openSky(DEMO_EVENT);
-    for (let second = 0; second < LENGTH; second += 5, pass(5)) {
-      const bricks = bricksNeeded(replayOf(sky), sky.time);
-      expect(bricks, `${second} s after the arrival`).toBeGreaterThan(1500);
-      expect(bricks, `${second} s after the arrival`).toBeLessThan(HEADSET_POOL);
+    for (let second = 0; second < LENGTH; second += 15, pass(15))
+      expect(bricksNeeded(replayOf(sky), sky.time), `${second} s after the arrival`).toBeLessThan(
+        0.6 * HEADSET_POOL,
+      );
+  });
+
+  test('has at least two things burning whenever a newcomer arrives', () => {
+    const { sky, pass } = openSky(DEMO_EVENT);
+    for (let second = 0; second < LENGTH; second++, pass(1)) {
+      const burns = launchesOf(sky).map((launch) => timetable(launch, sky.physics));
+      const burning = burns.filter(({ burstAt, burnOutAt }) => burstAt <= sky.time && sky.time < burnOutAt);
+      expect(burning.length, `${second} s after the first arrival`).toBeGreaterThanOrEqual(2);
     }
   });
 
   test.each([0, 30, 66, 112, 125])(
-    'fires for three guests at once, %d s after the first arrival',
+    'fires for nine guests at once, %d s after the first arrival',
     (seconds) => {
       const { pass, ask } = openSky(DEMO_EVENT);
       pass(seconds);
-      expect(['a', 'b', 'c'].map((guest) => ask(guest)[0].status)).toEqual([
-        'launched',
-        'launched',
-        'launched',
-      ]);
+      const statuses = Array.from({ length: 9 }, (_, index) => ask(`guest ${index}`)[0].status);
+      expect(statuses).toEqual(Array(9).fill('launched'));
     },
   );
 
   test('holds its dragons back while guests wait, and goes on with its other effects', () => {
     const { sky, pass, ask } = openSky(DEMO_EVENT);
-    const guests = Array.from({ length: 40 }, (_, index) => ask(`guest ${index}`));
+    const guests = Array.from({ length: 120 }, (_, index) => ask(`guest ${index}`));
     pass(60);
     const own = launchesOf(sky).filter(({ id, name }) => id > guests[0][0].dragonId && !name);
     expect(own.map(({ effect }) => effect)).toContain('willow');
-    expect(own.filter(({ effect }) => effect.startsWith('dragon'))).toEqual([]);
+    expect(own.filter(({ effect }) => effect.includes('dragon'))).toEqual([]);
   });
 
   test('is in full swing after a week alone, having flown and kept only the last of it', () => {
     const { sky, pass } = openSky(DEMO_EVENT);
     pass(7 * 86_400);
     expect(sky.flights.length).toBeGreaterThanOrEqual(5);
-    expect(sky.flights.length).toBeLessThan(25);
-    expect(sky.flights.at(-1).launch.id).toBeLessThan(80);
+    expect(sky.flights.length).toBeLessThan(cues.length / 2);
+    expect(sky.flights.at(-1).launch.id).toBeLessThan(1.5 * cues.length);
   });
 
   test('flies exactly what its log replays', () => {
@@ -87,7 +93,7 @@ describe('the demo', () => {
     const { dragons, shells } = replayOf(sky);
     const aloft = sky.flights.filter(({ flight }) => flight.landedAt === Infinity);
     expect(new Set(aloft.map(({ launch }) => launch.effect))).toEqual(
-      new Set(['dragon', 'figure', 'streamer']),
+      new Set(['dragon', 'figure', 'changing-dragon']),
     );
     for (const { launch, flight, sample } of aloft) {
       const again = poseOf(
@@ -105,24 +111,24 @@ describe('a crowded sky', () => {
     const guests = Array.from({ length: SKY_PLACES + QUEUE_LIMIT + 1 }, (_, index) => ask(`guest ${index}`));
     expect(new Set(sky.flights.map(({ launch }) => launch.origin)).size).toBe(SKY_PLACES);
     expect(guests.at(-1)).toMatchObject([{ status: 'refused', code: 'queue-full' }]);
-    expect(ask('guest 12')).toMatchObject([{ status: 'refused', code: 'already-queued' }]);
+    expect(ask('guest 36')).toMatchObject([{ status: 'refused', code: 'already-queued' }]);
 
-    sky.withdraw(({ guest }) => guest === 'guest 12', { status: 'refused' });
+    sky.withdraw(({ guest }) => guest === 'guest 36', { status: 'refused' });
     pass(1);
     pass(33);
-    expect(guests[12]).toEqual([{ status: 'queued', position: 1, time: 33.6 }, { status: 'refused' }]);
-    expect(guests[13]).toEqual([
+    expect(guests[36]).toEqual([{ status: 'queued', position: 1, time: 33.6 }, { status: 'refused' }]);
+    expect(guests[37]).toEqual([
       { status: 'queued', position: 2, time: 33.6 },
       { status: 'queued', position: 1, time: 33.6 },
-      { status: 'launched', dragonId: 13, time: 33.6 },
+      { status: 'launched', dragonId: 37, time: 33.6 },
     ]);
-    expect(guests[25].at(-1)).toEqual({ status: 'queued', position: 1, time: 67.2 });
+    expect(guests[73].at(-1)).toEqual({ status: 'queued', position: 1, time: 67.2 });
   });
 
   test('fires each shell, whatever it takes of the sky, at the very time that it foretold', () => {
     const { pass, ask } = openSky(DEMO_EVENT);
-    const guests = Array.from({ length: 45 }, (_, index) => {
-      pass(0.3);
+    const guests = Array.from({ length: 90 }, (_, index) => {
+      pass(0.1);
       return ask(
         `guest ${index}`,
         orderOf(EFFECT_NAMES[index % EFFECT_NAMES.length], { size: [2.5, 3, 4, 5][index % 4] }),
@@ -244,20 +250,20 @@ test('a sky that catches up in the smallest pieces ends as one that does it in o
 });
 
 test("a host's show keeps every cue, and its guests' queue leaves it room and fires when it said", () => {
-  const salvo = Array.from({ length: 8 }, (_, index) =>
+  const salvo = Array.from({ length: 24 }, (_, index) =>
     cueOf(60, 'dragon', { position: [10 * index, 0, 0] }),
   );
   const { sky, log, pass, ask } = openSky({
     ...EMPTY,
     programme: { show: showOf([...salvo, cueOf(900, 'salute')]) },
   });
-  const guests = Array.from({ length: 40 }, (_, index) => ask(`guest ${index}`));
+  const guests = Array.from({ length: 120 }, (_, index) => ask(`guest ${index}`));
 
   const burning = [];
   for (let second = 0; second < 200; second++, pass(1))
     burning.push(launchesOf(sky).filter(({ time }) => sky.time < time + 33.5).length);
   expect(Math.max(...burning)).toBe(SKY_PLACES);
-  expect(log.filter(({ source }) => source === 'cue')).toHaveLength(8);
+  expect(log.filter(({ source }) => source === 'cue')).toHaveLength(24);
   expect(log.filter(({ source }) => source === 'guest').map(({ launch }) => launch.name)).toEqual(
     guests.map((_, index) => `guest ${index}`),
   );
@@ -279,20 +285,19 @@ test("a guest's flock opens clear of another flock, and of one that the show is 
   expect(Math.min(...gaps)).toBeGreaterThanOrEqual(12);
 });
 
-test('a dragon is kept until its smoke has faded', () => {
+test("a flight is kept while a late guest needs it for its smoke: a shell's for 26 s, and a dragon's to the limit", () => {
   const { sky, pass, ask } = openSky(EMPTY);
-  ask('guest');
-  pass(78.5);
-  expect(sky.flights).toHaveLength(1);
-  pass(0.3);
-  expect(sky.flights).toEqual([]);
+  ask('first');
+  ask('second', orderOf('salute'));
+  const keptAfter = (seconds) => (pass(seconds), launchesOf(sky).map(({ effect }) => effect));
+  expect([29.5, 0.3, 70, 0.5].map(keptAfter)).toEqual([['dragon', 'salute'], ['dragon'], ['dragon'], []]);
 });
 
-test('a dragon that an updraught holds aloft is kept longer, but not for ever', () => {
+test('a dragon that an updraught holds aloft is not kept for ever', () => {
   const { sky, pass, ask } = openSky({ ...EMPTY, wind: steadyWind(0, 3, 0) });
   ask('guest');
   pass(90);
-  expect(sky.flights).toHaveLength(1);
+  expect(sky.flights[0].flight.landedAt).toBe(Infinity);
   pass(11);
   expect(sky.flights).toEqual([]);
 });

@@ -3,8 +3,9 @@ import { expect, test, vi } from 'vitest';
 import { TrailListener, TrailReporter } from '../../client/smoke/worker/trail-news.ts';
 import { SmokePacer } from '../../client/viewer/smoke-pacer.ts';
 import { ViewClock } from '../../client/viewer/view-clock.ts';
-import { distance } from '../../shared/math/vector.ts';
+import { distance, vec3 } from '../../shared/math/vector.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
+import { changeWind } from '../../shared/wind/wind.ts';
 import { poseOf } from '../support/flights.ts';
 import { logOf } from '../support/skies.ts';
 
@@ -23,8 +24,8 @@ function pacerOnManualThread() {
     for (const { time, resolve, reject } of waiting.splice(0)) (error ? reject : resolve)(error ?? { time });
     await settle();
   }
-  const frame = (time, { tier = 'headset', epoch = 0 } = {}) =>
-    pacer.frame({ epoch }, { time, seconds: 1 / 72, tier, mode: 'solve' });
+  const frame = (time, { tier = 'headset', epoch = 0, viewing = {} } = {}) =>
+    pacer.frame({ epoch }, { time, seconds: 1 / 72, tier, mode: 'solve', viewing });
   const asked = () => thread.advance.mock.calls.map(([, time]) => time);
   return { thread, listener, finish, frame, asked };
 }
@@ -99,18 +100,41 @@ test('the view waits for slow smoke, and never runs backward', () => {
   expect(shown).toEqual(shown.toSorted((a, b) => a - b));
 });
 
-test("the worker's sky follows the page's to a centimetre, each pose being sent once", () => {
+test("the worker's sky follows the page's poses, each being sent once, and flies what came before by itself", () => {
+  const sky = replaySky(logOf([{}]));
+  const [dragon] = sky.dragons;
+  const synced = poseOf(dragon, 15);
+  synced.payload.x += 5;
+  dragon.setSample(150, synced);
+
+  const [reporter, listener] = [new TrailReporter(), new TrailListener()];
+  const news = [10, 12, 12.01, 20].map((time) => structuredClone(reporter.report(sky, time)));
+  const [heard] = news.map((part) => listener.hear(part)).at(-1).dragons;
+  for (let time = dragon.burstAt; time < 20; time += 0.13)
+    expect(distance(poseOf(heard, time).payload, poseOf(dragon, time).payload)).toBeLessThan(0.001);
+
+  expect(news.flatMap(({ samples }) => samples.map(({ index }) => index))).toEqual(
+    Array.from({ length: 101 }, (_, at) => 100 + at),
+  );
+  expect(news.map(({ flights, physics, wind }) => [flights, physics, wind].filter(Boolean).length)).toEqual([
+    3, 0, 0, 0,
+  ]);
+});
+
+test('the worker hears of a change of wind, and a change of sun does not start its smoke again', async () => {
   const sky = replaySky(logOf([{}]));
   const [reporter, listener] = [new TrailReporter(), new TrailListener()];
-  const news = [2, 8, 8.01, 20].map((time) => structuredClone(reporter.report(sky, time)));
-  const [heard] = news.map((part) => listener.hear(part)).at(-1).dragons;
-  const [dragon] = sky.dragons;
+  listener.hear(structuredClone(reporter.report(sky, 5)));
+  changeWind(sky.wind, { time: 6, mean: vec3(-4, 0, 0) });
+  expect(listener.hear(structuredClone(reporter.report(sky, 7))).wind).toEqual(sky.wind);
 
-  for (let time = dragon.burstAt + 2; time < 20; time += 0.13) {
-    expect(distance(poseOf(heard, time).payload, poseOf(dragon, time).payload)).toBeLessThan(0.01);
+  const { frame, finish, thread } = pacerOnManualThread();
+  for (const elevation of [27, 10]) {
+    frame(1 / elevation, { viewing: { sun: { bearing: 0, elevation } } });
+    await finish();
   }
-  const sent = news.flatMap(({ trails }) => trails.flatMap(({ poses }) => poses));
-  expect(sent).toHaveLength(Math.ceil((20 - dragon.burstAt) * 20) + 1);
+  expect(thread.start).toHaveBeenCalledOnce();
+  expect(thread.advance.mock.calls.map(([, , { sun }]) => sun.elevation)).toEqual([27, 10]);
 });
 
 test('devices whose smoke takes 30 and 200 ms show the same moment, and a pause of minutes changes no pace', () => {

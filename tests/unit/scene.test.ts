@@ -111,7 +111,7 @@ function partsAt(effect, time, calm = false) {
 describe('the other effects', () => {
   it.each([
     ['chrysanthemum', 2, { shells: 1 }],
-    ['chrysanthemum', 4.2, { flames: 34 }],
+    ['chrysanthemum', 4.2, { flames: 56 }],
     ['chrysanthemum', 6, {}],
     ['streamer', 2, { flames: 1 }],
     ['dragons', 3.3, { shells: 3 }],

@@ -59,7 +59,7 @@ describe('a cue sheet', () => {
 
   test('reports what it substitutes, sets out and passes over', () => {
     const imported = read(
-      'Time (s),Effect,Colour,Size,Position,Notes\nPart one\n1,peony,gold,6,B,x\n2,red willow,,,A\n3,Peony,,,b',
+      'Time (s),Effect,Colour,Size,Position,Notes\nPart one\n1,crossette,gold,6,B,x\n2,red willow,,,A\n3,Crossette,,,b',
     );
     expect(lines(imported)).toEqual([
       '1 chrysanthemum yellow 5 11,0,0',
@@ -69,10 +69,10 @@ describe('a cue sheet', () => {
     expect(imported.warnings).toEqual([
       expect.stringMatching(/column "Notes" .* not read/),
       'Row 2: "Part one" was taken as a note.',
-      'Row 3: the effect "peony" became chrysanthemum.',
+      'Row 3: the effect "crossette" became chrysanthemum.',
       'Row 3: the colour "gold" became yellow.',
       'Row 3: the size "6" became 5.',
-      'Row 5: the effect "Peony" became chrysanthemum.',
+      'Row 5: the effect "Crossette" became chrysanthemum.',
       expect.stringMatching(/"A" at x = -11, "B" at x = 11/),
     ]);
   });
@@ -100,7 +100,7 @@ test('a Finale file sums its delays, and unpacks cakes and fans', () => {
   const imported = read(sample('finale'));
   expect(lines(imported)).toEqual([
     '4.25 willow yellow 3 -40,0,0',
-    ...[12, 16, 20, 24].map((time) => `${time} chrysanthemum green 2.5 20,-0.1,5`),
+    ...[12, 16, 20, 24].map((time) => `${time} peony green 2.5 20,-0.1,5`),
     ...Array(3).fill('30 streamer red 2.5 -40,0,0'),
     '44 salute white 2.5 0,0,0',
   ]);
@@ -119,7 +119,7 @@ test('a Finale file sums its delays, and unpacks cakes and fans', () => {
 test('a COBRA script adds the rise, makes a place of each channel, and reports STEP and ALTERNATE', () => {
   const imported = read(`${sample('cobra')}00:00:50.00s,1,9,Late\n`);
   expect(lines(imported)).toEqual([
-    '8.42 chrysanthemum red 2.5 -22,0,0',
+    '8.42 peony red 2.5 -22,0,0',
     '15 willow blue 4 22,0,0',
     '16.8 streamer yellow 2.5 0,0,0',
     '17.8 streamer yellow 2.5 0,0,0',
@@ -252,10 +252,10 @@ describe('a file that cannot be imported', () => {
 test('the examples fit a headset, and a crowded passage or a cue too many is warned of', () => {
   expect(Object.values(EXAMPLES).map(loadWarnings)).toEqual([[], [], []]);
   expect(
-    loadWarnings(showOf(Array.from({ length: 103 }, (_, index) => cueOf(10 + index / 10, 'dragon')))),
+    loadWarnings(showOf(Array.from({ length: 123 }, (_, index) => cueOf(10 + index / 10, 'dragon')))),
   ).toEqual([
-    expect.stringMatching(/^From 0:11.2 to 0:49.0 there is as much smoke as 103 dragons/),
-    expect.stringMatching(/^3 cues, the first at 0:20.0, will not be fired/),
+    expect.stringMatching(/^From 0:13.6 to 0:48.6 there is as much smoke as 123 dragons/),
+    expect.stringMatching(/^3 cues, the first at 0:22.0, will not be fired/),
   ]);
 });
 

@@ -24,11 +24,16 @@ describe('a log', () => {
     expect(posesOf(replaySky(readLog(asJson())))).toEqual(posesOf(replaySky(log)));
   });
 
-  test('of version 1 still flies to the bit what it flew when it was written', () => {
-    const json = JSON.parse(readFileSync(new URL('../support/sky-log-1.json', import.meta.url), 'utf8'));
+  test.each([
+    [1, '35869d5057ae055f68e61047484159c72c4c10eab2730e148f704d3feb17b7a0'],
+    [2, 'd77b6e5577602881c41255864c57205b8085f8d199a33ebc2d3594ef73a38b13'],
+  ])('of version %d still flies to the bit what it flew when it was written', (version, expected) => {
+    const json = JSON.parse(
+      readFileSync(new URL(`../support/sky-log-${version}.json`, import.meta.url), 'utf8'),
+    );
     const digest = createHash('sha256').update(JSON.stringify(flightBits(readLog(json))));
-    expect(json.version).toBe(1);
-    expect(digest.digest('hex')).toBe('35869d5057ae055f68e61047484159c72c4c10eab2730e148f704d3feb17b7a0');
+    expect(json.version).toBe(version);
+    expect(digest.digest('hex')).toBe(expected);
   });
 
   test('is flown with its own seed and parameters', () => {

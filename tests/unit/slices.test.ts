@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { BrickIndex } from '../../client/slices/brick-index.ts';
-import { SliceStack } from '../../client/slices/slice-stack.ts';
-import { ROW_BRICKS } from '../../client/smoke/bricks/pages.ts';
+import { SPLAT, SliceStack } from '../../client/slices/slice-stack.ts';
+import { SplatIndex } from '../../client/slices/splat-index.ts';
+import { ROW_BRICKS, withLevel } from '../../client/smoke/bricks/pages.ts';
+import { packSplats, splatBytes } from '../../client/smoke/threads/splats.ts';
 import { vec3 } from '../../shared/math/vector.ts';
 
 const FULL = 2 ** 30 - 1;
-const EVEN_PLANES = { first: 1, spacing: 1, doubling: 1e9 };
+const EVEN_PLANES = { first: 1, spacing: 1, strides: [1, 2, 4, 8] };
 const HEAD = {
   position: vec3(4, 4, 1),
   right: vec3(1, 0, 0),
@@ -21,7 +23,7 @@ function updateOf(pages) {
   const bricks = new Int32Array(4 * ROW_BRICKS * lists.length);
   lists.forEach(([, list], row) =>
     bricks.set(
-      list.flatMap((place) => [...place, FULL]),
+      list.flatMap(([x, y, z, level = 0]) => [x, y, z, withLevel(FULL, level)]),
       4 * ROW_BRICKS * row,
     ),
   );
@@ -41,7 +43,7 @@ function slicesThrough(places, head = HEAD) {
   const index = new BrickIndex(64);
   apply(index, updateOf({ 0: places }));
   const stack = new SliceStack();
-  stack.build(index, head, EVEN_PLANES);
+  stack.build(index, new SplatIndex(), head, EVEN_PLANES);
   return [...stack.slices.subarray(0, stack.count)].map((slice) => {
     return { plane: slice >>> 16, z: index.bricks[4 * (slice & 0xffff) + 2] };
   });
@@ -100,4 +102,43 @@ test('bricks behind the head or beside the view get no slices', () => {
 test('from inside a brick, its slices begin at the first plane', () => {
   const slices = slicesThrough([[0, 0, 0]], { ...HEAD, position: vec3(4, 4, 5) });
   expect(slices.map(({ plane }) => plane)).toEqual([3, 2, 1, 0]);
+});
+
+test('slabs of two levels and splats are drawn in one order of depth, and a splat beside the view not at all', () => {
+  const index = new BrickIndex(64);
+  apply(
+    index,
+    updateOf({
+      0: [
+        [0, 0, -2],
+        [0, 0, -1, 2],
+      ],
+    }),
+  );
+  const shape = { direction: vec3(1, 0, 0), length: 1, radius: 0.5, amount: 1 };
+  const centers = [vec3(4, 4, -11.5), vec3(4, 4, -50), vec3(60, 4, 0.5), vec3(4, 4, 9)];
+  const splats = new SplatIndex();
+  splats.show(
+    packSplats(
+      centers.map((center) => ({ ...shape, center })),
+      vec3(100, 0, 0),
+      new ArrayBuffer(splatBytes(4)),
+      0,
+    ),
+    1,
+  );
+
+  const stack = new SliceStack();
+  stack.build(index, splats, HEAD, EVEN_PLANES);
+  const drawn = [...stack.slices.subarray(0, stack.count)].map((entry) => {
+    const [low, plane] = [entry & 0xffff, entry >>> 16];
+    if (plane === SPLAT) return { kind: 'splat', depth: 1 - centers[low].z };
+    return low === index.drawn[0]
+      ? { kind: 'fine', depth: plane + 1.5 }
+      : { kind: 'coarse', depth: plane + 3 };
+  });
+  expect(
+    ['fine', 'coarse', 'splat'].map((kind) => drawn.filter((entry) => entry.kind === kind).length),
+  ).toEqual([9, 8, 2]);
+  drawn.slice(1).forEach(({ depth }, last) => expect(depth).toBeLessThanOrEqual(drawn[last].depth + 0.5));
 });

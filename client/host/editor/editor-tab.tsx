@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
+import { SKY_PLACES } from '../../../shared/effects/places.ts';
 import { clamp } from '../../../shared/math/scalar.ts';
 import { clockTime } from '../../../shared/show/clock-time.ts';
 import { crowdedPassages } from '../../../shared/show/crowding.ts';
@@ -119,6 +120,7 @@ export function EditorTab({ desk, view, bench }: Hosting & { bench: Workbench })
         {passages.slice(0, MOST_PASSAGES).map(({ from, to, places }) => (
           <li key={from} className="trouble">
             {th('editor.crowded', {
+              most: SKY_PLACES,
               from: clockTime(from, 0),
               to: clockTime(to, 0),
               places: Math.ceil(places),

@@ -16,9 +16,9 @@ const RAINBOW: ColorName[] = [
 
 /** Salutes call the audience, and the first dragons spread out from the middle. */
 const OPENING = [
-  shell(2, 'salute', -8, ['white']),
-  shell(4, 'stepped-salute', 30, ['white']),
-  ...mineRow(6, 0.25, [-60, -30, 0, 30, 60], ['red', 'white']),
+  shell(4, 'salute', -8, ['white']),
+  shell(5.5, 'stepped-salute', 30, ['white']),
+  ...mineRow(7.5, 0.25, [-60, -30, 0, 30, 60], ['red', 'white']),
   ...dragonRow(9, 0, [-36], ['red']),
   ...dragonRow(11, 0, [-55, -17], ['yellow', 'yellow']),
   ...dragonRow(13, 0, [-74, 2], ['green', 'green']),
@@ -82,6 +82,7 @@ const FINALE = [
     ['heart-chrysanthemum', 3, 'purple', 'yellow'],
     ['chrysanthemum', 3, 'orange', 'red'],
   ]),
+  ...dragonRow(156, 0, [-135, 55], ['white', 'white']),
   ...mineRow(162, 0, [-80, -40, 0, 40, 80], ['yellow', 'orange']),
   shell(165, 'chrysanthemum', -150, ['white', 'turquoise'], 5),
   shell(165.6, 'chrysanthemum', 150, ['white', 'magenta'], 5),

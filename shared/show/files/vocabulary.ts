@@ -12,15 +12,19 @@ const EFFECT_WORDS: Readonly<Partial<Record<EffectName, string>>> = {
   dragon: 'smoke dragon,enryu,竜,龍,煙龍,えんりゅう,ドラゴン|parachute,flare,smoke,吊り物,吊物,落下傘',
   dragons: 'flock,群龍|',
   streamer:
-    '昇竜,昇り龍,登り竜|comet,mine,candle,fountain,gerb,gerbe,tail,whistle,serpent,tourbillon,rocket,flame,fireball,虎の尾,トラ,ザラ星,曲導',
+    '昇竜,昇り龍,登り竜|comet,candle,fountain,gerb,gerbe,tail,whistle,serpent,tourbillon,rocket,flame,fireball,虎の尾,トラ,曲導',
   chrysanthemum:
-    'smoke chrysanthemum,chrys,kiku,菊,きく|peony,dahlia,ring,crossette,spider,pistil,strobe,glitter,heart,star,shell,牡丹,割物,型物,八重芯',
+    'smoke chrysanthemum,chrys,kiku,菊,きく|ring,crossette,spider,pistil,strobe,glitter,heart,star,shell,割物,型物',
   willow:
     'smoke willow,yanagi,柳,やなぎ|brocade,kamuro,palm,horsetail,waterfall,crown,coconut,falling leaves,錦冠,冠菊,冠,椰子',
   salute: 'signal,gouhou,単発雷,雷|report,maroon,bang,flash,concussion',
   'stepped-salute': 'danrai,三段雷,五段雷,3段雷,5段雷|',
-  thunder: 'banrai,萬雷|crackle,crackling,dragon egg,popcorn,bees,千輪,花雷',
+  thunder: 'banrai,萬雷|crackle,crackling,dragon egg,popcorn,bees,花雷',
   figure: 'paper figure,carp,fukuromono,袋もの,鯉|fish',
+  'heart-chrysanthemum': '芯入り菊|八重芯',
+  peony: 'botan,ぼたん|dahlia',
+  'thousand-flowers': 'senrin,千輪菊|',
+  mine: '|ザラ星',
 };
 
 const COLOR_WORDS: Readonly<Record<ColorName, string>> = {
