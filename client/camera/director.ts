@@ -28,6 +28,9 @@ const SHORTEST_SHOT = 3;
 /** Seconds before a burst at which the picture is ready for it. */
 const ANTICIPATION = 1.2;
 
+/** Seconds after a burst for which the picture stays with it. */
+const OPENING = 1;
+
 /** Seconds for which a mine is worth cutting to. */
 const MINE_SECONDS = 4;
 
@@ -87,7 +90,8 @@ export class Director {
 
     const dragon = freshestDragon(sky, time, LEAST_TRAIL);
     if (kind !== 'wide') return { kind: 'wide', from: time };
-    if (!dragon || rising.length > 0 || dragon.burnOutAt < time + SHOT_SECONDS / 2) return undefined;
+    const isOpening = sky.shells.some(({ body, burstAt }) => body !== 'comet' && burstAt > time - OPENING);
+    if (!dragon || isOpening || dragon.burnOutAt < time + SHOT_SECONDS / 2) return undefined;
     const next = BETWEEN_WIDES[this.#turn++ % BETWEEN_WIDES.length];
     return { kind: next, from: time, subject: next === 'close' ? dragon : undefined };
   }

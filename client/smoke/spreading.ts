@@ -3,7 +3,7 @@
  * `jetSeconds`, and small eddies add `linear` a second. From `veilFrom` seconds on, ever larger ones take part, and
  * add `cubic` times the cube of the time since then (Richardson 1926). The figures are tuned by eye.
  */
-export const SPREADING = { jet: 0.3, jetSeconds: 0.9, linear: 0.05, veilFrom: 15, cubic: 0.0003 } as const;
+export const SPREADING = { jet: 0.3, jetSeconds: 0.9, linear: 0.04, veilFrom: 22, cubic: 0.0005 } as const;
 
 /** Standard deviation, in metres, of a dragon's smoke of this age. */
 export function spreadAt(age: number): number {

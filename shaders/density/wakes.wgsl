@@ -8,15 +8,20 @@ struct Wake {
 
 @group(0) @binding(18) var<storage, read> wakes: array<Wake>;
 
-// The sum of curl(½ (1 − r²/R²)² push × r) over some wakes.
+// curl(½ (1 − r²/R²)² push × r).
+fn pushAt(wake: Wake, place: vec3f) -> vec3f {
+  let offset = (place - wake.center) / wake.radius;
+  let square = dot(offset, offset);
+  return max(1.0 - square, 0.0) * (wake.push * (1.0 - 3.0 * square) + 2.0 * dot(wake.push, offset) * offset);
+}
+
+// How far some wakes have moved the smoke that is now at a place. It is traced back through each, the last
+// first.
 fn dragged(place: vec3f, first: u32, count: u32) -> vec3f {
   var moved = vec3f(0.0);
-  for (var index = first; index < first + count; index++) {
-    let wake = wakes[index];
-    let offset = (place - wake.center) / wake.radius;
-    let square = dot(offset, offset);
-    let aside = 2.0 * dot(wake.push, offset) * offset;
-    moved += max(1.0 - square, 0.0) * (wake.push * (1.0 - 3.0 * square) + aside);
+  for (var index = first + count; index > first; index--) {
+    let wake = wakes[index - 1u];
+    moved += pushAt(wake, place - moved - 0.5 * pushAt(wake, place - moved));
   }
   return moved;
 }

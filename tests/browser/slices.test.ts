@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { addScaled, lerp, vec3 } from '../../shared/math/vector.ts';
+import { SUN_DIRECTION, USUAL_SUN } from '../../shared/sky/sun.ts';
 import { steadyWind } from '../support/flights.ts';
 import { readPicture } from '../support/pixels.ts';
 import { logOf, payloadAt } from '../support/skies.ts';
@@ -17,10 +18,16 @@ beforeAll(async () => {
 });
 afterAll(() => studio.close());
 
-/** A straight column of magenta smoke from `top` down, 10 s long. */
-async function drawColumn(top) {
+/** A straight column of magenta smoke from `top` down, 10 s long: in bricks, or in threads for the mode `path`. */
+async function drawColumn(top, mode = 'solve') {
   const log = logOf([{ color: 'magenta', spin: 0, drop: true, origin: top }], steadyWind(0));
-  await stage.call('open', { log, tier: 'phone', mode: 'path', time: 10 });
+  await stage.call('open', {
+    log,
+    tier: 'phone',
+    mode,
+    time: 10,
+    view: { position: moved(top, 0, -10, 20), target: top },
+  });
   return lerp(vec3(), top, payloadAt(log, 0, 10), 0.5);
 }
 
@@ -28,15 +35,18 @@ async function shoot(position, target, fov, slices?) {
   return readPicture(await stage.picture('shoot', { position, target, fov, slices }));
 }
 
-test('the ground hides the smoke behind it, and not the smoke before it', async () => {
-  await drawColumn(vec3(0, 40, -40));
-  const top = vec3(0, 38, -40);
-  const fromAbove = await shoot(moved(top, 0, 58, 70), top, 4);
-  expect(fromAbove.find(isMagenta).length).toBeGreaterThan(500);
+test.each(['solve', 'path'])(
+  'the ground hides the smoke behind it, and not the smoke before it: %s',
+  async (mode) => {
+    await drawColumn(vec3(0, 40, -40), mode);
+    const top = vec3(0, 38, -40);
+    const fromAbove = await shoot(moved(top, 0, 58, 70), top, 4);
+    expect(fromAbove.find(isMagenta).length).toBeGreaterThan(500);
 
-  const fromUnderground = await shoot(moved(top, 0, -58, 70), top, 4);
-  expect(fromUnderground.find(isMagenta)).toEqual([]);
-});
+    const fromUnderground = await shoot(moved(top, 0, -58, 70), top, 4);
+    expect(fromUnderground.find(isMagenta)).toEqual([]);
+  },
+);
 
 test('from inside, smoke fills the view in every direction', async () => {
   const middle = await drawColumn(vec3(0, 60, -80));
@@ -72,6 +82,67 @@ test('smoke shades itself: it is brighter from the side of the sun', async () =>
     return median(reds);
   };
   expect(await brightness(-15, 0, 14)).toBeGreaterThan((await brightness(15, 0, -14)) + 12);
+});
+
+test('smoke glows when it is seen toward the sun', async () => {
+  const middle = await drawColumn(vec3(0, 60, -80));
+  // Magenta dye reflects no green, so its sunny side has less of that than the light that shines through it.
+  const greenAt = async (metres) => {
+    const view = [addScaled(vec3(), middle, SUN_DIRECTION, metres), middle, 30];
+    const lit = await shoot(...view);
+    return mean(lit.find(([red, green]) => red > green + 50).map(({ x, y }) => lit.at(x, y)[1]));
+  };
+  expect(await greenAt(-20)).toBeGreaterThan((await greenAt(20)) + 10);
+});
+
+test('smoke shades the ground and shows in the river', async () => {
+  const low = vec3(0, 30, -70);
+  const shadow = addScaled(vec3(), low, SUN_DIRECTION, -0.7 * (low.y / SUN_DIRECTION.y));
+  const views = [
+    [moved(shadow, 0, 150, 1), shadow, 30],
+    [vec3(0, 12, -10), vec3(0, 0, -32), 30],
+  ];
+  const pictures = [];
+  for (const colors of [[], ['magenta', 'magenta', 'magenta']]) {
+    for (const [position, target, fov] of views) {
+      const log = logOf(
+        colors.map((color, at) => ({ color, drop: true, origin: moved(low, 4 * at - 4, 0, 0) })),
+        steadyWind(0),
+      );
+      await stage.call('open', { log, tier: 'phone', mode: 'solve', time: 10, view: { position, target } });
+      pictures.push(await shoot(position, target, fov));
+    }
+  }
+
+  const [ground, river, shaded, mirroring] = pictures;
+  const changed = (before, after, by) =>
+    before.find(() => true).filter(({ x, y }) => by(before.at(x, y), after.at(x, y))).length;
+  expect(changed(ground, shaded, (was, is) => is[0] < was[0] - 15 && is[1] < was[1] - 15)).toBeGreaterThan(
+    1000,
+  );
+  expect(
+    changed(river, mirroring, (was, is) => is[0] > was[0] + 25 && is[0] - was[0] > is[1] - was[1] + 20),
+  ).toBeGreaterThan(1000);
+});
+
+test('a change of sun repaints the scenery as a fresh page would paint it, and compiles no shader', async () => {
+  await stage.call('open', { log: logOf([]), tier: 'phone', mode: 'solve', time: 0 });
+  const view = [vec3(0, 1.6, 0), vec3(0, 2, -10), 50];
+  const programs = () =>
+    stage.page.evaluate(async () =>
+      (await globalThis.studio.mounted).three.gl.info.programs.map(({ id }) => id),
+    );
+  const [usual, before] = [await shoot(...view), await programs()];
+
+  await stage.call('moveSun', { bearing: 60, elevation: 9 });
+  const golden = await shoot(...view);
+  const blueOfLand = (picture) =>
+    mean(picture.find(() => true, { top: 170, bottom: 190 }).map(({ x, y }) => picture.at(x, y)[2]));
+  expect(blueOfLand(golden)).toBeLessThan(0.85 * blueOfLand(usual));
+  expect(await programs()).toEqual(before);
+
+  await stage.call('moveSun', USUAL_SUN);
+  expect(blueOfLand(await shoot(...view))).toBe(blueOfLand(usual));
 });
 
 test('near smoke lies further left in the right eye, by the parallax of its distance', async () => {

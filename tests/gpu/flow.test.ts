@@ -23,9 +23,16 @@ function heldCanister(nozzle, wind?) {
   return wind ? { ...sky, wind: createWind(1, wind) } : sky;
 }
 
-async function solve(device, sky, seconds, { Grids = OverlappingGrids } = {}) {
+/** A headset's global cells are so much larger than a jet that a transfer's mark on them is hard to tell. */
+const CLOSE_GRIDS = {
+  ...TIERS.headset,
+  global: { cells: vec3(24, 16, 24), cellSize: 4, center: vec3(0, 32, -88), period: 6 },
+  local: { ...TIERS.headset.local, cells: vec3(20, 20, 20), cellSize: 0.25, count: 1 },
+};
+
+async function solve(device, sky, seconds, { Grids = OverlappingGrids, grids = CLOSE_GRIDS } = {}) {
   const gpu = new Gpu(device);
-  const solver = new SmokeSolver(gpu, new Grids(gpu, TIERS.headset), TIERS.headset.density);
+  const solver = new SmokeSolver(gpu, new Grids(gpu, grids), TIERS.headset.density);
   await solver.advance(sky, 0);
   await runSmoke(solver, sky, 0, seconds, TIERS.headset.stepsPerSecond);
   return solver;
@@ -74,11 +81,16 @@ const TRANSFERS = [
         await readPressureGrid(device, local, 'pressure'),
         await readPressureGrid(device, global, 'pressure'),
       ];
-      // The middle of the side at high x is level with the edge between four global cells.
-      const side = addScaled(vec3(), low, vec3(size.x, size.y / 2, size.z / 2), 1);
-      const [x, y, z] = cellAt(addScaled(vec3(), side, vec3(0, -1, -1), 1), globalBox, global.shape);
-      const around = mean(Array.from(cellsOf(vec3(1, 2, 2)), ([, up, back]) => coarse(x, y + up, z + back)));
-      expect(fine(20, 10, 10) / 2 / around).toBeCloseTo(1, 0.3);
+      const side = addScaled(vec3(), low, vec3(size.x, 0.525 * size.y, 0.525 * size.z), 1);
+      const place = [...'xyz'].map(
+        (axis) => (side[axis] - globalBox.low[axis]) / global.shape.cellSize - 0.5,
+      );
+      const parts = Array.from(cellsOf(vec3(2, 2, 2)), (corner) => {
+        const cell = corner.map((step, axis) => Math.floor(place[axis]) + step);
+        return cell.reduce((part, at, axis) => part * (1 - Math.abs(place[axis] - at)), coarse(...cell));
+      });
+      // A ghost cell holds twice the pressure on its face.
+      expect(fine(20, 10, 10) / 2 / sum(parts)).toBeCloseTo(1, 2);
     },
   },
   {
@@ -142,13 +154,13 @@ gpuTest.for(['phone', 'headset', 'desktop'])(
 gpuTest.for([vec3(1, 0, 0), vec3(0, 0, -1), vec3(0, -1, 0)])(
   'a jet that points along ($x, $y, $z) blows its smoke that way',
   async (nozzle, { device }) => {
-    const solver = await solve(device, heldCanister(nozzle), 1.5);
+    const solver = await solve(device, heldCanister(nozzle), 1.5, { grids: TIERS.headset });
     const cells = [...(await readSmoke(solver)).cells()];
     solver.dispose();
 
-    const mass = sum(cells.map(({ value }) => value[3]));
+    const mass = sum(cells.map(({ value, volume }) => value[3] * volume));
     const moved = cells.reduce(
-      (total, { center, value }) => addScaled(total, total, center, value[3] / mass),
+      (total, { center, value, volume }) => addScaled(total, total, center, (value[3] * volume) / mass),
       vec3(),
     );
     subtract(moved, moved, NOZZLE);

@@ -130,7 +130,7 @@ gpuTest(
 gpuTest(
   'a stirred trail keeps its mass within 10%, and passes it to coarser levels gradually',
   async ({ device }) => {
-    const { figures, material } = await mass.run(device, { tier: 'minimal', seconds: 40 });
+    const { figures, material } = await mass.run(device, { tier: 'minimal', seconds: 50 });
     expect(figures.leastKept).toBeGreaterThan(0.9);
     expect(figures.mostKept).toBeLessThan(1.1);
     expect(figures.byLevel[0] + figures.byLevel[1]).toBeLessThan(0.5);
@@ -201,7 +201,7 @@ gpuTest.for(['canopy', 'star'])(
       const density = { ...TIERS.minimal.density, eddies: 0, lifetime: Infinity };
       const solver = createSolver(device, { ...TIERS.minimal, density });
       solver.density.pool.emit(
-        { center, radius: 1, peak: 5, albedo: [1, 1, 1], bornAt: 0, haste: 1, level: 0 },
+        { center, radius: 1.8, peak: 5, albedo: [1, 1, 1], bornAt: 0, haste: 1, level: 0 },
         0,
       );
       await solver.advance(flights, 0);
@@ -213,8 +213,8 @@ gpuTest.for(['canopy', 'star'])(
     };
 
     const [passed, alone] = [await puffAfter(sky), await puffAfter({ ...sky, dragons: [], shells: [] })];
-    expect((passed.height - alone.height) * (kind === 'canopy' ? -1 : 1)).toBeGreaterThan(0.4);
-    expect(Math.abs(passed.whole / alone.whole - 1)).toBeLessThan(0.15);
+    expect((passed.height - alone.height) * (kind === 'canopy' ? -1 : 1)).toBeGreaterThan(0.3);
+    expect(Math.abs(passed.whole / alone.whole - 1)).toBeLessThan(0.1);
   },
 );
 

@@ -1,4 +1,4 @@
-import { type Vec3, scale, vec3 } from '../../../shared/math/vector.ts';
+import { type Vec3, addScaled, scale, vec3 } from '../../../shared/math/vector.ts';
 import type { Wake } from '../path/wakes.ts';
 import { BrickTable, NO_BRICK, brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
@@ -43,6 +43,9 @@ const RESERVE = 0.02;
 
 /** A narrower wake would fall between the cells' centres. */
 const FEWEST_CELLS_IN_WAKE = 1.8;
+
+/** Share of a wake's radius within which it drags smoke along. */
+const WAKE_CORE = 0.5;
 
 const SIDES = [
   { axis: 0, plane: 1, x: -1, y: 0, z: 0 },
@@ -112,13 +115,29 @@ export class BrickPool {
     for (let level = 0; level < this.levels; level++) {
       const cellSize = this.cellSizeAt(level);
       const radius = Math.max(wake.radius, FEWEST_CELLS_IN_WAKE * cellSize);
-      let fitted: Wake | undefined;
-
+      const touched: Brick[] = [];
       forBricksTouched(wake.center, radius, BRICK * cellSize, (x, y, z) => {
-        this.at(x, y, z, level)?.wakes.push(
-          (fitted ??= { ...wake, radius, push: scale(vec3(), wake.push, (wake.radius / radius) ** 3) }),
-        );
+        const brick = this.at(x, y, z, level);
+        if (brick) touched.push(brick);
       });
+      if (touched.length === 0) continue;
+
+      // Smoke that is dragged out of its bricks needs some to arrive in.
+      const push = scale(vec3(), wake.push, (wake.radius / radius) ** 3);
+      const smoky = touched.find(({ steppedAt, emptySteps }) => steppedAt !== undefined && emptySteps === 0);
+      if (smoky) {
+        forBricksTouched(
+          addScaled(vec3(), wake.center, push, 1),
+          WAKE_CORE * radius,
+          BRICK * cellSize,
+          (x, y, z) => {
+            const added = this.#grow(x, y, z, smoky);
+            if (added) touched.push(added);
+          },
+        );
+      }
+      const fitted = { ...wake, radius, push };
+      for (const { wakes } of touched) wakes.push(fitted);
     }
   }
 
@@ -137,10 +156,7 @@ export class BrickPool {
 
     for (const side of SIDES) {
       if ((occupiedPlanes(occupancy, side.axis) & (1 << side.plane)) === 0) continue;
-      const [x, y, z] = [brick.x + side.x, brick.y + side.y, brick.z + side.z];
-      if (this.at(x, y, z, brick.level) || this.#free.length <= RESERVE * this.capacity) continue;
-      const { leavingSince, handedAt } = brick;
-      Object.assign(this.#add(x, y, z, brick.level, brick)!, { leavingSince, handedAt });
+      this.#grow(brick.x + side.x, brick.y + side.y, brick.z + side.z, brick);
     }
   }
 
@@ -148,6 +164,13 @@ export class BrickPool {
     this.table.delete(brickKey(brick.x, brick.y, brick.z, brick.level));
     this.#slots[brick.slot] = undefined;
     this.#free.push(brick.slot);
+  }
+
+  /** A new brick for the smoke of another to spread into, if there is none yet and the pool has room. */
+  #grow(x: number, y: number, z: number, from: Brick): Brick | undefined {
+    if (this.at(x, y, z, from.level) || this.#free.length <= RESERVE * this.capacity) return undefined;
+    const { leavingSince, handedAt } = from;
+    return Object.assign(this.#add(x, y, z, from.level, from)!, { leavingSince, handedAt });
   }
 
   #add(x: number, y: number, z: number, level: number, { bornAt, haste }: Aged): Brick | undefined {

@@ -40,7 +40,7 @@ export interface DensitySettings extends SmokeFormat, DetailSettings {
 const SHELF = 16;
 
 /** Share of a trail's spreading that is diffusion. */
-const UNRESOLVED = 0.75;
+const UNRESOLVED = { young: 0.3, veil: 0.85 };
 
 const PADDING = (PADDED / BRICK) ** 3;
 
@@ -171,7 +171,10 @@ function constantsFor(
   const transport = {
     diffusivity,
     // The procedural eddies do the rest of the spreading.
-    spreading: [eddies * UNRESOLVED * (SPREADING.linear / 2), eddies * UNRESOLVED * 1.5 * SPREADING.cubic],
+    spreading: [
+      eddies * UNRESOLVED.young * (SPREADING.linear / 2),
+      eddies * UNRESOLVED.veil * 1.5 * SPREADING.cubic,
+    ],
     veilFrom: SPREADING.veilFrom,
     correction: Number(advection === 'maccormack'),
   };

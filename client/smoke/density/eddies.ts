@@ -22,9 +22,9 @@ interface EddyOctave {
 /** Small eddies come first and die soonest, so billows grow with the smoke's age. */
 const EDDY_OCTAVES: readonly EddyOctave[] = [
   { wavelength: 0.9, speed: 0.21, slide: vec3(0.21, 0.13, -0.17), fullAge: 0.3, halfAge: 3 },
-  { wavelength: 2, speed: 0.13, slide: vec3(-0.13, 0.17, 0.1), fullAge: 1.5, halfAge: 10 },
+  { wavelength: 2, speed: 0.13, slide: vec3(-0.13, 0.17, 0.1), fullAge: 1, halfAge: 4 },
   { wavelength: 5, speed: 0.04, slide: vec3(0.09, -0.11, 0.13), fullAge: 8, halfAge: 100 },
-  { wavelength: 12, speed: 0.1, slide: vec3(-0.2, 0.12, 0.17), fullAge: 45, halfAge: 400 },
+  { wavelength: 12, speed: 0.1, slide: vec3(-0.2, 0.12, 0.17), fullAge: 55, halfAge: 400 },
   { wavelength: 28, speed: 0.2, slide: vec3(0.3, -0.14, -0.25), fullAge: 55, halfAge: 1000 },
 ];
 

@@ -37,13 +37,13 @@ export interface Stride {
 }
 
 /** The jet as it is once it has widened to the grid's scale: metres, metres a second, kelvins, extinction per metre. */
-const JET = { radius: 0.4, speed: 2.8, temperature: 35, smoke: 8 };
+const JET = { radius: 0.45, speed: 2.45, temperature: 50, smoke: 2 };
 
 /** A smoke composition burns unevenly: metres a second, and changes a second. */
 const SPUTTER = { speed: 1.4, rate: 7 };
 
 /** Share of the canister's own velocity that the air in its wake takes on. */
-const WAKE_SHARE = 0.35;
+const WAKE_SHARE = 0.08;
 
 /** Undefined unless the canister burns at `time`. */
 export function strideOf(dragon: DragonView, wind: Wind, time: number, dt: number): Stride | undefined {

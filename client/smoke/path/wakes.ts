@@ -62,7 +62,7 @@ function* canopyWakes(dragon: DragonView, wind: Wind, { from, to }: Span): Gener
 
 const offset = vec3();
 
-/** Moves a point as a wake does. As `dragged` in density/wakes.wgsl. */
+/** Moves a point as a wake does. As `pushAt` in density/wakes.wgsl. */
 export function drag(point: Vec3, { center, radius, push }: Wake): void {
   scale(offset, subtract(offset, point, center), 1 / radius);
   const square = dot(offset, offset);

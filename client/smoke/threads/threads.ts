@@ -56,7 +56,7 @@ const PER_RADIUS = 1.25;
 const OVERLAP = 1.55;
 
 /** A point leaves over this many seconds, and is deposited in this many parts. */
-const LEAVING = { seconds: 2.4, parts: 5 };
+const LEAVING = { seconds: 2.4, parts: 6 };
 
 /** Share of the points that may stay. The rest of the room is for those that are leaving. */
 const STAYING = 0.76;

@@ -73,7 +73,7 @@ const FINALE = [
     ['peony', 3, 'yellow'],
     ['chrysanthemum', 3, 'yellow', 'green'],
   ]),
-  ...starmine(147, 16, 32, [
+  ...starmine(147, 15, 27, [
     ['chrysanthemum', 3, 'yellow', 'magenta'],
     ['peony', 2.5, 'turquoise', 'white'],
     ['chrysanthemum', 3, 'white', 'red'],
