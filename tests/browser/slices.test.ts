@@ -9,6 +9,10 @@ import { startStudio } from '../support/studio.ts';
 
 const isMagenta = ([red, green, blue]) => red > green + 70 && blue > green + 30;
 const moved = (point, x, y, z) => addScaled(vec3(), point, vec3(x, y, z), 1);
+const changed = (before, after, by) =>
+  before.find(() => true).filter(({ x, y }) => by(before.at(x, y), after.at(x, y))).length;
+const blueOfLand = (picture) =>
+  mean(picture.find(() => true, { top: 170, bottom: 190 }).map(({ x, y }) => picture.at(x, y)[2]));
 
 let studio;
 let stage;
@@ -115,8 +119,6 @@ test('smoke shades the ground and shows in the river', async () => {
   }
 
   const [ground, river, shaded, mirroring] = pictures;
-  const changed = (before, after, by) =>
-    before.find(() => true).filter(({ x, y }) => by(before.at(x, y), after.at(x, y))).length;
   expect(changed(ground, shaded, (was, is) => is[0] < was[0] - 15 && is[1] < was[1] - 15)).toBeGreaterThan(
     1000,
   );
@@ -136,8 +138,6 @@ test('a change of sun repaints the scenery as a fresh page would paint it, and c
 
   await stage.call('moveSun', { bearing: 60, elevation: 9 });
   const golden = await shoot(...view);
-  const blueOfLand = (picture) =>
-    mean(picture.find(() => true, { top: 170, bottom: 190 }).map(({ x, y }) => picture.at(x, y)[2]));
   expect(blueOfLand(golden)).toBeLessThan(0.85 * blueOfLand(usual));
   expect(await programs()).toEqual(before);
 

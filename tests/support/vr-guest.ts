@@ -112,7 +112,9 @@ export async function enterVR(page: Page) {
       await hold(1);
       await hold(0);
     },
-    press: async (label: string) => guest.click(await buttonAt(label)),
+    /** The emulator sets a hand's ray a little off its pose, so from the side it would miss the upper rows. */
+    press: async (label: string) =>
+      guest.click(await buttonAt(label), kind === 'hands' ? await buttonAt(label, 0.3) : RIGHT_HAND),
     /** Keys are small, so the hand comes square before each. */
     async type(keys: string[]) {
       for (const key of keys) await guest.click(await buttonAt(key), await buttonAt(key, 0.2));

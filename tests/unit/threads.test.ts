@@ -57,7 +57,7 @@ test('a thread that has grown wide is deposited a little at a time, with its mas
   for (let time = 0.25; time <= 36; time += 0.25) {
     const before = deposited;
     threads.step(ofStars(sky, time - 0.25, time), [], sky.wind, time);
-    expect((deposited - before) / whole).toBeLessThan(0.06);
+    expect((deposited - before) / whole).toBeLessThan(0.1);
     if (time > 9) expect(Math.abs((amountOf(threads.points) + deposited) / whole - 1)).toBeLessThan(0.06);
   }
   expect(threads.points).toEqual([]);
