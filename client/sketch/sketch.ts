@@ -50,6 +50,9 @@ export interface Dab {
 const CLOSENESS = 0.5;
 const PER_RADIUS = 2.2;
 
+/** Seconds. A sketch is to show the path, so its smoke spreads no further than at this age. */
+const OLDEST_SPREAD = 5;
+
 /** Across and up, in metres from the mortar. */
 export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3): [number, number] {
   const { origin } = flights[0].launch;
@@ -61,13 +64,14 @@ export function smokeAt({ sky, from }: Pick<Sketch, 'sky' | 'from'>, time: numbe
   const drift = driftAt(vec3(), sky.wind, time);
   const dabs = skyWisps(sky, { from, to: time }, CLOSENESS).flatMap((wisp): Dab[] => {
     const age = time - wisp.bornAt;
-    const radius = radiusAt(wisp, age);
+    const spreadAge = Math.min(age, OLDEST_SPREAD);
+    const radius = radiusAt(wisp, spreadAge);
     const stride = strideFor(wisp.spacing, radius, PER_RADIUS);
     const amount = wisp.amount * weightOf(wisp.index, stride) * drawnShare(wisp, age);
     if (amount === 0) return [];
 
     const center = carry(vec3(), wisp, sky.wind, age);
-    addScaled(center, displace(center, center, wisp, age), drift, 1);
+    addScaled(center, displace(center, center, wisp, spreadAge), drift, 1);
     const length = wisp.spacing * stride;
     const depth = amount / (radius * Math.hypot(radius, length));
     return [{ center, axis: scale(vec3(), wisp.direction, length), radius, depth, albedo: wisp.albedo }];

@@ -74,9 +74,9 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await drop(
     page,
     'show.csv',
-    'Our show\ntime;effect;colour;position\n2,5;dragon;green;-30 0 0\n0:20;peony;red;30 0 0',
+    'Our show\ntime;effect;colour;position\n2,5;dragon;green;-30 0 0\n0:20;crossette;red;30 0 0',
   );
-  await page.getByText('Row 4: the effect "peony" became chrysanthemum.').waitFor();
+  await page.getByText('Row 4: the effect "crossette" became chrysanthemum.').waitFor();
   await drop(page, 'bad.csv', 'time,effect\n1,dragon\nlater,salute');
   await page.getByText('Nothing was imported. Row 3, column "time"').waitFor();
   await press('Dismiss');

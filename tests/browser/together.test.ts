@@ -156,7 +156,7 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   await page.locator('canvas').press('p');
   await page.locator('canvas').blur();
   await until(() => other.people[0].heard.isPointing);
-  expect(other.people[0].heard.pointPitch).toBeCloseTo(0.415, 2);
+  expect(other.people[0].heard.pointPitch).toBeCloseTo(0.435, 2);
   await page.getByText('Rude words').waitFor({ state: 'attached' });
   await press(page, 'Friends and guests');
   await press(page, 'Hide: <i>Ren');
@@ -204,9 +204,9 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   // The writer's name, Mute, Back and Write.
   for (const [row, across] of [
     [1, 0.1],
-    [8, 0.4],
-    [8, 0.75],
-    [8, 0.5],
+    [9, 0.4],
+    [9, 0.75],
+    [9, 0.5],
   ])
     await guest.pressCell(row, across);
   await guest.type(['h', 'i', 'Send']);

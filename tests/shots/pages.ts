@@ -57,7 +57,7 @@ export const PAGES = [
       clock.seconds += 17;
       await shoot();
 
-      for (let count = 0; count < 5; count++) {
+      for (let count = 0; count < 13; count++) {
         const guest = await joinEvent('demo', { endpoint: url });
         await new Promise((resolve) =>
           guest.launch({ effect: 'dragons', colors: ['red', 'white', 'red'] }, resolve),
@@ -188,7 +188,7 @@ export const PAGES = [
       await guest.look(HEAD, new Vector3(-0.1, 1.45, -0.5));
       await guest.press('Chat');
       await shoot();
-      await guest.pressCell(8, 0.5);
+      await guest.pressCell(9, 0.5);
       await guest.type(['かな', ...'tamay']);
       await guest.pointAt('Send');
       await shoot();

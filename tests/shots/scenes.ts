@@ -106,7 +106,7 @@ function fired(name: EffectName, size = 2.5) {
   const [flight] = [...dragons, ...shells];
   const top = flight.burstAt > 1 ? payloadAt(log, 0, flight.burstAt - 0.01).y : 22;
   const height = top - (dragons.length > 0 ? 26 : name === 'willow' ? 0.15 * top : 0);
-  const fov = dragons.length > 0 ? 44 : name.includes('salute') ? 22 : 38;
+  const fov = dragons.length > 0 ? 44 : name.includes('salute') ? 22 : 42;
 
   const viewAt = (time: number): View => {
     const target = vec3(origin.x + BREEZE.mean.x * (time - flight.burstAt), height, origin.z);

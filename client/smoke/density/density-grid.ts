@@ -39,8 +39,8 @@ export interface DensitySettings extends SmokeFormat, DetailSettings {
 /** Bricks along x and y of the padded texture. See `paddedOrigin` in density/bricks.wgsl. */
 const SHELF = 16;
 
-/** Share of a trail's spreading that is diffusion. */
-const UNRESOLVED = { young: 0.3, veil: 0.85 };
+/** Share of a trail's spreading that is diffusion. A veil gets more, since a large brick has the age of its youngest smoke. */
+const UNRESOLVED = { young: 0.3, veil: 1.15 };
 
 const PADDING = (PADDED / BRICK) ** 3;
 

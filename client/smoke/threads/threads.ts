@@ -173,7 +173,11 @@ export class Threads implements BlobSource {
 
     // Each part is deposited ahead of its time, since its brick shows it only at its next turn.
     const owed = Math.ceil(gone * LEAVING.parts) / LEAVING.parts - point.deposited;
-    if (owed > 0 && whole > 0) this.#deposit?.take(wisp, point.center, radius, whole * owed);
+    if (this.#deposit && owed > 0 && whole > 0) {
+      // Smoke that must give way before it has spread mostly fades, or it would stand as a wall before the next shells.
+      const kept = Math.min(1, (radius / this.#deposit.radius) ** 2);
+      this.#deposit.take(wisp, point.center, radius, whole * owed * kept);
+    }
     point.deposited += owed;
 
     point.movedAt = time;
