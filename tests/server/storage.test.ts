@@ -4,18 +4,21 @@ import { sql } from 'kysely';
 import Sqlite from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
+import { DEMO_EVENT } from '../../server/room/events.ts';
 import { markDeleted } from '../../server/store/deletion.ts';
+import { loadRecord, updateRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
+import { PHYSICS } from '../../shared/flight/physics.ts';
 import { createRandom } from '../../shared/math/random.ts';
 import { distance } from '../../shared/math/vector.ts';
-import { cueOf, riseOf } from '../../shared/show/show.ts';
+import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
 import { runEnryu, serve } from '../support/command.ts';
 import { poseOf } from '../support/flights.ts';
 import { newFolder } from '../support/folders.ts';
 import { FIRST_FORMAT, writeFirstFormat } from '../support/first-format.ts';
 import { createEvent, hostWith, openEvent, wavOf } from '../support/hosting.ts';
 import { useStores } from '../support/postgres.ts';
-import { startRooms, until } from '../support/rooms.ts';
+import { joinAsGuest, startRooms, until } from '../support/rooms.ts';
 
 const allIn = (folder) =>
   readdirSync(folder)
@@ -192,6 +195,37 @@ test('a database from a newer release, or a file that is none, is refused and le
   await expect(openStorage({ data: spoilt })).rejects.toThrow('cannot open the SQLite database');
   expect(readFileSync(join(spoilt, 'enryu.db'), 'utf8')).toBe('These are my notes. '.repeat(99));
 });
+
+test.each([
+  { who: 'nobody', guestFires: false },
+  { who: 'a guest', guestFires: true },
+])(
+  'a stored demo in which $who has fired keeps its physics only if a launch needs them',
+  async ({ guestFires }) => {
+    const data = newFolder();
+    const { physics } = JSON.parse(
+      readFileSync(join(import.meta.dirname, '../support/sky-log-2.json'), 'utf8'),
+    );
+    const earlier = {
+      ...DEMO_EVENT,
+      programme: { ...DEMO_EVENT.programme, show: showOf([cueOf(100, 'salute')]) },
+    };
+    const before = await startRooms({ data, events: [earlier] });
+    if (guestFires) {
+      const { connection, launch } = await joinAsGuest(before.url, 'demo');
+      expect(await launch()).toMatchObject([{ status: 'launched' }]);
+      connection.leave();
+    }
+    await before.close();
+    const { db, close } = await openStorage({ data }, 'borrow');
+    await updateRecord(db, { ...(await loadRecord(db, 'demo')), physics });
+    await close();
+
+    const { connection } = await joinAsGuest((await startRooms({ data, events: [DEMO_EVENT] })).url, 'demo');
+    expect(physics.scales).not.toEqual(PHYSICS.scales);
+    expect(JSON.parse(connection.state.physics).scales).toEqual((guestFires ? physics : PHYSICS).scales);
+  },
+);
 
 test('a migration that fails half way leaves none of its tables', async () => {
   const data = newFolder();

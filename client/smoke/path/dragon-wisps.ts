@@ -9,7 +9,7 @@ import { wander } from './wander.ts';
 import { type Span, type Wisp, radiusAt, strideFor, weightOf } from './wisp.ts';
 
 /** What a canister puts out: square metres of extinction a second. */
-export const OUTPUT = 21;
+const OUTPUT = 21;
 
 /** Metres. */
 const NOZZLE_RADIUS = 0.22;
