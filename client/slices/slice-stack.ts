@@ -1,6 +1,7 @@
 import { type Vec3, dot, vec3 } from '../../shared/math/vector.ts';
 import { levelOf } from '../smoke/bricks/pages.ts';
 import { BOX_NUMBERS, type BrickIndex } from './brick-index.ts';
+import { sliceArea } from './slice-area.ts';
 import { BALL_NUMBERS, type SplatIndex } from './splat-index.ts';
 
 /** A rectangle in tangents of the angles from the head's forward axis. */
@@ -38,9 +39,6 @@ export const SPLAT = 0xffff;
 
 const MOST_PLANES = 16_384;
 const LONGEST_STRIDE = 64;
-
-/** The slices through a box cover about `each` of the rectangle around it, and `all` of it between them on top. Measured. */
-const SLICE_COVER = { each: 0.25, all: 0.38 };
 
 /** A box is close within this many of its half depths. Perspective then makes its slices very unequal. */
 const CLOSE = 3;
@@ -112,10 +110,14 @@ export class SliceStack {
       const width =
         halfX * Math.abs(rightX) + halfY * Math.abs(rightY) + halfZ * Math.abs(rightZ) + eyeDistance;
       const height = halfX * Math.abs(upX) + halfY * Math.abs(upY) + halfZ * Math.abs(upZ) + eyeDistance;
-      const left = Math.max(window.left, (x - width) / (x < width ? near : far));
-      const right = Math.min(window.right, (x + width) / (x > -width ? near : far));
-      const bottom = Math.max(window.bottom, (y - height) / (y < height ? near : far));
-      const top = Math.min(window.top, (y + height) / (y > -height ? near : far));
+      const wholeLeft = (x - width) / (x < width ? near : far);
+      const wholeRight = (x + width) / (x > -width ? near : far);
+      const wholeBottom = (y - height) / (y < height ? near : far);
+      const wholeTop = (y + height) / (y > -height ? near : far);
+      const left = Math.max(window.left, wholeLeft);
+      const right = Math.min(window.right, wholeRight);
+      const bottom = Math.max(window.bottom, wholeBottom);
+      const top = Math.min(window.top, wholeTop);
       if (left >= right || bottom >= top) continue;
 
       const stride = planes.strides[levelOf(bricks[4 * slot + 3])];
@@ -126,9 +128,11 @@ export class SliceStack {
 
       this.#cover(left, right, bottom, top, last + (stride >> 1));
       const slabs = (last - first) / stride + 1;
+      const shareInView =
+        ((right - left) * (top - bottom)) / ((wholeRight - wholeLeft) * (wholeTop - wholeBottom));
       this.area +=
         depth > CLOSE * thickness
-          ? (right - left) * (top - bottom) * (SLICE_COVER.all + SLICE_COVER.each * slabs)
+          ? (shareInView * sliceArea(boxes, slot, head, x / depth, y / depth, slabs)) / (depth * depth)
           : closeArea(window, x, y, width, height, near, far, slabs);
       spans[count++] = slot;
       spans[count++] = first;

@@ -12,7 +12,7 @@ export interface Fading {
 }
 
 /** In lifetimes. */
-const USUAL: Fading = { rates: [0.8, 2.3, 110], starts: [-1, 0.24, 0.87], ends: [0, 0.44, 1.06] };
+const USUAL: Fading = { rates: [0.8, 2, 110], starts: [-1, 0.24, 0.87], ends: [0, 0.44, 1.06] };
 
 /** An infinite lifetime turns fading off. */
 export function fadingFor(lifetime: number): Fading {
