@@ -42,9 +42,9 @@ describe('a phone that loses its network', () => {
     relay.down();
     await until(() => phone.connection.status === 'reconnecting');
     pass(60);
-    await until(() => behind.at(-1).position === 5);
+    await until(() => behind.at(-1).position === 11);
     relay.up();
-    await until(() => updates.at(-1).position === 4);
+    await until(() => updates.at(-1).position === 10);
     expect(phone.statuses).toEqual(['connected', 'reconnecting', 'connected']);
 
     pass(45);

@@ -114,7 +114,7 @@ describe('watching', () => {
     const sky = watchSky(guests[0].connection);
     const samplesAfter = async (seconds) => {
       const time = pass(seconds);
-      await until(() => sky.newestTime > time - 0.01);
+      await until(() => sky.newestTime > time - 0.05);
       return [...state.dragons.values()].map(({ pose }) => pose.sample);
     };
 

@@ -40,7 +40,7 @@ export interface DensitySettings extends SmokeFormat, DetailSettings {
 const SHELF = 16;
 
 /** Share of a trail's spreading that is diffusion. A veil gets more, since a large brick has the age of its youngest smoke. */
-const UNRESOLVED = { young: 0.3, veil: 1.15 };
+const UNRESOLVED = { young: 0.25, veil: 1.15 };
 
 const PADDING = (PADDED / BRICK) ** 3;
 
