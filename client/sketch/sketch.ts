@@ -51,7 +51,7 @@ const CLOSENESS = 0.5;
 const PER_RADIUS = 2.2;
 
 /** Seconds. A sketch is to show the path, so its smoke spreads no further than at this age. */
-const OLDEST_SPREAD = 5;
+const OLDEST_SPREAD = 2.5;
 
 /** Across and up, in metres from the mortar. */
 export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3): [number, number] {

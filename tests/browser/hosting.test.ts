@@ -177,7 +177,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await expect.poll(async () => greenInTheSky(await skyPicture(guest.page)), PATIENT).toBeGreaterThan(100);
   expect(readPicture(await skyPicture(guest.page)).find(isRed, { bottom: 230 }).length).toBeGreaterThan(100);
   await guest.page.getByLabel('Place in the replay').fill('0');
-  await expect.poll(() => figure(guest.page, 'Bricks'), PATIENT).toBe(0);
+  await expect.poll(() => figure(guest.page, 'Slices'), PATIENT).toBe(0);
 
   expect(problems).toEqual([]);
   expect(guest.problems.filter((problem) => !/401/.test(problem))).toEqual([]);

@@ -173,7 +173,7 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   await wake();
   const drawn = [];
   await expect
-    .poll(async () => (drawn.push(await figure(page, 'Sky time')), figure(page, 'Bricks')), PATIENT)
+    .poll(async () => (drawn.push(await figure(page, 'Sky time')), figure(page, 'Slices')), PATIENT)
     .toBeGreaterThan(20);
   await smokeReaches(page, 300);
   expect(drawn.filter((time) => time > 1 && time < 299)).toEqual([]);
