@@ -6,15 +6,14 @@ export type Row = readonly [string, string, string, string];
 
 const NUMBER = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 
+function shown(value: number | null): string {
+  return value === null ? 'no room' : NUMBER.format(value);
+}
+
 function row(name: string, value: number | null, bound: '≤' | '≥', target: number): Row {
   const aim = `${bound} ${NUMBER.format(target)}`;
-  if (value === null) return [name, 'no room', aim, 'not measured'];
-  return [
-    name,
-    NUMBER.format(value),
-    aim,
-    (bound === '≤' ? value <= target : value >= target) ? 'met' : 'missed',
-  ];
+  if (value === null) return [name, shown(value), aim, 'not measured'];
+  return [name, shown(value), aim, (bound === '≤' ? value <= target : value >= target) ? 'met' : 'missed'];
 }
 
 function budgetRows(group: string, counts: HeadsetCounts): Row[] {
@@ -26,12 +25,7 @@ function budgetRows(group: string, counts: HeadsetCounts): Row[] {
 export function tableOf(result: BenchmarkResult): Row[] {
   return [
     row('speedupOverUniform', result.speedupOverUniform, '≥', 60),
-    [
-      'speedupLikeForLike',
-      result.speedupLikeForLike === null ? 'no room' : NUMBER.format(result.speedupLikeForLike),
-      '',
-      '',
-    ],
+    ['speedupLikeForLike', shown(result.speedupLikeForLike), '', ''],
     row('sweepsPerFlowCell', result.sweepsPerFlowCell, '≤', 80),
     row('sweepsPerDensityCell', result.sweepsPerDensityCell, '≤', 15),
     row('costOfTenfoldDragons', result.costOfTenfoldDragons, '≤', 10),

@@ -129,7 +129,8 @@ export class SliceMesh {
     uniforms.splats.value = atlas.splats;
     uniforms.splatOrigin.value.copy(atlas.splatIndex.origin).sub(head.position);
     uniforms.toSun.value.copy(SUN_DIRECTION);
-    uniforms.sunColor.value.fromArray(sunlight()).divideScalar(sunlight()[0]);
+    const light = sunlight();
+    uniforms.sunColor.value.fromArray(light).divideScalar(light[0]);
 
     // Whole bricks go as integers, so the picture stays exact however far the air has drifted.
     const { position, right, up, forward } = head;

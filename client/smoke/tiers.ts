@@ -1,6 +1,6 @@
 import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { vec3 } from '../../shared/math/vector.ts';
-import { SKY_BOX } from '../../shared/sky/venue.ts';
+import { SKY_CENTER } from '../../shared/sky/venue.ts';
 import { SMOKE_LIFETIME } from '../../shared/sky/view.ts';
 import { LEVELS } from './bricks/pages.ts';
 import type { DensitySettings } from './density/density-grid.ts';
@@ -22,14 +22,14 @@ export interface Tier extends FlowSettings {
 /** Local grids beyond those of a full sky's dragons. Bangs also take any that dragons leave free. */
 const SPARE_GRIDS = 8;
 
-/** Cells that multigrid can halve three times, and that cover `SKY_BOX`. */
+/** Cells that multigrid can halve three times, and that hold a size 5 at full width. */
 const SKY_GRIDS = {
   coarse: { cells: vec3(32, 16, 32), cellSize: 18 },
   fine: { cells: vec3(48, 24, 40), cellSize: 12 },
 };
 
 function skyGrid(kind: keyof typeof SKY_GRIDS, period: number): GlobalSettings {
-  return { ...SKY_GRIDS[kind], center: SKY_BOX.center, period };
+  return { ...SKY_GRIDS[kind], center: SKY_CENTER, period };
 }
 
 function localGrids(width: number, height: number, cellSize: number): LocalSettings {

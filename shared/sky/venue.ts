@@ -29,5 +29,5 @@ export const STREAMER_DEPTH = -68;
 export const GUEST_MORTARS = { bank: vec3(1.15, 0, -1.5), boat: vec3(-5.9, -0.45, -55) } as const;
 export type GuestMortarName = keyof typeof GUEST_MORTARS;
 
-/** The part of the sky, in scene metres, that the global smoke grid stays over. It holds a size 5 at full width. */
-export const SKY_BOX = { center: vec3(0, 144, -190), size: vec3(576, 288, 480) } as const;
+/** The middle of the sky, in scene metres, which the global smoke grid stays over. */
+export const SKY_CENTER = vec3(0, 144, -190);

@@ -1,3 +1,4 @@
+import { roundOf } from '../../client/smoke/bricks/schedule.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
 import { addScaled, vec3 } from '../../shared/math/vector.ts';
@@ -37,7 +38,7 @@ export async function run(device: GPUDevice, { tier: name, seconds }) {
 
     figures[stage] = { mass: sum((await readSmoke(solver)).massByLevel()), bricks: solver.density.pool.size };
     const view = { position, target, fov: 52, slices: { lumps } };
-    material[stage] = { format: solver.format, updates: updates.slice(-2 * tier.density.period), view };
+    material[stage] = { format: solver.format, updates: updates.slice(-roundOf(tier.density.period)), view };
     solver.dispose();
   }
   return { figures, material };

@@ -17,7 +17,7 @@ import { distance, vec3 } from '../../shared/math/vector.ts';
 import { loadWarnings } from '../../shared/show/crowding.ts';
 import { cueOf, showOf } from '../../shared/show/show.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
-import { SKY_BOX } from '../../shared/sky/venue.ts';
+import { SKY_CENTER } from '../../shared/sky/venue.ts';
 import { clearTurns, poseOf, steadyWind } from '../support/flights.ts';
 import { logOfOrder } from '../support/skies.ts';
 import { HEADSET_POINTS, HEADSET_POOL, bricksNeeded, laidPoints } from '../support/smoke-load.ts';
@@ -151,7 +151,7 @@ describe('effects', () => {
       for (const { global } of Object.values(TIERS)) {
         for (const axis of 'xyz') {
           const furthest = Math.max(
-            ...[middle, ...aside].flat().map((tip) => Math.abs(tip[axis] - SKY_BOX.center[axis])),
+            ...[middle, ...aside].flat().map((tip) => Math.abs(tip[axis] - SKY_CENTER[axis])),
           );
           expect(furthest).toBeLessThan((global.cells[axis] / 2 - 0.5) * global.cellSize);
         }

@@ -4,6 +4,7 @@ import { type Fading, survival } from '../fading.ts';
 import { MOST_PER_RADIUS } from '../path/dragon-wisps.ts';
 import { type Wisp, carry, displace, radiusAt, strideFor, weightOf } from '../path/wisp.ts';
 import { spreadAt } from '../spreading.ts';
+import { ageOf } from './brick-pool.ts';
 import { brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
 import type { Detail } from './detail.ts';
@@ -48,7 +49,8 @@ export function layPuffs(wisps: readonly Wisp[], { time, wind, detail, fading, c
 /** The age back to which puffs, oldest first, fit in so many bricks. Infinite if all do. */
 export function ageThatFits(puffs: readonly Puff[], bricks: number, { time, cellSize }: Laying): number {
   const needed = new Set<number>();
-  for (const { center, radius, bornAt, haste, level } of puffs.toReversed()) {
+  for (const puff of puffs.toReversed()) {
+    const { center, radius, level } = puff;
     const cell = cellSize * 2 ** level;
     forBricksTouched(
       center,
@@ -56,7 +58,7 @@ export function ageThatFits(puffs: readonly Puff[], bricks: number, { time, cell
       BRICK * cell,
       (x, y, z) => void needed.add(brickKey(x, y, z, level)),
     );
-    if (needed.size > bricks) return (time - bornAt) * haste;
+    if (needed.size > bricks) return ageOf(puff, time);
   }
   return Infinity;
 }

@@ -1,5 +1,5 @@
 import { type Vec3, subtract, vec3 } from '../../../shared/math/vector.ts';
-import { SKY_BOX, WATER_LEVEL } from '../../../shared/sky/venue.ts';
+import { SKY_CENTER, WATER_LEVEL } from '../../../shared/sky/venue.ts';
 import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
 import type { SmokeUpdate } from '../bricks/pages.ts';
 import type { BlobSource } from './blobs.ts';
@@ -32,7 +32,7 @@ export class SmokeMaps {
     const due = Array.from({ length: count }, () => this.#turn++ % MAPS);
     const drifted = (point: Vec3): Vec3 => subtract(vec3(), point, driftAt(vec3(), wind, time));
 
-    if (due.includes(0)) this.shade.refresh(sources, drifted(SKY_BOX.center));
+    if (due.includes(0)) this.shade.refresh(sources, drifted(SKY_CENTER));
     return {
       shadow: due.includes(1) ? castShadow(sources, drifted(SHADOW_MIDDLE)) : undefined,
       mirror: due.includes(2)

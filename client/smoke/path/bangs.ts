@@ -56,11 +56,12 @@ export function bangsOf(shell: ShellView, wind: Wind, { from, to }: Span): Bang[
 /** The smoke that a shell's bangs threw out in a span of time. */
 export function* bangWisps(shell: ShellView, wind: Wind, span: Span): Generator<Wisp> {
   for (const bang of bangsOf(shell, wind, { from: span.from - PUFF.seconds, to: span.to })) {
-    for (const wisp of puffOf(bang, shell)) if (wisp.bornAt >= span.from && wisp.bornAt < span.to) yield wisp;
+    for (const wisp of lumpsOf(bang, shell))
+      if (wisp.bornAt >= span.from && wisp.bornAt < span.to) yield wisp;
   }
 }
 
-function* puffOf({ id, time, center, radius, color, depth }: Bang, shell: ShellView): Generator<Wisp> {
+function* lumpsOf({ id, time, center, radius, color, depth }: Bang, shell: ShellView): Generator<Wisp> {
   const random = createRandom(id);
   const whole = 2 * depth * radius * radius;
 

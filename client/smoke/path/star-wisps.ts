@@ -1,7 +1,7 @@
 import { starAt } from '../../../shared/flight/stars.ts';
 import { hash, hashUnit } from '../../../shared/math/random.ts';
 import { smoothstep } from '../../../shared/math/scalar.ts';
-import { addScaled, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
+import { addScaled, length, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { STAR_POINTS_PER_SECOND, type ShellView, type Star } from '../../../shared/sky/view.ts';
 import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
 import { albedoOf } from '../lighting.ts';
@@ -56,7 +56,7 @@ function* trailWisps(
   for (let point = 0; litAt + point * interval < end; point++) {
     const at = 3 * point;
     const leg = vec3(path[at + 3] - path[at], path[at + 4] - path[at + 1], path[at + 5] - path[at + 2]);
-    const metres = Math.sqrt(leg.x * leg.x + leg.y * leg.y + leg.z * leg.z);
+    const metres = length(leg);
     const gained = rate * (metres / WISP_METRES + interval / WISP_SECONDS);
 
     for (let index = Math.floor(count) + 1; index <= count + gained; index++) {

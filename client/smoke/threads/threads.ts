@@ -1,4 +1,4 @@
-import { clamp, smoothstep } from '../../../shared/math/scalar.ts';
+import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { type Wind, driftAt, meanWindAt, windAt } from '../../../shared/wind/wind.ts';
 import { type Fading, survival } from '../fading.ts';
@@ -169,7 +169,7 @@ export class Threads implements BlobSource {
     displace(point.center, point.carried, wisp, age);
 
     if (radius > (this.#deposit?.radius ?? Infinity)) point.leavingSince = Math.min(point.leavingSince, time);
-    const gone = smoothstep(0, 1, clamp((time - point.leavingSince) / LEAVING.seconds, 0, 1));
+    const gone = smoothstep(0, LEAVING.seconds, time - point.leavingSince);
 
     // Each part is deposited ahead of its time, since its brick shows it only at its next turn.
     const owed = Math.ceil(gone * LEAVING.parts) / LEAVING.parts - point.deposited;
@@ -197,9 +197,12 @@ export class Threads implements BlobSource {
     const order = staleness.toSorted();
     const [leaving, going] = [order[Math.floor(STAYING * most)], order[most] ?? Infinity];
     points.forEach((point, index) => {
-      if (staleness[index] < leaving) return;
-      point.leavingSince = staleness[index] >= going ? -Infinity : Math.min(point.leavingSince, time);
-      if (staleness[index] >= going) this.#age(point, time);
+      if (staleness[index] >= going) {
+        point.leavingSince = -Infinity;
+        this.#age(point, time);
+      } else if (staleness[index] >= leaving) {
+        point.leavingSince = Math.min(point.leavingSince, time);
+      }
     });
     this.points = points.filter(({ isGone }) => !isGone);
   }

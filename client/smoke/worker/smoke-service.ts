@@ -30,7 +30,6 @@ function waitForAFrame(): Promise<void> {
 /** What the smoke worker does for its page. Off the main thread, neither planning nor readback delays a frame. */
 export class SmokeService {
   #device: GPUDevice | undefined;
-  #isSolving = false;
   #failure: Error | undefined;
   #maker: SmokeMaker | undefined;
   #listener = new TrailListener();
@@ -58,9 +57,8 @@ export class SmokeService {
     this.#listener = new TrailListener();
     const allocate = (bytes: number): ArrayBuffer => this.#allocate(bytes);
 
-    this.#isSolving = mode === 'solve' && this.#device !== undefined;
     this.#maker =
-      this.#device && this.#isSolving
+      this.#device && mode === 'solve'
         ? createSolver(this.#device, TIERS[tier], { allocate, pause: waitForAFrame })
         : new PathSmoke(TIERS[tier].threads, allocate);
     return this.#maker.format;
@@ -78,7 +76,7 @@ export class SmokeService {
     placeSun(sun);
 
     const update = await this.#maker.advance(this.#listener.hear(news), time, onlooker);
-    if (this.#isSolving && this.#failure) throw this.#failure;
+    if (this.#failure && !(this.#maker instanceof PathSmoke)) throw this.#failure;
     return transfer(update, [update.texels.buffer, update.bricks.buffer]);
   }
 

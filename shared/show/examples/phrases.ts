@@ -33,16 +33,8 @@ export function streamerFan(time: number, x: number, colors: ColorName[]): Cue[]
 }
 
 /** Mines that go off one after another along the far bank. */
-export function mineRow(
-  time: number,
-  interval: number,
-  xs: number[],
-  colors: ColorName[],
-  size: Size = 2.5,
-): Cue[] {
-  return xs.map((x, index) =>
-    shell(time + interval * index, 'mine', x, [colors[index % colors.length]], size),
-  );
+export function mineRow(time: number, interval: number, xs: number[], colors: ColorName[]): Cue[] {
+  return xs.map((x, index) => shell(time + interval * index, 'mine', x, [colors[index % colors.length]]));
 }
 
 /** One shell of a starmine's pattern. */
