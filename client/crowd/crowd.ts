@@ -10,7 +10,7 @@ import type { Labels } from '../scene/labels.ts';
 import { disposeMeshes } from '../scene/material.ts';
 import { SUN, pigment } from '../scene/palette.ts';
 import { floorUnder } from '../scene/viewpoints.ts';
-import { t } from '../text/language.ts';
+import { keptText, t } from '../text/language.ts';
 import { FarFigures } from './far-figures.ts';
 import { createBeam, createShadow } from './figure-parts.ts';
 import { NearFigures, REACTION_SECONDS, pointingDirection } from './near-figures.ts';
@@ -81,7 +81,7 @@ export class Crowd {
     this.#near.clear();
     this.#far.begin(others, reacting / (others + people.length + 1), beat);
     this.#beams.count = this.#shadows.count = 0;
-    if (own.isPointing) this.#point(own, labels, t('together.look'), YUKATA_COLORS.white);
+    if (own.isPointing) this.#point(own, labels, keptText('together.look'), YUKATA_COLORS.white);
 
     let nearLeft = NEAR_GUESTS;
     // The names of friends who are far off would lie over each other, and one shows where they are.
@@ -103,14 +103,14 @@ export class Crowd {
       this.#near.add(stance, DYES[yukata], reaction, reactedFor, beat);
       const label = (text: string, opacity: number) =>
         labels.add(text, YUKATA_COLORS[yukata], stance.head, 0.2, opacity, LABEL_SCALE);
-      if (reaction && metres < WORD_REACH) label(t(`reaction.${reaction}`), 1);
+      if (reaction && metres < WORD_REACH) label(keptText(`reaction.${reaction}`), 1);
       else if (figure.name && (isFriend ? metres < WORD_REACH || farNamesLeft-- > 0 : metres < NAME_REACH))
         label(figure.name, isFriend ? 1 : smoothstep(0, 1, NAME_REACH - metres));
       if (stance.isPointing && isHeard)
         this.#point(
           stance,
           labels,
-          figure.name ? t('together.lookFrom', { name: figure.name }) : t('together.look'),
+          figure.name ? t('together.lookFrom', { name: figure.name }) : keptText('together.look'),
           YUKATA_COLORS[yukata],
         );
     }

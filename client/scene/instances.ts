@@ -31,12 +31,27 @@ export function dyed(mesh: InstancedMesh): InstancedMesh {
 
 /** A mesh that is full takes no more. */
 export function append(mesh: InstancedMesh, placement: Matrix4, color?: Color): void {
-  if (mesh.count === mesh.instanceMatrix.count) return;
-  mesh.setMatrixAt(mesh.count, placement);
-  mesh.instanceMatrix.needsUpdate = true;
-  if (color && mesh.instanceColor) {
-    mesh.setColorAt(mesh.count, color);
-    mesh.instanceColor.needsUpdate = true;
-  }
+  const { count, instanceMatrix, instanceColor } = mesh;
+  if (count === instanceMatrix.count) return;
   mesh.count++;
+
+  // Three's own setters write to every kind of array, and so are several times slower.
+  const { elements } = placement;
+  const matrices = instanceMatrix.array;
+  for (let at = 0; at < 16; at++) matrices[16 * count + at] = elements[at];
+  uploadFirst(instanceMatrix, mesh.count);
+  if (!color || !instanceColor) return;
+
+  const colors = instanceColor.array;
+  colors[3 * count] = color.r;
+  colors[3 * count + 1] = color.g;
+  colors[3 * count + 2] = color.b;
+  uploadFirst(instanceColor, mesh.count);
+}
+
+/** Most meshes use little of their room. */
+function uploadFirst(attribute: InstancedBufferAttribute, count: number): void {
+  if (attribute.updateRanges.length === 0) attribute.addUpdateRange(0, 0);
+  attribute.updateRanges[0].count = count * attribute.itemSize;
+  attribute.needsUpdate = true;
 }

@@ -3,11 +3,14 @@ import { OCCLUDER_LAYER } from './layers.ts';
 import { createPaintedMaterial } from './material.ts';
 import { Painter } from './painter.ts';
 
+/** One for all, so that three sets it up once for each eye. */
+const material = createPaintedMaterial();
+
 /** A thing within reach, painted like the scenery. It hides the smoke behind it. */
 export function createSolid(paint: (painter: Painter) => void): Mesh {
   const painter = new Painter();
   paint(painter);
-  const solid = new Mesh(painter.toGeometry(), createPaintedMaterial());
+  const solid = new Mesh(painter.toGeometry(), material);
   solid.layers.enable(OCCLUDER_LAYER);
   return solid;
 }

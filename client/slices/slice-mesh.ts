@@ -11,7 +11,6 @@ import {
   UnsignedIntType,
   Vector2,
   Vector3,
-  type Vector4,
   type WebGLRenderer,
 } from 'three';
 import common from '../../shaders/slices/common.glsl?raw';
@@ -152,8 +151,9 @@ export class SliceMesh {
     this.#uniforms.boiling.value = fraction(time / BOILING_SECONDS);
   }
 
-  /** `viewport` is in pixels of the target that the slices are drawn to. */
-  face(eye: Eye, eyes: Eyes, viewport: Vector4): void {
+  /** The viewport of the eye's camera is in pixels of the target that the slices are drawn to. */
+  face(eye: Eye, eyes: Eyes): void {
+    const viewport = eye.camera.viewport!;
     const { eyeOffset, eyeInBillows, pixelToRay, cellSize } = this.#uniforms;
     eyeOffset.value.subVectors(eye.position, eyes.position).divideScalar(cellSize.value);
     eyeInBillows.value.addVectors(this.#headInBillows, eyeOffset.value);
@@ -165,6 +165,7 @@ export class SliceMesh {
     const firstY = (lens[9] - 1) / lens[5] - viewport.y * perPixelY;
     pixelToRay.value.set(perPixelX, 0, firstX, 0, perPixelY, firstY, 0, 0, -1);
     pixelToRay.value.premultiply(rotation.setFromMatrix4(eye.camera.matrixWorld));
+    this.mesh.material.uniformsNeedUpdate = true;
   }
 
   dispose(): void {

@@ -1,7 +1,7 @@
 import { type Vec3, dot, vec3 } from '../../shared/math/vector.ts';
 import { levelOf } from '../smoke/bricks/pages.ts';
 import { BOX_NUMBERS, type BrickIndex } from './brick-index.ts';
-import { sliceArea } from './slice-area.ts';
+import { CutBox, sliceArea } from './slice-area.ts';
 import { BALL_NUMBERS, type SplatIndex } from './splat-index.ts';
 
 /** A rectangle in tangents of the angles from the head's forward axis. */
@@ -40,12 +40,6 @@ export const SPLAT = 0xffff;
 const MOST_PLANES = 16_384;
 const LONGEST_STRIDE = 64;
 
-/** A box is close within this many of its half depths. Perspective then makes its slices very unequal. */
-const CLOSE = 3;
-
-/** Share of a box's width and height that a close slice has, on average. Measured. */
-const CLOSE_SIZE = 0.8;
-
 /** What one frame draws, from back to front: every pair of a visible brick and a slab that cuts it, and every splat. */
 export class SliceStack {
   /** The atlas slot in the low 16 bits and the slab's first plane in the high ones, or a splat's index and `SPLAT`. */
@@ -58,6 +52,7 @@ export class SliceStack {
 
   /** A slab is sorted by the plane in its middle, which may lie beyond the last. */
   readonly #ends = new Uint32Array(MOST_PLANES + LONGEST_STRIDE);
+  readonly #box = new CutBox();
   #farthest = 0;
   /** The head's position along its own axes. */
   readonly #offset = vec3();
@@ -91,6 +86,7 @@ export class SliceStack {
     const { x: forwardX, y: forwardY, z: forwardZ } = head.forward;
     const { window, eyeDistance } = head;
     const [ends, spans, offset] = [this.#ends, this.#spans, this.#offset];
+    const box = this.#box;
     let count = 0;
 
     for (let place = 0; place < drawnCount; place++) {
@@ -107,9 +103,10 @@ export class SliceStack {
 
       const x = boxes[at] * rightX + boxes[at + 1] * rightY + boxes[at + 2] * rightZ - offset.x;
       const y = boxes[at] * upX + boxes[at + 1] * upY + boxes[at + 2] * upZ - offset.y;
-      const width =
-        halfX * Math.abs(rightX) + halfY * Math.abs(rightY) + halfZ * Math.abs(rightZ) + eyeDistance;
-      const height = halfX * Math.abs(upX) + halfY * Math.abs(upY) + halfZ * Math.abs(upZ) + eyeDistance;
+      box.width = halfX * Math.abs(rightX) + halfY * Math.abs(rightY) + halfZ * Math.abs(rightZ);
+      box.height = halfX * Math.abs(upX) + halfY * Math.abs(upY) + halfZ * Math.abs(upZ);
+      const width = box.width + eyeDistance;
+      const height = box.height + eyeDistance;
       const wholeLeft = (x - width) / (x < width ? near : far);
       const wholeRight = (x + width) / (x > -width ? near : far);
       const wholeBottom = (y - height) / (y < height ? near : far);
@@ -120,20 +117,28 @@ export class SliceStack {
       const top = Math.min(window.top, wholeTop);
       if (left >= right || bottom >= top) continue;
 
-      const stride = planes.strides[levelOf(bricks[4 * slot + 3])];
+      const level = levelOf(bricks[4 * slot + 3]);
+      const stride = planes.strides[level];
       const perSlab = 1 / (stride * planes.spacing);
       const first = stride * Math.floor((near - planes.first) * perSlab);
       const last = Math.min(stride * Math.floor((far - planes.first) * perSlab), MOST_PLANES - 1);
       if (first > last) continue;
 
       this.#cover(left, right, bottom, top, last + (stride >> 1));
-      const slabs = (last - first) / stride + 1;
-      const shareInView =
-        ((right - left) * (top - bottom)) / ((wholeRight - wholeLeft) * (wholeTop - wholeBottom));
-      this.area +=
-        depth > CLOSE * thickness
-          ? (shareInView * sliceArea(boxes, slot, head, x / depth, y / depth, slabs)) / (depth * depth)
-          : closeArea(window, x, y, width, height, near, far, slabs);
+      box.halfX = halfX;
+      box.halfY = halfY;
+      box.halfZ = halfZ;
+      box.x = x;
+      box.y = y;
+      box.depth = depth;
+      box.thickness = thickness;
+      box.shareInView = ((right - left) * (top - bottom)) / ((wholeRight - wholeLeft) * (wholeTop - wholeBottom));
+      box.level = level;
+      box.from = planes.first + first * planes.spacing;
+      box.slabDepth = stride * planes.spacing;
+      box.slabs = (last - first) / stride + 1;
+      this.area += sliceArea(box, head);
+
       spans[count++] = slot;
       spans[count++] = first;
       spans[count++] = last;
@@ -174,7 +179,8 @@ export class SliceStack {
       if (left >= right || bottom >= top) continue;
 
       this.#cover(left, right, bottom, top, plane);
-      this.area += Math.min((right - left) * (top - bottom), balls[at + 4] * stretch * perDepth);
+      const shareOfSquare = Math.min(1, (balls[at + 4] * stretch * perDepth) / (4 * reach * reach));
+      this.area += (right - left) * (top - bottom) * shareOfSquare;
       splats[count++] = index;
       splats[count++] = plane;
       ends[plane]++;
@@ -208,29 +214,4 @@ export class SliceStack {
     for (let at = 0; at < this.#splatCount; at += 2)
       slices[--ends[splats[at + 1]]] = splats[at] | (SPLAT << 16);
   }
-}
-
-/** The summed area of a close box's slices. `x` and `y` are its centre's, and `width` and `height` half its own. */
-function closeArea(
-  window: Window,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-  near: number,
-  far: number,
-  slabs: number,
-): number {
-  let area = 0;
-  for (let slab = 0; slab < slabs; slab++) {
-    const depth = near + ((far - near) * (slab + 0.3)) / slabs;
-    const across =
-      Math.min(window.right, (x + CLOSE_SIZE * width) / depth) -
-      Math.max(window.left, (x - CLOSE_SIZE * width) / depth);
-    const up =
-      Math.min(window.top, (y + CLOSE_SIZE * height) / depth) -
-      Math.max(window.bottom, (y - CLOSE_SIZE * height) / depth);
-    area += Math.max(0, across) * Math.max(0, up);
-  }
-  return area;
 }

@@ -1,4 +1,5 @@
 import {
+  ArrayCamera,
   type Camera,
   Color,
   DepthTexture,
@@ -53,6 +54,8 @@ export class SmokeRenderer {
   readonly #renderer: WebGLRenderer;
   readonly #composite: Composite;
   readonly #eyes = new Eyes();
+  /** The eyes, each with its part of the target. */
+  readonly #cameras = new ArrayCamera();
   readonly #occluders = new Occluders();
   readonly #clearColor = new Color();
   readonly #planes = { first: 0, spacing: 0, strides: [] as Planes['strides'] };
@@ -69,6 +72,10 @@ export class SmokeRenderer {
     this.target = new WebGLRenderTarget(1, 1, { type, depthTexture: new DepthTexture(1, 1) });
     this.#composite = new Composite(this.target);
     this.root.visible = false;
+    this.slices.mesh.onBeforeRender = (_renderer, _scene, camera) => {
+      const { list } = this.#eyes;
+      this.slices.face(list[list[0].camera === camera ? 0 : 1], this.#eyes);
+    };
   }
 
   get root(): Object3D {
@@ -141,11 +148,15 @@ export class SmokeRenderer {
     const height = Math.max(2, Math.floor(frameSize.y * this.resolution));
     const { x, y } = this.#composite.texelsPerPixel.set(width, height).divide(frameSize);
 
+    const { cameras } = this.#cameras;
+    cameras.length = 0;
     eyes.list.forEach((eye, index) => {
       const patch = this.#composite.patch(index);
       const { viewport } = eye;
       patch.camera = eye.source;
       patch.viewport.set(viewport.x * x, viewport.y * y, viewport.z * x, viewport.w * y).round();
+      eye.camera.viewport = patch.viewport;
+      if (patch.viewport.z > 0) cameras.push(eye.camera);
     });
   }
 
@@ -163,16 +174,9 @@ export class SmokeRenderer {
     renderer.autoClear = false;
     renderer.setClearColor(0, 0);
 
-    this.#eyes.list.forEach((eye, index) => {
-      const { viewport } = this.#composite.patch(index);
-      if (viewport.z === 0) return;
-      this.target.viewport.copy(viewport);
-      renderer.setRenderTarget(this.target);
-      if (index === 0) renderer.clear();
-
-      this.slices.face(eye, this.#eyes, viewport);
-      renderer.render(this.#occluders.scene, eye.camera);
-    });
+    renderer.setRenderTarget(this.target);
+    renderer.clear();
+    renderer.render(this.#occluders.scene, this.#cameras);
 
     renderer.setClearColor(this.#clearColor, clearAlpha);
     renderer.autoClear = autoClear;

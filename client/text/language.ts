@@ -33,6 +33,15 @@ void i18n.init({
 
 export const t = i18n.t;
 
+const keptTexts = new Map<TextKey, string>();
+i18n.on('languageChanged', () => keptTexts.clear());
+
+/** As `t`, for a text with no values that is asked for in every frame. */
+export function keptText(key: TextKey): string {
+  if (!keptTexts.has(key)) keptTexts.set(key, t(key));
+  return keptTexts.get(key)!;
+}
+
 /** The console brings its own texts, so that no guest has to load them. */
 export function addHostTexts(texts: Record<Language, typeof hostEn>): TFunction<'host'> {
   for (const [language, bundle] of Object.entries(texts)) i18n.addResourceBundle(language, 'host', bundle);

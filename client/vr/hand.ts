@@ -125,7 +125,9 @@ export class Hand {
 
   /** A ball at each joint and a longer one along each bone. Those of the palm are thick, and merge. */
   #drawGlove(dots: Dots): void {
-    for (const [name, space] of Object.entries(this.#joints.joints)) {
+    const { joints } = this.#joints;
+    for (const name in joints) {
+      const space = joints[name as XRHandJoint]!;
       if (!space.visible) continue;
       const radius = 1.1 * (space.jointRadius ?? 0.008);
       joint.setFromMatrixPosition(space.matrixWorld);

@@ -16,6 +16,12 @@ uniform vec3 sunColor;
 
 out vec4 color;
 
+// Cells of a level between the spheres of `wispAt`.
+const float WISP_CELLS = 10.0;
+
+// Cells of a slab's depth for which one read of the atlas may stand.
+const float CELLS_PER_READ = 1.3;
+
 // Where in its slab a pixel samples. Neighbours differ as much as they can (the R2 sequence, folded), which
 // trades bands for a grain finer than the eye resolves.
 float jitter() {
@@ -50,31 +56,57 @@ vec3 glowing(vec3 shown, vec3 sight) {
   return shown + (1.0 - shown) * (1.0 - exp(-glow * (1.5 * shown + 0.22 * sunColor)));
 }
 
+// The mean of a slab along a ray: its colour times its density, and its density, where 1 is the thickest. A
+// coarse level's slab is several cells deep, and one read of it would show as grain.
+vec4 slabMean(vec3 ray, vec2 slab, float reads, float offset) {
+  vec4 sum = vec4(0.0);
+  for (float read = offset; read < reads; read++) {
+    vec3 point = anchor.xyz + ray * mix(slab.x, slab.y, read / reads);
+    if (all(greaterThanEqual(point, vec3(0.5))) && all(lessThan(point, vec3(BRICK) + 0.5))) {
+      vec4 texel = textureLod(atlas, (contents.xyz + point) * atlasTexelSize, 0.0);
+      sum += texel * texel.a;
+    }
+  }
+  return sum / reads;
+}
+
+// A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over. The
+// large lumps bend the small ones.
+vec4 billowAt(vec3 point, float level, float thickness, float footprint) {
+  vec4 large = lumpAt(point, level, footprint);
+  vec4 small = lumpAt(point + 3.0 * anchor.w * large.yzw, level - 1.0, footprint);
+  return 0.9 * large + (0.25 + 0.6 * thickness + 0.15 * level) * small;
+}
+
+// Along a ray through wide smoke, lumps would average out to a blur. So they are read on spheres around the eye,
+// which stay where they are as the head turns, and are blended between those.
+vec4 wispAt(vec3 point, float level, float thickness, float footprint) {
+  float place = length(point) / (WISP_CELLS * anchor.w);
+  float share = fract(place);
+  vec4 inner = billowAt(point * (1.0 - share / place), level, thickness, footprint);
+  vec4 outer = billowAt(point * (1.0 + (1.0 - share) / place), level, thickness, footprint);
+  return mix(inner, outer, share) * inversesqrt(1.0 - 2.0 * share * (1.0 - share));
+}
+
 // The colour, and the optical depth.
 vec4 sampleSlice(vec3 ray) {
   vec2 slab = more.xy;
-  float depth = mix(slab.x, slab.y, jitter());
-  vec3 point = anchor.xyz + ray * depth;
-  if (any(lessThan(point, vec3(0.5))) || any(greaterThanEqual(point, vec3(BRICK) + 0.5))) {
+  float level = contents.w;
+  float offset = 0.999 * jitter();
+  float reads = ceil((slab.y - slab.x) / CELLS_PER_READ);
+  vec4 smoke = slabMean(ray, slab, reads, offset);
+  float thickness = sqrt(smoke.a);
+  if (thickness < 0.004) {
     discard;
   }
 
-  vec4 smoke = textureLod(atlas, (contents.xyz + point) * atlasTexelSize, 0.0);
-  if (smoke.a < 0.004) {
-    discard;
-  }
-
-  // A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over.
-  float far = depth * anchor.w;
+  float far = mix(slab.x, slab.y, 0.5 + (offset - 0.5) / reads) * anchor.w;
   float footprint = far * length(pixelToRay[0]);
-  vec4 large = lumpAt(ray * far, contents.w, footprint);
-  vec4 small = lumpAt(ray * far + 3.0 * anchor.w * large.yzw, contents.w - 1.0, footprint);
-  vec4 lump = 0.9 * large + (0.25 + 0.6 * smoke.a) * small;
+  vec4 lump = level > 0.5 ? wispAt(ray * far, level, thickness, footprint) : billowAt(ray * far, level, thickness, footprint);
 
-  vec3 shown = smoke.rgb / smoke.a * (1.0 + (0.12 + 0.9 * smoke.a) * dot(lump.yzw, toSun));
-  float depthInCell = fullCellDepth * smoke.a * smoke.a *
-                      carved(lump.x * (0.45 + 0.55 * smoothstep(0.04, 0.3, smoke.a) + 0.25 * contents.w),
-                             smoke.a, contents.w);
+  vec3 shown = smoke.rgb / smoke.a * (1.0 + (0.12 + 0.9 * thickness) * dot(lump.yzw, toSun));
+  float depthInCell = fullCellDepth * smoke.a *
+                      carved(lump.x * (0.45 + 0.55 * smoothstep(0.04, 0.3, thickness) + 0.25 * level), thickness, level);
   return vec4(shown, depthInCell * (slab.y - slab.x) * length(ray));
 }
 

@@ -40,7 +40,7 @@ float reach(vec3 side, vec3 halfSize, vec2 depths) {
 // Tangent of the angle, from forward toward `side`, at which the eye sees the end of the slice.
 float edge(vec3 side, vec3 center, vec3 halfSize, vec2 slab) {
   float centerDepth = dot(center, headAxes[2]);
-  float middle = centerDepth > 2.0 * float(BRICK) ? dot(center, side) / centerDepth : 0.0;
+  float middle = dot(center, side) / max(centerDepth, float(BRICK));
   vec3 tilted = side - middle * headAxes[2];
   float beyond = dot(center, tilted) + reach(tilted, halfSize, slab - centerDepth);
   return middle + max(beyond / slab.x, beyond / slab.y);
