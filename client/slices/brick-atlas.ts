@@ -32,6 +32,8 @@ export class BrickAtlas {
   readonly bricks: DataTexture;
   readonly splatIndex = new SplatIndex();
   readonly splats: DataTexture;
+  /** How many updates it has shown. */
+  version = 0;
 
   readonly #rows = new Data3DTexture(null, ROW_WIDTH, PACKED, PACKED);
   readonly #splatRows = splatTexture(0);
@@ -89,6 +91,7 @@ export class BrickAtlas {
     if (share < 1) return (due - done) * ROW_BYTES;
 
     this.index.show(update, moves);
+    this.version++;
     this.bricks.needsUpdate = true;
     this.#upload = undefined;
     if (update.splats) this.#showSplats(renderer, update.splats);

@@ -19,7 +19,8 @@ export interface Eye {
   readonly position: Vector3;
 }
 
-const CORNERS = [-1, -1, 1, -1, -1, 1, 1, 1];
+/** Of a view, as x and y in clip coordinates. */
+export const CORNERS = [-1, -1, 1, -1, -1, 1, 1, 1];
 const ray = new Vector3();
 
 /** The one or two views of this frame, and the head between them, in scene axes. */
@@ -51,19 +52,6 @@ export class Eyes {
       this.list.length = 1;
     }
     this.#findHead();
-  }
-
-  /** The rectangle, in an eye's clip coordinates, around a part of the head's window. */
-  clipBounds(out: Vector4, eye: Eye, part: Window): Vector4 {
-    out.set(1, 1, -1, -1);
-    for (let at = 0; at < CORNERS.length; at += 2) {
-      ray.copy(this.forward);
-      ray.addScaledVector(this.right, CORNERS[at] < 0 ? part.left : part.right);
-      ray.addScaledVector(this.up, CORNERS[at + 1] < 0 ? part.bottom : part.top);
-      const { x, y } = ray.add(eye.position).project(eye.camera);
-      out.set(Math.min(out.x, x), Math.min(out.y, y), Math.max(out.z, x), Math.max(out.w, y));
-    }
-    return out;
   }
 
   #copy(index: number, source: Camera): Eye {

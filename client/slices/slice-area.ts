@@ -115,7 +115,8 @@ function closeArea(box: CutBox, { right, up, forward, window }: HeadView): numbe
   for (let slab = 0; slab < box.slabs; slab++) {
     const near = box.from + slab * box.slabDepth;
     area +=
-      across.within(box, near, window.left, window.right) * upward.within(box, near, window.bottom, window.top);
+      across.within(box, near, window.left, window.right) *
+      upward.within(box, near, window.bottom, window.top);
   }
   return area;
 }

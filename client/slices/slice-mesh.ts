@@ -24,7 +24,7 @@ import { FULL_CELL_DEPTH, sunlight } from '../smoke/lighting.ts';
 import { SPLATS_ACROSS, SPLAT_STEPS } from '../smoke/threads/splats.ts';
 import { BILLOW_CELLS, createBillows } from './billows.ts';
 import { type BrickAtlas, LAYER_ROWS } from './brick-atlas.ts';
-import type { Eye, Eyes } from './eyes.ts';
+import type { Eye } from './eyes.ts';
 import { type HeadView, type Planes, SLICES_ACROSS, type SliceStack } from './slice-stack.ts';
 
 const QUAD = [0, 1, 2, 2, 1, 3];
@@ -127,9 +127,6 @@ export class SliceMesh {
     uniforms.strides.value = planes.strides;
     uniforms.splats.value = atlas.splats;
     uniforms.splatOrigin.value.copy(atlas.splatIndex.origin).sub(head.position);
-    uniforms.toSun.value.copy(SUN_DIRECTION);
-    const light = sunlight();
-    uniforms.sunColor.value.fromArray(light).divideScalar(light[0]);
 
     // Whole bricks go as integers, so the picture stays exact however far the air has drifted.
     const { position, right, up, forward } = head;
@@ -145,17 +142,21 @@ export class SliceMesh {
     return 4 * SLICES_ACROSS * rows;
   }
 
-  /** `lumps` is how strongly the smoke is carved, and `time` is sky time. */
-  carve(lumps: number, time: number): void {
-    this.#uniforms.lumps.value = lumps;
-    this.#uniforms.boiling.value = fraction(time / BOILING_SECONDS);
+  /** For each frame. `lumps` is how strongly the smoke is carved, and `time` is sky time. */
+  shade(lumps: number, time: number): void {
+    const uniforms = this.#uniforms;
+    const light = sunlight();
+    uniforms.sunColor.value.fromArray(light).divideScalar(light[0]);
+    uniforms.toSun.value.copy(SUN_DIRECTION);
+    uniforms.lumps.value = lumps;
+    uniforms.boiling.value = fraction(time / BOILING_SECONDS);
   }
 
-  /** The viewport of the eye's camera is in pixels of the target that the slices are drawn to. */
-  face(eye: Eye, eyes: Eyes): void {
+  /** For each eye, which is `offset` cells from the stack's head. Its camera's viewport is in pixels of the target. */
+  face(eye: Eye, offset: Vector3): void {
     const viewport = eye.camera.viewport!;
-    const { eyeOffset, eyeInBillows, pixelToRay, cellSize } = this.#uniforms;
-    eyeOffset.value.subVectors(eye.position, eyes.position).divideScalar(cellSize.value);
+    const { eyeOffset, eyeInBillows, pixelToRay } = this.#uniforms;
+    eyeOffset.value.copy(offset);
     eyeInBillows.value.addVectors(this.#headInBillows, eyeOffset.value);
 
     const lens = eye.camera.projectionMatrix.elements;

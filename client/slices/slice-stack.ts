@@ -19,7 +19,9 @@ export interface HeadView {
   readonly up: Vec3;
   readonly forward: Vec3;
   readonly window: Window;
-  /** How far an eye is from `position`. */
+  /** How far beyond the window smoke is still listed, for a head that turns a little. */
+  readonly margin: number;
+  /** How far an eye may be from `position`. */
   readonly eyeDistance: number;
 }
 
@@ -45,7 +47,7 @@ export class SliceStack {
   /** The atlas slot in the low 16 bits and the slab's first plane in the high ones, or a splat's index and `SPLAT`. */
   slices = new Uint32Array(16 * SLICES_ACROSS);
   count = 0;
-  /** An estimate of their summed area, in the window's units. */
+  /** An estimate of their summed area in view, in the window's units. */
   area = 0;
   /** The part of the window that holds smoke. */
   readonly bounds: Window = { left: 0, right: 0, bottom: 0, top: 0 };
@@ -84,7 +86,7 @@ export class SliceStack {
     const { x: rightX, y: rightY, z: rightZ } = head.right;
     const { x: upX, y: upY, z: upZ } = head.up;
     const { x: forwardX, y: forwardY, z: forwardZ } = head.forward;
-    const { window, eyeDistance } = head;
+    const { window, margin, eyeDistance } = head;
     const [ends, spans, offset] = [this.#ends, this.#spans, this.#offset];
     const box = this.#box;
     let count = 0;
@@ -111,10 +113,10 @@ export class SliceStack {
       const wholeRight = (x + width) / (x > -width ? near : far);
       const wholeBottom = (y - height) / (y < height ? near : far);
       const wholeTop = (y + height) / (y > -height ? near : far);
-      const left = Math.max(window.left, wholeLeft);
-      const right = Math.min(window.right, wholeRight);
-      const bottom = Math.max(window.bottom, wholeBottom);
-      const top = Math.min(window.top, wholeTop);
+      const left = Math.max(window.left - margin, wholeLeft);
+      const right = Math.min(window.right + margin, wholeRight);
+      const bottom = Math.max(window.bottom - margin, wholeBottom);
+      const top = Math.min(window.top + margin, wholeTop);
       if (left >= right || bottom >= top) continue;
 
       const level = levelOf(bricks[4 * slot + 3]);
@@ -132,7 +134,8 @@ export class SliceStack {
       box.y = y;
       box.depth = depth;
       box.thickness = thickness;
-      box.shareInView = ((right - left) * (top - bottom)) / ((wholeRight - wholeLeft) * (wholeTop - wholeBottom));
+      box.shareInView =
+        areaWithin(window, left, right, bottom, top) / ((wholeRight - wholeLeft) * (wholeTop - wholeBottom));
       box.level = level;
       box.from = planes.first + first * planes.spacing;
       box.slabDepth = stride * planes.spacing;
@@ -152,7 +155,7 @@ export class SliceStack {
     const { x: rightX, y: rightY, z: rightZ } = head.right;
     const { x: upX, y: upY, z: upZ } = head.up;
     const { x: forwardX, y: forwardY, z: forwardZ } = head.forward;
-    const { window, eyeDistance } = head;
+    const { window, margin, eyeDistance } = head;
     const [ends, splats, offset] = [this.#ends, this.#splats, this.#offset];
     const [toRight, toUp] = [dot(origin, head.right) - offset.x, dot(origin, head.up) - offset.y];
     const toDepth = dot(origin, head.forward) - offset.z;
@@ -172,15 +175,15 @@ export class SliceStack {
       // Toward the edge of the view, perspective stretches it. Beyond the edge, that only decides if it reaches in.
       const stretch = (1 + 0.5 * Math.min(widest, x * x + y * y)) * perDepth;
       const reach = (balls[at + 3] + eyeDistance) * stretch;
-      const left = Math.max(window.left, x - reach);
-      const right = Math.min(window.right, x + reach);
-      const bottom = Math.max(window.bottom, y - reach);
-      const top = Math.min(window.top, y + reach);
+      const left = Math.max(window.left - margin, x - reach);
+      const right = Math.min(window.right + margin, x + reach);
+      const bottom = Math.max(window.bottom - margin, y - reach);
+      const top = Math.min(window.top + margin, y + reach);
       if (left >= right || bottom >= top) continue;
 
       this.#cover(left, right, bottom, top, plane);
       const shareOfSquare = Math.min(1, (balls[at + 4] * stretch * perDepth) / (4 * reach * reach));
-      this.area += (right - left) * (top - bottom) * shareOfSquare;
+      this.area += areaWithin(window, left, right, bottom, top) * shareOfSquare;
       splats[count++] = index;
       splats[count++] = plane;
       ends[plane]++;
@@ -214,4 +217,10 @@ export class SliceStack {
     for (let at = 0; at < this.#splatCount; at += 2)
       slices[--ends[splats[at + 1]]] = splats[at] | (SPLAT << 16);
   }
+}
+
+function areaWithin(window: Window, left: number, right: number, bottom: number, top: number): number {
+  const width = Math.min(right, window.right) - Math.max(left, window.left);
+  const height = Math.min(top, window.top) - Math.max(bottom, window.bottom);
+  return width > 0 && height > 0 ? width * height : 0;
 }

@@ -7,16 +7,18 @@ import {
   type Object3D,
   type Scene,
   UnsignedByteType,
+  Vector3,
   WebGLRenderTarget,
   type WebGLRenderer,
 } from 'three';
-import { type Vec3, scale, subtract, vec3 } from '../../shared/math/vector.ts';
+import type { Vec3 } from '../../shared/math/vector.ts';
 import type { BrickAtlas } from './brick-atlas.ts';
 import { Composite } from './composite.ts';
 import { Eyes } from './eyes.ts';
 import { Occluders } from './occluders.ts';
 import { SliceMesh } from './slice-mesh.ts';
 import { type Planes, SliceStack } from './slice-stack.ts';
+import { StackHead } from './stack-head.ts';
 
 export interface SliceSettings {
   /** Cells between the planes. */
@@ -40,6 +42,8 @@ const LEAST_SHARE = 0.4;
 /** Resolution drops by steps of this factor, so that the grain does not swim with each movement. */
 const RESOLUTION_STEP = 2 ** 0.125;
 
+const eyeOffset = new Vector3();
+
 /** Draws an atlas as slices into a target of its own, which `root` then lays over the scene. */
 export class SmokeRenderer {
   readonly stack = new SliceStack();
@@ -58,8 +62,9 @@ export class SmokeRenderer {
   readonly #cameras = new ArrayCamera();
   readonly #occluders = new Occluders();
   readonly #clearColor = new Color();
-  readonly #planes = { first: 0, spacing: 0, strides: [] as Planes['strides'] };
-  readonly #head = { ...this.#eyes, position: vec3(), eyeDistance: 0 };
+  readonly #head = new StackHead();
+  readonly #drift = new Vector3();
+  #builtFor: { atlas: BrickAtlas; version: number; settings: SliceSettings } | undefined;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
@@ -74,7 +79,8 @@ export class SmokeRenderer {
     this.root.visible = false;
     this.slices.mesh.onBeforeRender = (_renderer, _scene, camera) => {
       const { list } = this.#eyes;
-      this.slices.face(list[list[0].camera === camera ? 0 : 1], this.#eyes);
+      const eye = list[list[0].camera === camera ? 0 : 1];
+      this.slices.face(eye, this.#head.offsetOf(eyeOffset, eye.position, this.#drift));
     };
   }
 
@@ -95,24 +101,16 @@ export class SmokeRenderer {
     settings: SliceSettings,
     time = 0,
   ): void {
-    const eyes = this.#eyes;
-    const head = this.#head;
-    const planes = this.#planes;
-    eyes.update(this.#renderer, camera);
-    if (eyes.list.length === 0) return;
+    this.#eyes.update(this.#renderer, camera);
+    if (this.#eyes.list.length === 0) return;
 
-    scale(head.position, subtract(head.position, eyes.position, drift), 1 / atlas.cellSize);
-    head.eyeDistance = eyes.list[0].position.distanceTo(eyes.position) / atlas.cellSize;
-    planes.first = FIRST_PLANE / atlas.cellSize;
-    planes.spacing = settings.spacing;
-    planes.strides = settings.strides;
-
-    this.stack.build(atlas.index, atlas.splatIndex, head, planes);
+    this.#drift.copy(drift);
+    this.uploadedBytes = 0;
+    if (!this.#stackServes(atlas, settings)) this.#buildStack(atlas, settings);
     this.root.visible = this.stack.count > 0;
     if (!this.root.visible) return;
 
-    this.uploadedBytes = this.slices.load(this.#renderer, this.stack, atlas, head, planes);
-    this.slices.carve(settings.lumps ?? 1, time);
+    this.slices.shade(settings.lumps ?? 1, time);
     this.#fitTarget(settings);
     this.#drawEyes(scene);
   }
@@ -124,6 +122,30 @@ export class SmokeRenderer {
     this.#occluders.dispose();
   }
 
+  /** Smoke changes less often than a headset draws, and a head seldom moves far between two frames. */
+  #stackServes(atlas: BrickAtlas, settings: SliceSettings): boolean {
+    const built = this.#builtFor;
+    return (
+      built?.atlas === atlas &&
+      built.version === atlas.version &&
+      built.settings === settings &&
+      this.#head.isCloseTo(this.#eyes, this.#drift)
+    );
+  }
+
+  #buildStack(atlas: BrickAtlas, settings: SliceSettings): void {
+    const planes = {
+      first: FIRST_PLANE / atlas.cellSize,
+      spacing: settings.spacing,
+      strides: settings.strides,
+    };
+    this.#builtFor = { atlas, version: atlas.version, settings };
+    this.#head.take(this.#eyes, this.#drift, atlas.cellSize);
+    this.stack.build(atlas.index, atlas.splatIndex, this.#head, planes);
+    if (this.stack.count > 0)
+      this.uploadedBytes = this.slices.load(this.#renderer, this.stack, atlas, this.#head, planes);
+  }
+
   #fitTarget({ resolution, fragments }: SliceSettings): void {
     const eyes = this.#eyes;
     const { frameSize } = eyes;
@@ -133,7 +155,7 @@ export class SmokeRenderer {
     eyes.list.forEach((eye, index) => {
       const { z: width, w: height } = eye.viewport;
       const lens = eye.camera.projectionMatrix.elements;
-      const { x, y, z, w } = eyes
+      const { x, y, z, w } = this.#head
         .clipBounds(this.#composite.patch(index).bounds, eye, this.stack.bounds)
         .clampScalar(-1, 1);
       wanted += (this.stack.area * width * lens[0] * height * lens[5] * resolution ** 2) / 4;

@@ -70,16 +70,16 @@ vec4 slabMean(vec3 ray, vec2 slab, float reads, float offset) {
   return sum / reads;
 }
 
-// A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over. The
-// large lumps bend the small ones.
+// A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over.
+// The large lumps bend the small ones.
 vec4 billowAt(vec3 point, float level, float thickness, float footprint) {
   vec4 large = lumpAt(point, level, footprint);
   vec4 small = lumpAt(point + 3.0 * anchor.w * large.yzw, level - 1.0, footprint);
   return 0.9 * large + (0.25 + 0.6 * thickness + 0.15 * level) * small;
 }
 
-// Along a ray through wide smoke, lumps would average out to a blur. So they are read on spheres around the eye,
-// which stay where they are as the head turns, and are blended between those.
+// Along a ray through wide smoke, lumps would average out to a blur. So they are read on spheres around the
+// eye, which stay where they are as the head turns, and are blended between those.
 vec4 wispAt(vec3 point, float level, float thickness, float footprint) {
   float place = length(point) / (WISP_CELLS * anchor.w);
   float share = fract(place);
@@ -102,11 +102,13 @@ vec4 sampleSlice(vec3 ray) {
 
   float far = mix(slab.x, slab.y, 0.5 + (offset - 0.5) / reads) * anchor.w;
   float footprint = far * length(pixelToRay[0]);
-  vec4 lump = level > 0.5 ? wispAt(ray * far, level, thickness, footprint) : billowAt(ray * far, level, thickness, footprint);
+  vec4 lump = level > 0.5 ? wispAt(ray * far, level, thickness, footprint)
+                          : billowAt(ray * far, level, thickness, footprint);
 
   vec3 shown = smoke.rgb / smoke.a * (1.0 + (0.12 + 0.9 * thickness) * dot(lump.yzw, toSun));
-  float depthInCell = fullCellDepth * smoke.a *
-                      carved(lump.x * (0.45 + 0.55 * smoothstep(0.04, 0.3, thickness) + 0.25 * level), thickness, level);
+  float depthInCell =
+      fullCellDepth * smoke.a *
+      carved(lump.x * (0.45 + 0.55 * smoothstep(0.04, 0.3, thickness) + 0.25 * level), thickness, level);
   return vec4(shown, depthInCell * (slab.y - slab.x) * length(ray));
 }
 
