@@ -30,8 +30,6 @@ export interface FrameCounts {
   readonly drawCalls: number;
   /** The mean of the frames. */
   readonly scriptMs: number;
-  /** The median. A software GPU takes the script's core in the middle of some frames. */
-  readonly medianScriptMs: number;
   /** The most in any frame. */
   readonly uploadMegabytes: number;
   readonly webglMegabytes: number;
@@ -79,9 +77,6 @@ export class HeadsetFrames {
     const played = {
       drawCalls: Math.max(...frames.map(({ calls }) => calls)),
       scriptMs: frames.reduce((sum, { milliseconds }) => sum + milliseconds, 0) / frames.length,
-      medianScriptMs: frames.map(({ milliseconds }) => milliseconds).toSorted((a, b) => a - b)[
-        frames.length >> 1
-      ],
       uploadMegabytes: Math.max(...frames.map(({ bytes }) => bytes)) / 1e6,
     };
 

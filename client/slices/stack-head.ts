@@ -4,7 +4,7 @@ import { CORNERS, type Eye, type Eyes } from './eyes.ts';
 import type { HeadView, Window } from './slice-stack.ts';
 
 /** Metres and radians by which the head may move and turn before a stack no longer serves. */
-export const SLACK = { metres: 0.1, radians: 0.02 };
+const SLACK = { metres: 0.1, radians: 0.02 };
 
 const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 

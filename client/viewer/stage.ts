@@ -85,7 +85,7 @@ export class Stage {
     this.#riverside.update(sky.wind, time, this.comfort.lessMotion);
     this.#flights.update(sky, time, this.comfort.fewerFlashes);
     this.#labels.clear();
-    tagFlights(this.#labels, sky, time);
+    tagFlights(this.#labels, sky, time, eye);
     if (this.gathering)
       this.#crowd.update(this.gathering, eye, this.#labels, this.comfort.lessMotion ? 0 : time);
 

@@ -11,6 +11,8 @@ const isMagenta = ([red, green, blue]) => red > green + 70 && blue > green + 30;
 const moved = (point, x, y, z) => addScaled(vec3(), point, vec3(x, y, z), 1);
 const changed = (before, after, by) =>
   before.find(() => true).filter(({ x, y }) => by(before.at(x, y), after.at(x, y))).length;
+const differenceOf = (a, b, pixels) =>
+  mean(pixels.map(({ x, y }) => Math.abs(a.at(x, y)[1] - b.at(x, y)[1])));
 const blueOfLand = (picture) =>
   mean(picture.find(() => true, { top: 170, bottom: 190 }).map(({ x, y }) => picture.at(x, y)[2]));
 
@@ -75,8 +77,64 @@ test('the picture does not depend on where the planes fall or how far apart they
   const differences = smoky.map(({ x, y }) => coarse.at(x, y)[1] - fine.at(x, y)[1]);
   expect(smoky.length).toBeGreaterThan(2000);
   expect(Math.abs(mean(differences))).toBeLessThan(3);
-  expect(mean(differences.map(Math.abs))).toBeLessThan(5);
+  expect(differenceOf(fine, coarse, smoky)).toBeLessThan(5);
 });
+
+test('coarse smoke, whose slabs are several cells deep, shows no grain', async () => {
+  const log = logOf([{ color: 'magenta', drop: true, origin: vec3(0, 90, -120) }], steadyWind(0));
+  const view = [vec3(0, 1.6, 0), vec3(0, 72, -120), 12];
+  const fromAfar = { position: vec3(0, 1.6, 900), target: view[1] };
+  await stage.call('open', { log, tier: 'minimal', mode: 'solve', time: 25, view: fromAfar });
+  const [fine, usual] = [await shoot(...view, { spacing: 0.2 }), await shoot(...view)];
+
+  const smoky = fine.find(isMagenta);
+  expect(smoky.length).toBeGreaterThan(2000);
+  expect(differenceOf(fine, usual, smoky)).toBeLessThan(2.5);
+});
+
+test('a stack is kept for a head that has moved a little, and draws what a new one would', async () => {
+  const middle = await drawColumn(vec3(0, 60, -80));
+  const uploaded = () =>
+    stage.page.evaluate(async () => (await globalThis.studio.mounted).stage.smoke.uploadedBytes);
+  // The smoke lies at the right edge, and comes further into view.
+  const [eye, target] = [moved(middle, 0, 0, 30), moved(middle, -3.4, 0, 0)];
+  const nearby = [moved(eye, 0.07, 0, -0.04), moved(target, 0.6, 0, 0), 6];
+  await shoot(eye, target, 6);
+  const kept = await shoot(...nearby);
+  expect(await uploaded()).toBe(0);
+
+  const fresh = await shoot(...nearby, {});
+  const smoky = fresh.find(isMagenta);
+  expect(smoky.length).toBeGreaterThan(2000);
+  expect(differenceOf(fresh, kept, smoky)).toBeLessThan(1.5);
+
+  for (const further of [
+    [moved(eye, 0, 0, -0.2), target, 6],
+    [eye, middle, 6],
+    [eye, target, 7],
+  ]) {
+    await shoot(eye, target, 6);
+    await shoot(...further);
+    expect(await uploaded()).toBeGreaterThan(0);
+  }
+});
+
+test.each(['solve', 'path'])(
+  'from close by, resolution drops as far as the fragments need, and no further: %s',
+  async (mode) => {
+    const middle = await drawColumn(vec3(0, 60, -80), mode);
+    const fragments = 2.5e5;
+    for (const position of [middle, moved(middle, 1.5, 0, 1.5), moved(middle, 0, -3, 3)]) {
+      const drawn = await stage.call('countFragments', {
+        position,
+        target: moved(middle, 0.5, 3, -1),
+        fragments,
+      });
+      expect(drawn / fragments).toBeGreaterThan(0.7);
+      expect(drawn / fragments).toBeLessThan(1.05);
+    }
+  },
+);
 
 test('smoke shades itself: it is brighter from the side of the sun', async () => {
   const middle = await drawColumn(vec3(0, 60, -80));

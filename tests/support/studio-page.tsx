@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
+import { countFragments } from '../../client/bench/count-fragments.ts';
 import { SmokeThread } from '../../client/smoke/worker/smoke-thread.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
 import { DISPLAYS } from '../../client/viewer/display.ts';
@@ -87,9 +88,19 @@ export const studio = {
   async shoot({ slices, ...view }) {
     const { three } = await mounted;
     await studio.lookFrom(view);
-    shown.slices = { ...DISPLAYS[shown.tier].slices, ...slices };
+    shown.slices = slices ? { ...DISPLAYS[shown.tier].slices, ...slices } : DISPLAYS[shown.tier].slices;
     three.advance(performance.now());
     return three.gl.domElement.toDataURL().split(',')[1];
+  },
+
+  /** Of slices, splats and the composite, in a frame that may have so many `fragments`. */
+  async countFragments({ fragments, ...view }) {
+    const { stage, three } = await mounted;
+    await studio.lookFrom(view);
+    shown.slices = { ...DISPLAYS[shown.tier].slices, fragments };
+    return (
+      countFragments(three.gl, stage.smoke, () => onFrame(stage, three)) + stage.smoke.compositeFragments
+    );
   },
 
   /** Both eyes of the emulated headset, side by side. */

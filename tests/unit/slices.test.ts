@@ -14,7 +14,8 @@ const HEAD = {
   up: vec3(0, 1, 0),
   forward: vec3(0, 0, -1),
   window: { left: -1, right: 1, bottom: -1, top: 1 },
-  margin: 0, eyeDistance: 0,
+  margin: 0,
+  eyeDistance: 0,
 };
 
 /** An update of one row a page, from lists of brick coordinates by page id. */

@@ -10,7 +10,7 @@ import { skyWisps } from '../../client/smoke/path/sky-wisps.ts';
 import { drag } from '../../client/smoke/path/wakes.ts';
 import { radiusAt, weightOf } from '../../client/smoke/path/wisp.ts';
 import { Threads } from '../../client/smoke/threads/threads.ts';
-import { TIERS } from '../../client/smoke/tiers.ts';
+import { TIERS, TIER_NAMES } from '../../client/smoke/tiers.ts';
 import { orderOf } from '../../shared/effects/order.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
 import { addScaled, distance, vec3 } from '../../shared/math/vector.ts';
@@ -64,7 +64,7 @@ test('a thread that has grown wide is deposited a little at a time, with its mas
   expect(deposited / whole).toBeCloseTo(1, 1);
 });
 
-test.each(['minimal', 'phone', 'headset'])(
+test.each(TIER_NAMES)(
   'at %s quality, a starmine shows every shell whole at its burst, and never overflows',
   (name) => {
     const sky = replaySky(logOfShow(STARMINE));
