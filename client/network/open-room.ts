@@ -1,4 +1,4 @@
-import { Client, MatchMakeError, type Room, ServerError } from '@colyseus/sdk';
+import { Client, MatchMakeError, type Room, ServerError, registerSerializer } from '@colyseus/sdk';
 import {
   EVENT_ROOM,
   JOIN_REFUSALS,
@@ -6,6 +6,9 @@ import {
   PROTOCOL_VERSION,
 } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
+import { StateDecoder } from './state-decoder.ts';
+
+registerSerializer('schema', StateDecoder);
 
 export type EventRoom = Room<unknown, EventState>;
 
