@@ -144,7 +144,7 @@ export const ja: typeof en = {
     fireStreamer: '待つ間に昇り竜を上げる',
     sent: '点火しています…',
     queued: '空がいっぱいです。あなたは{{position}}番目です。',
-    inVolley: '昇り竜はまもなく一斉に上がります。',
+    inVolley: '昇り竜はまもなく順番に上がります。',
     launched: '上がりました！{{what}}を探してください。',
     countdown: 'あなたの番まで',
     refused: '打ち上げられませんでした。{{reason}}',

@@ -56,8 +56,8 @@ export class PlacesGate implements Gate {
 const VOLLEY_SIZE = 12;
 const VOLLEY_SECONDS = 2.5;
 
-/** A volley ripples along its row, so that no one patch or frame bears all of it. */
-const STREAMERS_PER_TICK = 2;
+/** A volley ripples along its row, so that no run of patches or frames bears all of it. */
+const TICKS_BETWEEN_STREAMERS = 2;
 
 /** Lets streamers through a volley at a time. After a lull, the first goes up at once. */
 export class VolleyGate implements Gate {
@@ -75,9 +75,7 @@ export class VolleyGate implements Gate {
   }
 
   get #nextInVolley(): number {
-    return this.#count < VOLLEY_SIZE
-      ? this.#firedAt + Math.floor(this.#count / STREAMERS_PER_TICK)
-      : -Infinity;
+    return this.#count < VOLLEY_SIZE ? this.#firedAt + this.#count * TICKS_BETWEEN_STREAMERS : -Infinity;
   }
 
   copy(): Gate {

@@ -141,6 +141,15 @@ describe('a crowded sky', () => {
       expect(updates.at(-1)).toMatchObject({ status: 'launched', time: updates[0].time });
   });
 
+  test('fires waiting streamers a fifth of a second apart, twelve to a volley', () => {
+    const { pass, ask } = openSky(EMPTY);
+    const guests = Array.from({ length: 14 }, (_, index) => ask(`guest ${index}`, orderOf('streamer')));
+    pass(4);
+    expect(guests.map((updates) => updates.at(-1).time)).toEqual([
+      0, 0.2, 0.4, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.7,
+    ]);
+  });
+
   test('gives each of 100 guests a streamer within 30 s, though all wait for a dragon and keep firing', () => {
     const { sky, pass, ask } = openSky(DEMO_EVENT);
     const guests = Array.from({ length: 100 }, (_, index) => `guest ${index}`);
