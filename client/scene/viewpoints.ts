@@ -24,7 +24,7 @@ export const VIEWPOINTS = {
   bank: { feet: vec3(), yaw: 0, pitch: 0.435, field: 63 },
   /** The mortar stands to a guest's right as it does on the bank, only nearer. */
   boat: { feet: vec3(boat.x - bank.x, boat.y, boat.z + 1), yaw: 0, pitch: 0.68, field: 84 },
-  balloon: { feet: vec3(-62, 40, -30), yaw: -0.76, pitch: 0.17, field: 64 },
+  balloon: { feet: vec3(-64, 40, -29), yaw: -0.76, pitch: 0.17, field: 64 },
 } as const satisfies Record<string, Viewpoint>;
 
 export type ViewpointName = keyof typeof VIEWPOINTS;

@@ -16,8 +16,8 @@ uniform vec3 sunColor;
 
 out vec4 color;
 
-// Cells of a level between the spheres of `wispAt`.
-const float WISP_CELLS = 10.0;
+// Cells of a level between the spheres of `spheresAround`.
+const float SPHERE_CELLS = 10.0;
 
 // Cells of a slab's depth for which one read of the atlas may stand.
 const float CELLS_PER_READ = 1.3;
@@ -70,22 +70,39 @@ vec4 slabMean(vec3 ray, vec2 slab, float reads, float offset) {
   return sum / reads;
 }
 
-// A level shares an octave with each of its neighbours, so that smoke keeps its lumps as it is handed over.
-// The large lumps bend the small ones.
+// The lumps of a level of bricks, whose large ones bend the small ones. A level shares an octave with each of
+// its neighbours, so that smoke keeps its lumps as it is handed over.
 vec4 billowAt(vec3 point, float level, float thickness, float footprint) {
   vec4 large = lumpAt(point, level, footprint);
-  vec4 small = lumpAt(point + 3.0 * anchor.w * large.yzw, level - 1.0, footprint);
+  vec4 small = lumpAt(point + 3.0 * exp2(level) * large.yzw, level - 1.0, footprint);
   return 0.9 * large + (0.25 + 0.6 * thickness + 0.15 * level) * small;
 }
 
-// Along a ray through wide smoke, lumps would average out to a blur. So they are read on spheres around the
-// eye, which stay where they are as the head turns, and are blended between those.
-vec4 wispAt(vec3 point, float level, float thickness, float footprint) {
-  float place = length(point) / (WISP_CELLS * anchor.w);
+// Along a ray through wide smoke, lumps would average out to a blur. So they are read on the two nearest of a
+// set of spheres around the eye, which stay where they are as the head turns. Gives where those lie, as
+// multiples of `point`, and their weights, which keep the lumps' contrast.
+vec4 spheresAround(vec3 point, float octave) {
+  float place = length(point) / (SPHERE_CELLS * exp2(octave));
   float share = fract(place);
-  vec4 inner = billowAt(point * (1.0 - share / place), level, thickness, footprint);
-  vec4 outer = billowAt(point * (1.0 + (1.0 - share) / place), level, thickness, footprint);
-  return mix(inner, outer, share) * inversesqrt(1.0 - 2.0 * share * (1.0 - share));
+  return vec4(1.0 + vec2(-share, 1.0 - share) / place, normalize(vec2(1.0 - share, share)));
+}
+
+vec4 lumpOfSlice(vec3 point, float level, float thickness, float footprint) {
+  if (level < 0.5) {
+    return billowAt(point, level, thickness, footprint);
+  }
+  vec4 spheres = spheresAround(point, level);
+  return spheres.z * billowAt(spheres.x * point, level, thickness, footprint) +
+         spheres.w * billowAt(spheres.y * point, level, thickness, footprint);
+}
+
+vec4 lumpOfSplat(vec3 point, float octave, float footprint) {
+  if (octave < 0.5) {
+    return lumpAt(point, octave, footprint);
+  }
+  vec4 spheres = spheresAround(point, octave + 1.0);
+  return spheres.z * lumpAt(spheres.x * point, octave, footprint) +
+         spheres.w * lumpAt(spheres.y * point, octave, footprint);
 }
 
 // The colour, and the optical depth.
@@ -102,8 +119,7 @@ vec4 sampleSlice(vec3 ray) {
 
   float far = mix(slab.x, slab.y, 0.5 + (offset - 0.5) / reads) * anchor.w;
   float footprint = far * length(pixelToRay[0]);
-  vec4 lump = level > 0.5 ? wispAt(ray * far, level, thickness, footprint)
-                          : billowAt(ray * far, level, thickness, footprint);
+  vec4 lump = lumpOfSlice(ray * far, level, thickness, footprint);
 
   vec3 shown = smoke.rgb / smoke.a * (1.0 + (0.12 + 0.9 * thickness) * dot(lump.yzw, toSun));
   float depthInCell =
@@ -125,8 +141,8 @@ vec4 sampleSplat(vec3 ray) {
   float footprint = far * length(pixelToRay[0]);
   float octave = floor(more.w);
   float share = more.w - octave;
-  vec4 lump = sqrt(1.0 - share) * lumpAt(sight * far, octave, footprint) +
-              sqrt(share) * lumpAt(sight * far, octave + 1.0, footprint);
+  vec4 lump = sqrt(1.0 - share) * lumpOfSplat(sight * far, octave, footprint) +
+              sqrt(share) * lumpOfSplat(sight * far, octave + 1.0, footprint);
 
   float facing = inSplat.z - 0.55 * bulge * dot(sight, toSun) + 1.1 * dot(lump.yzw, toSun);
   vec3 shown = mix(more.rgb, contents.rgb, smoothstep(-0.6, 0.75, facing));

@@ -40,7 +40,9 @@ vec3 placeSplat(int index, vec2 corner, vec3 eyeOffset, float cellSize) {
   // One that the eye passes through would turn over, so it fades first.
   anchor = vec4(center, -shape.w);
   contents = vec4(colorOf(words.z), peak * smoothstep(0.0, 0.4 * shape.w, far));
-  more = vec4(colorOf(words.w), log2(shape.w / RADIUS_OF_LEVEL_0));
+  // Lumps grow more slowly than a wide splat does, or it would be too smooth.
+  float octave = log2(shape.w / RADIUS_OF_LEVEL_0);
+  more = vec4(colorOf(words.w), min(octave, 0.6 * octave));
 
   // A long splat is lit as a tube, and a round one as a ball.
   inSplat = vec3(corner, dot(toSun, corner.y * across + corner.x * along * pow(width / halfSize.x, 2.0)));
