@@ -28,7 +28,7 @@ const logOf = (effect, changes = {}) =>
 
 test.each([
   ['the bank', BANK],
-  ['the balloon', vec3(-62, 41.6, -30)],
+  ['the balloon', vec3(-64, 41.6, -29)],
   ['the edge of the valley', vec3(250, 1.6, 100)],
 ])('on %s, thump and burst come late by the speed of sound', async (place, position) => {
   const log = logOf('salute');

@@ -46,7 +46,7 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
   await press('Boat');
   await expectEyeAt(page, [-7.05, 1.15, -54]);
   await press('Balloon');
-  await expectEyeAt(page, [-62, 41.6, -30]);
+  await expectEyeAt(page, [-64, 41.6, -29]);
   expect(page.url()).toContain('view=balloon');
   await press('Follow a dragon');
   await expectEyeAt(page, Object.values(poseOf(sky.dragons[0], 14).payload), 36);

@@ -75,7 +75,7 @@ test('with bare hands, a guest pokes and pinches the menu, sits, travels, telepo
   await guest.press('Place and comfort');
 
   await guest.press('Balloon');
-  await expectEyeAt(page, [-62, 41.6, -30]);
+  await expectEyeAt(page, [-64, 41.6, -29]);
   const { min, max } = new Box3().setFromObject(createHills());
   expect(await page.evaluate(() => globalThis.headset.activeSession.renderState.depthFar)).toBeGreaterThan(
     Math.max(-min.x, -min.z, max.x, max.z),

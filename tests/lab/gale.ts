@@ -14,9 +14,6 @@ const GALE = { mean: vec3(18, 0, 4), shear: 1, gustiness: 0.4 };
 /** Seconds between checks of every field. */
 const CHECK_INTERVAL = 5;
 
-/** Local grids that launches this far apart can have taken, at most. */
-const MOST_ALOFT = 12;
-
 /** A store holds no more than 60,000, so a value of that size may have been anything. */
 const isSound = (value: number) => Math.abs(value) < 50_000;
 
@@ -26,7 +23,7 @@ async function inspect(device: GPUDevice, { flow, density }) {
 
   for (const batch of [flow.global, flow.local]) {
     check(new Float32Array(await readBuffer(device, batch.multigrid.pressure)));
-    for (let slot = 0; slot < Math.min(batch.shape.count, MOST_ALOFT); slot++) {
+    for (let slot = 0; slot < batch.shape.count; slot++) {
       check((await readGrid(device, batch, 'scalars', slot)).values);
       const { values } = await readGrid(device, batch, 'velocity', slot);
       check(values);
