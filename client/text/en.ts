@@ -18,7 +18,7 @@ export const en = {
   nicknames: 'Heron,Tanuki,Fox,Crane,Otter,Cicada,Carp,Swallow,Firefly,Turtle,Rabbit,Frog',
   home: {
     title: 'Enryu: daytime fireworks, together',
-    poster: 'Coils of coloured smoke in a blue sky',
+    poster: 'Coils and flowers of coloured smoke in a blue sky',
     intro:
       'A festival of Japanese daytime fireworks. A shell bursts, a parachute opens, and a dragon of coloured smoke coils down one sky that everyone shares.',
     watch: 'Watch the demo',
