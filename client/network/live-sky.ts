@@ -31,6 +31,7 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
   return {
     id: skyId,
     wind: createWind(seed, settings),
+    physicsText: physics,
     physics: JSON.parse(physics) as Physics,
     shiftsText: '',
     tracks: new Map<string, Track>(),
@@ -50,7 +51,8 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
   };
 
   function follow(state: EventState): void {
-    let changed = state.skyId !== current.id;
+    // An upgrade of the server may bring new effects to the same sky.
+    let changed = state.skyId !== current.id || state.physics !== current.physicsText;
     if (changed) {
       current = beginSky(state);
       sky.physics = current.physics;

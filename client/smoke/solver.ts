@@ -14,7 +14,7 @@ import { Readback, type Stretch } from './gpu/readback.ts';
 import { BrickBlobs } from './maps/blobs.ts';
 import { SmokeMaps } from './maps/smoke-maps.ts';
 import { skyWisps } from './path/sky-wisps.ts';
-import { wakesOf } from './path/wakes.ts';
+import { risingWakes, wakesOf } from './path/wakes.ts';
 import type { Wisp } from './path/wisp.ts';
 import { type Allocate, ON_THE_BANK, type Onlooker, type SmokeMaker, allocateNew } from './smoke-maker.ts';
 import { FlowProbe } from './threads/flow-probe.ts';
@@ -127,6 +127,8 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
     );
     const wakes = last === undefined ? [] : wakesOf(wisps, outsideGrids, wind, span);
     for (const wake of wakes) pool.stir(wake);
+    const hasGrid = (id: number): boolean => this.flow.localBoxes.some(({ bangId }) => bangId === id);
+    if (last !== undefined) for (const wake of risingWakes(sky, hasGrid, span)) pool.stir(wake);
 
     const ofStars = wisps.filter(({ source }) => source === 'star');
     const points = this.threads.step(ofStars, wakes, wind, time);

@@ -44,12 +44,17 @@ export class Registry {
       const show = programme?.show ?? EMPTY_SHOW;
       const stored = await loadShow(db, code);
       if (!stored) await this.#insert(firstRecord(definition, this.offices.clock()), show, false);
-      else if (stored.revision === 0 && gunzipSync(stored.gzip).toString() !== writeShowJson(show)) {
+      else if (stored.revision === 0) {
+        const isNewShow = gunzipSync(stored.gzip).toString() !== writeShowJson(show);
+        const hasOldPhysics =
+          programme?.isFiller &&
+          JSON.stringify((await loadRecord(db, code))?.physics) !== JSON.stringify(PHYSICS);
+        if (!isNewShow && !hasOldPhysics) continue;
         await writeToEvent(db, code, {}, async (transaction) => {
           // A host may have saved one since, through another process.
           if ((await loadShow(transaction, code))?.revision !== 0) return;
-          await updateShow(transaction, code, compressShow(show));
-          if (programme?.isFiller) await renewPhysics(transaction, code);
+          if (isNewShow) await updateShow(transaction, code, compressShow(show));
+          if (hasOldPhysics) await renewPhysics(transaction, code);
         });
       }
     }

@@ -46,6 +46,7 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
   const shownName = nameFilter(nameRuleOf(record));
   const windChanges: string[] = [];
   const stagings: string[] = [];
+  const effects = new Set<string | undefined>();
   let separator = '';
 
   yield '{"log":{"launches":[';
@@ -53,18 +54,23 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
     const launches: string[] = [];
     for (const { entry } of rows) {
       const { kind: _kind, ...fields } = entry;
-      if (entry.kind === 'launch')
+      if (entry.kind === 'launch') {
         launches.push(JSON.stringify({ ...entry.launch, name: shownName(entry.launch.name) }));
-      else (entry.kind === 'wind' ? windChanges : stagings).push(JSON.stringify(fields));
+        effects.add(entry.launch.effect);
+      } else (entry.kind === 'wind' ? windChanges : stagings).push(JSON.stringify(fields));
     }
     if (launches.length === 0) continue;
     yield separator + launches.join();
     separator = ',';
   }
 
+  // An older event's log gains only the newer effects that were fired in it.
+  const recipes = Object.entries(physicsOf(record).recipes).filter(
+    ([name]) => name in record.physics.recipes || effects.has(name),
+  );
   const { launches: _launches, ...head }: Replay['log'] = {
     ...createLog(record.seed, record.wind, []),
-    physics: physicsOf(record),
+    physics: { ...record.physics, recipes: Object.fromEntries(recipes) },
   };
   const music = musicPathOf(record);
   yield `],"windChanges":[${windChanges.join()}],${JSON.stringify(head).slice(1)}`;

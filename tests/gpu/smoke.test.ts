@@ -163,16 +163,15 @@ async function solveSky(device, sky, from, to, changes = {}) {
   return { smoke, cells, whole, center, points: solver.threads.points };
 }
 
-gpuTest(
-  "a salute's smoke rises with its local grid, and stays where it is without one",
-  async ({ device }) => {
-    const sky = replaySky(logOf([dropped(0, { effect: 'salute', time: 0.1 })], steadyWind(0)));
-    expect((await solveSky(device, sky, 0, 8)).center.y).toBeGreaterThan(70 + 4);
-    // The grids hear only of the bangs that follow their first step.
-    const late = await solveSky(device, sky, 0.5, 8);
-    expect(late.center.y).toBeCloseTo(70, -0.3);
-  },
-);
+gpuTest("a salute's smoke rises with its local grid, and about as far without one", async ({ device }) => {
+  const sky = replaySky(logOf([dropped(0, { effect: 'salute', time: 0.1 })], steadyWind(0)));
+  const solved = await solveSky(device, sky, 0, 8);
+  expect(solved.center.y).toBeGreaterThan(70 + 4);
+  // The grids hear only of the bangs that follow their first step.
+  const late = await solveSky(device, sky, 0.5, 8);
+  expect(Math.abs((late.center.y - 70) / (solved.center.y - 70) - 1)).toBeLessThan(0.4);
+  expect(Math.abs(late.whole / solved.whole - 1)).toBeLessThan(0.1);
+});
 
 gpuTest("a flower's threads ride the solved air, and end in the coarsest bricks", async ({ device }) => {
   const wind = { mean: vec3(3, 0, 0), shear: 1, gustiness: 0 };

@@ -1,8 +1,7 @@
-import { THERMAL } from '../../client/smoke/flow/local-grids.ts';
 import { OverlappingGrids } from '../../client/smoke/flow/overlapping-grids.ts';
 import { Commands, compiling, submit } from '../../client/smoke/gpu/commands.ts';
 import { Gpu } from '../../client/smoke/gpu/gpu.ts';
-import { thermalRise, thermalTime } from '../../client/smoke/path/thermal.ts';
+import { RISING_TIMES, thermalRise, thermalTime } from '../../client/smoke/path/thermal.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
 import { vec3 } from '../../shared/math/vector.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
@@ -54,7 +53,7 @@ export async function run(device: GPUDevice, { tier: name, cells = TIERS[name].l
 
   const history = [];
   const dt = 1 / tier.stepsPerSecond;
-  for (let step = 1; step * dt < THERMAL.times * thermalTime(first); step++) {
+  for (let step = 1; step * dt < RISING_TIMES * thermalTime(first); step++) {
     const commands = new Commands();
     flow.step(commands, sky, outAt + (step - 0.5) * dt, dt);
     await compiling(commands.dispatches);

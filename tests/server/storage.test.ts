@@ -139,6 +139,8 @@ describe.each(useStores())('in $name', ({ open }) => {
     expect(await host.view()).toMatchObject(answers.view);
     expect((await hostWith(site, code, cohost).call('GET', '/show')).body).toEqual(answers.show);
     expect(await host.replay()).toMatchObject(answers.replay);
+    const { physics } = JSON.parse(FIRST_FORMAT.tables.events[0].record);
+    expect((await host.replay()).log.physics).toEqual(physics);
     expect(Buffer.from(await (await fetch(site.url + answers.replay.music)).arrayBuffer())).toEqual(
       wavOf(0.01),
     );
@@ -150,6 +152,13 @@ describe.each(useStores())('in $name', ({ open }) => {
     await host.join('Hana');
     site.pass(60);
     expect((await host.replay()).log.launches.slice(answers.replay.log.launches.length)).toHaveLength(5);
+
+    await host.act('fire', { effect: 'mine' });
+    site.pass(1);
+    expect((await host.replay()).log.physics.recipes).toEqual({
+      ...physics.recipes,
+      mine: PHYSICS.recipes.mine,
+    });
   });
 });
 
@@ -221,9 +230,19 @@ test.each([
     await updateRecord(db, { ...(await loadRecord(db, 'demo')), physics });
     await close();
 
-    const { connection } = await joinAsGuest((await startRooms({ data, events: [DEMO_EVENT] })).url, 'demo');
+    const upgraded = await startRooms({ data, events: [DEMO_EVENT] });
+    const { connection } = await joinAsGuest(upgraded.url, 'demo');
     expect(physics.scales).not.toEqual(PHYSICS.scales);
     expect(JSON.parse(connection.state.physics).scales).toEqual((guestFires ? physics : PHYSICS).scales);
+
+    // By now that launch has left the demo's log.
+    const { time } = connection.state;
+    for (let minute = 0; minute < 5; minute++) upgraded.pass(60);
+    await until(() => connection.state.time > time + 299);
+    connection.leave();
+    await upgraded.close();
+    const later = await joinAsGuest((await startRooms({ data, events: [DEMO_EVENT] })).url, 'demo');
+    expect(JSON.parse(later.connection.state.physics).scales).toEqual(PHYSICS.scales);
   },
 );
 

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
 import { loadWarnings } from '../../shared/show/crowding.ts';
 import { EXAMPLES } from '../../shared/show/examples/examples.ts';
+import { effectIn } from '../../shared/show/files/description.ts';
 import { writeCueSheet } from '../../shared/show/files/cue-sheet.ts';
 import { importShow } from '../../shared/show/files/import-show.ts';
 import { ShowFileError } from '../../shared/show/files/problems.ts';
@@ -271,4 +272,15 @@ test("a size with an exponent is read, and so is a Finale file whose rows' kind 
   ]);
   const moved = 'Ignition Event Time,Effect Name,FIRING_HEADER_ROW\n7,Red Willow,FIRING_DATA_ROW';
   expect(importShow(Buffer.from(moved)).show.cues).toMatchObject([{ time: 7, effect: 'willow' }]);
+});
+
+test.each([
+  ['3号 スターマイン 菊', 'chrysanthemum', false],
+  ['スターマイン 柳', 'willow', false],
+  ['スターマイン', 'chrysanthemum', true],
+  ['Red Star Mine', 'chrysanthemum', true],
+  ['マイン', 'mine', false],
+  ['Red Mine', 'mine', false],
+])('a starmine is no mine: %s', (text, name, isSubstitute) => {
+  expect(effectIn(text)).toMatchObject({ name, isSubstitute });
 });

@@ -72,8 +72,9 @@ test.each(TIER_NAMES)(
     const threads = new Threads(settings, fadingFor(90), new ShadeVolume());
     const shown = new Set();
 
-    // The sky is as full as it gets after 12 s.
-    for (let time = 5.2; time < 22; time += 0.2) {
+    // The sky is as full as it gets after 12 s, so only the smallest tier is followed to the end.
+    const isWhole = name === 'minimal';
+    for (let time = 5.2; time < (isWhole ? 60 : 22); time += 0.2) {
       threads.step(ofStars(sky, time - 0.2, time, settings.closeness), [], sky.wind, time);
       expect(threads.points.length).toBeLessThanOrEqual(settings.points);
       for (const shell of sky.shells.filter(
@@ -86,7 +87,7 @@ test.each(TIER_NAMES)(
         expect(amountOf(own) / amountOf(drawn)).toBeGreaterThan(0.9);
       }
     }
-    expect(shown.size).toBeGreaterThan(45);
+    expect(shown.size).toBeGreaterThanOrEqual(isWhole ? 150 : 46);
   },
 );
 

@@ -5,6 +5,8 @@ import type { Box } from './moving-grid.ts';
 
 export interface LocalBox extends Box {
   readonly cellSize: number;
+  /** Of the bang whose puff it holds, if it does. */
+  readonly bangId?: number;
 }
 
 /** The air that carries the smoke. */

@@ -1,9 +1,8 @@
-import { clamp, smoothstep } from '../../../shared/math/scalar.ts';
-import { type Vec3, addScaled, lerp, subtract, vec3 } from '../../../shared/math/vector.ts';
+import { clamp } from '../../../shared/math/scalar.ts';
+import { type Vec3, lerp, subtract, vec3 } from '../../../shared/math/vector.ts';
 import type { SkyView } from '../../../shared/sky/view.ts';
-import { meanWindAt, shearExcess } from '../../../shared/wind/wind.ts';
-import { type Bang, bangsOf } from '../path/bangs.ts';
-import { BANG_TEMPERATURE, thermalRise, thermalTime } from '../path/thermal.ts';
+import { type Bang, bangsOf, expectedCenter, liftOf } from '../path/bangs.ts';
+import { BANG_TEMPERATURE } from '../path/thermal.ts';
 import type { LocalBox } from './flow.ts';
 import type { Placement } from './grid-batch.ts';
 import type { GridShape } from './grid-shape.ts';
@@ -24,11 +23,8 @@ interface Held {
   readonly grid: MovingGrid;
 }
 
-/**
- * A bang's grid is this many of its radii wide, and lasts this many of its `thermalTime`s, over the last third of
- * which the smoke stops following it. Its air mixes with what it draws in, and hardly cools otherwise.
- */
-export const THERMAL = { width: 5.6, times: 4.5, cooling: 0.02, confinementShare: 0.2 } as const;
+/** A bang's grid is this many of its radii wide. Its air mixes with what it draws in, and hardly cools otherwise. */
+const THERMAL = { width: 5.6, cooling: 0.02, confinementShare: 0.2 } as const;
 
 /** The most grids that bangs take at once, as a share of all. */
 const BANGS_SHARE = 0.5;
@@ -61,29 +57,29 @@ export class LocalGrids {
     const strides = sky.dragons.flatMap((dragon) => strideOf(dragon, sky.wind, time, dt) ?? []);
     const burning = new Set(strides.map(({ dragon }) => dragon.id));
     for (const id of this.#dragons.keys()) if (!burning.has(id)) this.#release(this.#dragons, id);
-    for (const bang of this.#bangs.keys()) if (progressOf(bang, time) >= 1) this.#release(this.#bangs, bang);
+    for (const bang of this.#bangs.keys()) if (liftOf(bang, time) === 0) this.#release(this.#bangs, bang);
 
     for (const id of burning) if (!this.#dragons.has(id)) this.#assignDragon(id);
     const span = { from: this.#time ?? time - dt, to: (this.#time = time) };
     for (const bang of sky.shells.flatMap((shell) => bangsOf(shell, sky.wind, span))) this.#assignBang(bang);
 
     this.boxes = [];
-    const place = ({ slot, grid }: Held, center: Vec3): Placement => {
+    const place = ({ slot, grid }: Held, center: Vec3, bangId?: number): Placement => {
       const move = grid.moveTo(center);
       const { box, cellSize } = grid;
-      this.boxes.push({ ...box, cellSize });
+      this.boxes.push({ ...box, cellSize, bangId });
       return { ...move, slot, cellSize, origin: subtract(vec3(), box.low, anchor) };
     };
 
     const ofBangs = [...this.#bangs].map(([bang, held]): Placement => {
-      const placement = place(held, expectedCenter(bang, sky, time));
+      const placement = place(held, expectedCenter(bang, sky.wind, time), bang.id);
       const heat = {
         bangCenter: subtract(vec3(), bang.center, anchor),
         bangRadius: bang.radius,
         bangTemperature: BANG_TEMPERATURE,
       };
       const { cooling, confinementShare } = THERMAL;
-      const weight = 1 - smoothstep(2 / 3, 1, progressOf(bang, time));
+      const weight = liftOf(bang, time);
       return { ...placement, cooling, confinementShare, weight, bang: placement.fresh ? heat : undefined };
     });
 
@@ -139,22 +135,4 @@ export class LocalGrids {
     }
     return center;
   }
-}
-
-/** From 0 at the bang to 1 when its grid goes. */
-function progressOf({ time: bangedAt, radius }: Bang, time: number): number {
-  return (time - bangedAt) / (THERMAL.times * thermalTime(radius));
-}
-
-/** Where its own heat and the wind's shear should have taken a bang's puff. */
-function expectedCenter({ center, radius, time: bangedAt }: Bang, { wind }: SkyView, time: number): Vec3 {
-  const age = time - bangedAt;
-  const expected = addScaled(
-    vec3(),
-    center,
-    meanWindAt(vec3(), wind, time),
-    age * shearExcess(wind, center.y),
-  );
-  expected.y += thermalRise(radius, age);
-  return expected;
 }

@@ -1,10 +1,12 @@
 import { starAt } from '../../../shared/flight/stars.ts';
 import { createRandom, hash, randomDirection } from '../../../shared/math/random.ts';
+import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, subtract, vec3 } from '../../../shared/math/vector.ts';
 import type { ColorName } from '../../../shared/sky/colors.ts';
 import type { ShellView, Star } from '../../../shared/sky/view.ts';
-import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
+import { type Wind, driftAt, meanWindAt, shearExcess } from '../../../shared/wind/wind.ts';
 import { albedoOf } from '../lighting.ts';
+import { RISING_TIMES, thermalRise, thermalTime } from './thermal.ts';
 import type { Span, Wisp } from './wisp.ts';
 
 /** A charge that leaves a ball of hot smoke: a report, or the one that opens a flower. */
@@ -51,6 +53,24 @@ export function bangsOf(shell: ShellView, wind: Wind, { from, to }: Span): Bang[
     if (radius > 0) add(star, number, outAt, { radius, color: colors[0], depth: REPORT_DEPTH });
   });
   return bangs;
+}
+
+/** How strongly its heat still lifts a bang's puff, from 1 to 0. */
+export function liftOf({ time: bangedAt, radius }: Bang, time: number): number {
+  return 1 - smoothstep(2 / 3, 1, (time - bangedAt) / (RISING_TIMES * thermalTime(radius)));
+}
+
+/** Where its own heat and the wind's shear should have taken a bang's puff. */
+export function expectedCenter({ center, radius, time: bangedAt }: Bang, wind: Wind, time: number): Vec3 {
+  const age = time - bangedAt;
+  const expected = addScaled(
+    vec3(),
+    center,
+    meanWindAt(vec3(), wind, time),
+    age * shearExcess(wind, center.y),
+  );
+  expected.y += thermalRise(radius, age);
+  return expected;
 }
 
 /** The smoke that a shell's bangs threw out in a span of time. */

@@ -4,7 +4,10 @@ import { FESTIVAL_AIR } from '../flow/air.ts';
 export const BANG_TEMPERATURE = 22;
 
 /** Growth of a thermal's radius for each metre that it rises (Morrison, Jeevanjee, Lecoanet and Peters 2023). */
-const SPREADING_RATE = 0.15;
+export const SPREADING_RATE = 0.15;
+
+/** A puff is lifted for this many of its `thermalTime`s, and less and less in the last third of them. */
+export const RISING_TIMES = 4.5;
 
 /** Seconds in which the buoyancy of a bang's puff would move it by about its radius. */
 export function thermalTime(radius: number): number {

@@ -1,7 +1,9 @@
 import { type Vec3, addScaled, dot, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
-import { type DragonView, createPose } from '../../../shared/sky/view.ts';
+import { type DragonView, type SkyView, createPose } from '../../../shared/sky/view.ts';
 import type { Wind } from '../../../shared/wind/wind.ts';
+import { bangsOf, expectedCenter, liftOf } from './bangs.ts';
 import { driftedPose } from './drifted-pose.ts';
+import { SPREADING_RATE, thermalRise } from './thermal.ts';
 import type { Span, Wisp } from './wisp.ts';
 
 /**
@@ -27,6 +29,12 @@ const FOLLOWING = 0.8;
 
 /** Seconds of a canopy's flight that one wake stands for, at most. */
 const CANOPY_INTERVAL = 0.25;
+
+/** A wake whose centre moves this much faster than itself is a vortex ring, and holds the air in 0.6 of its radius. */
+const RING = { speed: 2.5, radii: 1.7 };
+
+/** Seconds for which the largest puff rises, at most. */
+const LONGEST_RISE = 20;
 
 /** The wakes of a span of time: of the stars that drew these wisps in it, and of these dragons' canopies. */
 export function wakesOf(
@@ -57,6 +65,27 @@ function* canopyWakes(dragon: DragonView, wind: Wind, { from, to }: Span): Gener
     const center = addScaled(vec3(), start.canopy, push, 0.5);
     if (radius > 0)
       yield { center, radius, push: scale(push, push, FOLLOWING * end.opening), trail: dragon.id };
+  }
+}
+
+/** What lifts and rolls the puffs of the bangs that have no local grid. */
+export function* risingWakes(
+  { shells, wind }: SkyView,
+  hasGrid: (bangId: number) => boolean,
+  { from, to }: Span,
+): Generator<Wake> {
+  for (const shell of shells) {
+    for (const bang of bangsOf(shell, wind, { from: to - LONGEST_RISE, to: from })) {
+      const lift = liftOf(bang, to);
+      if (lift === 0 || hasGrid(bang.id)) continue;
+      const [before, after] = [from, to].map((time) => thermalRise(bang.radius, time - bang.time));
+      yield {
+        center: expectedCenter(bang, wind, (from + to) / 2),
+        radius: RING.radii * (bang.radius + SPREADING_RATE * after),
+        push: vec3(0, RING.speed * lift * (after - before), 0),
+        trail: shell.id,
+      };
+    }
   }
 }
 

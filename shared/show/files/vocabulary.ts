@@ -14,7 +14,7 @@ const EFFECT_WORDS: Readonly<Partial<Record<EffectName, string>>> = {
   streamer:
     '昇竜,昇り龍,登り竜|comet,candle,fountain,gerb,gerbe,tail,whistle,serpent,tourbillon,rocket,flame,fireball,虎の尾,トラ,曲導',
   chrysanthemum:
-    'smoke chrysanthemum,chrys,kiku,菊,きく|ring,crossette,spider,pistil,strobe,glitter,heart,star,shell,割物,型物',
+    'smoke chrysanthemum,chrys,kiku,菊,きく|ring,crossette,spider,pistil,strobe,glitter,heart,star,shell,割物,型物,star mine,starmine,スターマイン',
   willow:
     'smoke willow,yanagi,柳,やなぎ|brocade,kamuro,palm,horsetail,waterfall,crown,coconut,falling leaves,錦冠,冠菊,冠,椰子',
   salute: 'signal,gouhou,単発雷,雷|report,maroon,bang,flash,concussion',
@@ -89,5 +89,7 @@ export const COLOR_VOCABULARY = new Vocabulary(Object.entries(COLOR_WORDS) as [C
 
 /** Words that name an effect only where nothing more telling stands beside them. */
 export const VAGUE_WORDS = new Set(
-  'shell,star,tail,smoke,strobe,glitter,pistil,crackle,crackling,report,flash,whistle,dragon egg'.split(','),
+  'shell,star,tail,smoke,strobe,glitter,pistil,crackle,crackling,report,flash,whistle,dragon egg,star mine,starmine,スターマイン'.split(
+    ',',
+  ),
 );
