@@ -35,7 +35,7 @@ export function append(mesh: InstancedMesh, placement: Matrix4, color?: Color): 
   if (count === instanceMatrix.count) return;
   mesh.count++;
 
-  // Three's own setters write to every kind of array, and so are several times slower.
+  // Three's own setters write to every kind of array, which makes them slow.
   const { elements } = placement;
   const matrices = instanceMatrix.array;
   for (let at = 0; at < 16; at++) matrices[16 * count + at] = elements[at];

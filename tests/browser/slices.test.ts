@@ -37,6 +37,9 @@ async function drawColumn(top, mode = 'solve') {
   return lerp(vec3(), top, payloadAt(log, 0, 10), 0.5);
 }
 
+const uploaded = () =>
+  stage.page.evaluate(async () => (await globalThis.studio.mounted).stage.smoke.uploadedBytes);
+
 async function shoot(position, target, fov, slices?) {
   return readPicture(await stage.picture('shoot', { position, target, fov, slices }));
 }
@@ -94,8 +97,6 @@ test('coarse smoke, whose slabs are several cells deep, shows no grain', async (
 
 test('a stack is kept for a head that has moved a little, and draws what a new one would', async () => {
   const middle = await drawColumn(vec3(0, 60, -80));
-  const uploaded = () =>
-    stage.page.evaluate(async () => (await globalThis.studio.mounted).stage.smoke.uploadedBytes);
   // The smoke lies at the right edge, and comes further into view.
   const [eye, target] = [moved(middle, 0, 0, 30), moved(middle, -3.4, 0, 0)];
   const nearby = [moved(eye, 0.07, 0, -0.04), moved(target, 0.6, 0, 0), 6];
