@@ -34,7 +34,7 @@ const CANOPY_INTERVAL = 0.25;
 const RING = { speed: 2.5, radii: 1.7 };
 
 /** Seconds for which the largest puff rises, at most. */
-const LONGEST_RISE = 20;
+const LONGEST_RISE = 22;
 
 /** The wakes of a span of time: of the stars that drew these wisps in it, and of these dragons' canopies. */
 export function wakesOf(
