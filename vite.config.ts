@@ -10,6 +10,7 @@ const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
 
 export default defineConfig({
   root,
+  publicDir: 'pages/public',
   appType: 'mpa',
   plugins: [xrProfiles(), englishText()],
   oxc: { jsx: { runtime: 'automatic' } },

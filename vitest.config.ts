@@ -10,10 +10,10 @@ const ON_NODE_ALONE = {
   env: { NODE_COMPILE_CACHE: `${import.meta.dirname}/node_modules/.cache/node` },
 };
 
-/** Projects run one after another. Time limits only end a hang, and leave room for a slow machine. */
+/** A test's project is in its file name, as in `flow.gpu.test.ts`. Projects run one after another. Time limits only end a hang, and leave room for a slow machine. */
 function project(name: string, groupOrder: number, options: object) {
   const limits = { testTimeout: 10 * MINUTE, hookTimeout: 5 * MINUTE };
-  const include = [`tests/${name}/**/*.test.ts`];
+  const include = [`tests/**/*.${name}.test.ts`];
   return { test: { name, include, pool: 'forks', sequence: { groupOrder }, ...limits, ...options } };
 }
 
@@ -22,8 +22,13 @@ const IN_A_BROWSER = { fileParallelism: false, globalSetup: 'scripts/build-clien
 
 const USUAL = [
   // On two cores Vitest would run one file at a time. Server tests mostly wait, so more of them fit.
-  project('unit', 1, { ...ON_NODE_ALONE, maxWorkers: 2 }),
-  project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3 }),
+  project('unit', 1, {
+    ...ON_NODE_ALONE,
+    maxWorkers: 2,
+    include: ['tests/**/*.test.ts'],
+    exclude: ['tests/server/**', '**/*.*.test.ts'],
+  }),
+  project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3, include: ['tests/server/**/*.test.ts'] }),
   project('gpu', 3, { maxWorkers: 2 }),
   project('browser', 4, IN_A_BROWSER),
 ];

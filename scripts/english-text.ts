@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
-import { en } from '../client/text/en.ts';
-import { ja } from '../client/text/ja.ts';
+import { en } from '../client/base/text/en.ts';
+import { ja } from '../client/base/text/ja.ts';
 import { OLDEST_BROWSERS } from '../shared/site/oldest-browsers.ts';
 
 /** An element with a `data-text` and nothing in it. */
@@ -9,7 +9,7 @@ const UNWRITTEN = /(data-text="([\w.-]+)"[^<>]*>)\s*(?=<\/)/g;
 function textOf(key: string): string {
   const text = key.split('.').reduce<unknown>((group, name) => Object(group)[name], en);
   if (typeof text !== 'string')
-    throw new Error(`A page names the text "${key}", which client/text/en.ts lacks.`);
+    throw new Error(`A page names the text "${key}", which client/base/text/en.ts lacks.`);
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 

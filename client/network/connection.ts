@@ -71,6 +71,8 @@ export interface EventConnection {
   /** Hears of this guest's orders from other pages and devices, until the returned function is called. */
   onTurn(listener: (news: TurnNews) => void): () => void;
   /** This connection's id in the room. It changes with each reconnection. */
+  readonly sessionId: string | undefined;
+  /** @deprecated The same as `sessionId`. */
   readonly line: string | undefined;
   /** False once the server has been silent for a second or two. */
   readonly isFlowing: boolean;
@@ -79,11 +81,11 @@ export interface EventConnection {
   onMessage<Message>(type: string, listener: (message: Message) => void): () => void;
   /** Joins afresh, as after a change of party. */
   rejoin(): void;
-  /** It gives up the places of the orders sent from here. */
+  /** Takes the orders sent from here out of the queue. */
   leave(): void;
 }
 
-/** Pings go out once a second. When this many in a row bring no word, the line is dead though it never closed. */
+/** Pings go out once a second. When this many in a row bring no answer, the connection is dead though it never closed. */
 const SILENT_PINGS = 3;
 
 const FIRST_RETRY_MILLISECONDS = 250;
@@ -143,8 +145,12 @@ class Connection implements EventConnection {
     this.#attach(room);
   }
 
-  get line(): string | undefined {
+  get sessionId(): string | undefined {
     return this.#room?.sessionId;
+  }
+
+  get line(): string | undefined {
+    return this.sessionId;
   }
 
   get isFlowing(): boolean {
@@ -261,7 +267,7 @@ class Connection implements EventConnection {
       flushConnections(this.#options.endpoint ?? location.origin);
       return this.#recover();
     }
-    // The SDK times only its latest ping, so on a slow line the answer may be to an earlier one.
+    // The SDK times only its latest ping, so on a slow network the answer may be to an earlier one.
     const isAmbiguous = this.#isPingOut;
     this.#isPingOut = true;
     room.ping((milliseconds) => {

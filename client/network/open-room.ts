@@ -24,7 +24,7 @@ export class JoinError extends Error {
 }
 
 /** Counted one by one, so that a page that stalls for long does not take its stall for the server's. */
-const PATIENCE_SECONDS = 8;
+const TIMEOUT_SECONDS = 8;
 
 export function refusalWithStatus(status: number): JoinErrorCode | undefined {
   return Object.entries(JOIN_REFUSALS).find(([, known]) => known === status)?.[0] as
@@ -48,8 +48,8 @@ export function closeRoom(room: EventRoom, code = 1000): void {
 }
 
 /** One attempt to join. It resolves once the whole state has arrived, and rejects with a `JoinError`. */
-export function openRoom(endpoint: string, wishes: Omit<JoinOptions, 'protocol'>): Promise<EventRoom> {
-  const options: JoinOptions = { protocol: PROTOCOL_VERSION, ...wishes };
+export function openRoom(endpoint: string, inputs: Omit<JoinOptions, 'protocol'>): Promise<EventRoom> {
+  const options: JoinOptions = { protocol: PROTOCOL_VERSION, ...inputs };
 
   return new Promise((resolve, reject) => {
     let joined: EventRoom | undefined;
@@ -59,7 +59,7 @@ export function openRoom(endpoint: string, wishes: Omit<JoinOptions, 'protocol'>
     const asking = new AbortController();
     const fetchFn: typeof fetch = (address, init) => fetch(address, { ...init, signal: asking.signal });
     const timer = setInterval(
-      () => ++waited >= PATIENCE_SECONDS && fail(new Error('The join timed out.')),
+      () => ++waited >= TIMEOUT_SECONDS && fail(new Error('The join timed out.')),
       1000,
     );
 

@@ -73,7 +73,7 @@ export class SkyClock {
     return this.#reading;
   }
 
-  /** On a line too slow for `PLAY_DELAY`, a sky that is later is better than one that stutters. */
+  /** On a network too slow for `PLAY_DELAY`, a sky that is later is better than one that stutters. */
   playTime(): number {
     return this.now() - this.#delay;
   }

@@ -2,23 +2,29 @@ import { type Vec3, copy, subtract, vec3 } from '../../shared/math/vector.ts';
 import { SMOKE_LIFETIME, type SkyView } from '../../shared/sky/view.ts';
 import { type Wind, driftAt } from '../../shared/wind/wind.ts';
 import { type Laying, ageThatFits, layPuffs } from './bricks/laying.ts';
-import { ROW_BRICKS, ROW_BYTES, type SmokeUpdate, withLevel } from './bricks/pages.ts';
 import { puffOf } from './bricks/puff.ts';
 import type { Schedule } from './bricks/schedule.ts';
 import { DensityGrid, type DensitySettings } from './density/density-grid.ts';
-import { fadingFor } from './fading.ts';
 import type { Flow } from './flow/flow.ts';
 import { Commands, type Dispatch, compiling, submit } from './gpu/commands.ts';
 import type { Gpu } from './gpu/gpu.ts';
 import { Readback, type Stretch } from './gpu/readback.ts';
 import { BrickBlobs } from './maps/blobs.ts';
 import { SmokeMaps } from './maps/smoke-maps.ts';
+import { ROW_BRICKS, ROW_BYTES, type SmokeUpdate, withLevel } from './output/pages.ts';
+import {
+  type Allocate,
+  ON_THE_BANK,
+  type Observer,
+  type SmokeMaker,
+  allocateNew,
+} from './output/smoke-maker.ts';
+import { type Splats, packSplats, splatBytes } from './output/splats.ts';
 import { skyWisps } from './path/sky-wisps.ts';
 import { risingWakes, wakesOf } from './path/wakes.ts';
 import type { Wisp } from './path/wisp.ts';
-import { type Allocate, ON_THE_BANK, type Onlooker, type SmokeMaker, allocateNew } from './smoke-maker.ts';
+import { fadingFor } from './physics/fading.ts';
 import { FlowProbe } from './threads/flow-probe.ts';
-import { type Splats, packSplats, splatBytes } from './threads/splats.ts';
 import { type Point, type ThreadSettings, Threads } from './threads/threads.ts';
 
 /** A step that has been planned and has yet to run. */
@@ -98,8 +104,8 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
   }
 
   /** A step's readback may still be under way when the next step begins, but not its submission. */
-  advance(sky: SkyView, time: number, onlooker?: Onlooker): Promise<SmokeUpdate> {
-    const submitted = this.#submitted.then(() => this.#submit(this.plan(sky, time, onlooker)));
+  advance(sky: SkyView, time: number, observer?: Observer): Promise<SmokeUpdate> {
+    const submitted = this.#submitted.then(() => this.#submit(this.plan(sky, time, observer)));
     this.#submitted = submitted.catch(() => {});
     return submitted.then(({ update }) => update);
   }

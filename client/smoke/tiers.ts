@@ -1,12 +1,12 @@
-import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { vec3 } from '../../shared/math/vector.ts';
+import { SMOKE_BUDGET } from '../../shared/sky/smoke-budget.ts';
 import { SKY_CENTER } from '../../shared/sky/venue.ts';
 import { SMOKE_LIFETIME } from '../../shared/sky/view.ts';
-import { LEVELS } from './bricks/pages.ts';
 import type { DensitySettings } from './density/density-grid.ts';
-import { FESTIVAL_AIR } from './flow/air.ts';
 import type { LocalSettings } from './flow/local-grids.ts';
 import type { FlowSettings, GlobalSettings } from './flow/overlapping-grids.ts';
+import { LEVELS } from './output/pages.ts';
+import { FESTIVAL_AIR } from './physics/air.ts';
 import type { ThreadSettings } from './threads/threads.ts';
 
 /** From the cheapest to the finest. Every tier runs the same passes. */
@@ -37,7 +37,7 @@ function localGrids(width: number, height: number, cellSize: number): LocalSetti
   return {
     cells,
     cellSize,
-    count: SKY_PLACES + SPARE_GRIDS,
+    count: SMOKE_BUDGET + SPARE_GRIDS,
     confinement: 0.7 / cellSize,
     canopies: height > width,
   };

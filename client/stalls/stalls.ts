@@ -1,10 +1,10 @@
 import { type Camera, Group, Matrix4, type Mesh, Plane, Ray, type Scene, Vector2, Vector3 } from 'three';
 import { createStore } from 'zustand/vanilla';
 import { STALL_NAMES, type StallName, isStall } from '../../shared/site/stalls.ts';
-import { disposeMeshes } from '../scene/material.ts';
-import { counterOf } from '../scene/stall-sites.ts';
-import type { Exhibit, ExhibitHost, Grip } from './exhibit.ts';
-import { createFixture, createStandIn } from './props.ts';
+import { disposeMeshes } from '../render/scene/material.ts';
+import { counterOf } from '../render/scene/stall-sites.ts';
+import type { Exhibit, ExhibitHost, Grip } from './common/exhibit.ts';
+import { createFixture, createStandIn } from './common/props.ts';
 
 /** Each is fetched only when it is first wanted. */
 const EXHIBITS: Readonly<Record<StallName, () => Promise<new (host: ExhibitHost) => Exhibit>>> = {

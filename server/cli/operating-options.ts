@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option } from 'commander';
-import type { IceServer } from '../../shared/protocol/company.ts';
+import type { IceServer } from '../../shared/protocol/avatars.ts';
 import { SetupError } from '../setup-error.ts';
 import type { ServerOptions } from '../start.ts';
 

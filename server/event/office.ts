@@ -1,4 +1,4 @@
-import type { Pairing } from '../../shared/protocol/company.ts';
+import type { Pairing } from '../../shared/protocol/avatars.ts';
 import type { ConsoleView } from '../../shared/protocol/host.ts';
 import { type ChatAnswer, DISMISSALS, refusal } from '../../shared/protocol/messages.ts';
 import type { EventLinks } from '../../shared/site/event-links.ts';

@@ -11,11 +11,11 @@ import { Office } from './office.ts';
 import { physicsOf } from './record.ts';
 import { newSecret } from './secrets.ts';
 
-type Errand = Exclude<keyof Office, 'event' | 'isIdle' | 'close' | 'shutDown'>;
+type TypingTask = Exclude<keyof Office, 'event' | 'isIdle' | 'close' | 'shutDown'>;
 
 interface Question {
   readonly code: string;
-  readonly errand: Errand;
+  readonly task: TypingTask;
   /** By position, as an object: JSON would turn a missing member of a list into null. */
   readonly args: Readonly<Record<number, unknown>>;
 }
@@ -76,12 +76,12 @@ export class Offices {
   }
 
   /** Errands of one process reach an office in the order in which they were asked. */
-  async ask<Name extends Errand>(
+  async ask<Name extends TypingTask>(
     code: string,
-    errand: Name,
+    task: Name,
     ...args: Parameters<Office[Name]>
   ): Promise<Awaited<ReturnType<Office[Name]>>> {
-    const question = { code, errand, args: { ...args } };
+    const question = { code, task, args: { ...args } };
     const leader = await this.#leaderOf(code);
     try {
       const answer =
@@ -115,16 +115,16 @@ export class Offices {
     return leader;
   }
 
-  async #answer({ code, errand, args }: Question): Promise<unknown> {
+  async #answer({ code, task, args }: Question): Promise<unknown> {
     if ((await this.#leaderOf(code)) !== this.self || this.#cluster?.leaders.isSure === false)
       throw unavailable();
     const held = this.#held.get(code) ?? this.#load(code);
     held.askedAt = performance.now();
     const office = await held.loading;
     // A sky that has slept takes a while to catch up. Meanwhile its branches must still be heard.
-    if (errand !== 'pulse') await office.event.sky.catchUp.reachPresent();
+    if (task !== 'pulse') await office.event.sky.catchUp.reachPresent();
     if (this.#isClosing || this.#held.get(code) !== held) throw unavailable();
-    return Reflect.apply(office[errand], office, Object.assign([], args));
+    return Reflect.apply(office[task], office, Object.assign([], args));
   }
 
   #closeAll(): void {

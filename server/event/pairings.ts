@@ -1,4 +1,4 @@
-import { PAIRING_CODE_LENGTH, PAIRING_SECONDS, type Pairing } from '../../shared/protocol/company.ts';
+import { PAIRING_CODE_LENGTH, PAIRING_SECONDS, type Pairing } from '../../shared/protocol/avatars.ts';
 import { Allowances } from '../allowance.ts';
 import { Refused } from '../refused.ts';
 import { asBareCode, typeableCode } from './secrets.ts';

@@ -105,9 +105,9 @@ export class Branch {
     this.send(this.offices.ask(this.code, 'leave', line, isMeant ? keys : []));
   }
 
-  /** For an errand whose loss the next `attend` makes good. */
-  send(errand: Promise<unknown>): void {
-    errand.catch(() => (this.#isInStep = false));
+  /** For a task whose loss the next `attend` makes good. */
+  send(task: Promise<unknown>): void {
+    task.catch(() => (this.#isInStep = false));
   }
 
   #everyone(): Visitor[] {

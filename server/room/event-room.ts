@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { type Client, ClientState, CloseCode, Room, ServerError } from '@colyseus/core';
-import { mortarAt } from '../../shared/crowd/places.ts';
+import { mortarAt } from '../../shared/crowd/seats.ts';
 import {
   APPEAR,
   type IceServer,
   PAIR,
   REACT,
   SIGNAL,
-  STANCES,
+  AVATAR_POSES,
   WELCOME,
-} from '../../shared/protocol/company.ts';
+} from '../../shared/protocol/avatars.ts';
 import { CHAT, CHAT_ANSWER, LAUNCH, TURNS, refusal } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
 import { Allowances, uptime } from '../allowance.ts';
@@ -193,7 +193,7 @@ export class EventRoom extends Room<{ state: EventState; client: Connection }> {
     });
 
     on(APPEAR, (visitor, message) => mayAsk(visitor) && this.#appear(visitor, message));
-    this.onMessageBytes(STANCES, ({ userData }, bytes: Uint8Array) => this.#lawn.move(userData!, bytes));
+    this.onMessageBytes(AVATAR_POSES, ({ userData }, bytes: Uint8Array) => this.#lawn.move(userData!, bytes));
     on(REACT, (visitor, message) => this.#react(visitor, message));
     on(SIGNAL, (visitor, message) => {
       const signal = readSignal(message);

@@ -1,21 +1,21 @@
 import type { MapSchema } from '@colyseus/schema';
-import { MATS, PARTY_SIZE, feetAt, matOf } from '../../shared/crowd/places.ts';
+import { MATS, PARTY_SIZE, feetAt, matOf } from '../../shared/crowd/seats.ts';
 import { type Vec3, copy, distance } from '../../shared/math/vector.ts';
+import {
+  AVATAR_POSE_BYTES,
+  createAvatarPose,
+  decodeAvatarPose,
+  encodeAvatarPose,
+} from '../../shared/protocol/avatar-codec.ts';
 import {
   type Appearance,
   NEAR_GUESTS,
   type Reaction,
   SIGNAL,
-  STANCES,
+  AVATAR_POSES,
   type Signal,
   nextReaction,
-} from '../../shared/protocol/company.ts';
-import {
-  STANCE_BYTES,
-  createStance,
-  decodeStance,
-  encodeStance,
-} from '../../shared/protocol/stance-codec.ts';
+} from '../../shared/protocol/avatars.ts';
 import { FigureState } from '../../shared/protocol/state.ts';
 import type { Branch } from './branch.ts';
 import type { Visitor } from './visitor.ts';
@@ -27,7 +27,7 @@ const FAR_INTERVAL = 20;
 /** Ticks after its last stance for which a headset keeps its figure from the guest's other pages. */
 const HEADSET_HOLD = 30;
 
-const RECORD_BYTES = 1 + STANCE_BYTES;
+const RECORD_BYTES = 1 + AVATAR_POSE_BYTES;
 
 interface Figure {
   readonly slot: number;
@@ -50,7 +50,7 @@ interface Viewer {
   readonly seen: Map<number, number>;
 }
 
-const stance = createStance();
+const stance = createAvatarPose();
 const outgoing = new Uint8Array(256 * RECORD_BYTES);
 
 /** The guests who stand in one room: where each stands, and who is told of whose movements. */
@@ -101,13 +101,13 @@ export class Lawn {
 
   move(visitor: Visitor, bytes: Uint8Array): void {
     const figure = this.#figures.get(visitor.line.guest);
-    if (!figure || !this.has(visitor) || bytes.length !== STANCE_BYTES) return;
-    decodeStance(stance, bytes);
+    if (!figure || !this.has(visitor) || bytes.length !== AVATAR_POSE_BYTES) return;
+    decodeAvatarPose(stance, bytes);
     if (stance.isInVR && !figure.isInVR) this.#hand(figure, visitor);
     if (figure.mover !== visitor) return;
 
     stance.isPointing &&= !this.#branch.muted.has(visitor.line.guest);
-    figure.record.set(encodeStance(stance), 1);
+    figure.record.set(encodeAvatarPose(stance), 1);
     copy(figure.head, stance.head);
     figure.isInVR = stance.isInVR;
     figure.movedAt = this.#tick;
@@ -149,7 +149,7 @@ export class Lawn {
         outgoing.set(figure.record, length);
         length += RECORD_BYTES;
       }
-      if (length > 0) visitor.sendBytes(STANCES, outgoing.subarray(0, length));
+      if (length > 0) visitor.sendBytes(AVATAR_POSES, outgoing.subarray(0, length));
     }
     this.#tick++;
   }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { EFFECT_NAMES, effectOf } from '../../shared/effects/catalogue.ts';
-import { CORKSCREW, LONGEST_NAME, type Order } from '../../shared/effects/order.ts';
+import { COLOR_NAMES } from '../../shared/effects/colors.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
 import { MAX_SPIN } from '../../shared/flight/physics.ts';
 import {
@@ -10,7 +10,8 @@ import {
   type Reaction,
   type Signal,
   YUKATA_NAMES,
-} from '../../shared/protocol/company.ts';
+} from '../../shared/protocol/avatars.ts';
+import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import {
   JOIN_REFUSALS,
   type JoinOptions,
@@ -20,9 +21,8 @@ import {
   type Refusal,
   refusal,
 } from '../../shared/protocol/messages.ts';
-import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
-import { COLOR_NAMES } from '../../shared/sky/colors.ts';
+import { CORKSCREW, LONGEST_NAME, type Order } from '../../shared/sky/order.ts';
 import { aimShape, linesShape } from '../../shared/sky/read-log.ts';
 import { Refused } from '../refused.ts';
 

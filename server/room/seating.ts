@@ -1,6 +1,6 @@
 import { type IRoomCache, type Server, ServerError, matchMaker } from '@colyseus/core';
 import { Encoder } from '@colyseus/schema';
-import type { IceServer } from '../../shared/protocol/company.ts';
+import type { IceServer } from '../../shared/protocol/avatars.ts';
 import { EVENT_ROOM, JOIN_REFUSALS } from '../../shared/protocol/messages.ts';
 import { Allowances, uptime } from '../allowance.ts';
 import { unavailable } from '../cluster/post.ts';

@@ -65,5 +65,5 @@ export async function prepareShow(gzip: Buffer, physics: Physics): Promise<Prepa
   const size = gzip.readUInt32LE(gzip.length - 4);
   const made = await run('plan', plan, { gzip, physics }, size);
   const firings = Array.from(made.steps, (_step, index) => new PackedFiring(made, index));
-  return { cueCount: made.cueCount, seconds: made.seconds, places: made.places, firings };
+  return { cueCount: made.cueCount, seconds: made.seconds, cost: made.cost, firings };
 }

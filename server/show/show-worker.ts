@@ -6,7 +6,7 @@ import { readShowJson, writeShowJson } from '../../shared/show/files/show-json.t
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { SHOW_LIMITS, type Show } from '../../shared/show/show.ts';
 import { type ShowSummary, summaryOf } from '../event/record.ts';
-import { placesBySecond } from '../sky/programme.ts';
+import { costBySecond } from '../sky/programme.ts';
 
 // The work whose cost grows with a show. `show-preparation.ts` runs it in a thread.
 
@@ -17,7 +17,7 @@ export interface ShowPlan extends ShowSummary {
   /** For each firing, the byte at which its cue ends, and its step. */
   readonly ends: Uint32Array;
   readonly steps: Int32Array;
-  readonly places: Float32Array;
+  readonly cost: Float32Array;
 }
 
 /** Commas and opening brackets. A cue has at most 18, and parsing ten million would take seconds and a gigabyte. */
@@ -51,7 +51,7 @@ export function plan({ gzip, physics }: { gzip: Uint8Array; physics: Physics }):
   Buffer.from(cues).write(texts.join(''));
 
   const steps = Int32Array.from(schedule.firings, ({ step }) => step);
-  return { ...summaryOf(show), cues, ends, steps, places: placesBySecond(schedule) };
+  return { ...summaryOf(show), cues, ends, steps, cost: costBySecond(schedule) };
 }
 
 function countSeparators(bytes: Uint8Array): number {

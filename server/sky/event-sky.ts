@@ -1,11 +1,11 @@
 import { type EffectName, goesInVolleys } from '../../shared/effects/catalogue.ts';
-import { type Order, launchesFor, orderOf } from '../../shared/effects/order.ts';
 import { recipeOf } from '../../shared/flight/firing.ts';
 import type { Physics } from '../../shared/flight/physics.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
 import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import { type Cue, mortarOf } from '../../shared/show/show.ts';
 import type { Launch } from '../../shared/sky/log.ts';
+import { type Order, launchesFor, orderOf } from '../../shared/sky/order.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, createWind } from '../../shared/wind/wind.ts';
@@ -14,7 +14,7 @@ import { type LogEntry, type Source, physicsOf } from '../event/record.ts';
 import { Refused } from '../refused.ts';
 import type { Progress, StoredEvent } from '../store/event-rows.ts';
 import { CatchUp, tickAt } from './catch-up.ts';
-import { PlacesGate, VolleyGate } from './gates.ts';
+import { BudgetGate, VolleyGate } from './gates.ts';
 import { LaunchQueue, QUEUE_FULL, type QueueListener, type Ticket, type Waiting } from './launch-queue.ts';
 import { type Neighbour, chooseMortar } from './mortars.ts';
 import type { Programme } from './programme.ts';
@@ -50,7 +50,7 @@ export class EventSky implements FlownSky {
   readonly physics: Physics;
   readonly catchUp: CatchUp;
 
-  readonly #places = new PlacesGate((from, to) => this.#programme?.placesBetween(from, to) ?? 0);
+  readonly #places = new BudgetGate((from, to) => this.#programme?.costBetween(from, to) ?? 0);
   readonly #shellQueue: LaunchQueue;
   readonly #volleyQueue: LaunchQueue;
   readonly #queues: readonly LaunchQueue[];
@@ -90,8 +90,8 @@ export class EventSky implements FlownSky {
     for (const { launch, source } of entries.filter((entry) => entry.kind === 'launch')) {
       this.#flights.push(new SkyFlight(launch, this.wind, this.physics));
       const order = orderOf(launch.effect as EffectName, { colors: launch.colors, size: launch.size });
-      const tookPlaces = source !== 'cue' || (record.isFiller && this.#hasCanopies(order));
-      if (tookPlaces && !launch.part) this.#places.pass(order, Math.round(launch.time * SAMPLES_PER_SECOND));
+      const tookBudget = source !== 'cue' || (record.isFiller && this.#hasCanopies(order));
+      if (tookBudget && !launch.part) this.#places.pass(order, Math.round(launch.time * SAMPLES_PER_SECOND));
     }
     for (const { ticket, outcome } of turns) if (!outcome) this.#queueFor(ticket).restore(ticket);
   }

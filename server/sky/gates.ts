@@ -1,5 +1,5 @@
-import type { Order } from '../../shared/effects/order.ts';
-import { SKY_PLACES, claimOf } from '../../shared/effects/places.ts';
+import type { Order } from '../../shared/sky/order.ts';
+import { SMOKE_BUDGET, claimOf } from '../../shared/sky/smoke-budget.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 
 /** Decides when the head of a queue may fire. Times are in ticks. */
@@ -11,14 +11,14 @@ export interface Gate {
   copy(): Gate;
 }
 
-/** However full a show keeps the sky, guests have this many places, or one shell of any size. */
+/** However full a show keeps the sky, guests have this much of the smoke budget, or one shell of any size. */
 const GUESTS_SHARE = 9;
 
-/** Lets a shell through once the sky has the places for it, beside those that the show will need meanwhile. */
-export class PlacesGate implements Gate {
+/** Lets a shell through once the smoke budget has room for it, beside what the show will need meanwhile. */
+export class BudgetGate implements Gate {
   readonly #placesOfShow: (from: number, to: number) => number;
   /** By when they end. */
-  #claims: readonly { readonly places: number; readonly until: number }[] = [];
+  #claims: readonly { readonly cost: number; readonly until: number }[] = [];
 
   /** `placesOfShow` gives the most that the show takes between two sky times. */
   constructor(placesOfShow: (from: number, to: number) => number) {
@@ -27,27 +27,27 @@ export class PlacesGate implements Gate {
 
   /** The answer can change only where a claim ends, or at a whole second. */
   opensFor(order: Order, tick: number): number {
-    const { places, seconds } = claimOf(order);
+    const { cost, seconds } = claimOf(order);
     for (;;) {
       const held = this.#claims.filter(({ until }) => until > tick);
       const second = Math.floor(tick / SAMPLES_PER_SECOND);
-      const room = Math.max(GUESTS_SHARE, SKY_PLACES - this.#placesOfShow(second, second + seconds));
-      if (held.length === 0 || held.reduce((sum, claim) => sum + claim.places, places) <= room + 1e-6)
+      const room = Math.max(GUESTS_SHARE, SMOKE_BUDGET - this.#placesOfShow(second, second + seconds));
+      if (held.length === 0 || held.reduce((sum, claim) => sum + claim.cost, cost) <= room + 1e-6)
         return tick;
       tick = Math.min(held[0].until, (second + 1) * SAMPLES_PER_SECOND);
     }
   }
 
   pass(order: Order, tick: number): void {
-    const { places, seconds } = claimOf(order);
-    const claim = { places, until: tick + Math.round(seconds * SAMPLES_PER_SECOND) };
+    const { cost, seconds } = claimOf(order);
+    const claim = { cost, until: tick + Math.round(seconds * SAMPLES_PER_SECOND) };
     this.#claims = [...this.#claims.filter(({ until }) => until > tick), claim].toSorted(
       (a, b) => a.until - b.until,
     );
   }
 
   copy(): Gate {
-    const copy = new PlacesGate(this.#placesOfShow);
+    const copy = new BudgetGate(this.#placesOfShow);
     copy.#claims = this.#claims;
     return copy;
   }

@@ -1,6 +1,6 @@
-import type { Order } from '../../shared/effects/order.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
 import { type LaunchUpdate, type Refusal, refusal } from '../../shared/protocol/messages.ts';
+import type { Order } from '../../shared/sky/order.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { Gate } from './gates.ts';
 

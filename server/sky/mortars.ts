@@ -1,10 +1,10 @@
 import { goesInVolleys } from '../../shared/effects/catalogue.ts';
-import type { Order } from '../../shared/effects/order.ts';
 import { partsOf } from '../../shared/effects/recipe.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import { rowOf } from '../../shared/show/show.ts';
 import type { Launch } from '../../shared/sky/log.ts';
+import type { Order } from '../../shared/sky/order.ts';
 import { GUEST_MORTARS, MORTARS, ROW_DEPTHS, STREAMER_DEPTH } from '../../shared/sky/venue.ts';
 import { meanWindAt } from '../../shared/wind/wind.ts';
 import type { FlownSky } from './sky-flight.ts';

@@ -1,26 +1,26 @@
-import { claimOf } from '../../shared/effects/places.ts';
 import { STEPS_PER_SECOND } from '../../shared/flight/physics.ts';
 import { firstWhere } from '../../shared/math/search.ts';
 import type { Staging } from '../../shared/protocol/event-info.ts';
 import { LONGEST_RISE, type Schedule, firingsBetween, toSteps } from '../../shared/show/schedule.ts';
 import type { Cue } from '../../shared/show/show.ts';
 import { positionAt } from '../../shared/show/transport.ts';
+import { claimOf } from '../../shared/sky/smoke-budget.ts';
 
 export interface ScheduledShow extends Pick<Schedule, 'firings'> {
-  /** As `placesBySecond` gives them. */
-  readonly places: Float32Array;
+  /** As `costBySecond` gives them. */
+  readonly cost: Float32Array;
 }
 
-/** The places that a show takes in each second, from the start of the count-in. */
-export function placesBySecond(schedule: Schedule): Float32Array {
+/** The smoke cost of a show in each second, from the start of the count-in. */
+export function costBySecond(schedule: Schedule): Float32Array {
   const seconds: number[] = [];
   for (const { step, cue } of schedule.firings) {
     const claim = claimOf(cue);
     const from = step / STEPS_PER_SECOND + LONGEST_RISE;
     for (let second = Math.floor(from); second < from + claim.seconds; second++)
-      seconds[second] = (seconds[second] ?? 0) + claim.places;
+      seconds[second] = (seconds[second] ?? 0) + claim.cost;
   }
-  return Float32Array.from(seconds, (places = 0) => places);
+  return Float32Array.from(seconds, (cost = 0) => cost);
 }
 
 /** A show under its transport: what it fires when, in sky time. */
@@ -61,13 +61,13 @@ export class Programme {
     return next ? (next.step - lead) / STEPS_PER_SECOND : Infinity;
   }
 
-  /** The most places that it will take between two sky times. */
-  placesBetween(from: number, to: number): number {
+  /** Its highest smoke cost between two sky times. */
+  costBetween(from: number, to: number): number {
     const { transport, period } = this.#staging;
     if (transport.state !== 'playing' || this.isFiller) return 0;
 
-    const { places } = this.#schedule;
-    const at = (position: number) => places[Math.floor(position + LONGEST_RISE)] ?? 0;
+    const { cost } = this.#schedule;
+    const at = (position: number) => cost[Math.floor(position + LONGEST_RISE)] ?? 0;
     let most = 0;
     for (let position = positionAt(transport, from); position < positionAt(transport, to); position++) {
       const inLap = period && position > 0 ? position % period : position;

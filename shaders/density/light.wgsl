@@ -1,7 +1,7 @@
 // #include density/bricks.wgsl
 
 // Lights each cell by sun and sky, through the smoke that lies toward them. The model, its constants and
-// the encoding of the result are in client/smoke/lighting.ts, which supplies the constant `lighting`.
+// the encoding of the result are in client/smoke/physics/lighting.ts, which supplies the constant `lighting`.
 struct Lighting {
   thinnest: f32,
   thinnestCell: f32,

@@ -1,7 +1,7 @@
 // #include density/bricks.wgsl
 
 // Lays the lit bricks out for the renderer, with aprons, and notes which of their planes hold smoke.
-// The format is described in client/smoke/bricks/pages.ts.
+// The format is described in client/smoke/output/pages.ts.
 
 @group(0) @binding(0) var<storage, read> lit: array<u32>;
 @group(0) @binding(1) var<storage, read_write> texels: array<u32>;

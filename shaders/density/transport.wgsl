@@ -14,7 +14,7 @@ struct Transport {
   correction: f32,
 }
 
-// See client/smoke/fading.ts.
+// See client/smoke/physics/fading.ts.
 struct Fading {
   rates: vec3f,
   starts: vec3f,

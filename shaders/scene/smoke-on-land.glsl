@@ -1,4 +1,4 @@
-// What the smoke does to the ground and the river. See client/scene/smoke-on-land.ts.
+// What the smoke does to the ground and the river. See client/render/scene/smoke-on-land.ts.
 
 uniform sampler2D smokeShadow;
 // The x and z of its low corner, and its side, in metres.

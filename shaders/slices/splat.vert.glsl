@@ -1,4 +1,4 @@
-// The quad of one point of a thread: an ellipsoid seen as an ellipse. See client/smoke/threads/splats.ts.
+// The quad of one point of a thread: an ellipsoid seen as an ellipse. See client/smoke/output/splats.ts.
 
 uniform highp usampler2D splats;
 // Their origin, from the head.

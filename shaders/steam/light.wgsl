@@ -1,7 +1,7 @@
 // #include steam/moisture.wgsl
 
 // Lights the droplets and lays them out as bricks for the slices. The format is in
-// client/smoke/bricks/pages.ts. The host supplies the constant `FULL_CELL_DEPTH`.
+// client/smoke/output/pages.ts. The host supplies the constant `FULL_CELL_DEPTH`.
 struct Lighting {
   // In cells from the grid's low corner.
   eye: vec3f,

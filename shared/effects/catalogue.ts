@@ -1,4 +1,4 @@
-import type { ColorName } from '../sky/colors.ts';
+import type { ColorName } from './colors.ts';
 import type { Recipe, StarRecipe } from './recipe.ts';
 
 /** Server, launcher, wrist menu and pictures all read this catalogue: a new effect is one more entry. */
@@ -9,10 +9,10 @@ export interface Effect {
   /** What it shows when nobody has chosen. */
   readonly colors: readonly ColorName[];
   /**
-   * Places of the sky that a size 2.5 takes, for each canopy or for the whole shell. An effect that takes none
-   * waits in no queue for them, and goes up in volleys.
+   * Units of the smoke budget that a size 2.5 takes, for each canopy or for the whole shell. An effect that costs
+   * nothing goes up in volleys, and does not wait for the budget.
    */
-  readonly places: number;
+  readonly cost: number;
   readonly recipe: Recipe;
 }
 
@@ -48,35 +48,35 @@ export const EFFECTS = {
     name: { en: 'Dragon', ja: '煙竜' },
     colorCount: [1, 1],
     colors: ['red'],
-    places: 1,
+    cost: 1,
     recipe: { body: 'canopies', haste: 1 },
   },
   streamer: {
     name: { en: 'Streamer', ja: '昇り竜' },
     colorCount: [1, 1],
     colors: ['yellow'],
-    places: 0,
+    cost: 0,
     recipe: { body: 'comet', haste: 6 },
   },
   dragons: {
     name: { en: 'Dragon flock', ja: '群竜' },
     colorCount: [2, 5],
     colors: ['red', 'yellow', 'green'],
-    places: 1,
+    cost: 1,
     recipe: { body: 'canopies', haste: 1 },
   },
   chrysanthemum: {
     name: { en: 'Chrysanthemum', ja: '煙菊' },
     colorCount: [1, 3],
     colors: ['yellow', 'magenta'],
-    places: 1.15,
+    cost: 1.15,
     recipe: { body: 'shell', haste: 2.6, stars: FLOWER },
   },
   willow: {
     name: { en: 'Willow', ja: '煙柳' },
     colorCount: [1, 3],
     colors: ['lime', 'green'],
-    places: 1.3,
+    cost: 1.3,
     recipe: {
       body: 'shell',
       haste: 2.2,
@@ -98,14 +98,14 @@ export const EFFECTS = {
     name: { en: 'Salute', ja: '号砲' },
     colorCount: [1, 1],
     colors: ['white'],
-    places: 0.35,
+    cost: 0.35,
     recipe: { body: 'shell', haste: 3, stars: BANG },
   },
   'stepped-salute': {
     name: { en: 'Stepped salute', ja: '段雷' },
     colorCount: [1, 5],
     colors: ['white'],
-    places: 0.35,
+    cost: 0.35,
     recipe: {
       body: 'shell',
       haste: 3,
@@ -116,7 +116,7 @@ export const EFFECTS = {
     name: { en: 'Thunder', ja: '万雷' },
     colorCount: [1, 5],
     colors: ['white'],
-    places: 1.4,
+    cost: 1.4,
     recipe: {
       body: 'shell',
       haste: 3,
@@ -135,14 +135,14 @@ export const EFFECTS = {
     name: { en: 'Paper carp', ja: '袋物' },
     colorCount: [1, 1],
     colors: ['red'],
-    places: 0.5,
+    cost: 0.5,
     recipe: { body: 'figure', haste: 5, stars: { ...BANG, report: 1.5 } },
   },
   'heart-chrysanthemum': {
     name: { en: 'Chrysanthemum with a heart', ja: '芯入菊' },
     colorCount: [2, 3],
     colors: ['red', 'white'],
-    places: 1.3,
+    cost: 1.3,
     recipe: {
       body: 'shell',
       haste: 2.6,
@@ -153,7 +153,7 @@ export const EFFECTS = {
     name: { en: 'Peony', ja: '牡丹' },
     colorCount: [1, 3],
     colors: ['pink', 'magenta'],
-    places: 0.8,
+    cost: 0.8,
     recipe: {
       body: 'shell',
       haste: 2.6,
@@ -164,7 +164,7 @@ export const EFFECTS = {
     name: { en: 'Thousand flowers', ja: '千輪' },
     colorCount: [1, 5],
     colors: ['red', 'yellow', 'turquoise', 'white'],
-    places: 1.2,
+    cost: 1.2,
     recipe: {
       body: 'shell',
       haste: 2.6,
@@ -184,14 +184,14 @@ export const EFFECTS = {
     name: { en: 'Changing dragon', ja: '変化竜' },
     colorCount: [2, 5],
     colors: ['red', 'yellow', 'green', 'turquoise'],
-    places: 1,
+    cost: 1,
     recipe: { body: 'canopies', haste: 1, changesColor: true },
   },
   mine: {
     name: { en: 'Mine', ja: 'マイン' },
     colorCount: [1, 3],
     colors: ['orange', 'yellow'],
-    places: 0.5,
+    cost: 0.5,
     recipe: {
       body: 'shell',
       haste: 3.2,
@@ -226,5 +226,5 @@ export function takesSpin(name: EffectName): boolean {
 }
 
 export function goesInVolleys(name: EffectName): boolean {
-  return EFFECTS[name].places === 0;
+  return EFFECTS[name].cost === 0;
 }

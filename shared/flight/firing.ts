@@ -1,9 +1,9 @@
 import { type Recipe, forSize } from '../effects/recipe.ts';
 import { createRandom } from '../math/random.ts';
 import { copy, normalize, scale, vec3 } from '../math/vector.ts';
-import type { Launch } from '../sky/log.ts';
-import type { Pose } from '../sky/view.ts';
+import type { Launch } from './launch.ts';
 import type { Physics, Shell } from './physics.ts';
+import type { Pose } from './pose.ts';
 import type { ShellState } from './shell.ts';
 
 /** A flight under way. It is a pure function of its launch, the wind and the physics. */

@@ -2,14 +2,14 @@ import { partsOf } from '../effects/recipe.ts';
 import { multiplyQuat, quat } from '../math/rotation.ts';
 import { clamp, smoothstep } from '../math/scalar.ts';
 import { type Vec3, addScaled, copy, distance, subtract, vec3 } from '../math/vector.ts';
-import type { Launch } from '../sky/log.ts';
-import type { Pose } from '../sky/view.ts';
 import { type Wind, windAt, windForeseenAt } from '../wind/wind.ts';
 import { type Descent, createDescent, stepDescent } from './descent.ts';
 import { type Flown, fire, recipeOf, shellOf } from './firing.ts';
+import type { Launch } from './launch.ts';
 import { offsetOfLines } from './lines.ts';
 import { trimParachute } from './parachute.ts';
 import { type Physics, STEP, STEPS_PER_SECOND, type Shell } from './physics.ts';
+import type { Pose } from './pose.ts';
 import { UPRIGHT, hangParachute, releaseParachute } from './release.ts';
 import { type ShellState, stepShell } from './shell.ts';
 

@@ -1,7 +1,6 @@
 import { EFFECTS, EFFECT_NAMES } from '../effects/catalogue.ts';
 import type { BySize, Recipe } from '../effects/recipe.ts';
 import type { Vec3 } from '../math/vector.ts';
-import type { RigShape } from '../sky/view.ts';
 
 export const STEPS_PER_SECOND = 240;
 export const STEP = 1 / STEPS_PER_SECOND;
@@ -210,3 +209,11 @@ export const PHYSICS: Physics = {
     },
   },
 };
+
+/** Lengths of a rig, in metres. */
+export interface RigShape {
+  readonly canopyRadius: number;
+  /** From the centre of the skirt to where the suspension lines meet. */
+  readonly lineDrop: number;
+  readonly cordLength: number;
+}

@@ -2,11 +2,11 @@ import type { Body } from '../effects/recipe.ts';
 import { multiplyQuat, quatFromTurns } from '../math/rotation.ts';
 import { sinTurns, smoothstep } from '../math/scalar.ts';
 import { copy, set, vec3 } from '../math/vector.ts';
-import type { Launch } from '../sky/log.ts';
-import type { Pose } from '../sky/view.ts';
 import { type Wind, meanWindAt, windForeseenAt } from '../wind/wind.ts';
 import { type Flown, fire, fuseOf, recipeOf, shellOf } from './firing.ts';
+import type { Launch } from './launch.ts';
 import { type Physics, STEP, STEPS_PER_SECOND, type Shell } from './physics.ts';
+import type { Pose } from './pose.ts';
 import { type ShellState, stepFalling, stepShell } from './shell.ts';
 
 /** Metres a second at which a paper figure falls before it has filled. */

@@ -1,13 +1,13 @@
+import type { ColorName } from '../effects/colors.ts';
 import { type Florets, type StarRecipe, forSize } from '../effects/recipe.ts';
 import { createRandom, hash } from '../math/random.ts';
 import { clamp, sinTurns } from '../math/scalar.ts';
 import { type Vec3, addScaled, copy, normalize, set, vec3 } from '../math/vector.ts';
-import type { ColorName } from '../sky/colors.ts';
-import type { Aim, Launch } from '../sky/log.ts';
-import { STAR_POINTS_PER_SECOND, type Star, createPose } from '../sky/view.ts';
 import { type Wind, windForeseenAt } from '../wind/wind.ts';
 import { recipeOf } from './firing.ts';
+import type { Aim, Launch } from './launch.ts';
 import { type Physics, STEPS_PER_SECOND } from './physics.ts';
+import { createPose } from './pose.ts';
 import { ShellFlight } from './shell-flight.ts';
 import { type ShellState, stepFalling } from './shell.ts';
 import { starBurn, timetable } from './timetable.ts';
@@ -151,4 +151,23 @@ function burstStars(launch: Launch, recipe: StarRecipe, wind: Wind, physics: Phy
     ...(heart ? sphere(Math.round(heart.count * count), heart.speed * recipe.speed, [allColors[0]], 0) : []),
     ...(florets ? outer.flatMap((carrier) => floretsOf(carrier, florets)) : []),
   ];
+}
+
+/** Points of a star's path for each second. */
+export const STAR_POINTS_PER_SECOND = 30;
+
+/** A burning pellet that flies free. */
+export interface Star {
+  /** In the order in which it burns through them. */
+  readonly colors: readonly ColorName[];
+  /** Width of its trail, where 1 is a dragon's. */
+  readonly girth: number;
+  readonly litAt: number;
+  /** It flies dark until then. */
+  readonly smokesFrom: number;
+  readonly outAt: number;
+  /** Radius in metres of the puff with which it bangs as it goes out, or 0. */
+  readonly report: number;
+  /** x, y and z in turn, from `litAt` until just after `outAt`. */
+  readonly path: Float64Array;
 }

@@ -1,7 +1,7 @@
-import type { Launch } from '../sky/log.ts';
 import type { Wind } from '../wind/wind.ts';
 import { type Flown, recipeOf } from './firing.ts';
 import { Flight } from './flight.ts';
+import type { Launch } from './launch.ts';
 import type { Physics } from './physics.ts';
 import { ShellFlight } from './shell-flight.ts';
 

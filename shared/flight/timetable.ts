@@ -1,6 +1,6 @@
 import { type StarRecipe, forSize } from '../effects/recipe.ts';
-import type { Launch } from '../sky/log.ts';
 import { fuseOf, recipeOf } from './firing.ts';
+import type { Launch } from './launch.ts';
 import type { Physics } from './physics.ts';
 
 export interface Timetable {

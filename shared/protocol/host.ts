@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { LONGEST_NAME } from '../effects/order.ts';
+import type { ColorName } from '../effects/colors.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { cueShape } from '../show/files/show-json.ts';
 import { SHOW_LIMITS } from '../show/show.ts';
 import type { EventLinks } from '../site/event-links.ts';
-import type { ColorName } from '../sky/colors.ts';
+import { LONGEST_NAME } from '../sky/order.ts';
 import { SUN_LIMITS } from '../sky/sun.ts';
 import { type EventInfo, POLICIES } from './event-info.ts';
 import type { ChatLine } from './messages.ts';

@@ -1,5 +1,5 @@
-import type { Order } from '../effects/order.ts';
-import type { ColorName } from '../sky/colors.ts';
+import type { ColorName } from '../effects/colors.ts';
+import type { Order } from '../sky/order.ts';
 
 /** Rises whenever a page built for the old state, messages or physics version would misread the new. */
 export const PROTOCOL_VERSION = 1;
@@ -36,7 +36,7 @@ export const JOIN_REFUSALS = {
 /** The code with which the socket is closed on a guest who is not to come straight back. */
 export const DISMISSALS = { removed: 4100, banned: 4101, ended: 4102 } as const;
 
-/** The code with which a client closes a socket that it takes for dead. Its orders keep their places. */
+/** The code with which a client closes a socket that it takes for dead. Its orders stay in the queue. */
 export const RETURNING = 4110;
 
 /** From a client: `{ text, name }`. */

@@ -73,7 +73,7 @@ export const ChatLineState = schema(
   'ChatLine',
 );
 
-/** A guest who stands on this room's lawn. */
+/** A guest's avatar in this room. `line` is a session id, and `place` a seat. */
 export const FigureState = schema(
   {
     guest: t.string(),

@@ -1,18 +1,18 @@
-import { SKY_PLACES, claimOf } from '../effects/places.ts';
+import { SMOKE_BUDGET, claimOf } from '../sky/smoke-budget.ts';
+import { clockTime } from './clock-time.ts';
 import { FIRING_LIMITS, scheduleOf } from './schedule.ts';
 import { type Show, riseOf } from './show.ts';
-import { clockTime } from './clock-time.ts';
 
 /** A stretch of show time with more smoke than a headset can draw. */
 export interface Passage {
   readonly from: number;
   readonly to: number;
   /** At its worst, in dragons. */
-  readonly places: number;
+  readonly cost: number;
 }
 
 /** A streamer waits for no place, but ten of them fill one for about this many seconds. */
-const STREAMER = { places: 0.12, seconds: 13 };
+const STREAMER = { cost: 0.12, seconds: 13 };
 
 /** Seconds. Passages closer than this are one. */
 const SHORTEST_LULL = 3;
@@ -20,30 +20,30 @@ const SHORTEST_LULL = 3;
 export function crowdedPassages({ cues }: Show): Passage[] {
   const changes = cues.flatMap((cue) => {
     const claim = claimOf(cue);
-    const { places, seconds } = claim.places > 0 ? claim : STREAMER;
+    const { cost, seconds } = claim.cost > 0 ? claim : STREAMER;
     return [
-      { time: cue.time, places },
-      { time: cue.time - riseOf(cue) + seconds, places: -places },
+      { time: cue.time, cost },
+      { time: cue.time - riseOf(cue) + seconds, cost: -cost },
     ];
   });
 
-  const passages: { from: number; to: number; places: number }[] = [];
+  const passages: { from: number; to: number; cost: number }[] = [];
   let taken = 0;
-  for (const { time, places } of changes.toSorted((a, b) => a.time - b.time || a.places - b.places)) {
+  for (const { time, cost } of changes.toSorted((a, b) => a.time - b.time || a.cost - b.cost)) {
     const last = passages.at(-1);
-    if (last && taken > SKY_PLACES + 1e-6) last.to = time;
-    taken += places;
-    if (taken <= SKY_PLACES + 1e-6) continue;
-    if (last && time - last.to < SHORTEST_LULL) last.places = Math.max(last.places, taken);
-    else passages.push({ from: time, to: time, places: taken });
+    if (last && taken > SMOKE_BUDGET + 1e-6) last.to = time;
+    taken += cost;
+    if (taken <= SMOKE_BUDGET + 1e-6) continue;
+    if (last && time - last.to < SHORTEST_LULL) last.cost = Math.max(last.cost, taken);
+    else passages.push({ from: time, to: time, cost: taken });
   }
   return passages;
 }
 
 /** What an organiser should know before playing a show, in English. */
 export function loadWarnings(show: Show): string[] {
-  const warnings = crowdedPassages(show).map(({ from, to, places }) => {
-    return `From ${clockTime(from)} to ${clockTime(to)} there is as much smoke as ${Math.ceil(places)} dragons. A headset draws ${SKY_PLACES}, and fades the rest early.`;
+  const warnings = crowdedPassages(show).map(({ from, to, cost }) => {
+    return `From ${clockTime(from)} to ${clockTime(to)} there is as much smoke as ${Math.ceil(cost)} dragons. A headset draws ${SMOKE_BUDGET}, and fades the rest early.`;
   });
 
   const { skipped } = scheduleOf(show);

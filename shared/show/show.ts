@@ -1,9 +1,9 @@
 import type { EffectName } from '../effects/catalogue.ts';
-import { type Order, orderOf } from '../effects/order.ts';
 import { forSize } from '../effects/recipe.ts';
 import { PHYSICS, type Physics } from '../flight/physics.ts';
 import { timetable } from '../flight/timetable.ts';
 import { type Vec3, vec3 } from '../math/vector.ts';
+import { type Order, orderOf } from '../sky/order.ts';
 import { ROW_DEPTHS, STREAMER_DEPTH } from '../sky/venue.ts';
 
 export const SHOW_FORMAT = 'enryu-show';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { LONGEST_NAME } from '../effects/order.ts';
+import { COLOR_NAMES } from '../effects/colors.ts';
 import { BODIES, SIZES } from '../effects/recipe.ts';
 import { LINE_COUNT, MAX_LINE_CHANGE } from '../flight/lines.ts';
 import { MAX_SPIN, PHYSICS, PHYSICS_VERSION, RIG_NAMES, STEPS_PER_SECOND } from '../flight/physics.ts';
-import { COLOR_NAMES } from './colors.ts';
 import { LOG_FORMAT, LOG_VERSION, MAX_AIM, type SkyLog } from './log.ts';
+import { LONGEST_NAME } from './order.ts';
 
 /** Metres a second, in each component. */
 export const MAX_WIND_SPEED = 40;

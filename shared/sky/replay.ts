@@ -1,9 +1,9 @@
+import type { ColorName } from '../effects/colors.ts';
 import { forSize } from '../effects/recipe.ts';
 import { recipeOf } from '../flight/firing.ts';
 import type { Physics } from '../flight/physics.ts';
 import { flyStars } from '../flight/stars.ts';
 import { type Wind, createWind } from '../wind/wind.ts';
-import type { ColorName } from './colors.ts';
 import type { Launch, SkyLog } from './log.ts';
 import { Track } from './track.ts';
 import type { DragonView, RigShape, ShellView, SkyView, Star } from './view.ts';

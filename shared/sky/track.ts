@@ -1,12 +1,12 @@
+import type { ColorName } from '../effects/colors.ts';
 import type { Flown } from '../flight/firing.ts';
+import { type Physics, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { startFlight } from '../flight/start.ts';
 import { timetable } from '../flight/timetable.ts';
-import { type Physics, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { normalizeQuat } from '../math/rotation.ts';
 import { clamp } from '../math/scalar.ts';
 import { normalize, set } from '../math/vector.ts';
 import type { Wind } from '../wind/wind.ts';
-import type { ColorName } from './colors.ts';
 import type { Launch } from './log.ts';
 import { type FlightView, type Pose, createPose } from './view.ts';
 

@@ -1,30 +1,14 @@
+import type { ColorName } from '../effects/colors.ts';
 import type { Body } from '../effects/recipe.ts';
-import type { Physics } from '../flight/physics.ts';
-import { type Quat, type Vec3, vec3 } from '../math/vector.ts';
+import type { Physics, RigShape } from '../flight/physics.ts';
+import type { Pose } from '../flight/pose.ts';
+import type { Star } from '../flight/stars.ts';
 import type { Wind } from '../wind/wind.ts';
-import type { ColorName } from './colors.ts';
 import type { Launch } from './log.ts';
 
-/** Where a dragon is at one moment, in scene axes. Before the burst, payload and canopy are both the shell. */
-export interface Pose {
-  readonly payload: Vec3;
-  /** Centre of the canopy's skirt. */
-  readonly canopy: Vec3;
-  /** Turns a canopy modelled with its apex along +y into the scene. */
-  readonly attitude: Quat;
-  /** Unit vector along which the canister's jet leaves. */
-  readonly nozzle: Vec3;
-  /** The canopy's area as a share of its full area: 0 inside the shell, 1 when open. */
-  opening: number;
-}
-
-/** Lengths of a rig, in metres. */
-export interface RigShape {
-  readonly canopyRadius: number;
-  /** From the centre of the skirt to where the suspension lines meet. */
-  readonly lineDrop: number;
-  readonly cordLength: number;
-}
+export type { RigShape } from '../flight/physics.ts';
+export { type Pose, createPose } from '../flight/pose.ts';
+export { STAR_POINTS_PER_SECOND, type Star } from '../flight/stars.ts';
 
 /** Something that the server flies, as a watcher knows it. Times are seconds of sky time. */
 export interface FlightView {
@@ -50,25 +34,6 @@ export interface DragonView extends FlightView {
   readonly girth: number;
   /** In the order in which it burns through them. */
   readonly colors: readonly ColorName[];
-}
-
-/** Points of a star's path for each second. */
-export const STAR_POINTS_PER_SECOND = 30;
-
-/** A burning pellet that flies free. */
-export interface Star {
-  /** In the order in which it burns through them. */
-  readonly colors: readonly ColorName[];
-  /** Width of its trail, where 1 is a dragon's. */
-  readonly girth: number;
-  readonly litAt: number;
-  /** It flies dark until then. */
-  readonly smokesFrom: number;
-  readonly outAt: number;
-  /** Radius in metres of the puff with which it bangs as it goes out, or 0. */
-  readonly report: number;
-  /** x, y and z in turn, from `litAt` until just after `outAt`. */
-  readonly path: Float64Array;
 }
 
 /** Any effect that has no canopy. Its stars draw all its smoke. */
@@ -101,14 +66,4 @@ const LONGEST_AFTERMATH = 26;
 /** Sky time until which a late guest needs a flight, to lay its smoke. */
 export function smokeGoneAt(burnOutAt: number, haste: number): number {
   return burnOutAt + (haste > 1 ? Math.min(LONGEST_AFTERMATH, SMOKE_LIFETIME / haste) : SMOKE_LIFETIME);
-}
-
-export function createPose(): Pose {
-  return {
-    payload: vec3(),
-    canopy: vec3(),
-    attitude: { x: 0, y: 0, z: 0, w: 1 },
-    nozzle: vec3(0, -1, 0),
-    opening: 0,
-  };
 }

@@ -10,31 +10,34 @@ export const GUARDS: readonly Guard[] = [
   {
     uses: {
       'client/smoke/gpu/device.ts': ['navigator.gpu', '.isFallbackAdapter', 'event uncapturederror'],
-      'client/bench/benchmark.ts': ['navigator.gpu', 'event uncapturederror'],
+      'client/pages/bench/benchmark.ts': ['navigator.gpu', 'event uncapturederror'],
     },
     how: 'Read with `?.`, and the event only reports a fault. With no adapter the smoke is laid along paths, the steam is parcels, and the benchmark says what it needs.',
   },
   {
     uses: {
-      'client/launcher/trigger.ts': ['navigator.vibrate'],
-      'client/launcher/aiming.ts': ['DeviceOrientationEvent', 'DeviceOrientationEvent.requestPermission'],
-      'client/vr/hand.ts': ['.hapticActuators', '.pulse'],
+      'client/pages/launcher/trigger.ts': ['navigator.vibrate'],
+      'client/pages/launcher/aiming.ts': [
+        'DeviceOrientationEvent',
+        'DeviceOrientationEvent.requestPermission',
+      ],
+      'client/xr/hand.ts': ['.hapticActuators', '.pulse'],
     },
     how: 'Read from an object that is always there, and called with `?.`.',
   },
   {
     uses: {
-      'client/launcher/aiming.ts': ['event touchstart'],
-      'client/camera/look-controls.ts': ['event wheel'],
+      'client/pages/launcher/aiming.ts': ['event touchstart'],
+      'client/render/camera/look-controls.ts': ['event wheel'],
       '@pmndrs/pointer-events': ['event wheel'],
     },
     how: 'A device with no touch screen or no wheel never sends them. Pointer events aim and zoom on all.',
   },
   {
     uses: {
-      'client/check/device-checks.ts': ['navigator.xr'],
-      'client/page/wake-lock.ts': ['navigator.wakeLock'],
-      'client/sound/audio-session.ts': ['navigator.audioSession'],
+      'client/pages/check/device-checks.ts': ['navigator.xr'],
+      'client/base/browser/wake-lock.ts': ['navigator.wakeLock'],
+      'client/audio/audio-session.ts': ['navigator.audioSession'],
     },
     how: 'Tested before it is used. `/check` says what a device without it lacks.',
   },
@@ -121,8 +124,8 @@ export const GUARDS: readonly Guard[] = [
         '<meta name="viewport">',
         '<input autocapitalize>',
       ],
-      'client/company/together-box.ts': ['<input autocapitalize>'],
-      'client/event/pass-prompt.ts': ['<input autocapitalize>'],
+      'client/ui/together-box.ts': ['<input autocapitalize>'],
+      'client/ui/pass-prompt.ts': ['<input autocapitalize>'],
     },
     how: 'For a mouse or for a phone, and missing only on the other kind of device.',
   },
@@ -143,7 +146,7 @@ export const GUARDS: readonly Guard[] = [
     how: 'It only quickens loading, and Vite adds a polyfill.',
   },
   {
-    uses: { 'client/host/editor/preview.tsx': ['<iframe allow="autoplay">'] },
+    uses: { 'client/pages/host/editor/preview.tsx': ['<iframe allow="autoplay">'] },
     how: 'Without it, sound starts at the first touch, as on any page.',
   },
 ];

@@ -1,4 +1,4 @@
-import { altered } from '../../client/bench/skies.ts';
+import { altered } from '../../client/pages/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
 import { lerp, vec3 } from '../../shared/math/vector.ts';

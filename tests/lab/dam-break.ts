@@ -1,4 +1,4 @@
-import { THRESHOLD, USUAL } from '../../client/stalls/water/figures.ts';
+import { THRESHOLD, USUAL } from '../../client/stalls/water/constants.ts';
 import { Flip } from '../../client/stalls/water/flip.ts';
 import { Surface } from '../../client/stalls/water/surface.ts';
 import { GRAVITY } from '../../shared/flight/physics.ts';

@@ -1,7 +1,7 @@
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
+import { COLOR_NAMES } from '../../shared/effects/colors.ts';
 import { vec3 } from '../../shared/math/vector.ts';
-import { COLOR_NAMES } from '../../shared/sky/colors.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { SMOKE_LIFETIME } from '../../shared/sky/view.ts';
 import { readBuffer, readGrid } from '../support/read-gpu.ts';

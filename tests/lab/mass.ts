@@ -1,4 +1,4 @@
-import { altered, drops } from '../../client/bench/skies.ts';
+import { altered, drops } from '../../client/pages/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { dragonWisps } from '../../client/smoke/path/dragon-wisps.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';

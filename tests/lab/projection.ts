@@ -1,4 +1,4 @@
-import { volley } from '../../client/bench/skies.ts';
+import { volley } from '../../client/pages/bench/skies.ts';
 import { createSolver } from '../../client/smoke/festival-solver.ts';
 import { EXCHANGES } from '../../client/smoke/flow/overlapping-grids.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';

@@ -1,4 +1,4 @@
-import { FESTIVAL_AIR } from '../../client/smoke/flow/air.ts';
+import { FESTIVAL_AIR } from '../../client/smoke/physics/air.ts';
 import { vec3 } from '../../shared/math/vector.ts';
 import { readGrid, readPressureGrid } from '../support/read-gpu.ts';
 import { mean } from '../support/statistics.ts';

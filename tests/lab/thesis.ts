@@ -1,14 +1,14 @@
-import { altered, drops } from '../../client/bench/skies.ts';
+import { altered, drops } from '../../client/pages/bench/skies.ts';
 import {
   THESIS_DENSITY,
   THESIS_GIRTH,
   thesisOverlapping,
   thesisUniform,
-} from '../../client/bench/thesis-grids.ts';
-import { UniformGrid } from '../../client/bench/uniform-grid.ts';
+} from '../../client/pages/bench/thesis-grids.ts';
+import { UniformGrid } from '../../client/pages/bench/uniform-grid.ts';
 import { OverlappingGrids } from '../../client/smoke/flow/overlapping-grids.ts';
 import { Gpu } from '../../client/smoke/gpu/gpu.ts';
-import { albedoOf } from '../../client/smoke/lighting.ts';
+import { albedoOf } from '../../client/smoke/physics/lighting.ts';
 import { SmokeSolver } from '../../client/smoke/solver.ts';
 import { addScaled, vec3 } from '../../shared/math/vector.ts';
 import { poseOf } from '../support/flights.ts';

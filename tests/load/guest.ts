@@ -1,11 +1,11 @@
 import { readLaunch } from '../../client/network/live-sky.ts';
 import { closeRoom, openRoom } from '../../client/network/open-room.ts';
 import { randomId } from '../../client/network/random-id.ts';
-import { feetAt } from '../../shared/crowd/places.ts';
+import { feetAt } from '../../shared/crowd/seats.ts';
 import { set } from '../../shared/math/vector.ts';
-import { APPEAR, REACT, STANCES, YUKATA_NAMES } from '../../shared/protocol/company.ts';
+import { createAvatarPose, encodeAvatarPose } from '../../shared/protocol/avatar-codec.ts';
+import { APPEAR, REACT, AVATAR_POSES, YUKATA_NAMES } from '../../shared/protocol/avatars.ts';
 import { LAUNCH, LAUNCH_UPDATE, TURNS } from '../../shared/protocol/messages.ts';
-import { createStance, encodeStance } from '../../shared/protocol/stance-codec.ts';
 
 /** Seconds between a guest's streamer going up and their next, and between two of their reactions. */
 const THINKING = 2;
@@ -60,12 +60,12 @@ export function watchLaunches(room, epoch, tally) {
 }
 
 function mover(room, feet) {
-  const stance = { ...createStance(), isInVR: true, isTracked: [true, true] };
+  const pose = { ...createAvatarPose(), isInVR: true, isTracked: [true, true] };
   return () => {
     const sway = Math.sin(wallClock() + feet.x);
-    set(stance.head, feet.x + 0.2 * sway, 1.6, feet.z);
-    stance.hands.forEach((hand, side) => set(hand, 0.6 * side - 0.3, 0.3 * sway - 0.4, -0.3));
-    room.sendBytes(STANCES, encodeStance({ ...stance, yaw: sway }));
+    set(pose.head, feet.x + 0.2 * sway, 1.6, feet.z);
+    pose.hands.forEach((hand, side) => set(hand, 0.6 * side - 0.3, 0.3 * sway - 0.4, -0.3));
+    room.sendBytes(AVATAR_POSES, encodeAvatarPose({ ...pose, yaw: sway }));
   };
 }
 

@@ -8,8 +8,8 @@ import { Command, InvalidArgumentError } from 'commander';
 import { openRoom } from '../../client/network/open-room.ts';
 import { loadRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
-import { SKY_PLACES } from '../../shared/effects/places.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
+import { SMOKE_BUDGET } from '../../shared/sky/smoke-budget.ts';
 import { MORTARS } from '../../shared/sky/venue.ts';
 import { runEnryu } from '../support/command.ts';
 import { createEvent } from '../support/hosting.ts';
@@ -100,7 +100,7 @@ let fired = 0;
 async function topUpDragons(most = Infinity) {
   const { burningNow, burningSoon } = await crowds[0]('countDragons');
   burning.push(burningNow);
-  for (let count = 0; count < Math.min(most, SKY_PLACES - burningSoon); count++)
+  for (let count = 0; count < Math.min(most, SMOKE_BUDGET - burningSoon); count++)
     await host.act('fire', { effect: 'dragon', position: [MORTARS[fired++ % MORTARS.length].x, 0, 0] });
   await sleep(500);
 }
@@ -110,7 +110,7 @@ async function fillSky() {
   const began = now();
   const spread = Math.min(seconds, PHYSICS.rigs.coil.burnSeconds);
   while (now() < began + spread + PHYSICS.shell.fuseSeconds)
-    await topUpDragons(Math.ceil((SKY_PLACES * (now() - began)) / spread) - fired);
+    await topUpDragons(Math.ceil((SMOKE_BUDGET * (now() - began)) / spread) - fired);
   burning.length = 0;
 }
 

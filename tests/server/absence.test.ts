@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { closeRoom, openRoom } from '../../client/network/open-room.ts';
 import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
-import { PAIR } from '../../shared/protocol/company.ts';
+import { PAIR } from '../../shared/protocol/avatars.ts';
 import { RETURNING } from '../../shared/protocol/messages.ts';
 import { newFolder } from '../support/folders.ts';
 import { fireDragons, guestIdOf, hostWith, openEvent } from '../support/hosting.ts';

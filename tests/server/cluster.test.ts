@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Company } from '../../client/company/company.ts';
+import { Avatars } from '../../client/network/avatars.ts';
 import { readLaunch } from '../../client/network/live-sky.ts';
 import { cueOf } from '../../shared/show/show.ts';
 import { runEnryu, serve } from '../support/command.ts';
@@ -90,7 +90,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     const friends = await Promise.all(
       sites.map(
         async ({ url }) =>
-          new Company((await joinAsGuest(url, hosts[0].code, { party: 'good-friends' })).connection),
+          new Avatars((await joinAsGuest(url, hosts[0].code, { party: 'good-friends' })).connection),
       ),
     );
     for (const friend of friends) friend.appear({ name: 'Mio', yukata: 'sakura' });
@@ -169,7 +169,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
   test('go on when Redis restarts empty: the sky never stops, and orders and joins resume', async () => {
     const { redis, sites, hosts } = await startTwo(inPostgres);
     const guests = [await hosts[0].join('Hana'), await hosts[1].join('Ren')];
-    const party = new Company(
+    const party = new Avatars(
       (await joinAsGuest(sites[0].url, hosts[0].code, { party: 'good-friends' })).connection,
     );
     const skies = guests.map(record);
@@ -184,7 +184,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     await redis.start();
     expect(await meanwhile).toMatchObject([{ status: 'launched', dragonId: 5 }]);
     await until(async () => (await statusOf(sites[0].url)) === 200);
-    const friend = new Company(
+    const friend = new Avatars(
       (await joinAsGuest(sites[1].url, hosts[0].code, { party: 'good-friends' })).connection,
     );
     for (const company of [party, friend]) company.appear({ name: 'Mio', yukata: 'sky' });

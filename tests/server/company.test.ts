@@ -1,23 +1,23 @@
 import { matchMaker } from '@colyseus/core';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Company, restingStance } from '../../client/company/company.ts';
+import { Avatars, restingPose } from '../../client/network/avatars.ts';
 import { ROOM_SIZE } from '../../server/room/event-room.ts';
-import { feetAt, matOf, mortarAt } from '../../shared/crowd/places.ts';
+import { feetAt, matOf, mortarAt } from '../../shared/crowd/seats.ts';
 import { distance, vec3 } from '../../shared/math/vector.ts';
-import { NEAR_GUESTS } from '../../shared/protocol/company.ts';
 import {
-  STANCE_BYTES,
-  createStance,
-  decodeStance,
-  encodeStance,
-} from '../../shared/protocol/stance-codec.ts';
+  AVATAR_POSE_BYTES,
+  createAvatarPose,
+  decodeAvatarPose,
+  encodeAvatarPose,
+} from '../../shared/protocol/avatar-codec.ts';
+import { NEAR_GUESTS } from '../../shared/protocol/avatars.ts';
 import { createEvent } from '../support/hosting.ts';
 import { joinAsGuest, startRooms, until } from '../support/rooms.ts';
 
 async function stand(url, name, { code = 'quiet', ...options } = {}) {
   const guest = await joinAsGuest(url, code, { guest: name.padEnd(16, '.'), ...options });
-  const company = Object.assign(new Company(guest.connection), { launch: guest.launch });
+  const company = Object.assign(new Avatars(guest.connection), { launch: guest.launch });
   company.appear({ name, yukata: 'indigo' });
   await until(() => company.own);
   return company;
@@ -25,7 +25,7 @@ async function stand(url, name, { code = 'quiet', ...options } = {}) {
 
 const many = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
 const sightOf = (company, name) => company.people.find(({ figure }) => figure.name === name);
-const move = (company, changes) => company.update(1, { ...restingStance(company.own.place), ...changes });
+const move = (company, changes) => company.update(1, { ...restingPose(company.own.place), ...changes });
 
 function inbox({ connection }, type) {
   const messages = [];
@@ -34,10 +34,10 @@ function inbox({ connection }, type) {
 }
 
 test('any bytes are a stance, and come back as they were', () => {
-  const stances = fc.uint8Array({ minLength: STANCE_BYTES, maxLength: STANCE_BYTES, max: 127 });
+  const stances = fc.uint8Array({ minLength: AVATAR_POSE_BYTES, maxLength: AVATAR_POSE_BYTES, max: 127 });
   const roundTrip = fc.property(stances, (bytes) => {
     bytes[0] &= 15;
-    expect(encodeStance(decodeStance(createStance(), bytes))).toEqual(bytes);
+    expect(encodeAvatarPose(decodeAvatarPose(createAvatarPose(), bytes))).toEqual(bytes);
   });
   fc.assert(roundTrip, { seed: 1 });
 });

@@ -13,7 +13,6 @@ import { replaySky } from '../../shared/sky/replay.ts';
 import { meanWindAt } from '../../shared/wind/wind.ts';
 import { poseOf } from '../support/flights.ts';
 import { newFolder } from '../support/folders.ts';
-import { mp4Of } from '../support/music-files.ts';
 import {
   burstsOf,
   createEvent,
@@ -24,6 +23,7 @@ import {
   postEvent,
   wavOf,
 } from '../support/hosting.ts';
+import { mp4Of } from '../support/music-files.ts';
 import { startRooms, until } from '../support/rooms.ts';
 
 const namesInSky = ({ connection }) =>

@@ -3,7 +3,7 @@ import { Client } from '@colyseus/sdk';
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openStorage } from '../../server/store/open.ts';
-import { PAIR } from '../../shared/protocol/company.ts';
+import { PAIR } from '../../shared/protocol/avatars.ts';
 import { HOST_LIMITS } from '../../shared/protocol/host.ts';
 import { guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
 import { readMetrics } from '../support/metrics.ts';

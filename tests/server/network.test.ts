@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Protocol, matchMaker } from '@colyseus/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { liveFeed } from '../../client/feed/feed.ts';
+import { liveFeed } from '../../client/network/feed/feed.ts';
 import { watchSky } from '../../client/network/live-sky.ts';
 import { closeRoom, openRoom } from '../../client/network/open-room.ts';
 import { createRandom } from '../../shared/math/random.ts';

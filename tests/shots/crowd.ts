@@ -1,7 +1,7 @@
-import { Company, restingStance } from '../../client/company/company.ts';
+import { Avatars, restingPose } from '../../client/network/avatars.ts';
 import { joinEvent } from '../../client/network/connection.ts';
 import { set } from '../../shared/math/vector.ts';
-import { REACTIONS, YUKATA_NAMES } from '../../shared/protocol/company.ts';
+import { REACTIONS, YUKATA_NAMES } from '../../shared/protocol/avatars.ts';
 
 export const PARTY = 'picture-party';
 
@@ -11,25 +11,24 @@ const NAMES = ['Hana', 'れん', 'Otter 31', 'みお', 'Heron 12', 'Sora', 'Tanu
 export async function gatherCrowd(endpoint: string, code: string) {
   const companies = [];
   for (let index = 0; index < 300; index++) {
-    const company = new Company(await joinEvent(code, { endpoint, party: index < 4 ? PARTY : undefined }));
+    const avatars = new Avatars(await joinEvent(code, { endpoint, party: index < 4 ? PARTY : undefined }));
     if (index < 63)
-      company.appear({ name: NAMES[index % NAMES.length], yukata: YUKATA_NAMES[(3 * index + 1) % 8] });
-    companies.push(company);
+      avatars.appear({ name: NAMES[index % NAMES.length], yukata: YUKATA_NAMES[(3 * index + 1) % 8] });
+    companies.push(avatars);
   }
 
   const timer = setInterval(() => {
-    companies.forEach((company, index) => {
-      if (index % 5 === 3) company.react(REACTIONS[Math.floor(index / 5) % REACTIONS.length]);
-      if (!company.own) return;
-      const stance = { ...restingStance(company.own.place), yaw: 0.4 * Math.sin(index) };
+    companies.forEach((avatars, index) => {
+      if (index % 5 === 3) avatars.react(REACTIONS[Math.floor(index / 5) % REACTIONS.length]);
+      if (!avatars.own) return;
+      const pose = { ...restingPose(avatars.own.place), yaw: 0.4 * Math.sin(index) };
       if (index === 0) {
-        Object.assign(stance, { yaw: -1.3, pitch: 0, roll: 0.15, isInVR: true, isTracked: [true, true] });
-        set(stance.hands[0], 0.2, -0.6, -0.3);
-        set(stance.hands[1], 0.1, 0.15, 0.45);
+        Object.assign(pose, { yaw: -1.3, pitch: 0, roll: 0.15, isInVR: true, isTracked: [true, true] });
+        set(pose.hands[0], 0.2, -0.6, -0.3);
+        set(pose.hands[1], 0.1, 0.15, 0.45);
       }
-      if (index === 1)
-        Object.assign(stance, { yaw: 0.7, isPointing: true, pointYaw: 0.15, pointPitch: 0.55 });
-      company.update(0.5, stance);
+      if (index === 1) Object.assign(pose, { yaw: 0.7, isPointing: true, pointYaw: 0.15, pointPitch: 0.55 });
+      avatars.update(0.5, pose);
     });
   }, 500);
 

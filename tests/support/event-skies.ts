@@ -1,10 +1,10 @@
 import { firstRecord, stagingOf, summaryOf } from '../../server/event/record.ts';
-import { EventSky } from '../../server/sky/event-sky.ts';
 import { tickAt } from '../../server/sky/catch-up.ts';
-import { Programme, placesBySecond } from '../../server/sky/programme.ts';
-import { orderOf } from '../../shared/effects/order.ts';
+import { EventSky } from '../../server/sky/event-sky.ts';
+import { Programme, costBySecond } from '../../server/sky/programme.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { EMPTY_SHOW } from '../../shared/show/show.ts';
+import { orderOf } from '../../shared/sky/order.ts';
 
 /** An event's sky with no server around it. Its log is a list, and its clock stands still until `pass`. */
 export function openSky(event, settings = {}) {
@@ -31,7 +31,7 @@ export function openSky(event, settings = {}) {
     sky.advance(tickAt(skyTime()), Infinity);
   }
   const schedule = scheduleOf(show);
-  const scheduled = { ...schedule, places: placesBySecond(schedule) };
+  const scheduled = { ...schedule, cost: costBySecond(schedule) };
   sky.play(new Programme(scheduled, stagingOf(record, summaryOf(show)), record.isFiller));
   pass(0);
 

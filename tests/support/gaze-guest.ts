@@ -6,7 +6,7 @@ import {
   GAZE_DISTANCE,
   GAZE_SCALE,
   MENU_LEASH,
-} from '../../client/vr/menu-measures.ts';
+} from '../../client/xr/menu-measures.ts';
 import { imitateVisionPro } from './headset.ts';
 import { buttonOnMenu, cellOnMenu } from './menu-layout.ts';
 import { startSession, turnToward } from './vr-guest.ts';

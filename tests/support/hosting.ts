@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
 import { riseOf, showOf } from '../../shared/show/show.ts';
-import { SKY_PLACES } from '../../shared/effects/places.ts';
+import { SMOKE_BUDGET } from '../../shared/sky/smoke-budget.ts';
 import { startRooms, until } from './rooms.ts';
 
 /** Calls an event's routes. `site.url` is read each time, so that it can follow a restart. */
@@ -99,7 +99,7 @@ export function wavOf(seconds: number, rate = 8000): Buffer {
 }
 
 /** A host fires this many dragons, each of which takes a place for 33.6 s. By default they fill the sky. */
-export async function fireDragons(host, count = SKY_PLACES) {
+export async function fireDragons(host, count = SMOKE_BUDGET) {
   for (let left = count; left > 0; left -= 5) {
     const colors = Array(Math.min(5, left)).fill('red');
     await host.act('fire', { effect: colors.length > 1 ? 'dragons' : 'dragon', colors });

@@ -1,8 +1,8 @@
-import { Keyboard } from '../../client/vr/keyboard.ts';
-import { MENU_PIXELS, METRES_PER_PIXEL, STATUS_HEIGHT } from '../../client/vr/menu-measures.ts';
-import { MENU_ROWS, menuRows } from '../../client/vr/menu-rows.ts';
-import { heightOfRows, layOut } from '../../client/vr/widgets.ts';
-import { orderOf } from '../../shared/effects/order.ts';
+import { Keyboard } from '../../client/xr/keyboard.ts';
+import { MENU_PIXELS, METRES_PER_PIXEL, STATUS_HEIGHT } from '../../client/xr/menu-measures.ts';
+import { MENU_ROWS, menuRows } from '../../client/xr/menu-rows.ts';
+import { heightOfRows, layOut } from '../../client/xr/widgets.ts';
+import { orderOf } from '../../shared/sky/order.ts';
 
 // Places on the wrist menu, in metres to the right of its foot and above it.
 

@@ -1,5 +1,5 @@
-import { Soundscape } from '../../client/sound/soundscape.ts';
-import { synthesise } from '../../client/sound/voices.ts';
+import { Soundscape } from '../../client/audio/soundscape.ts';
+import { synthesise } from '../../client/audio/voices.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 
 // Runs in a page: see sound.ts.

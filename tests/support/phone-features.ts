@@ -17,9 +17,9 @@ export function imitatePhone() {
     Object.defineProperty(navigator, 'wakeLock', { value: { request } });
 
     const { getUserMedia } = MediaDevices.prototype;
-    MediaDevices.prototype.getUserMedia = async function (wishes) {
+    MediaDevices.prototype.getUserMedia = async function (inputs) {
       if (session.type === 'playback') throw new DOMException('The session only plays.', 'InvalidStateError');
-      return getUserMedia.call(this, wishes);
+      return getUserMedia.call(this, inputs);
     };
   }
 

@@ -1,4 +1,4 @@
-import { BRICK } from '../../client/smoke/bricks/pages.ts';
+import { BRICK } from '../../client/smoke/output/pages.ts';
 import { type Vec3, addScaled, vec3 } from '../../shared/math/vector.ts';
 
 async function readCopy(device: GPUDevice, size: number, copy): Promise<ArrayBuffer> {

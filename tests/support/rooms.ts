@@ -1,8 +1,8 @@
 import { onTestFinished, vi } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
 import { builtPages } from '../../server/http/pages.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
 import { log } from '../../server/operations/log.ts';
+import { DEMO_EVENT } from '../../server/room/events.ts';
 import { startServer } from '../../server/start.ts';
 
 log.level = 'error';
@@ -38,11 +38,11 @@ export async function startRooms({
 export const startSite = (options) => startRooms({ ...options, pages: builtPages });
 
 /** The first half of a join. The seat is taken when a WebSocket is opened for it. */
-export async function reserveSeat(url, event = 'quiet', wishes = {}) {
+export async function reserveSeat(url, event = 'quiet', inputs = {}) {
   const response = await fetch(`${url}/matchmake/joinOrCreate/event`, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
-    body: JSON.stringify({ protocol: 1, event, ...wishes }),
+    body: JSON.stringify({ protocol: 1, event, ...inputs }),
   });
   return response.json();
 }

@@ -1,8 +1,8 @@
-import { type Order, launchesFor } from '../../shared/effects/order.ts';
 import { type Vec3, vec3 } from '../../shared/math/vector.ts';
 import { starmine } from '../../shared/show/examples/phrases.ts';
 import { showOf } from '../../shared/show/show.ts';
 import { type SkyLog, createLog } from '../../shared/sky/log.ts';
+import { type Order, launchesFor } from '../../shared/sky/order.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 import { createPose } from '../../shared/sky/view.ts';
 import { BREEZE } from './flights.ts';

@@ -2,15 +2,15 @@ import type { Page } from 'playwright-core';
 
 /** Runs in a page before its scripts. It keeps what a stall's worker is told, and counts its pictures. */
 export function countPictures() {
-  const stall = (globalThis.stall = { pictures: 0, workers: 0, wishes: [] });
+  const stall = (globalThis.stall = { pictures: 0, workers: 0, inputs: [] });
   globalThis.Worker = class extends Worker {
     #isStall = false;
 
     postMessage(message, ...rest) {
-      const [seconds, wishes] = message.argumentList?.map(({ value }) => value) ?? [];
+      const [seconds, inputs] = message.argumentList?.map(({ value }) => value) ?? [];
       if (message.path?.length === 0 && typeof seconds === 'number') {
         if (!this.#isStall) this.#watch();
-        stall.wishes.push(structuredClone(wishes));
+        stall.inputs.push(structuredClone(inputs));
       }
       super.postMessage(message, ...rest);
     }

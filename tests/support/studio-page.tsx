@@ -1,9 +1,9 @@
 import { createRoot } from 'react-dom/client';
-import { countFragments } from '../../client/bench/count-fragments.ts';
-import { SmokeThread } from '../../client/smoke/worker/smoke-thread.ts';
+import { countFragments } from '../../client/pages/bench/count-fragments.ts';
+import { StageCanvas, createFestivalXR } from '../../client/pages/viewer/stage-canvas.tsx';
+import { DISPLAYS } from '../../client/render/display.ts';
 import { TIERS } from '../../client/smoke/tiers.ts';
-import { DISPLAYS } from '../../client/viewer/display.ts';
-import { StageCanvas, createFestivalXR } from '../../client/viewer/stage-canvas.tsx';
+import { SmokeThread } from '../../client/smoke/worker/smoke-thread.ts';
 import { replaySky } from '../../shared/sky/replay.ts';
 
 // The viewer's canvas, stage and smoke worker, under a clock that moves only when it is told to.

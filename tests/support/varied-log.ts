@@ -1,6 +1,6 @@
 import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
-import { launchesFor, orderOf } from '../../shared/effects/order.ts';
 import { createLog } from '../../shared/sky/log.ts';
+import { launchesFor, orderOf } from '../../shared/sky/order.ts';
 import { BREEZE, dropOf, launchOf } from './flights.ts';
 
 /** Five dragons in gusts, and then every effect. */

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { Matrix4, Object3D, Quaternion, Vector3 } from 'three';
-import { FACING_HEIGHT, WRIST_CLEARANCE } from '../../client/vr/menu-measures.ts';
+import { FACING_HEIGHT, WRIST_CLEARANCE } from '../../client/xr/menu-measures.ts';
 import { buttonOnMenu, cellOnMenu } from './menu-layout.ts';
 
 // Moves the emulated headset's controllers and hands. Positions are in the guest's own room.

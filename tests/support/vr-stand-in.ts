@@ -1,6 +1,6 @@
 import { ArrayCamera, EventDispatcher, Matrix4, Vector3, WebXRController } from 'three';
 import { createStore } from 'zustand/vanilla';
-import { restingStance } from '../../client/company/company.ts';
+import { restingPose } from '../../client/network/avatars.ts';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { BREEZE, createWind } from '../../shared/wind/wind.ts';
 import { turnToward } from './vr-guest.ts';
@@ -9,7 +9,7 @@ import { turnToward } from './vr-guest.ts';
 
 // The guest's profile reads the address as it is imported.
 Object.assign(globalThis, { location: new URL('https://fireworks.example'), addEventListener: () => {} });
-const { VrControls } = await import('../../client/vr/vr-controls.ts');
+const { VrControls } = await import('../../client/xr/vr-controls.ts');
 
 export const EYES = new Vector3(0, 1.6, 0);
 
@@ -68,13 +68,13 @@ export function openControls() {
     touch: nothing,
     press: () => ({ move: nothing, release: () => seen.gripped.push('released') }),
   };
-  const companion = {
-    own: restingStance(0),
-    company: { connection: { info: { chat: 'off' } }, react: (reaction) => seen.reactions.push(reaction) },
+  const localAvatar = {
+    own: restingPose(0),
+    avatars: { connection: { info: { chat: 'off' } }, react: (reaction) => seen.reactions.push(reaction) },
   };
   const store = createStore(() => ({ view: 'bank', place: 0, volume: 1, connection: 'connected' }));
   const xrStore = createStore(() => ({ inputSourceStates: [] }));
-  const controls = new VrControls({ xr }, store, feed, stalls, companion, xrStore);
+  const controls = new VrControls({ xr }, store, feed, stalls, localAvatar, xrStore);
   const sources = [];
   const pulse = (strength) => seen.pulses.push(strength);
 
@@ -135,5 +135,5 @@ export function openControls() {
   }
 
   frame();
-  return { controls, camera, sky, stalls, own: companion.own, seen, connect, frame, drawn };
+  return { controls, camera, sky, stalls, own: localAvatar.own, seen, connect, frame, drawn };
 }

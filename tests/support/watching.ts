@@ -3,12 +3,12 @@ import { expect, onTestFinished } from 'vitest';
 import { watchPage } from './browser.ts';
 import { wearHeadset } from './headset.ts';
 
-export const PATIENT = { timeout: 240_000, interval: 100 };
+export const SLOW_POLL = { timeout: 240_000, interval: 100 };
 
 /** A figure of the viewer's overlay, without its unit. */
 export async function figure(page: Page, name: string): Promise<number> {
   const value = page.locator(`dt:text-is("${name}") + dd`);
-  return parseFloat(await value.textContent({ timeout: PATIENT.timeout }));
+  return parseFloat(await value.textContent({ timeout: SLOW_POLL.timeout }));
 }
 
 /** Where the viewer's eye is, as x, y and z. */
@@ -20,7 +20,7 @@ export async function eyeOf(page: Page): Promise<number[]> {
 export function expectEyeAt(page: Page, place: number[], metres = 0.05) {
   const gap = async () => Math.hypot(...(await eyeOf(page)).map((part, axis) => part - place[axis]));
   return expect
-    .poll(gap, { ...PATIENT, timeout: 30_000, message: `metres from ${place}` })
+    .poll(gap, { ...SLOW_POLL, timeout: 30_000, message: `metres from ${place}` })
     .toBeLessThan(metres);
 }
 
@@ -35,7 +35,7 @@ export async function openViewer(
   { headset = false, init = undefined, ...options } = {},
 ) {
   const page = await browser.newPage({ viewport: { width: 800, height: 450 }, ...options });
-  page.setDefaultTimeout(PATIENT.timeout);
+  page.setDefaultTimeout(SLOW_POLL.timeout);
   onTestFinished(() => page.close());
   const problems = watchPage(page);
   if (headset) await wearHeadset(page);
@@ -52,7 +52,7 @@ export async function openViewer(
 
 /** Until the smoke that a page shows has reached this sky time, give or take a step. */
 export function smokeReaches(page: Page, time: number) {
-  return expect.poll(() => figure(page, 'Smoke time'), PATIENT).toBeGreaterThan(time - 0.25);
+  return expect.poll(() => figure(page, 'Smoke time'), SLOW_POLL).toBeGreaterThan(time - 0.25);
 }
 
 /** The canvas, without the controls that lie over it. */

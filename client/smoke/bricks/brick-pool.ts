@@ -1,8 +1,8 @@
 import { type Vec3, addScaled, scale, vec3 } from '../../../shared/math/vector.ts';
+import { BRICK, occupiedPlanes } from '../output/pages.ts';
 import type { Wake } from '../path/wakes.ts';
 import { BrickTable, NO_BRICK, brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
-import { BRICK, occupiedPlanes } from './pages.ts';
 import type { Puff } from './puff.ts';
 
 /** The host's record of a brick. Its coordinates count bricks of its own level, in the drifting frame. */

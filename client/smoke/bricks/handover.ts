@@ -1,9 +1,9 @@
 import { clamp } from '../../../shared/math/scalar.ts';
 import { addScaled, scale, vec3 } from '../../../shared/math/vector.ts';
-import { spreadAt } from '../spreading.ts';
+import { BRICK } from '../output/pages.ts';
+import { spreadAt } from '../physics/spreading.ts';
 import { type Brick, type BrickPool, ageOf } from './brick-pool.ts';
 import type { Detail } from './detail.ts';
-import { BRICK } from './pages.ts';
 
 /** Seconds in which a brick hands its smoke to the next level, by its own level. */
 const HANDOVER_SECONDS = [1.2, 3, 5];

@@ -1,14 +1,14 @@
 import { vec3 } from '../../../shared/math/vector.ts';
 import type { Wind } from '../../../shared/wind/wind.ts';
-import { type Fading, survival } from '../fading.ts';
+import { BRICK } from '../output/pages.ts';
 import { MOST_PER_RADIUS } from '../path/dragon-wisps.ts';
 import { type Wisp, carry, displace, radiusAt, strideFor, weightOf } from '../path/wisp.ts';
-import { spreadAt } from '../spreading.ts';
+import { type Fading, survival } from '../physics/fading.ts';
+import { spreadAt } from '../physics/spreading.ts';
 import { ageOf } from './brick-pool.ts';
 import { brickKey } from './brick-table.ts';
 import { forBricksTouched } from './bricks-touched.ts';
 import type { Detail } from './detail.ts';
-import { BRICK } from './pages.ts';
 import { type Puff, puffOf } from './puff.ts';
 
 /** The moment for which wisps are turned into puffs. */

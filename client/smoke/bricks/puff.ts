@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
-import type { Rgb } from '../lighting.ts';
+import type { Rgb } from '../physics/lighting.ts';
 
 /** A ball of smoke for the bricks of one level. Its density falls off as (1 − r²/R²)². */
 export interface Puff {

@@ -1,9 +1,9 @@
 import { hash } from '../../../shared/math/random.ts';
 import type { LocalBox } from '../flow/flow.ts';
+import { BRICK, LEVELS, LIVELY_PAGE, type Page, ROW_BRICKS, rowsFor } from '../output/pages.ts';
 import { type Brick, type BrickPool, ageOf } from './brick-pool.ts';
 import type { Detail } from './detail.ts';
 import { reviewLevel } from './handover.ts';
-import { BRICK, LEVELS, LIVELY_PAGE, type Page, ROW_BRICKS, rowsFor } from './pages.ts';
 
 export interface Task {
   readonly brick: Brick;

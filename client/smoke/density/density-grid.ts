@@ -1,6 +1,15 @@
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { BrickPool } from '../bricks/brick-pool.ts';
 import { Detail, type DetailSettings } from '../bricks/detail.ts';
+import { type Schedule, schedule } from '../bricks/schedule.ts';
+import { batchLiteral } from '../flow/batch-settings.ts';
+import type { Flow } from '../flow/flow.ts';
+import type { Commands, Work } from '../gpu/commands.ts';
+import type { Gpu, Kernels } from '../gpu/gpu.ts';
+import type { Bindings } from '../gpu/kernel.ts';
+import { Records, structLiteral } from '../gpu/records.ts';
+import type { Constants } from '../gpu/shaders.ts';
+import type { ShadeVolume } from '../maps/shade-volume.ts';
 import {
   BRICK,
   LEVELS,
@@ -10,19 +19,10 @@ import {
   ROW_BYTES,
   type SmokeFormat,
   rowsFor,
-} from '../bricks/pages.ts';
-import { type Schedule, schedule } from '../bricks/schedule.ts';
-import { type Fading, fadingFor } from '../fading.ts';
-import { batchLiteral } from '../flow/batch-settings.ts';
-import type { Flow } from '../flow/flow.ts';
-import type { Commands, Work } from '../gpu/commands.ts';
-import type { Gpu, Kernels } from '../gpu/gpu.ts';
-import type { Bindings } from '../gpu/kernel.ts';
-import { Records, structLiteral } from '../gpu/records.ts';
-import type { Constants } from '../gpu/shaders.ts';
-import { FULL_CELL_DEPTH, LIGHT, TAP_COUNT, THINNEST, lightTaps, sunlight } from '../lighting.ts';
-import type { ShadeVolume } from '../maps/shade-volume.ts';
-import { SPREADING } from '../spreading.ts';
+} from '../output/pages.ts';
+import { type Fading, fadingFor } from '../physics/fading.ts';
+import { FULL_CELL_DEPTH, LIGHT, TAP_COUNT, THINNEST, lightTaps, sunlight } from '../physics/lighting.ts';
+import { SPREADING } from '../physics/spreading.ts';
 import { Eddies } from './eddies.ts';
 import { Jobs } from './jobs.ts';
 

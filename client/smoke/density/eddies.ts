@@ -1,11 +1,11 @@
 import { createRandom, randomDirection } from '../../../shared/math/random.ts';
 import { fraction } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, cross, normalize, scale, vec3 } from '../../../shared/math/vector.ts';
-import { LEVELS } from '../bricks/pages.ts';
 import type { Commands } from '../gpu/commands.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { type FieldValues, Records } from '../gpu/records.ts';
+import { LEVELS } from '../output/pages.ts';
 
 interface EddyOctave {
   /** Metres. */

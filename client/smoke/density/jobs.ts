@@ -1,12 +1,12 @@
 import { type Vec3, addScaled, scale, vec3 } from '../../../shared/math/vector.ts';
 import type { Brick, BrickPool } from '../bricks/brick-pool.ts';
 import { cornersOf } from '../bricks/corners.ts';
-import { BRICK } from '../bricks/pages.ts';
 import type { Schedule } from '../bricks/schedule.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
 import type { ShadeVolume } from '../maps/shade-volume.ts';
+import { BRICK } from '../output/pages.ts';
 
 /** What the passes of one step read. */
 export interface StepJobs {

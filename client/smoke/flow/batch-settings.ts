@@ -1,6 +1,6 @@
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { structLiteral } from '../gpu/records.ts';
-import type { Air } from './air.ts';
+import type { Air } from '../physics/air.ts';
 import { type GridShape, NO_WALLS, withGhosts } from './grid-shape.ts';
 
 export interface BatchSettings extends GridShape {

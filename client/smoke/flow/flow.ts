@@ -1,7 +1,7 @@
 import type { SkyView } from '../../../shared/sky/view.ts';
 import type { Commands } from '../gpu/commands.ts';
+import type { Box } from '../output/pages.ts';
 import type { GridBatch } from './grid-batch.ts';
-import type { Box } from './moving-grid.ts';
 
 export interface LocalBox extends Box {
   readonly cellSize: number;

@@ -1,11 +1,6 @@
 import { type Vec3, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
+import type { Box } from '../output/pages.ts';
 import type { GridShape } from './grid-shape.ts';
-
-/** A box in the drifting frame, in metres. */
-export interface Box {
-  readonly low: Vec3;
-  readonly size: Vec3;
-}
 
 /** Where a grid is. It moves by whole cells, so that still air is never resampled and blurred. */
 export class MovingGrid {

@@ -5,13 +5,14 @@ import type { Commands } from '../gpu/commands.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import type { Bindings } from '../gpu/kernel.ts';
 import { Records } from '../gpu/records.ts';
-import type { Air } from './air.ts';
+import type { Box } from '../output/pages.ts';
+import type { Air } from '../physics/air.ts';
 import { batchLiteral } from './batch-settings.ts';
 import type { Flow, LocalBox } from './flow.ts';
 import { GridBatch } from './grid-batch.ts';
 import { type GridShape, withGhosts } from './grid-shape.ts';
 import { type LocalSettings, LocalGrids } from './local-grids.ts';
-import { type Box, MovingGrid } from './moving-grid.ts';
+import { MovingGrid } from './moving-grid.ts';
 import { WindSurroundings } from './wind-surroundings.ts';
 
 export interface GlobalSettings extends GridShape {

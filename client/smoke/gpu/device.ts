@@ -1,4 +1,4 @@
-import { resultWithin } from '../../page/timeout.ts';
+import { resultWithin } from '../../base/browser/timeout.ts';
 
 export interface OpenDevice {
   readonly device: GPUDevice;

@@ -1,6 +1,6 @@
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import { GUST_WAVES, HALF_SPEED_HEIGHT, REFERENCE_HEIGHT } from '../../../shared/wind/wind.ts';
-import { BRICK, LEVELS, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
+import { BRICK, LEVELS, PACKED, PADDED, ROW_BRICKS, ROW_WIDTH } from '../output/pages.ts';
 
 const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
   query: '?raw',
@@ -11,7 +11,7 @@ const FILES = import.meta.glob<string>('../../../shaders/**/*.wgsl', {
 /** WGSL expressions by the names under which a shader finds them. */
 export type Constants = Readonly<Record<string, string | number>>;
 
-/** Figures that host and shaders must agree on. */
+/** Constants that host and shaders must agree on. */
 const COMMON: Constants = {
   BRICK,
   LEVELS,

@@ -1,6 +1,6 @@
 import type { Brick, BrickPool } from '../bricks/brick-pool.ts';
-import { BRICK, PACKED, ROW_BRICKS, ROW_WIDTH } from '../bricks/pages.ts';
-import { thickestFor, thinnestFor } from '../lighting.ts';
+import { BRICK, PACKED, ROW_BRICKS, ROW_WIDTH } from '../output/pages.ts';
+import { thickestFor, thinnestFor } from '../physics/lighting.ts';
 
 /** A lump of smoke in the drifting frame: metres, square metres of extinction, and its colour as shown, red lowest. */
 export type BlobVisitor = (

@@ -1,25 +1,13 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
 import { SUN_DIRECTION } from '../../../shared/sky/sun.ts';
+import { type GroundShadow, SHADOW_SPAN, SHADOW_TEXELS } from '../output/maps.ts';
 import type { BlobSource } from './blobs.ts';
 import { Raster } from './raster.ts';
-
-/** Texels along a side, and metres. */
-export const SHADOW_TEXELS = 256;
-export const SHADOW_SPAN = 640;
 
 const TEXEL = SHADOW_SPAN / SHADOW_TEXELS;
 
 /** Share of its optical depth by which smoke dims the ground. It scatters the rest onward. */
 const DIMMING = 0.9;
-
-/** The smoke's shadow, seen from above, with x across and z up. */
-export interface GroundShadow {
-  /** Its low corner, in the drifting frame. */
-  readonly x: number;
-  readonly z: number;
-  /** Share of the sunlight that is lost, from 0 to 255. */
-  readonly bytes: Uint8Array<ArrayBuffer>;
-}
 
 const raster = new Raster(SHADOW_TEXELS, SHADOW_TEXELS, 1);
 const depth = new Float32Array(1);

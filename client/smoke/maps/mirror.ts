@@ -1,17 +1,7 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
+import { MIRROR_TEXELS, type Mirror } from '../output/maps.ts';
 import type { BlobSource } from './blobs.ts';
 import { Raster } from './raster.ts';
-
-/** Texels along a side. */
-export const MIRROR_TEXELS = 192;
-
-/**
- * The smoke as the river shows it to one eye: the sky's half of a sphere in stereographic projection, with x across
- * and z up. RGBA, premultiplied.
- */
-export interface Mirror {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-}
 
 const raster = new Raster(MIRROR_TEXELS, MIRROR_TEXELS, 4);
 const sums = new Float32Array(4);

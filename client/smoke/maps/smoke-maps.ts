@@ -1,7 +1,7 @@
 import { type Vec3, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { SKY_CENTER, WATER_LEVEL } from '../../../shared/sky/venue.ts';
 import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
-import type { SmokeUpdate } from '../bricks/pages.ts';
+import type { SmokeUpdate } from '../output/pages.ts';
 import type { BlobSource } from './blobs.ts';
 import { castShadow } from './ground-shadow.ts';
 import { paintMirror } from './mirror.ts';

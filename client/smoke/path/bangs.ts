@@ -1,11 +1,11 @@
+import type { ColorName } from '../../../shared/effects/colors.ts';
 import { starAt } from '../../../shared/flight/stars.ts';
 import { createRandom, hash, randomDirection } from '../../../shared/math/random.ts';
 import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, subtract, vec3 } from '../../../shared/math/vector.ts';
-import type { ColorName } from '../../../shared/sky/colors.ts';
 import type { ShellView, Star } from '../../../shared/sky/view.ts';
 import { type Wind, driftAt, meanWindAt, shearExcess } from '../../../shared/wind/wind.ts';
-import { albedoOf } from '../lighting.ts';
+import { albedoOf } from '../physics/lighting.ts';
 import { RISING_TIMES, thermalRise, thermalTime } from './thermal.ts';
 import type { Span, Wisp } from './wisp.ts';
 

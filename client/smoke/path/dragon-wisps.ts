@@ -3,7 +3,7 @@ import { smoothstep } from '../../../shared/math/scalar.ts';
 import { addScaled, normalize, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { type DragonView, createPose } from '../../../shared/sky/view.ts';
 import type { Wind } from '../../../shared/wind/wind.ts';
-import { type Rgb, albedoOf } from '../lighting.ts';
+import { type Rgb, albedoOf } from '../physics/lighting.ts';
 import { driftedPose } from './drifted-pose.ts';
 import { wander } from './wander.ts';
 import { type Span, type Wisp, radiusAt, strideFor, weightOf } from './wisp.ts';

@@ -4,7 +4,7 @@ import { smoothstep } from '../../../shared/math/scalar.ts';
 import { addScaled, length, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { STAR_POINTS_PER_SECOND, type ShellView, type Star } from '../../../shared/sky/view.ts';
 import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
-import { albedoOf } from '../lighting.ts';
+import { albedoOf } from '../physics/lighting.ts';
 import { wander } from './wander.ts';
 import type { Span, Wisp } from './wisp.ts';
 

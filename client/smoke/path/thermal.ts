@@ -1,4 +1,4 @@
-import { FESTIVAL_AIR } from '../flow/air.ts';
+import { FESTIVAL_AIR } from '../physics/air.ts';
 
 /** Kelvins above the air around it, once a bang's gases have mixed into its puff. Tuned by eye. */
 export const BANG_TEMPERATURE = 22;

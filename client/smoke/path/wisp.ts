@@ -1,8 +1,8 @@
 import { sinTurns, smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, copy, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { type Wind, driftAt, gustPhase, shearExcess } from '../../../shared/wind/wind.ts';
-import type { Rgb } from '../lighting.ts';
-import { spreadAt } from '../spreading.ts';
+import type { Rgb } from '../physics/lighting.ts';
+import { spreadAt } from '../physics/spreading.ts';
 import { thermalRise } from './thermal.ts';
 
 /** A piece of a trail, as its source left it. It becomes a puff in bricks, or a point of a thread. */

@@ -1,13 +1,13 @@
 import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, subtract, vec3 } from '../../../shared/math/vector.ts';
 import { type Wind, driftAt, meanWindAt, windAt } from '../../../shared/wind/wind.ts';
-import { type Fading, survival } from '../fading.ts';
-import { shownColor } from '../lighting.ts';
 import type { BlobSource, BlobVisitor } from '../maps/blobs.ts';
 import type { ShadeVolume } from '../maps/shade-volume.ts';
+import type { Splat } from '../output/splats.ts';
 import type { Wake } from '../path/wakes.ts';
 import { type Wisp, carry, displace, drawnShare, radiusAt, strideFor, weightOf } from '../path/wisp.ts';
-import type { Splat } from './splats.ts';
+import { type Fading, survival } from '../physics/fading.ts';
+import { shownColor } from '../physics/lighting.ts';
 import { WakeHistory } from './wake-history.ts';
 
 export interface ThreadSettings {

@@ -1,18 +1,18 @@
 import { transfer } from 'comlink';
 import { type Sun, placeSun } from '../../../shared/sky/sun.ts';
-import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
 import { compileSolver, createSolver } from '../festival-solver.ts';
 import { type OpenDevice, openDevice } from '../gpu/device.ts';
-import { PathSmoke } from '../path/path-smoke.ts';
-import type { Onlooker, SmokeMaker } from '../smoke-maker.ts';
+import type { SmokeFormat, SmokeUpdate } from '../output/pages.ts';
+import type { Observer, SmokeMaker } from '../output/smoke-maker.ts';
+import { PathSmoke } from '../path-smoke.ts';
 import { TIERS, type TierName } from '../tiers.ts';
-import { TrailListener, type TrailNews } from './trail-news.ts';
+import { TrailListener, type TrailUpdate } from './trail-updates.ts';
 
 /** `solve` is the fluid solve in WebGPU; `path` lays smoke along the flights without one. */
 export type SmokeMode = 'solve' | 'path';
 
 /** Smoke takes up a new sun as its bricks and points have their turns. */
-export interface Viewing extends Onlooker {
+export interface Viewing extends Observer {
   readonly sun: Sun;
 }
 
@@ -69,16 +69,16 @@ export class SmokeService {
 
   /** Rejects once the GPU has failed. `spent` are the texels of earlier updates, to be used again. */
   async advance(
-    news: TrailNews,
+    news: TrailUpdate,
     time: number,
-    { sun, ...onlooker }: Viewing,
+    { sun, ...observer }: Viewing,
     spent: ArrayBuffer[],
   ): Promise<SmokeUpdate> {
     if (!this.#maker) throw new Error('Smoke must be started before it is advanced.');
     this.#spare.push(...spent);
     placeSun(sun);
 
-    const update = await this.#maker.advance(this.#listener.hear(news), time, onlooker);
+    const update = await this.#maker.advance(this.#listener.hear(news), time, observer);
     if (this.#gpuInUse?.failure) throw this.#gpuInUse.failure;
     return transfer(update, [update.texels.buffer, update.bricks.buffer]);
   }

@@ -1,10 +1,10 @@
 import { transfer } from 'comlink';
 import type { SkyView } from '../../../shared/sky/view.ts';
-import { WorkerLink } from '../../page/worker-link.ts';
-import type { SmokeFormat, SmokeUpdate } from '../bricks/pages.ts';
+import { WorkerLink } from '../../base/browser/worker-link.ts';
+import type { SmokeFormat, SmokeUpdate } from '../output/pages.ts';
 import type { TierName } from '../tiers.ts';
 import type { GpuKind, SmokeMode, SmokeService, Viewing } from './smoke-service.ts';
-import { TrailReporter } from './trail-news.ts';
+import { TrailReporter } from './trail-updates.ts';
 
 function startWorker(): WorkerLink<SmokeService> {
   return new WorkerLink(new Worker(new URL('./main.ts', import.meta.url), { type: 'module' }));

@@ -1,11 +1,11 @@
 import { createRandom } from '../../../shared/math/random.ts';
 import { clamp } from '../../../shared/math/scalar.ts';
-import { LEVELS, PICTURE } from './figures.ts';
+import { LEVELS, PICTURE } from './constants.ts';
 import { WIDTH, sizeAt } from './mesh.ts';
 import { type Fluids, TwoPhaseFlow, circle } from './two-phase-flow.ts';
 
 /** Lengths are in widths of the bottle. */
-export interface BottleWishes {
+export interface BottleInputs {
   readonly radius: number;
   /** Each as a multiple of the usual. */
   readonly tension: number;
@@ -20,7 +20,7 @@ export interface BottleWishes {
  * Water and air differ a thousandfold in density and 55-fold in viscosity. For the usual bubble the Eötvös number is
  * about 1.4 and the Reynolds number about 40, as for one of a few millimetres in a thin syrup, seen in slow motion.
  */
-function fluidsFor({ tension, thickness }: Pick<BottleWishes, 'tension' | 'thickness'>): Fluids {
+function fluidsFor({ tension, thickness }: Pick<BottleInputs, 'tension' | 'thickness'>): Fluids {
   return {
     densities: [1000, 1],
     viscosities: [2 * thickness, 2 / 55],
@@ -56,14 +56,14 @@ export class Bottle {
   }
 
   /** Call once before the steps of each picture. */
-  hear(wishes: BottleWishes): void {
+  hear(inputs: BottleInputs): void {
     const { flow } = this;
-    const { radius } = wishes;
-    flow.fluids = fluidsFor(wishes);
+    const { radius } = inputs;
+    flow.fluids = fluidsFor(inputs);
     const hasRoom = this.#gasUnderWay() < MOST_GAS;
-    for (const { x, y } of hasRoom ? wishes.taps : [])
+    for (const { x, y } of hasRoom ? inputs.taps : [])
       if (y < LEVEL - radius) flow.addGas(circle(within(x, radius), Math.max(y, radius + 0.04), radius));
-    if (wishes.isPushed) [this.#left, this.#dueAt] = [FIZZ.count, 0];
+    if (inputs.isPushed) [this.#left, this.#dueAt] = [FIZZ.count, 0];
     if (flow.time < this.#dueAt || !hasRoom) return;
 
     const size = radius * (0.7 + 0.5 * this.#random());

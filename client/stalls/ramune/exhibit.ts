@@ -1,14 +1,14 @@
 import { CylinderGeometry, DataTexture, Group, LinearFilter, Mesh, RGFormat, Vector2, Vector3 } from 'three';
 import fragment from '../../../shaders/stalls/bottle.frag.glsl?raw';
 import vertex from '../../../shaders/stalls/local.vert.glsl?raw';
-import { createMaterial, disposeMeshes } from '../../scene/material.ts';
-import { pigment } from '../../scene/palette.ts';
-import { createSolid } from '../../scene/solids.ts';
-import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../exhibit.ts';
-import { BOTTLE } from '../measures.ts';
-import { CAP, bottleShape } from '../props.ts';
-import type { BottleWishes } from './bottle.ts';
-import { PICTURE, USUAL_RADIUS } from './figures.ts';
+import { createMaterial, disposeMeshes } from '../../render/scene/material.ts';
+import { pigment } from '../../render/scene/palette.ts';
+import { createSolid } from '../../render/scene/solids.ts';
+import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../common/exhibit.ts';
+import { BOTTLE } from '../common/measures.ts';
+import { CAP, bottleShape } from '../common/props.ts';
+import type { BottleInputs } from './bottle.ts';
+import { PICTURE, USUAL_RADIUS } from './constants.ts';
 
 const SHOULDER = BOTTLE.foot + BOTTLE.height;
 
@@ -42,14 +42,14 @@ export class RamuneExhibit implements Exhibit {
       value: 1,
     },
   ];
-  readonly deeds = [
+  readonly actions = [
     { label: { en: 'Push the marble', ja: 'ビー玉を押す' }, act: () => this.#push() },
     {
       label: { en: 'Show or hide the grid', ja: '格子を表示／非表示' },
       act: () => (this.#uniforms.showsTree.value ^= 1),
     },
   ];
-  readonly simulation = new Simulation<BottleWishes, Uint8ClampedArray<ArrayBuffer>>(
+  readonly simulation = new Simulation<BottleInputs, Uint8ClampedArray<ArrayBuffer>>(
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
 
@@ -108,7 +108,7 @@ export class RamuneExhibit implements Exhibit {
       0.5 * seconds,
     );
 
-    const picture = this.simulation.frame(seconds, () => this.#wishes());
+    const picture = this.simulation.frame(seconds, () => this.#inputs());
     if (!picture) return;
     this.#flow.image.data = new Uint8Array(picture.buffer);
     this.#flow.needsUpdate = true;
@@ -124,9 +124,9 @@ export class RamuneExhibit implements Exhibit {
     this.#openLeft = OPEN_SECONDS;
   }
 
-  #wishes(): BottleWishes {
+  #inputs(): BottleInputs {
     const [size, tension, thickness] = this.dials.map(({ value }) => value);
-    const wishes = {
+    const inputs = {
       radius: (USUAL_RADIUS * size) / 100,
       tension: tension / 100,
       thickness,
@@ -134,6 +134,6 @@ export class RamuneExhibit implements Exhibit {
       taps: this.#taps,
     };
     [this.#isPushed, this.#taps] = [false, []];
-    return wishes;
+    return inputs;
   }
 }

@@ -1,4 +1,4 @@
-import { Poisson } from '../poisson.ts';
+import { Poisson } from '../common/poisson.ts';
 import type { Mesh } from './mesh.ts';
 
 /** What the two phases are in each leaf. */

@@ -1,11 +1,11 @@
 import { expose, transfer } from 'comlink';
-import { stepThrough } from '../stepping.ts';
-import { Bottle, type BottleWishes } from './bottle.ts';
+import { stepThrough } from '../common/stepping.ts';
+import { Bottle, type BottleInputs } from './bottle.ts';
 
 const bottle = new Bottle();
 
-expose((seconds: number, wishes: BottleWishes): Uint8ClampedArray => {
-  bottle.hear(wishes);
+expose((seconds: number, inputs: BottleInputs): Uint8ClampedArray => {
+  bottle.hear(inputs);
   stepThrough(seconds, () => bottle.flow.step());
   const picture = bottle.picture();
   return transfer(picture, [picture.buffer]);

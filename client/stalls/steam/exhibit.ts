@@ -2,19 +2,19 @@ import { BoxGeometry, type Camera, CircleGeometry, Group, type Scene, Vector2, V
 import { clamp } from '../../../shared/math/scalar.ts';
 import { subtract, vec3 } from '../../../shared/math/vector.ts';
 import { SUN_DIRECTION } from '../../../shared/sky/sun.ts';
-import { disposeMeshes } from '../../scene/material.ts';
-import { pigment } from '../../scene/palette.ts';
-import { createSolid } from '../../scene/solids.ts';
-import { BrickAtlas } from '../../slices/brick-atlas.ts';
-import { SmokeRenderer } from '../../slices/smoke-renderer.ts';
-import { BRICK, type SmokeUpdate } from '../../smoke/bricks/pages.ts';
+import { DISPLAYS } from '../../render/display.ts';
+import { disposeMeshes } from '../../render/scene/material.ts';
+import { pigment } from '../../render/scene/palette.ts';
+import { createSolid } from '../../render/scene/solids.ts';
+import { BrickAtlas } from '../../render/slices/brick-atlas.ts';
+import { SmokeRenderer } from '../../render/slices/smoke-renderer.ts';
 import { cellCount } from '../../smoke/flow/grid-shape.ts';
-import { DISPLAYS } from '../../viewer/display.ts';
-import { type Dial, type Exhibit, type ExhibitHost, type Grip, Simulation } from '../exhibit.ts';
-import { BROTH_HEIGHT, POT_RADIUS } from '../measures.ts';
-import { LACQUER, TIMBER, paintLid } from '../props.ts';
+import { BRICK, type SmokeUpdate } from '../../smoke/output/pages.ts';
+import { type Dial, type Exhibit, type ExhibitHost, type Grip, Simulation } from '../common/exhibit.ts';
+import { BROTH_HEIGHT, POT_RADIUS } from '../common/measures.ts';
+import { LACQUER, TIMBER, paintLid } from '../common/props.ts';
 import { MOST_PARCELS, SIMMER, STEAM_GRIDS, lowCornerOf } from './grids.ts';
-import type { SteamWishes } from './worker.ts';
+import type { SteamInputs } from './worker.ts';
 
 /** From the broth: where the lid is put aside, and where the fan rests and is waved. */
 const LID_ASIDE = new Vector2(0.53, -BROTH_HEIGHT - 0.015);
@@ -49,19 +49,19 @@ export class SteamExhibit implements Exhibit {
     { label: { en: 'Humidity', ja: '湿度' }, min: 10, max: 95, step: 5, unit: '%', value: 70 },
     { label: { en: 'Broth', ja: 'だしの温度' }, min: 50, max: 95, step: 5, unit: ' °C', value: 85 },
   ];
-  readonly deeds = [
+  readonly actions = [
     {
       label: { en: 'Lid on or off', ja: 'ふたを開け閉め' },
       act: () => (this.#lidGoal = this.#isCovered ? LID_ASIDE : new Vector2()),
     },
     { label: { en: 'Fan it', ja: 'あおぐ' }, act: () => (this.#wavingLeft = 2) },
   ];
-  readonly simulation = new Simulation<SteamWishes, SmokeUpdate>(
+  readonly simulation = new Simulation<SteamInputs, SmokeUpdate>(
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
 
   readonly #host: ExhibitHost;
-  readonly #grid: SteamWishes['grid'];
+  readonly #grid: SteamInputs['grid'];
   /** For the kind of steam that is on show. */
   #atlas: BrickAtlas | undefined;
   #isSolved = true;
@@ -83,7 +83,7 @@ export class SteamExhibit implements Exhibit {
   #lidGoal: Vector2 | undefined;
   #isFanHeld = false;
   #wavingLeft = 0;
-  #hand: SteamWishes['fan'];
+  #hand: SteamInputs['fan'];
   #pentUp = 1;
 
   constructor(host: ExhibitHost) {
@@ -118,7 +118,7 @@ export class SteamExhibit implements Exhibit {
         this.#isFanHeld = false;
         if (!isOnLid) return;
         if (hasMoved) this.#lidGoal = Math.abs(lid.x) < 0.15 && lid.y < 0.1 ? new Vector2() : LID_ASIDE;
-        else this.deeds[0].act();
+        else this.actions[0].act();
       },
     };
   }
@@ -135,7 +135,7 @@ export class SteamExhibit implements Exhibit {
     const { renderer, tier } = this.#host;
     this.#animate(seconds);
     this.root.getWorldPosition(this.#broth);
-    const update = this.simulation.frame(seconds, (passed) => this.#wishes(passed, camera));
+    const update = this.simulation.frame(seconds, (passed) => this.#inputs(passed, camera));
     if (update) this.#atlasFor(update).upload(renderer, update, 1);
     if (!this.#atlas) return;
 
@@ -179,7 +179,7 @@ export class SteamExhibit implements Exhibit {
     this.#fan.rotation.set(0, 0.5, 0.5 * Math.min(1, this.#wavingLeft) * Math.sin(12 * this.#wavingLeft));
   }
 
-  #wishes(seconds: number, camera: Camera): SteamWishes {
+  #inputs(seconds: number, camera: Camera): SteamInputs {
     const { lid, fan, lastLid, lastFan } = this.#places;
     const [temperature, humidity, broth] = this.dials.map(({ value }) => value);
     const speedOf = (now: Vector2, before: Vector2) =>

@@ -2,9 +2,9 @@ import { GRAVITY } from '../../../shared/flight/physics.ts';
 import { createRandom } from '../../../shared/math/random.ts';
 import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, distance, vec3 } from '../../../shared/math/vector.ts';
-import type { SmokeUpdate } from '../../smoke/bricks/pages.ts';
-import { type Splat, packSplats, splatBytes } from '../../smoke/threads/splats.ts';
-import { POT_RADIUS } from '../measures.ts';
+import type { SmokeUpdate } from '../../smoke/output/pages.ts';
+import { type Splat, packSplats, splatBytes } from '../../smoke/output/splats.ts';
+import { POT_RADIUS } from '../common/measures.ts';
 import { MOST_PARCELS } from './grids.ts';
 import { FAN_RADIUS, type Kitchen, LATENT_HEAT } from './kitchen.ts';
 
@@ -83,9 +83,10 @@ export class SteamParcels {
   picture(kitchen: Kitchen, corner: Vec3): SmokeUpdate {
     const splats = this.#parcels.flatMap((parcel): Splat | [] => {
       const { center, radius } = parcel;
-      const presence =
+      const neighbours =
         smoothstep(0, 0.06, center.y) * (1 - smoothstep(0.3 * LAST_RADIUS, LAST_RADIUS, radius));
-      const amount = presence * EXTINCTION * dropletsIn(shareOf(parcel), kitchen) * OWN_VOLUME * radius ** 3;
+      const amount =
+        neighbours * EXTINCTION * dropletsIn(shareOf(parcel), kitchen) * OWN_VOLUME * radius ** 3;
       return amount > 0
         ? { center, direction: UP, length: 1.5 * radius, radius, amount, sunny: SUNNY, shaded: SHADED }
         : [];

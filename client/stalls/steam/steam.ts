@@ -1,13 +1,5 @@
 import { GRAVITY } from '../../../shared/flight/physics.ts';
 import { type Vec3, addScaled, scale, subtract, vec3 } from '../../../shared/math/vector.ts';
-import {
-  BRICK,
-  LIVELY_PAGE,
-  ROW_BRICKS,
-  ROW_BYTES,
-  type SmokeUpdate,
-  rowsFor,
-} from '../../smoke/bricks/pages.ts';
 import { batchLiteral } from '../../smoke/flow/batch-settings.ts';
 import { GridBatch } from '../../smoke/flow/grid-batch.ts';
 import { type GridShape, NO_WALLS, cellCount } from '../../smoke/flow/grid-shape.ts';
@@ -17,8 +9,16 @@ import { Gpu, type Kernels } from '../../smoke/gpu/gpu.ts';
 import type { Bindings } from '../../smoke/gpu/kernel.ts';
 import { Readback } from '../../smoke/gpu/readback.ts';
 import { Records } from '../../smoke/gpu/records.ts';
-import { FULL_CELL_DEPTH } from '../../smoke/lighting.ts';
-import { POT_RADIUS } from '../measures.ts';
+import {
+  BRICK,
+  LIVELY_PAGE,
+  ROW_BRICKS,
+  ROW_BYTES,
+  type SmokeUpdate,
+  rowsFor,
+} from '../../smoke/output/pages.ts';
+import { FULL_CELL_DEPTH } from '../../smoke/physics/lighting.ts';
+import { POT_RADIUS } from '../common/measures.ts';
 import { lowCornerOf } from './grids.ts';
 import { FAN_RADIUS, type Kitchen, LATENT_HEAT } from './kitchen.ts';
 

@@ -17,14 +17,14 @@ import vertex from '../../../shaders/stalls/local.vert.glsl?raw';
 import fragment from '../../../shaders/stalls/water.frag.glsl?raw';
 import { clamp } from '../../../shared/math/scalar.ts';
 import { vec3 } from '../../../shared/math/vector.ts';
-import { createMaterial, disposeMeshes } from '../../scene/material.ts';
-import type { Painter } from '../../scene/painter.ts';
-import { createSolid } from '../../scene/solids.ts';
-import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../exhibit.ts';
-import { TANK_CELLS as CELLS, TANK_SCALE, TANK_WATER } from '../measures.ts';
-import { LACQUER, TIMBER } from '../props.ts';
-import { DENSITY_BYTE, FINENESS, THRESHOLD, USUAL } from './figures.ts';
-import type { TankWishes } from './tank.ts';
+import { createMaterial, disposeMeshes } from '../../render/scene/material.ts';
+import type { Painter } from '../../render/scene/painter.ts';
+import { createSolid } from '../../render/scene/solids.ts';
+import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../common/exhibit.ts';
+import { TANK_CELLS as CELLS, TANK_SCALE, TANK_WATER } from '../common/measures.ts';
+import { LACQUER, TIMBER } from '../common/props.ts';
+import { DENSITY_BYTE, FINENESS, THRESHOLD, USUAL } from './constants.ts';
+import type { TankInputs } from './tank.ts';
 
 // In cells, and cells a second.
 const WALL = 0.6;
@@ -84,7 +84,7 @@ export class WaterExhibit implements Exhibit {
       value: USUAL.gamma,
     },
   ];
-  readonly deeds = [
+  readonly actions = [
     {
       label: { en: 'Pull or drop the gate', ja: '水門を上げ下げ' },
       act: () => (this.#wantedLift = this.#wantedLift > 0 ? 0 : HIGHEST_LIFT),
@@ -92,7 +92,7 @@ export class WaterExhibit implements Exhibit {
     { label: { en: 'Stir', ja: 'かき混ぜる' }, act: () => (this.#stirringLeft = 3) },
     { label: { en: 'Refill', ja: '水を戻す' }, act: () => this.#refill() },
   ];
-  readonly simulation = new Simulation<TankWishes, Uint8ClampedArray<ArrayBuffer>>(
+  readonly simulation = new Simulation<TankInputs, Uint8ClampedArray<ArrayBuffer>>(
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
 
@@ -121,7 +121,7 @@ export class WaterExhibit implements Exhibit {
   readonly #uniforms = { gate: { value: new Vector2(TANK_WATER.x, 0) }, rod: { value: new Vector4() } };
   readonly #lastTip = new Vector3();
   #wantedTip: Vector3 | undefined;
-  #hand: TankWishes['rod'];
+  #hand: TankInputs['rod'];
   #wantedLift = 0;
   #stirringLeft = 0;
   #filling = 0;
@@ -174,7 +174,7 @@ export class WaterExhibit implements Exhibit {
           const pulled = this.#inTank(to).y - start.y;
           if ((hasMoved ||= Math.abs(pulled) > 0.5)) this.#wantedLift = clamp(lift + pulled, 0, HIGHEST_LIFT);
         },
-        release: () => hasMoved || this.deeds[0].act(),
+        release: () => hasMoved || this.actions[0].act(),
       };
     }
 
@@ -217,7 +217,7 @@ export class WaterExhibit implements Exhibit {
     );
     this.#moveRod(seconds);
 
-    const picture = this.simulation.frame(seconds, (passed) => this.#wishes(passed));
+    const picture = this.simulation.frame(seconds, (passed) => this.#inputs(passed));
     if (!picture) return;
     this.#density.image.data = new Uint8Array(picture.buffer);
     this.#density.needsUpdate = true;
@@ -249,7 +249,7 @@ export class WaterExhibit implements Exhibit {
     this.#uniforms.rod.value.set(tip.x, tip.y, tip.z, ROD.radius);
   }
 
-  #wishes(seconds: number): TankWishes {
+  #inputs(seconds: number): TankInputs {
     const tip = this.#rod.position;
     const velocity = tip.clone().sub(this.#lastTip).divideScalar(seconds).clampLength(0, ROD.fastest);
     this.#lastTip.copy(tip);

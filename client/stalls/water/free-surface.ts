@@ -1,4 +1,4 @@
-import { Poisson } from '../poisson.ts';
+import { Poisson } from '../common/poisson.ts';
 import type { Lattice } from './lattice.ts';
 import type { Particles } from './particles.ts';
 

@@ -1,5 +1,5 @@
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
-import { FINENESS, THRESHOLD } from './figures.ts';
+import { FINENESS, THRESHOLD } from './constants.ts';
 import { Lattice } from './lattice.ts';
 import { PER_CELL, type Particles } from './particles.ts';
 

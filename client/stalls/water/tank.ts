@@ -1,9 +1,9 @@
-import { TANK_CELLS, TANK_WATER } from '../measures.ts';
-import { DENSITY_BYTE, USUAL } from './figures.ts';
+import { TANK_CELLS, TANK_WATER } from '../common/measures.ts';
+import { DENSITY_BYTE, USUAL } from './constants.ts';
 import { Flip, type FlipControls } from './flip.ts';
 import { Surface } from './surface.ts';
 
-export interface TankWishes extends FlipControls {
+export interface TankInputs extends FlipControls {
   /** When this changes, the water goes back behind the gate. */
   readonly filling: number;
 }
@@ -20,11 +20,11 @@ export class Tank {
   #flip: Flip | undefined;
   #filling = 0;
 
-  step(dt: number, wishes: TankWishes): void {
-    if (!this.#flip || wishes.filling !== this.#filling)
+  step(dt: number, inputs: TankInputs): void {
+    if (!this.#flip || inputs.filling !== this.#filling)
       this.#flip = new Flip({ ...USUAL, cells: TANK_CELLS, cellSize: CELL_SIZE, block: TANK_WATER });
-    this.#filling = wishes.filling;
-    this.#flip.step(dt, wishes);
+    this.#filling = inputs.filling;
+    this.#flip.step(dt, inputs);
   }
 
   /** The surface's density, with its layer beyond the walls. Call it after a step. */

@@ -1,4 +1,4 @@
-import type { ColorName } from '../../sky/colors.ts';
+import type { ColorName } from '../../effects/colors.ts';
 import { showOf } from '../show.ts';
 import { dragonRow, mineRow, shell, starmine, streamerFan } from './phrases.ts';
 

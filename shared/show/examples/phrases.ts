@@ -1,9 +1,9 @@
 import type { EffectName } from '../../effects/catalogue.ts';
-import { CORKSCREW } from '../../effects/order.ts';
+import type { ColorName } from '../../effects/colors.ts';
 import type { Size } from '../../effects/recipe.ts';
 import { PHYSICS } from '../../flight/physics.ts';
 import { fraction } from '../../math/scalar.ts';
-import type { ColorName } from '../../sky/colors.ts';
+import { CORKSCREW } from '../../sky/order.ts';
 import { fan } from '../patterns.ts';
 import { type Cue, cueOf, rowOf } from '../show.ts';
 

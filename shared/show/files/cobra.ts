@@ -1,6 +1,6 @@
 import { type Cue, riseOf, showOf } from '../show.ts';
 import { addShots, readDevice } from './description.ts';
-import { setOutPlaces } from './places.ts';
+import { layOutSites } from './launch-sites.ts';
 import { type Imported, Warnings } from './problems.ts';
 import { readTime, sizeIn } from './quantities.ts';
 import { type Row, type Table, cellOf } from './table.ts';
@@ -37,7 +37,7 @@ export function readCobra(table: Table): Imported {
     const channel = cellOf(table, row, 1, 'channel');
     return `channel ${Number(CHANNEL.exec(channel.text)?.[1] ?? channel.fail('is not a channel'))}`;
   });
-  const placeOf = setOutPlaces(channels, warnings);
+  const placeOf = layOutSites(channels, warnings);
 
   const cues: Cue[] = [];
   let [clockStart, lastFiring] = [0, -STEP_PAUSE];

@@ -1,11 +1,11 @@
 import { EFFECT_NAMES, type EffectName } from '../../effects/catalogue.ts';
-import { CORKSCREW } from '../../effects/order.ts';
+import { COLOR_NAMES, type ColorName } from '../../effects/colors.ts';
 import { MAX_SPIN } from '../../flight/physics.ts';
-import { COLOR_NAMES, type ColorName } from '../../sky/colors.ts';
 import { type Aim, MAX_AIM } from '../../sky/log.ts';
+import { CORKSCREW } from '../../sky/order.ts';
 import { type Position, SHOW_LIMITS } from '../show.ts';
 import { effectIn } from './description.ts';
-import { checkPosition, numbersIn } from './places.ts';
+import { checkPosition, numbersIn } from './launch-sites.ts';
 import { type Warnings, quote } from './problems.ts';
 import { readNumber } from './quantities.ts';
 import type { Cell } from './table.ts';

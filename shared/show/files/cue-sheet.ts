@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { type Cue, type Position, SHOW_LIMITS, type Show, cueOf, showOf } from '../show.ts';
 import { readAim, readColors, readEffect, readPosition, readSpin } from './cue-cells.ts';
 import { effectIn, tooManyCues } from './description.ts';
-import { setOutPlaces } from './places.ts';
+import { layOutSites } from './launch-sites.ts';
 import { type Imported, ShowFileError, Warnings, quote } from './problems.ts';
 import { readTime, sizeIn } from './quantities.ts';
 import { type Cell, type Row, type Table, cellOf } from './table.ts';
@@ -56,7 +56,7 @@ export function readCueSheet(table: Table): Imported {
       );
   }
 
-  const read: { cue: Cue; place: Position | number | string }[] = [];
+  const read: { cue: Cue; site: Position | number | string }[] = [];
   const markers: number[] = [];
   for (const row of table.rows.slice(start + 1)) {
     if (isLeftOut(row, header, warnings)) continue;
@@ -85,12 +85,12 @@ export function readCueSheet(table: Table): Imported {
       spin: optional('spin', readSpin),
       aim: optional('aim', readAim),
     });
-    if (read.push({ cue, place: optional('position', readPosition) ?? cue.position }) > SHOW_LIMITS.cues)
+    if (read.push({ cue, site: optional('position', readPosition) ?? cue.position }) > SHOW_LIMITS.cues)
       throw tooManyCues(row.number);
   }
 
-  const positions = settlePlaces(
-    read.map(({ place }) => place),
+  const positions = resolveSites(
+    read.map(({ site }) => site),
     warnings,
   );
   const cues = read.map(({ cue }, index) => ({ ...cue, position: positions[index] }));
@@ -133,13 +133,13 @@ function isLeftOut(row: Row, header: Row, warnings: Warnings): boolean {
 }
 
 /** Lone numbers are metres to the right, unless all are small whole ones: those count mortars. */
-function settlePlaces(places: readonly (Position | number | string)[], warnings: Warnings): Position[] {
-  const numbers = places.filter((place) => typeof place === 'number');
+function resolveSites(sites: readonly (Position | number | string)[], warnings: Warnings): Position[] {
+  const numbers = sites.filter((site) => typeof site === 'number');
   const areMetres = numbers.some((number) => !Number.isInteger(number) || number < 1 || number > 12);
-  const isName = (place: unknown) => typeof place === 'string' || (typeof place === 'number' && !areMetres);
-  const placeOf = setOutPlaces(places.filter(isName).map(String), warnings);
-  return places.map((place) =>
-    typeof place === 'object' ? place : isName(place) ? placeOf(String(place)) : [Number(place), 0, 0],
+  const isName = (site: unknown) => typeof site === 'string' || (typeof site === 'number' && !areMetres);
+  const positionOf = layOutSites(sites.filter(isName).map(String), warnings);
+  return sites.map((site) =>
+    typeof site === 'object' ? site : isName(site) ? positionOf(String(site)) : [Number(site), 0, 0],
   );
 }
 

@@ -1,5 +1,5 @@
 import type { EffectName } from '../../effects/catalogue.ts';
-import type { ColorName } from '../../sky/colors.ts';
+import type { ColorName } from '../../effects/colors.ts';
 import { type Cue, SHOW_LIMITS, cueOf } from '../show.ts';
 import { ShowFileError, type Warnings, quote } from './problems.ts';
 import { COLOR_VOCABULARY, EFFECT_VOCABULARY, VAGUE_WORDS } from './vocabulary.ts';

@@ -3,7 +3,7 @@ import { MAX_AIM } from '../../sky/log.ts';
 import { type Cue, type Position, SHOW_LIMITS, showOf } from '../show.ts';
 import { leanOf } from './cue-cells.ts';
 import { addShots, readDevice } from './description.ts';
-import { checkPosition, numbersIn, setOutPlaces } from './places.ts';
+import { checkPosition, numbersIn, layOutSites } from './launch-sites.ts';
 import { type Imported, ShowFileError, Warnings, quote } from './problems.ts';
 import { checkTime, readNumber, secondsIn, sizeIn } from './quantities.ts';
 import { type Cell, type Row, type Table, cellOf } from './table.ts';
@@ -93,7 +93,7 @@ function readPositions(lines: readonly ((column: string) => Cell)[], warnings: W
   const known = new Map(
     names.flatMap((name, index) => (name && given[index] ? [[name, given[index]] as const] : [])),
   );
-  const placeOf = setOutPlaces(
+  const placeOf = layOutSites(
     names.filter((name) => name && !known.has(name)),
     warnings,
   );

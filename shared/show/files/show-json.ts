@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { EFFECT_NAMES } from '../../effects/catalogue.ts';
+import { COLOR_NAMES } from '../../effects/colors.ts';
 import { SIZES } from '../../effects/recipe.ts';
 import { MAX_SPIN } from '../../flight/physics.ts';
-import { COLOR_NAMES } from '../../sky/colors.ts';
 import { aimShape } from '../../sky/read-log.ts';
 import { SHOW_FORMAT, SHOW_LIMITS, SHOW_VERSION, type Show, cueOf, showOf } from '../show.ts';
 import { ShowFileError } from './problems.ts';

@@ -1,5 +1,5 @@
 import { EFFECTS, EFFECT_NAMES, type EffectName } from '../../effects/catalogue.ts';
-import type { ColorName } from '../../sky/colors.ts';
+import type { ColorName } from '../../effects/colors.ts';
 
 /** What a word stands for, and whether that is only the nearest thing that daylight has. */
 export interface Meaning<Name> {

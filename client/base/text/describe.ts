@@ -1,0 +1,52 @@
+import { EFFECTS, type EffectName } from '../../../shared/effects/catalogue.ts';
+import type { ColorName } from '../../../shared/effects/colors.ts';
+import { clockTime } from '../../../shared/show/clock-time.ts';
+import { currentLanguage, t } from './language.ts';
+
+export function nameOfEffect(effect: string): string {
+  return Object.hasOwn(EFFECTS, effect) ? EFFECTS[effect as EffectName].name[currentLanguage()] : effect;
+}
+
+function nameColors(colors: readonly ColorName[]): string {
+  const names = [...new Set(colors)].map((color) => t(`color.${color}`));
+  return currentLanguage() === 'ja' ? names.join('・') : new Intl.ListFormat('en-GB').format(names);
+}
+
+/** Such as "red and white willow", to stand inside a sentence. */
+export function describeShell({
+  effect = 'dragon',
+  colors = [],
+}: {
+  effect?: string;
+  colors?: readonly ColorName[];
+}): string {
+  return t('firing.what', { colors: nameColors(colors), effect: nameOfEffect(effect) }).toLowerCase();
+}
+
+/** A positive spin turns clockwise, seen from above. */
+export function describeSpin(spin: number): string {
+  if (Math.abs(spin) < 0.05) return t('firing.straight');
+  return t(spin > 0 ? 'firing.clockwise' : 'firing.anticlockwise', { spin: Math.abs(spin).toFixed(1) });
+}
+
+/** Such as 0:42, 3:05:00, or 2 d 3:05:00. */
+export function describeWait(seconds: number): string {
+  const whole = Math.max(0, Math.ceil(seconds));
+  if (whole < 3600) return clockTime(whole, 0);
+  const [days, hours] = [Math.floor(whole / 86_400), Math.floor(whole / 3600) % 24];
+  return `${days > 0 ? t('event.days', { days }) : ''}${hours}:${clockTime(whole % 3600, 0).padStart(5, '0')}`;
+}
+
+/** In the reader's own time zone, which it names. */
+export function describeInstant(instant: string): string {
+  const style = {
+    weekday: 'short',
+    day: 'numeric',
+    month: 'short',
+    hour: 'numeric',
+    minute: '2-digit',
+    timeZoneName: 'short',
+  } as const;
+  const locale = navigator.languages.find((tag) => tag.startsWith(currentLanguage())) ?? currentLanguage();
+  return new Date(instant).toLocaleString(locale, style);
+}

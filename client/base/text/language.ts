@@ -1,0 +1,65 @@
+import { type ParseKeys, type TFunction, createInstance } from 'i18next';
+import { readStored, store } from '../browser/stored.ts';
+import { en } from './en.ts';
+import type { hostEn } from './host-en.ts';
+import { ja } from './ja.ts';
+
+declare module 'i18next' {
+  interface CustomTypeOptions {
+    resources: { translation: typeof en; host: typeof hostEn };
+  }
+}
+
+export type Language = 'en' | 'ja';
+export type TextKey = ParseKeys;
+
+/** The visitor's own choice, else the first of the browser's languages that the festival speaks. */
+function firstLanguage(): Language {
+  const wishes = [
+    readStored('language'),
+    ...(globalThis.navigator?.languages ?? []).map((tag) => tag.split('-')[0]),
+  ];
+  return wishes.find((wish) => wish === 'en' || wish === 'ja') ?? 'en';
+}
+
+const i18n = createInstance();
+void i18n.init({
+  lng: firstLanguage(),
+  resources: { en: { translation: en }, ja: { translation: ja } },
+  initAsync: false,
+  // Text only ever reaches a page as text.
+  interpolation: { escapeValue: false },
+});
+
+export const t = i18n.t;
+
+const keptTexts = new Map<TextKey, string>();
+i18n.on('languageChanged', () => keptTexts.clear());
+
+/** As `t`, for a text with no values that is asked for in every frame. */
+export function keptText(key: TextKey): string {
+  if (!keptTexts.has(key)) keptTexts.set(key, t(key));
+  return keptTexts.get(key)!;
+}
+
+/** The console brings its own texts, so that no guest has to load them. */
+export function addHostTexts(texts: Record<Language, typeof hostEn>): TFunction<'host'> {
+  for (const [language, bundle] of Object.entries(texts)) i18n.addResourceBundle(language, 'host', bundle);
+  return i18n.getFixedT(null, 'host');
+}
+
+export function currentLanguage(): Language {
+  return i18n.language as Language;
+}
+
+export function switchLanguage(): void {
+  const other = currentLanguage() === 'en' ? 'ja' : 'en';
+  store('language', other);
+  void i18n.changeLanguage(other);
+}
+
+/** Calls back at each switch, until the returned function is called. */
+export function onLanguage(listener: () => void): () => void {
+  i18n.on('languageChanged', listener);
+  return () => i18n.off('languageChanged', listener);
+}

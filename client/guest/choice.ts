@@ -1,0 +1,67 @@
+import { EFFECT_NAMES, type EffectName, effectOf } from '../../shared/effects/catalogue.ts';
+import { COLOR_NAMES, type ColorName } from '../../shared/effects/colors.ts';
+import { SIZES } from '../../shared/effects/recipe.ts';
+import { LINE_COUNT, MAX_LINE_CHANGE, spinOfLines } from '../../shared/flight/lines.ts';
+import { MAX_SPIN, PHYSICS } from '../../shared/flight/physics.ts';
+import { type Order, orderOf } from '../../shared/sky/order.ts';
+
+/** A firework as a guest designs it, before it is aimed and signed. */
+export type Choice = Pick<Order, 'effect' | 'colors' | 'size' | 'spin' | 'lines'>;
+
+/** The colours chosen stay, as far as the effect takes them, and the catalogue's make up any that it lacks. */
+export function withEffect(choice: Choice, effect: EffectName): Choice {
+  const { colorCount, colors: usual, recipe } = effectOf(effect);
+  const [fewest, most] = colorCount;
+  const isUntouched = choice.colors.join() === effectOf(choice.effect).colors.join();
+  const kept = isUntouched ? usual : choice.colors.slice(0, most);
+  const colors = [...new Set([...kept, ...usual])].slice(0, Math.max(kept.length, fewest));
+  return { ...choice, effect, colors, lines: recipe.body === 'canopies' ? choice.lines : undefined };
+}
+
+/** Adds a colour or takes it away. Beyond the effect's most, the one chosen first makes way. */
+export function withColorToggled(choice: Choice, color: ColorName): Choice {
+  const [fewest, most] = effectOf(choice.effect).colorCount;
+  if (!choice.colors.includes(color)) return { ...choice, colors: [...choice.colors, color].slice(-most) };
+  if (choice.colors.length <= fewest) return choice;
+  return { ...choice, colors: choice.colors.filter((other) => other !== color) };
+}
+
+export function withSpin(choice: Choice, spin: number): Choice {
+  return { ...choice, spin, lines: undefined };
+}
+
+export function withLines(choice: Choice, lines: readonly number[]): Choice {
+  return { ...choice, lines, spin: spinOfLines(PHYSICS.rigs.coil, lines) };
+}
+
+export function isSameChoice(a: Choice, b: Choice): boolean {
+  const [first, second] = [a, b].map(({ effect, colors, size, spin, lines }) =>
+    [effect, colors, size, spin, lines].join('|'),
+  );
+  return first === second;
+}
+
+const isWithin = (value: unknown, limit: number): value is number =>
+  typeof value === 'number' && Math.abs(value) <= limit;
+
+/** A choice that a browser has kept. Whatever of it is not valid today becomes the usual. */
+export function readChoice(stored: unknown): Choice {
+  const { effect, colors, size, spin, lines } = Object(stored) as Record<string, unknown>;
+  const usual = orderOf(EFFECT_NAMES.find((name) => name === effect) ?? 'dragon');
+  const [fewest, most] = effectOf(usual.effect).colorCount;
+  const known = [...new Set([colors].flat())].filter((color): color is ColorName =>
+    COLOR_NAMES.includes(color as ColorName),
+  );
+
+  const choice = {
+    effect: usual.effect,
+    colors: known.length >= fewest ? known.slice(0, most) : usual.colors,
+    size: SIZES.find((candidate) => candidate === size) ?? usual.size,
+    spin: isWithin(spin, MAX_SPIN) ? spin : usual.spin,
+  };
+  const hasLines =
+    Array.isArray(lines) &&
+    lines.length === LINE_COUNT &&
+    lines.every((line) => isWithin(line, MAX_LINE_CHANGE));
+  return hasLines ? withLines(choice, lines) : choice;
+}

@@ -1,0 +1,126 @@
+import { goesInVolleys } from '../../shared/effects/catalogue.ts';
+import type { LaunchUpdate, Refusal } from '../../shared/protocol/messages.ts';
+import type { Order } from '../../shared/sky/order.ts';
+import { describeShell } from '../base/text/describe.ts';
+import { t } from '../base/text/language.ts';
+import type { EventConnection } from '../network/connection.ts';
+
+/** An order and the last word on it. */
+export interface Turn<Update = LaunchUpdate | undefined> {
+  readonly order: Order;
+  readonly update: Update;
+}
+
+type Queued = Extract<LaunchUpdate, { status: 'queued' }>;
+export type Launched = Extract<LaunchUpdate, { status: 'launched' }>;
+
+/** Seconds. With a longer wait ahead, a streamer goes up unasked, so that everyone soon sees something of their own. */
+const LONGEST_IDLE_WAIT = 20;
+
+const TRANSLATED_REFUSALS = [
+  'too-frequent',
+  'already-queued',
+  'queue-full',
+  'launches-closed',
+  'cooling-down',
+  'not-stored',
+] as const;
+
+/** One guest's orders, from the trigger to the firing. The launcher and the headset both fire through it. */
+export class FiringControl {
+  /** The last of this guest's to go up. */
+  launched: Turn<Launched> | undefined;
+
+  readonly #connection: Pick<EventConnection, 'launch' | 'now'>;
+  readonly #onChange: () => void;
+  /** A guest may have one order waiting for room in the smoke budget, and one for a volley. */
+  readonly #waiting = new Map<'budget' | 'volley', Turn<Queued | undefined>>();
+  #refusal: Refusal | undefined;
+
+  constructor(connection: Pick<EventConnection, 'launch' | 'now'>, onChange: () => void) {
+    this.#connection = connection;
+    this.#onChange = onChange;
+  }
+
+  /** While a shell waits for its turn, the trigger fires streamers. */
+  get firesStreamers(): boolean {
+    return this.#waiting.get('budget')?.update !== undefined;
+  }
+
+  get canFire(): boolean {
+    return this.firesStreamers ? !this.#waiting.has('volley') : this.#waiting.size === 0;
+  }
+
+  /** Seconds until the turn that the guest is waiting for, if any. */
+  get wait(): number | undefined {
+    const queued = (this.#waiting.get('budget') ?? this.#waiting.get('volley'))?.update;
+    return queued && Math.max(0, queued.time - this.#connection.now());
+  }
+
+  get isInTrouble(): boolean {
+    return this.#refusal !== undefined && this.#refusal.code !== 'connection-lost';
+  }
+
+  fire(order: Order): void {
+    if (!this.canFire) return;
+    this.#refusal = undefined;
+    this.#send(this.firesStreamers ? streamerLike(order) : order);
+  }
+
+  /** Takes up what the same guest orders on another page or device, or ordered before a reload. */
+  follow(connection: Pick<EventConnection, 'onTurn'>): () => void {
+    return connection.onTurn(({ order, update }) => {
+      this.#note(order, update);
+      this.#onChange();
+    });
+  }
+
+  forgetRefusal(): void {
+    this.#refusal = undefined;
+  }
+
+  /** How things stand, in a sentence. */
+  describe(): string {
+    if (this.#refusal) return describeRefusal(this.#refusal);
+    const position = this.#waiting.get('budget')?.update?.position;
+    if (position) return t('firing.queued', { position });
+    if (this.#waiting.get('volley')?.update) return t('firing.inVolley');
+    if (this.#waiting.size > 0) return t('firing.sent');
+    return this.launched
+      ? t('firing.launched', { what: describeShell(this.launched.order) })
+      : t('connection.connected');
+  }
+
+  #send(order: Order): void {
+    const lane = laneOf(order);
+    this.#waiting.set(lane, { order, update: undefined });
+    this.#onChange();
+
+    this.#connection.launch(order, (update) => {
+      const isFirstWord = this.#waiting.get(lane)?.update === undefined;
+      this.#refusal = update.status === 'refused' ? update : undefined;
+      this.#note(order, update);
+      if (isFirstWord && lane === 'budget' && this.firesStreamers && this.wait! > LONGEST_IDLE_WAIT)
+        this.fire(order);
+      this.#onChange();
+    });
+  }
+
+  #note(order: Order, update: LaunchUpdate): void {
+    this.#waiting.delete(laneOf(order));
+    if (update.status === 'launched') this.launched = { order, update };
+    if (update.status === 'queued') this.#waiting.set(laneOf(order), { order, update });
+  }
+}
+
+const laneOf = ({ effect }: Order) => (goesInVolleys(effect) ? 'volley' : 'budget');
+
+function streamerLike({ colors, spin, aim, name, mortar }: Order): Order {
+  return { effect: 'streamer', colors: colors.slice(0, 1), size: 2.5, spin, aim, name, mortar };
+}
+
+function describeRefusal({ code, reason, seconds }: Refusal): string {
+  if (code === 'connection-lost') return t('firing.lost');
+  const translated = TRANSLATED_REFUSALS.find((known) => known === code);
+  return t('firing.refused', { reason: translated ? t(`firing.${translated}`, { seconds }) : reason });
+}

@@ -1,3 +1,0 @@
-import { translatePage } from '../text/page-text.ts';
-
-translatePage();

@@ -1,0 +1,198 @@
+import { EYE_HEIGHT, feetAt, matOf } from '../../shared/crowd/seats.ts';
+import { copy, distance, lerp } from '../../shared/math/vector.ts';
+import {
+  AVATAR_POSE_BYTES,
+  type AvatarPose,
+  createAvatarPose,
+  decodeAvatarPose,
+  encodeAvatarPose,
+} from '../../shared/protocol/avatar-codec.ts';
+import {
+  APPEAR,
+  type Look,
+  REACT,
+  type Reaction,
+  AVATAR_POSES,
+  WELCOME,
+  type Welcome,
+  reactionOf,
+} from '../../shared/protocol/avatars.ts';
+import type { EventState, FigureState } from '../../shared/protocol/state.ts';
+import type { EventConnection } from './connection.ts';
+
+/** A guest in this room. */
+export interface Avatar {
+  readonly figure: FigureState;
+  /** As last heard, and as it is shown on its way there. */
+  readonly heard: AvatarPose;
+  readonly pose: AvatarPose;
+  isFriend: boolean;
+  /** The last, and the seconds since. */
+  reaction: Reaction | undefined;
+  reactedFor: number;
+  /** The figure's `reaction` as last seen. */
+  reactionCode: number;
+}
+
+/** Seconds between two poses of this guest. */
+const REPORT_INTERVAL = 0.1;
+
+/** Seconds in which a shown pose closes all but 1/e of the way. A move beyond so many metres is a teleport. */
+const EASING = 0.09;
+const TELEPORT = 1.5;
+
+/** Where a guest looks who has not yet moved: up at the smoke. */
+const RESTING_PITCH = 0.35;
+
+const ANGLES = ['yaw', 'pitch', 'roll', 'pointYaw', 'pointPitch'] as const;
+
+export function restingPose(seat: number): AvatarPose {
+  return { ...createAvatarPose(), head: { ...feetAt(seat), y: EYE_HEIGHT }, pitch: RESTING_PITCH };
+}
+
+/** The guests of this room, this one among them. It knows nothing of how they are drawn or heard. */
+export class Avatars {
+  /** Everyone else. It is replaced when somebody comes or goes. */
+  people: readonly Avatar[] = [];
+  /** This guest's, once the server has given it a seat. */
+  own: FigureState | undefined;
+  welcome: Welcome | undefined;
+  readonly connection: EventConnection;
+
+  readonly #listeners = new Set<() => void>();
+  #bySlot = new Map<number, Avatar>();
+  #look: (Look & { hasVoice: boolean }) | undefined;
+  #state: EventState;
+  #seat: number | undefined;
+  #signature = '';
+  #reported = '';
+  #sinceReport = Infinity;
+
+  constructor(connection: EventConnection) {
+    this.connection = connection;
+    this.#state = connection.state;
+    connection.onState(() => this.#hearState());
+    connection.onMessage(WELCOME, (welcome: Welcome) => (this.welcome = welcome));
+    connection.onMessage(AVATAR_POSES, (bytes: Uint8Array) => this.#hearPoses(bytes));
+    this.#hearState();
+  }
+
+  /** Another of this guest's pages may be moving its figure instead. */
+  get isMover(): boolean {
+    return this.own !== undefined && this.own.line === this.connection.sessionId;
+  }
+
+  /** Until this is called, the page only looks on. */
+  appear({ name, yukata }: Look, hasVoice = false): void {
+    this.#look = { name, yukata, hasVoice };
+    this.connection.send(APPEAR, { ...this.#look, place: this.#seat });
+  }
+
+  react(reaction: Reaction): void {
+    this.connection.send(REACT, reaction);
+  }
+
+  /** Calls back when somebody comes, goes, or changes their name or microphone. */
+  onChange(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Friends first, and then by their distance from this guest. */
+  nearestFirst(): Avatar[] {
+    const here = feetAt(this.#seat ?? 0);
+    const rank = ({ isFriend, heard }: Avatar) => (isFriend ? -1 : distance(heard.head, here));
+    return this.people.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  /** Call in each frame, with how this guest stands. */
+  update(seconds: number, own: AvatarPose): void {
+    const share = 1 - Math.exp(-seconds / EASING);
+    for (const avatar of this.people) {
+      ease(avatar.pose, avatar.heard, share);
+      avatar.reactedFor += seconds;
+    }
+
+    // What is sent into a stall would arrive all at once, like a flood.
+    this.#sinceReport += seconds;
+    if (this.#sinceReport < REPORT_INTERVAL || !this.own || !this.connection.isFlowing) return;
+    this.#sinceReport = Math.min(REPORT_INTERVAL / 2, this.#sinceReport - REPORT_INTERVAL);
+    const bytes = encodeAvatarPose(own);
+    // A headset speaks even when still, and so keeps the figure from the guest's other pages.
+    if (own.isInVR || bytes.join() !== this.#reported) this.connection.send(AVATAR_POSES, bytes);
+    this.#reported = bytes.join();
+  }
+
+  #hearState(): void {
+    const { state, sessionId } = this.connection;
+    if (state !== this.#state && this.#look) this.appear(this.#look, this.#look.hasVoice);
+    this.#state = state;
+
+    const bySlot = new Map<number, Avatar>();
+    let signature = `${sessionId} ${this.welcome?.guest}`;
+    this.own = undefined;
+    state.figures.forEach((figure, slot) => {
+      signature += ` ${slot} ${figure.line} ${figure.hasVoice} ${figure.yukata} ${figure.name}`;
+      if (figure.guest === this.welcome?.guest) return void (this.own = figure);
+
+      const known = this.#bySlot.get(Number(slot));
+      const avatar = known?.figure === figure ? known : meet(figure);
+      bySlot.set(Number(slot), avatar);
+      if (figure.reaction === avatar.reactionCode) return;
+      Object.assign(avatar, {
+        reactionCode: figure.reaction,
+        reaction: reactionOf(figure.reaction),
+        reactedFor: 0,
+      });
+    });
+    this.#bySlot = bySlot;
+    if (signature !== this.#signature) this.#updateList(signature);
+  }
+
+  #updateList(signature: string): void {
+    const { own } = this;
+    this.#signature = signature;
+    this.#reported = '';
+    this.#seat = own?.place ?? this.#seat;
+    this.people = [...this.#bySlot.values()];
+    for (const avatar of this.people)
+      avatar.isFriend = own !== undefined && matOf(avatar.figure.place) === matOf(own.place);
+    for (const listener of this.#listeners) listener();
+  }
+
+  #hearPoses(bytes: Uint8Array): void {
+    for (let at = 0; at + AVATAR_POSE_BYTES < bytes.length; at += 1 + AVATAR_POSE_BYTES) {
+      const avatar = this.#bySlot.get(bytes[at]);
+      if (avatar) decodeAvatarPose(avatar.heard, bytes.subarray(at + 1));
+    }
+  }
+}
+
+function meet(figure: FigureState): Avatar {
+  const [heard, pose] = [restingPose(figure.place), restingPose(figure.place)];
+  return {
+    figure,
+    heard,
+    pose,
+    isFriend: false,
+    reaction: undefined,
+    reactedFor: Infinity,
+    reactionCode: figure.reaction,
+  };
+}
+
+function ease(shown: AvatarPose, heard: AvatarPose, share: number): void {
+  if (distance(shown.head, heard.head) > TELEPORT) copy(shown.head, heard.head);
+  lerp(shown.head, shown.head, heard.head, share);
+  for (let side = 0; side < 2; side++) {
+    lerp(shown.hands[side], shown.hands[side], heard.hands[side], shown.isTracked[side] ? share : 1);
+    shown.isTracked[side] = heard.isTracked[side];
+  }
+  if (!shown.isPointing) [shown.pointYaw, shown.pointPitch] = [heard.pointYaw, heard.pointPitch];
+  for (const angle of ANGLES) {
+    const turn = heard[angle] - shown[angle];
+    shown[angle] += share * (turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)));
+  }
+  shown.isPointing = heard.isPointing;
+  shown.isInVR = heard.isInVR;
+}

@@ -1,0 +1,138 @@
+import { clamp } from '../../../shared/math/scalar.ts';
+import { firstWhere } from '../../../shared/math/search.ts';
+import type { Replay, Staging } from '../../../shared/protocol/event-info.ts';
+import { type LaunchUpdate, refusal } from '../../../shared/protocol/messages.ts';
+import { STOPPED } from '../../../shared/show/transport.ts';
+import type { Launch } from '../../../shared/sky/log.ts';
+import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
+import { USUAL_SUN } from '../../../shared/sky/sun.ts';
+import type { Track } from '../../../shared/sky/track.ts';
+import { LONGEST_STAY, smokeGoneAt } from '../../../shared/sky/view.ts';
+import { createWind } from '../../../shared/wind/wind.ts';
+import type { LiveSky } from '../live-sky.ts';
+import type { Feed } from './feed.ts';
+
+/** What a playback's position counts along. */
+export interface Course {
+  readonly seconds: number;
+  timeAt(position: number): number;
+}
+
+/** Milliseconds that a seek waits for the next, since each lays the smoke anew. */
+const SETTLING = 120;
+
+/** Seconds. The sky is laid anew after a longer jump, as over a lull. */
+const LONGEST_STEP = 6;
+
+const UNSTAGED: Staging = { sun: USUAL_SUN, transport: STOPPED };
+
+/** A recorded sky, which can be paused and wound. Only what is aloft at the moment is flown. */
+export class Playback implements Feed {
+  readonly playback = this;
+  readonly sky = { epoch: 0, dispose() {} } as { -readonly [Key in keyof LiveSky]: LiveSky[Key] };
+
+  readonly #clock: () => number;
+  #replay!: Replay;
+  #course!: Course;
+  #tracks = new Map<Launch, Track>();
+  #anchor = { position: 0, at: 0, isPlaying: false };
+  #settlesAt: number | undefined;
+
+  /** `clock` gives milliseconds. */
+  constructor(replay: Replay, course: Course, clock = () => performance.now()) {
+    this.#clock = clock;
+    this.load(replay, course);
+  }
+
+  get music(): string | undefined {
+    return this.#replay.music;
+  }
+
+  get seconds(): number {
+    return this.#course.seconds;
+  }
+
+  get position(): number {
+    const { position, at, isPlaying } = this.#anchor;
+    return Math.min(this.seconds, position + (isPlaying ? (this.#clock() - at) / 1000 : 0));
+  }
+
+  get isRunning(): boolean {
+    return this.#anchor.isPlaying && this.position < this.seconds;
+  }
+
+  /** Another recording, at the same position. */
+  load(replay: Replay, course: Course): void {
+    const { seed, wind, windChanges, physics } = replay.log;
+    this.#replay = replay;
+    this.#course = course;
+    this.#tracks = new Map();
+    Object.assign(this.sky, skyOf(createWind(seed, wind, windChanges), []), { physics });
+    this.#moveTo(course.timeAt(this.position), true);
+  }
+
+  seek(position: number): void {
+    this.#anchor = { ...this.#anchor, position: clamp(position, 0, this.seconds), at: this.#clock() };
+    this.#settlesAt = this.#clock() + SETTLING;
+  }
+
+  /** From the end, it starts again. */
+  play(isPlaying: boolean): void {
+    if (isPlaying && this.position >= this.seconds) this.seek(0);
+    this.#anchor = { position: this.position, at: this.#clock(), isPlaying };
+  }
+
+  advance(): number {
+    if (this.#clock() >= (this.#settlesAt ?? -Infinity)) {
+      const time = this.#course.timeAt(this.position);
+      this.#moveTo(
+        time,
+        this.#settlesAt !== undefined || Math.abs(time - this.sky.newestTime) > LONGEST_STEP,
+      );
+      this.#settlesAt = undefined;
+    }
+    return this.sky.newestTime;
+  }
+
+  stagingAt(time: number): Staging {
+    const { stagings } = this.#replay;
+    return stagings[firstWhere(stagings, (staging) => staging.time > time) - 1] ?? UNSTAGED;
+  }
+
+  now(): number {
+    return this.sky.newestTime;
+  }
+
+  launch(_request: unknown, onUpdate: (update: LaunchUpdate) => void): void {
+    onUpdate(refusal('launches-closed', 'This is a recording.'));
+  }
+
+  #moveTo(time: number, isJump: boolean): void {
+    const { sky } = this;
+    const { launches, physics } = this.#replay.log;
+    sky.newestTime = time;
+    if (isJump) sky.epoch++;
+
+    const [first, end] = [time - LONGEST_STAY, time].map((edge) =>
+      firstWhere(launches, (launch) => launch.time > edge),
+    );
+    if (
+      !isJump &&
+      end - first === this.#tracks.size &&
+      (first === end || this.#tracks.has(launches[end - 1]))
+    )
+      return;
+
+    const known = this.#tracks;
+    this.#tracks = new Map(
+      launches
+        .slice(first, end)
+        .map((launch) => [launch, known.get(launch) ?? trackOf(launch, sky.wind, physics)]),
+    );
+    const { dragons, shells } = skyOf(sky.wind, [...this.#tracks.values()]);
+    sky.dragons = dragons;
+    sky.shells = shells.filter(
+      ({ body, burnOutAt, haste }) => body === 'figure' || time < smokeGoneAt(burnOutAt, haste),
+    );
+  }
+}

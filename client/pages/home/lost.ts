@@ -1,0 +1,3 @@
+import { translatePage } from '../../base/text/page-text.ts';
+
+translatePage();

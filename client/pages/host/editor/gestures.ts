@@ -1,0 +1,67 @@
+import type { Cue } from '../../../../shared/show/show.ts';
+import { HEAD, type Layout, MARK, type Point } from './layout.ts';
+import type { Picture } from './paint-timeline.ts';
+import type { Workbench } from './workbench.ts';
+
+/** A drag under way. */
+export interface Gesture {
+  /** Gives what to draw meanwhile. */
+  move(to: Point, layout: Layout): Pick<Picture, 'ghosts' | 'marquee'>;
+  end(to: Point, layout: Layout, copies: boolean): void;
+}
+
+/** Pixels. A shorter drag is a click. */
+const SLOP = 4;
+
+/** `adds` is a press with Shift or Ctrl. */
+export function beginGesture(
+  { draft, playhead }: Workbench,
+  from: Point,
+  start: Layout,
+  adds: boolean,
+  snaps: boolean,
+): Gesture {
+  if (from.y < HEAD) {
+    const scrub = (to: Point, layout: Layout) => playhead.seek(layout.timeAt(to.x));
+    scrub(from, start);
+    return { move: (to, layout) => (scrub(to, layout), {}), end: scrub };
+  }
+
+  const { selection } = draft.store.getState();
+  const under = start
+    .cuesIn(from, from)
+    .toSorted((a, b) => Math.abs(start.xOf(a.time) - from.x) - Math.abs(start.xOf(b.time) - from.x));
+  const held: Cue | undefined = under.find((cue) => selection.has(cue)) ?? under[0];
+  if (!held) {
+    const end = (to: Point, layout: Layout) =>
+      draft.select([...(adds ? selection : []), ...layout.cuesIn(from, to)]);
+    return { move: (to) => ({ marquee: [from, to] }), end };
+  }
+
+  // The shells of a fan lie on one spot, and are taken together.
+  const stack = under.filter(({ time }) => time === held.time);
+  if (!selection.has(held)) draft.select([...(adds ? selection : []), ...stack]);
+  const grip = start.timeAt(from.x) - held.time;
+  const isClick = (to: Point) => Math.hypot(to.x - from.x, to.y - from.y) < SLOP;
+  const shift = (to: Point, layout: Layout): [number, number] => {
+    const seconds =
+      Math.abs(to.x - from.x) < SLOP ? 0 : layout.snap(layout.timeAt(to.x) - grip, snaps) - held.time;
+    return [seconds, layout.laneAt(to.y) - start.laneAt(from.y)];
+  };
+
+  return {
+    move: (to, layout) => (isClick(to) ? {} : { ghosts: draft.moved(...shift(to, layout)) }),
+    end(to, layout, copies) {
+      if (!isClick(to)) draft.move(...shift(to, layout), { copies });
+      else if (selection.has(held))
+        draft.select(adds ? [...selection].filter((cue) => !stack.includes(cue)) : stack);
+    },
+  };
+}
+
+export function doubleClick({ draft }: Workbench, at: Point, layout: Layout, snaps: boolean): void {
+  const lane = layout.lanes[layout.laneAt(at.y)];
+  if (at.y < HEAD) draft.toggleMarker(layout.timeAt(at.x), (MARK - 3) / layout.pixelsPerSecond);
+  else if (lane && layout.cuesIn(at, at).length === 0)
+    draft.add(layout.snap(layout.timeAt(at.x), snaps), lane);
+}

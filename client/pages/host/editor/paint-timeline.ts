@@ -1,0 +1,181 @@
+import { SMOKE_COLORS } from '../../../../shared/effects/colors.ts';
+import { clockTime } from '../../../../shared/show/clock-time.ts';
+import type { Passage } from '../../../../shared/show/crowding.ts';
+import { type Cue, type Position, riseOf } from '../../../../shared/show/show.ts';
+import { CANVAS_COLORS, canvasFont } from '../../../base/browser/canvas-style.ts';
+import { nameOfEffect } from '../../../base/text/describe.ts';
+import { th } from '../common/text.ts';
+import { GUTTER, HEAD, LANE, type Layout, MARK, type Point, RULER } from './layout.ts';
+import { PEAKS_PER_SECOND } from './waveform.ts';
+
+export interface Picture {
+  readonly layout: Layout;
+  readonly selection: ReadonlySet<Cue>;
+  readonly playhead: number;
+  readonly passages: readonly Passage[];
+  readonly waveform?: Float32Array;
+  /** Where the cues that are being dragged would go, or the corners of a selection being drawn. */
+  readonly ghosts?: readonly Cue[];
+  readonly marquee?: readonly [Point, Point];
+}
+
+type Context = CanvasRenderingContext2D;
+
+const { indigo, indigoSoft, paper, paperShade, vermilion } = CANVAS_COLORS;
+const MARKER = '#0a7f78';
+const CROWDED = '#e0402a26';
+
+/** Seconds between the ruler's figures. The first that leaves room for them is taken. */
+const TICKS = [0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800];
+
+export function paintTimeline(canvas: HTMLCanvasElement, picture: Picture): void {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = Math.round(height * devicePixelRatio);
+  const context = canvas.getContext('2d')!;
+  context.scale(devicePixelRatio, devicePixelRatio);
+  context.font = canvasFont(11);
+  context.textBaseline = 'middle';
+
+  const { layout, passages, marquee, playhead } = picture;
+  const lanes = layout.lanes
+    .map((position, index) => ({ position, index, y: layout.yOf(index) }))
+    .filter(({ y }) => y > HEAD - LANE && y < height + LANE);
+  fill(context, '#fff', 0, 0, width, height);
+  for (const { index, y } of lanes)
+    if (index % 2 === 1) fill(context, '#f6f2e8', 0, y - LANE / 2, width, LANE);
+  for (const { from, to } of passages)
+    fill(context, CROWDED, layout.xOf(from), 0, (to - from) * layout.pixelsPerSecond, height);
+
+  paintCues(context, picture, width, height);
+  paintHead(context, picture, width, height);
+  if (marquee)
+    fill(
+      context,
+      '#2f6fc433',
+      marquee[0].x,
+      marquee[0].y,
+      marquee[1].x - marquee[0].x,
+      marquee[1].y - marquee[0].y,
+    );
+  fill(context, vermilion, layout.xOf(playhead) - 1, 0, 2, height);
+
+  fill(context, paper, 0, 0, GUTTER, height);
+  fill(context, paperShade, GUTTER - 1, 0, 1, height);
+  context.fillStyle = indigo;
+  for (const { position, y } of lanes)
+    if (y > HEAD) context.fillText(nameOfLane(position), 8, y, GUTTER - 14);
+}
+
+function fill(context: Context, paint: string, ...rectangle: [number, number, number, number]): void {
+  context.fillStyle = paint;
+  context.fillRect(...rectangle);
+}
+
+function nameOfLane([x, , z]: Position): string {
+  if (x === 0 && z === 0) return th('editor.middle');
+  return th(z === 0 ? 'editor.lane' : 'editor.laneBack', { x: `${x > 0 ? '+' : ''}${x}`, z });
+}
+
+function paintWaveform(
+  context: Context,
+  layout: Picture['layout'],
+  waveform: Float32Array,
+  width: number,
+): void {
+  for (let x = GUTTER; x < width; x++) {
+    const [from, to] = [x, x + 1].map((edge) =>
+      Math.max(0, Math.floor(layout.timeAt(edge) * PEAKS_PER_SECOND)),
+    );
+    const peak =
+      layout.timeAt(x) < 0
+        ? 0
+        : waveform.subarray(from, to + 1).reduce((most, each) => Math.max(most, each), 0);
+    const reach = (peak * (HEAD - RULER - 4)) / 2;
+    fill(context, '#5b8fd0', x, (RULER + HEAD) / 2 - reach, 1, 2 * reach);
+  }
+}
+
+function paintHead(context: Context, { layout, waveform }: Picture, width: number, height: number): void {
+  fill(context, '#e9f0fa', 0, RULER, width, HEAD - RULER);
+  fill(context, indigo, 0, 0, width, RULER);
+
+  if (waveform) paintWaveform(context, layout, waveform, width);
+
+  const tick = TICKS.find((seconds) => seconds * layout.pixelsPerSecond >= 64) ?? 3600;
+  for (
+    let time = Math.max(0, tick * Math.floor(layout.timeAt(GUTTER) / tick));
+    layout.xOf(time) < width;
+    time += tick
+  ) {
+    fill(context, '#1b2a521c', layout.xOf(time), RULER, 1, height);
+    fill(context, paper, layout.xOf(time), RULER - 8, 1, 8);
+    context.fillText(clockTime(time, tick < 1 ? 1 : 0), layout.xOf(time) + 4, RULER / 2);
+  }
+
+  for (const x of layout.show.markers.map((time) => layout.xOf(time)).filter((at) => at > 0 && at < width)) {
+    fill(context, `${MARKER}70`, x - 0.5, RULER, 1, height);
+    fill(context, MARKER, x - 4, RULER, 8, 8);
+  }
+}
+
+const spotOf = ({ time, position }: Cue) => `${time} ${position}`;
+
+/** A cue is a disc of its colours at the burst, with a line back to the firing. Its name follows where there is room. */
+function paintCues(
+  context: Context,
+  { layout, selection, ghosts = [] }: Picture,
+  width: number,
+  height: number,
+): void {
+  const nextInLane = new Map<number, number>();
+  const isSeen = ({ x, y }: Point) =>
+    x > 0 && x < width + 6 * layout.pixelsPerSecond && y > HEAD - LANE && y < height + LANE;
+
+  const cues = layout.cuesBetween(0, width + 6 * layout.pixelsPerSecond);
+  const stacks = new Map<string, number>();
+  for (const cue of cues) stacks.set(spotOf(cue), (stacks.get(spotOf(cue)) ?? 0) + 1);
+
+  for (const cue of cues.toReversed()) {
+    const { x, y } = layout.pointOf(cue);
+    const room = (nextInLane.get(y) ?? Infinity) - x;
+    if (!isSeen({ x, y }) || (room < 1 && !selection.has(cue))) continue;
+    nextInLane.set(y, x);
+
+    const rise = riseOf(cue) * layout.pixelsPerSecond;
+    fill(context, `${indigoSoft}60`, x - rise, y + MARK + 2, rise, 1.5);
+    paintMark(context, cue, { x, y }, selection.has(cue));
+    const stacked = stacks.get(spotOf(cue))!;
+    const name = nameOfEffect(cue.effect) + (stacked > 1 ? ` ×${stacked}` : '');
+    context.fillStyle = indigo;
+    if (room > 40 && context.measureText(name).width + 2 * MARK + 10 < room)
+      context.fillText(name, x + MARK + 6, y);
+  }
+
+  context.globalAlpha = 0.6;
+  for (const cue of ghosts)
+    if (isSeen(layout.pointOf(cue))) paintMark(context, cue, layout.pointOf(cue), true);
+  context.globalAlpha = 1;
+}
+
+function paintMark(context: Context, { colors, size }: Cue, { x, y }: Point, isSelected: boolean): void {
+  const radius = MARK - 3 + 0.9 * size;
+  colors.forEach((color, index) => {
+    context.fillStyle = SMOKE_COLORS[color];
+    context.beginPath();
+    context.moveTo(x, y);
+    context.arc(
+      x,
+      y,
+      radius,
+      (2 * Math.PI * index) / colors.length,
+      (2 * Math.PI * (index + 1)) / colors.length,
+    );
+    context.fill();
+  });
+  context.strokeStyle = isSelected ? indigo : `${indigo}80`;
+  context.lineWidth = isSelected ? 3 : 1;
+  context.beginPath();
+  context.arc(x, y, radius + (isSelected ? 3 : 0), 0, 2 * Math.PI);
+  context.stroke();
+}

@@ -1,0 +1,59 @@
+import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { STOPPED } from '../../../../shared/show/transport.ts';
+import type { SkyLog } from '../../../../shared/sky/log.ts';
+import type { Sun } from '../../../../shared/sky/sun.ts';
+import { PREVIEW_READY, type PreviewMessage } from '../../../network/feed/preview-messages.ts';
+import { th } from '../common/text.ts';
+import type { Playhead, PlayheadState } from './playhead.ts';
+import { REHEARSAL_START } from './rehearsal.ts';
+
+/** Milliseconds after the last edit. */
+const SETTLING = 200;
+
+/** The viewer itself, on a rehearsal. It lays its smoke, which is quick enough to follow a scrub. */
+export function Preview({
+  log,
+  sun: { bearing, elevation },
+  playhead,
+}: {
+  log: SkyLog;
+  sun: Sun;
+  playhead: Playhead;
+}): ReactElement {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const [loads, setLoads] = useState(0);
+  const send = (message: PreviewMessage) =>
+    frame.current?.contentWindow?.postMessage(message, location.origin);
+
+  useEffect(() => {
+    const hear = ({ source, data }: MessageEvent) =>
+      source === frame.current?.contentWindow && data === PREVIEW_READY && setLoads((count) => count + 1);
+    addEventListener('message', hear);
+    return () => removeEventListener('message', hear);
+  }, []);
+
+  useEffect(() => {
+    const timer = setTimeout(
+      () =>
+        send({ replay: { log, stagings: [{ time: 0, sun: { bearing, elevation }, transport: STOPPED }] } }),
+      SETTLING,
+    );
+    return () => clearTimeout(timer);
+  }, [log, bearing, elevation, loads]);
+
+  useEffect(() => {
+    const follow = ({ time, isPlaying }: PlayheadState) => send({ time: REHEARSAL_START + time, isPlaying });
+    follow(playhead.store.getState());
+    return playhead.store.subscribe(follow);
+  }, [playhead, loads]);
+
+  return (
+    <iframe
+      ref={frame}
+      className="preview"
+      src="/preview?smoke=path"
+      title={th('editor.preview')}
+      allow="autoplay"
+    />
+  );
+}

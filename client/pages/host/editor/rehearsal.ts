@@ -1,0 +1,37 @@
+import { PHYSICS, STEPS_PER_SECOND } from '../../../../shared/flight/physics.ts';
+import { startFlight } from '../../../../shared/flight/start.ts';
+import { type Vec3, vec3 } from '../../../../shared/math/vector.ts';
+import type { Schedule } from '../../../../shared/show/schedule.ts';
+import { mortarOf } from '../../../../shared/show/show.ts';
+import { type Launch, type SkyLog, createLog } from '../../../../shared/sky/log.ts';
+import { launchesFor } from '../../../../shared/sky/order.ts';
+import { createPose } from '../../../../shared/sky/view.ts';
+import { BREEZE, type Wind } from '../../../../shared/wind/wind.ts';
+import type { Breeze } from '../common/wind-fields.tsx';
+
+/** Sky time of a rehearsal at show time 0: room for the count-in. */
+export const REHEARSAL_START = 10;
+
+/** Seconds. What is still aloft then has left the valley. */
+const LONGEST_FALL = 300;
+
+/** The log that a show would leave, played from the top in this wind. On the day the gusts and the scatter will differ. */
+export function rehearse({ firings }: Schedule, { x, z }: Breeze): SkyLog {
+  const launches: Launch[] = [];
+  for (const { step, cue } of firings)
+    launches.push(
+      ...launchesFor(cue, launches.length + 1, REHEARSAL_START + step / STEPS_PER_SECOND, mortarOf(cue)),
+    );
+  return createLog(1, { ...BREEZE, mean: vec3(x, 0, z) }, launches);
+}
+
+export function comesDown({ effect = 'dragon' }: Launch): boolean {
+  return ['canopies', 'figure'].includes(PHYSICS.recipes[effect].body);
+}
+
+export function landingOf(launch: Launch, wind: Wind): Vec3 {
+  const flight = startFlight(launch, wind, PHYSICS);
+  for (let step = 0; step < 10 * LONGEST_FALL && flight.landedAt === Infinity; step++)
+    flight.advance(STEPS_PER_SECOND / 10);
+  return flight.readPose(createPose()).payload;
+}

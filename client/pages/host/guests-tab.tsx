@@ -1,0 +1,137 @@
+import { type ReactElement, useState } from 'react';
+import { POLICIES } from '../../../shared/protocol/event-info.ts';
+import type { GuestView } from '../../../shared/protocol/host.ts';
+import { comparable } from '../../../shared/protocol/user-text.ts';
+import type { ConsoleSession } from './common/console-session.ts';
+import { Button, Card, Check, Chooser, type Hosting } from './common/controls.tsx';
+import { th } from './common/text.ts';
+import { GuestName, Verdicts } from './guest-rows.tsx';
+
+function GuestList({
+  session,
+  guests,
+}: {
+  session: ConsoleSession;
+  guests: readonly GuestView[];
+}): ReactElement {
+  return (
+    <ul className="list">
+      {guests.map(({ id, name, otherNames, isMuted }) => (
+        <li key={id}>
+          <span>
+            <GuestName name={name} />
+            {otherNames.length > 0 && (
+              <small className="other-names">
+                {th('guests.otherNames')}
+                {otherNames.map((other) => (
+                  <bdi key={other}>{other}</bdi>
+                ))}
+              </small>
+            )}
+          </span>
+          <Verdicts session={session} guest={id} verdicts={[isMuted ? 'unmute' : 'mute', 'remove', 'ban']} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function GuestsTab({ session, view }: Hosting): ReactElement {
+  const [sought, seek] = useState('');
+  const { settings, guests, guestCount, banned, namesToApprove, chat } = view;
+  const policies = POLICIES.map((policy) => [policy, th(`guests.${policy}`)] as const);
+  const matches = ({ name, otherNames }: GuestView) =>
+    [name, ...otherNames].some((used) => comparable(used).includes(comparable(sought)));
+  const gone = view.gone.filter(matches);
+
+  return (
+    <div className="cards">
+      <Card title={th('guests.here', { count: guestCount })}>
+        <Check
+          label={th('guests.lock')}
+          checked={settings.isLocked}
+          onChange={(isLocked) => session.set({ isLocked })}
+        />
+        <label className="field">
+          {th('guests.find')}
+          <input type="search" value={sought} onChange={({ target }) => seek(target.value)} />
+        </label>
+        {guestCount === 0 && <p className="hint">{th('guests.nobody')}</p>}
+        <GuestList session={session} guests={guests.filter(matches)} />
+        {guestCount > guests.length && <p className="hint">{th('guests.more', { count: guests.length })}</p>}
+        {gone.length > 0 && <h3>{th('guests.gone')}</h3>}
+        <GuestList session={session} guests={gone} />
+      </Card>
+
+      <Card title={th('guests.chat')}>
+        <Chooser
+          label={th('guests.chat')}
+          value={settings.chat}
+          options={policies}
+          onChange={(policy) => session.set({ chat: policy })}
+        />
+        {chat.length === 0 && <p className="hint">{th('guests.noChat')}</p>}
+        <ul className="list">
+          {chat.map(({ id, guest, name, text, isHeld }) => (
+            <li key={id} className={isHeld ? 'held' : undefined}>
+              <span>
+                <b>
+                  <GuestName name={name} />
+                </b>{' '}
+                <bdi>{text}</bdi>
+              </span>
+              {isHeld && (
+                <Button onClick={() => session.act({ action: 'chat', id, isApproved: true })}>
+                  {th('guests.approveOne')}
+                </Button>
+              )}
+              <Button onClick={() => session.act({ action: 'chat', id, isApproved: false })}>
+                {th('guests.delete')}
+              </Button>
+              <Verdicts session={session} guest={guest} verdicts={['mute', 'ban']} />
+            </li>
+          ))}
+        </ul>
+      </Card>
+
+      <div className="stack">
+        <Card title={th('guests.names')}>
+          <Chooser
+            label={th('guests.names')}
+            value={settings.names}
+            options={policies}
+            onChange={(names) => session.set({ names })}
+          />
+          {settings.names === 'approve' && namesToApprove.length === 0 && (
+            <p className="hint">{th('guests.noNames')}</p>
+          )}
+          <ul className="list">
+            {namesToApprove.map((name) => (
+              <li key={name} className="held">
+                <span>
+                  <GuestName name={name} />
+                </span>
+                <Button onClick={() => session.act({ action: 'name', name, isApproved: true })}>
+                  {th('guests.approveOne')}
+                </Button>
+              </li>
+            ))}
+          </ul>
+        </Card>
+        <Card title={th('guests.banned')}>
+          <p className="hint">{th('guests.banHint')}</p>
+          <ul className="list">
+            {banned.map(({ id, name }) => (
+              <li key={id}>
+                <span>
+                  <GuestName name={name} />
+                </span>
+                <Verdicts session={session} guest={id} verdicts={['unban']} />
+              </li>
+            ))}
+          </ul>
+        </Card>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,157 @@
+import type { XRStore } from '@react-three/xr';
+import { type ReactElement, useCallback } from 'react';
+import { useStore } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import type { EventLinks } from '../../../../shared/site/event-links.ts';
+import { isStall } from '../../../../shared/site/stalls.ts';
+import type { WakeLock } from '../../../base/browser/wake-lock.ts';
+import { t } from '../../../base/text/language.ts';
+import type { LocalAvatar } from '../../../guest/local-avatar.ts';
+import { type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
+import type { Feed } from '../../../network/feed/feed.ts';
+import { VIEWPOINT_NAMES } from '../../../render/scene/viewpoints.ts';
+import type { Stalls } from '../../../stalls/stalls.ts';
+import { mountBanner } from '../../../ui/banner.ts';
+import { mountChat } from '../../../ui/chat-box.ts';
+import { Icon, IconButton } from '../../../ui/icon.tsx';
+import { mountTogether } from '../../../ui/together-box.ts';
+import { Invitation, LaunchLink } from './invitation.tsx';
+import { Overlay } from './overlay.tsx';
+import { Reactions } from './reactions.tsx';
+import { ReplayBar } from './replay-bar.tsx';
+import { Settings } from './settings.tsx';
+import { StallCard } from './stall-card.tsx';
+import { Interruption, SleepWarning } from './trouble.tsx';
+import { VrButton } from './vr-button.tsx';
+
+interface HudProps {
+  readonly store: ViewerStore;
+  readonly feed: Feed;
+  readonly stalls: Stalls;
+  readonly localAvatar?: LocalAvatar;
+  readonly links?: EventLinks;
+  readonly xr: XRStore;
+  readonly wakeLock: WakeLock;
+  onZoom(factor: number): void;
+  onPhoto(): void;
+}
+
+const ZOOM_STEP = 0.75;
+
+/** The flat controls around the sky. A projector gets only the title and the code to scan. */
+export function Hud({
+  store,
+  feed: { connection: live, playback },
+  stalls,
+  localAvatar,
+  links,
+  xr,
+  wakeLock,
+  onZoom,
+  onPhoto,
+}: HudProps): ReactElement {
+  const { view, connection, muted, hasSound, caption } = useStore(
+    store,
+    useShallow((state) => ({
+      ...state,
+      figures: undefined,
+      caption: state.describes ? state.commentary : '',
+    })),
+  );
+  const isFramed = window.parent !== window;
+  const isPreview = location.pathname === '/preview';
+  const isStage = view === 'stage';
+  const holdBanner = useCallback(
+    (slot: HTMLDivElement) => live && links && mountBanner(slot, live, links.code),
+    [live, links],
+  );
+  const holdChat = useCallback((slot: HTMLDivElement) => live && mountChat(slot, live), [live]);
+  const holdTogether = useCallback(
+    (slot: HTMLDivElement) => live && links && mountTogether(slot, live, links.code, localAvatar),
+    [live, links, localAvatar],
+  );
+
+  return (
+    <div className={isStage ? 'hud stage' : 'hud'}>
+      <header hidden={isFramed}>
+        <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
+          煙竜
+        </a>
+        <h1>{links?.title ?? t('stalls.title')}</h1>
+      </header>
+
+      <div className="corner">
+        {!hasSound && !muted && links && <p className="pane hint">{t('viewer.touchForSound')}</p>}
+        <IconButton
+          icon={muted ? 'muted' : 'sound'}
+          label={t('viewer.mute')}
+          pressed={muted}
+          onClick={() => prefer(store, { muted: !muted })}
+        />
+        {!isPreview && <Settings store={store} links={links} />}
+      </div>
+      <Overlay store={store} />
+      {isStage && <SleepWarning wakeLock={wakeLock} />}
+      <StallCard stalls={stalls} store={store} />
+
+      {!isStage && links && (
+        <div className="tools">
+          {live && <div ref={holdTogether} />}
+          {live && <div ref={holdChat} />}
+          <IconButton icon="zoomIn" label={t('viewer.zoomIn')} onClick={() => onZoom(ZOOM_STEP)} />
+          <IconButton icon="zoomOut" label={t('viewer.zoomOut')} onClick={() => onZoom(1 / ZOOM_STEP)} />
+          <IconButton icon="photo" label={t('viewer.photo')} onClick={onPhoto} />
+        </div>
+      )}
+
+      <div className="notices">
+        <Interruption store={store} />
+        <div ref={holdBanner} />
+        <p className="notice pane" role="status">
+          {connection === 'connected' ? caption : t(`connection.${connection}`)}
+        </p>
+        {playback && links && <ReplayBar playback={playback} />}
+      </div>
+
+      {isStage ? (
+        live && links && <Invitation links={links} />
+      ) : (
+        <footer>
+          <div
+            className="views pane"
+            hidden={!links && !isPreview}
+            role="group"
+            aria-label={t('viewer.view')}
+          >
+            {[...VIEWPOINT_NAMES, 'follow' as const].map((name) => (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={view === name}
+                onClick={() => store.setState({ view: name })}
+              >
+                <Icon name={name} />
+                {t(`viewer.${name}`)}
+              </button>
+            ))}
+            {links && (
+              <button
+                type="button"
+                aria-pressed={isStall(view)}
+                onClick={() => store.setState({ view: 'steam' })}
+              >
+                <Icon name="stall" />
+                {t('stalls.title')}
+              </button>
+            )}
+          </div>
+          {localAvatar && !isStall(view) && <Reactions localAvatar={localAvatar} />}
+          <div className="actions">
+            {!isPreview && <VrButton xr={xr} links={links} />}
+            {live && links && !isFramed && <LaunchLink links={links} />}
+          </div>
+        </footer>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { find, setText } from '../../base/browser/elements.ts';
+import { probeGraphics } from '../../base/browser/graphics.ts';
+import { watchForSlowStart } from '../../base/browser/slow-start.ts';
+import { type TextKey, t } from '../../base/text/language.ts';
+import { translatePage } from '../../base/text/page-text.ts';
+
+// This file is small, so that the progress bar shows while the 3D engine is still on its way.
+
+const progress = find('arrival-progress', HTMLProgressElement);
+const message = find('arrival-message', HTMLElement);
+const ways = find('arrival-ways', HTMLElement);
+
+/** Between two steps the bar creeps toward the next, which it never reaches by itself. */
+let ceiling = 0.5;
+const creeping = setInterval(() => (progress.value += 0.04 * (ceiling - progress.value)), 100);
+
+function reach(next: number, text: TextKey): void {
+  progress.hidden = false;
+  progress.value = ceiling;
+  ceiling = next;
+  message.textContent = t(text);
+}
+
+function showTrouble(sentence: string): void {
+  setText(message, sentence);
+  progress.hidden = true;
+  ways.hidden = false;
+  watchForSlowStart(false);
+}
+
+translatePage();
+find('arrival-retry', HTMLElement).addEventListener('click', () => location.reload());
+try {
+  const graphics = probeGraphics();
+  if (!graphics) throw new Error(t('viewer.noWebgl'));
+  const { openViewer } = await import('./open-viewer.tsx').catch((cause: unknown) => {
+    throw new Error(t('viewer.notLoaded'), { cause });
+  });
+  reach(0.7, 'viewer.joining');
+  await openViewer(find('viewer', HTMLElement), graphics, {
+    onWaiting(status) {
+      progress.hidden = status === 'locked';
+      setText(message, t(`connection.${status}`));
+    },
+    onTrouble: showTrouble,
+    onJoined() {
+      watchForSlowStart(true);
+      reach(1, 'viewer.lighting');
+    },
+  });
+  find('arrival', HTMLElement).remove();
+} catch (error) {
+  showTrouble((error as Error).message);
+} finally {
+  clearInterval(creeping);
+  watchForSlowStart(false);
+}

@@ -1,0 +1,89 @@
+import { createRoot } from 'react-dom/client';
+import type { EventLinks } from '../../../shared/site/event-links.ts';
+import type { Graphics } from '../../base/browser/graphics.ts';
+import { WakeLock } from '../../base/browser/wake-lock.ts';
+import { t } from '../../base/text/language.ts';
+import { LocalAvatar } from '../../guest/local-avatar.ts';
+import { type ViewerStore, createViewerStore } from '../../guest/viewer-store.ts';
+import { type ConnectionStatus, isWaiting } from '../../network/connection.ts';
+import { type Feed, liveFeed } from '../../network/feed/feed.ts';
+import { SmokeThread } from '../../smoke/worker/smoke-thread.ts';
+import { Stalls } from '../../stalls/stalls.ts';
+import { joinWithRetries } from '../../ui/admission.ts';
+import { openPreview, openReplay, openStillDay } from './recordings.ts';
+import { createFestivalXR } from './stage-canvas.tsx';
+import { Viewer } from './viewer.tsx';
+
+async function fetchLinks(code: string): Promise<EventLinks> {
+  const response = await fetch(`/api/events/${encodeURIComponent(code)}`).catch(() => undefined);
+  if (!response?.ok) throw new Error(t(response?.status === 404 ? 'viewer.gone' : 'viewer.unreachable'));
+  return response.json();
+}
+
+/** The address is /e/CODE, /e/CODE/replay, /stalls/NAME or /preview. */
+async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: EventLinks }> {
+  const [, root, code, page] = location.pathname.split('/');
+  if (root === 'stalls') return { feed: openStillDay() };
+  if (root !== 'e') return { feed: openPreview() };
+
+  const links = await fetchLinks(decodeURIComponent(code));
+  document.title = `${links.title} · Enryu`;
+  if (page === 'replay') return { feed: await openReplay(links.code), links };
+
+  const connection = await joinWithRetries(links.code, (status) => store.setState({ connection: status }));
+  if (!connection) throw new Error(t(`connection.${store.getState().connection}`));
+  return { feed: liveFeed(connection), links };
+}
+
+interface Arrival {
+  /** The event cannot be joined yet, and the page keeps trying. */
+  onWaiting(status: ConnectionStatus): void;
+  onJoined(): void;
+  /** Something has failed, and the page keeps trying. */
+  onTrouble(sentence: string): void;
+}
+
+/** Resolves once the sky has its smoke. Rejects with a sentence for the visitor. */
+export async function openViewer(
+  container: HTMLElement,
+  graphics: Graphics,
+  { onWaiting, onJoined, onTrouble }: Arrival,
+): Promise<void> {
+  const store = createViewerStore();
+  const thread = new SmokeThread();
+  const opening = thread.openGpu().catch(() => undefined);
+  const stopTelling = store.subscribe(({ connection }) => isWaiting(connection) && onWaiting(connection));
+  const { feed, links } = await openFeed(store);
+  stopTelling();
+  const localAvatar = feed.connection && new LocalAvatar(feed.connection, store);
+  onJoined();
+  const gpu = await opening;
+  if (!gpu) throw new Error(t('viewer.notLoaded'));
+  if (gpu === 'none')
+    store.setState({ mode: 'path', pathReason: isSecureContext ? 'no-webgpu' : 'insecure' });
+  if (gpu === 'failed' && store.getState().mode === 'solve')
+    store.setState({ mode: 'path', pathReason: 'gpu-lost' });
+
+  await new Promise<void>((resolve, reject) => {
+    store.subscribe(({ smoke }) => {
+      if (smoke === 'shown') resolve();
+      if (smoke === 'stopped') onTrouble(t('viewer.notLoaded'));
+    });
+    const onUncaughtError = (cause: unknown) => reject(new Error(t('viewer.notDrawn'), { cause }));
+    createRoot(container, { onUncaughtError }).render(
+      <Viewer
+        session={{
+          feed,
+          thread,
+          isSoftware: graphics.isSoftware || gpu === 'software',
+          store,
+          localAvatar,
+          stalls: new Stalls(),
+          wakeLock: new WakeLock(),
+        }}
+        links={links}
+        xr={createFestivalXR()}
+      />,
+    );
+  });
+}

@@ -1,0 +1,61 @@
+import { vec3 } from '../../../shared/math/vector.ts';
+import type { Replay } from '../../../shared/protocol/event-info.ts';
+import { createLog } from '../../../shared/sky/log.ts';
+import { t } from '../../base/text/language.ts';
+import { guestToken } from '../../guest/identity.ts';
+import { Playback } from '../../network/feed/playback.ts';
+import { PREVIEW_READY, type PreviewMessage } from '../../network/feed/preview-messages.ts';
+import { Reel } from '../../network/feed/reel.ts';
+import { JoinError, refusalWithStatus } from '../../network/open-room.ts';
+import { withPass } from '../../ui/admission.ts';
+
+async function fetchReplay(code: string, pass: string | undefined): Promise<Replay> {
+  const secret = /^#host=([\w-]+)$/.exec(location.hash)?.[1];
+  const headers = {
+    'X-Enryu-Guest': guestToken(),
+    ...(pass && { 'X-Enryu-Pass': encodeURIComponent(pass) }),
+    ...(secret && { Authorization: `Bearer ${secret}` }),
+  };
+  const response = await fetch(`/api/events/${encodeURIComponent(code)}/replay`, { headers }).catch(
+    () => undefined,
+  );
+  if (!response) throw new Error(t('viewer.unreachable'));
+  if (response.ok) return response.json();
+  if (response.status === 409) throw new Error(t('event.noReplayYet'));
+
+  const { error } = await response.json();
+  throw secret ? new Error(error) : new JoinError(refusalWithStatus(response.status) ?? 'unreachable', error);
+}
+
+/** An event's recording, playing from its beginning. */
+export async function openReplay(code: string): Promise<Playback> {
+  const replay = await withPass(code, (pass) => fetchReplay(code, pass));
+  if (replay.log.launches.length === 0) throw new Error(t('event.emptyReplay'));
+  const playback = new Playback(replay, new Reel(replay.log.launches));
+  playback.play(true);
+  return playback;
+}
+
+const ENDLESS = { seconds: Infinity, timeAt: (position: number) => position };
+const EMPTY = { log: createLog(0, { mean: vec3(), shear: 0, gustiness: 0 }, []), stagings: [] };
+
+/** A sky in which nothing is fired. */
+export function openStillDay(): Playback {
+  const playback = new Playback(EMPTY, ENDLESS);
+  playback.play(true);
+  return playback;
+}
+
+/** A recording that the editor around this page supplies and winds. Its position is sky time. */
+export function openPreview(): Playback {
+  const playback = new Playback(EMPTY, ENDLESS);
+
+  addEventListener('message', ({ origin, source, data }: MessageEvent<PreviewMessage>) => {
+    if (origin !== location.origin || source !== window.parent || typeof data !== 'object') return;
+    if ('replay' in data) return playback.load(data.replay, ENDLESS);
+    playback.play(data.isPlaying);
+    if (Math.abs(data.time - playback.position) > (data.isPlaying ? 0.5 : 0.01)) playback.seek(data.time);
+  });
+  window.parent.postMessage(PREVIEW_READY, location.origin);
+  return playback;
+}

@@ -1,0 +1,88 @@
+import { watchForSlowStart } from '../base/browser/slow-start.ts';
+import { t } from '../base/text/language.ts';
+import { guestToken } from '../guest/identity.ts';
+import { profile } from '../guest/profile.ts';
+import {
+  type ConnectionStatus,
+  type EventConnection,
+  JoinError,
+  type JoinEventOptions,
+  isWaiting,
+  joinEvent,
+  statusAfter,
+} from '../network/connection.ts';
+import { type PassPrompt, openPassPrompt } from './pass-prompt.ts';
+
+/** Milliseconds before the next try, spread so that a waiting crowd does not ask all at once. */
+const retryDelay = () => 1000 + 2000 * Math.random();
+
+/** The last pass that was not found wrong. A link may bring a ticket. */
+let knownPass = /^#ticket=([\w-]+)$/.exec(location.hash)?.[1];
+
+/**
+ * Tries, and for as long as the event wants a passphrase or a ticket, asks the visitor for one. Meanwhile it goes on
+ * trying with none, since the host may open the event to anyone.
+ */
+export async function withPass<Result>(
+  event: string,
+  attempt: (pass: string | undefined) => Promise<Result>,
+): Promise<Result> {
+  let prompt: PassPrompt | undefined;
+  try {
+    for (;;) {
+      try {
+        return await attempt(knownPass);
+      } catch (error) {
+        const code = error instanceof JoinError && error.code;
+        if (code === 'needs-passphrase' || code === 'needs-ticket') {
+          if (prompt?.wanted !== code) {
+            prompt?.close();
+            prompt = openPassPrompt(event, code);
+          }
+          if (knownPass) prompt.complain(t(`door.wrong-${code}`));
+        } else if (prompt && code === 'too-many-tries') prompt.complain(t('door.too-many-tries'));
+        // A try in the background that does not get through leaves what is being typed alone.
+        else if (!prompt || code !== 'unreachable' || knownPass) throw error;
+      }
+      watchForSlowStart(false);
+      knownPass = await prompt.next(retryDelay());
+    }
+  } finally {
+    prompt?.close();
+  }
+}
+
+function asThisGuest(event: string, onStatus: JoinEventOptions['onStatus']): JoinEventOptions {
+  return {
+    onStatus,
+    withPass: (attempt) => withPass(event, attempt),
+    guest: guestToken(),
+    get name() {
+      return profile.getState().name;
+    },
+    get party() {
+      return profile.getState().party;
+    },
+  };
+}
+
+/** Tries for as long as the server is out of reach or the event is locked. Gives nothing if this page is turned away. */
+export async function joinWithRetries(
+  code: string,
+  onStatus: (status: ConnectionStatus) => void,
+): Promise<EventConnection | undefined> {
+  for (;;) {
+    try {
+      const connection = await joinEvent(code, asThisGuest(code, onStatus));
+      profile.subscribe(({ party }, before) => party !== before.party && connection.rejoin());
+      return connection;
+    } catch (error) {
+      if (!(error instanceof JoinError)) throw error;
+      onStatus(statusAfter(error));
+      // Only a server that is out of reach leaves the visitor with nothing to go on.
+      if (statusAfter(error) !== 'reconnecting') watchForSlowStart(false);
+      if (!isWaiting(statusAfter(error))) return undefined;
+    }
+    await new Promise((resolve) => setTimeout(resolve, retryDelay()));
+  }
+}

@@ -1,0 +1,258 @@
+import type { XRStore } from '@react-three/xr';
+import { Group, Vector3, type WebGLRenderer, type WebXRManager } from 'three';
+import { isStall } from '../../shared/site/stalls.ts';
+import type { Order } from '../../shared/sky/order.ts';
+import { readStored, store as keep } from '../base/browser/stored.ts';
+import { describeWait } from '../base/text/describe.ts';
+import { t } from '../base/text/language.ts';
+import { type Choice, readChoice } from '../guest/choice.ts';
+import { FiringControl } from '../guest/firing-control.ts';
+import type { LocalAvatar } from '../guest/local-avatar.ts';
+import { newsOf } from '../guest/news.ts';
+import { profile } from '../guest/profile.ts';
+import { type ViewerStore, prefer } from '../guest/viewer-store.ts';
+import type { Feed } from '../network/feed/feed.ts';
+import type { LiveSky } from '../network/live-sky.ts';
+import { disposeMeshes } from '../render/scene/material.ts';
+import { VIEWPOINT_NAMES, type ViewpointName, viewpointFor } from '../render/scene/viewpoints.ts';
+import type { Stalls } from '../stalls/stalls.ts';
+import { ChatRows } from './chat-rows.ts';
+import { Dots } from './dots.ts';
+import { Gestures } from './gestures.ts';
+import { type HandContext, HandControls } from './hand-controls.ts';
+import type { Hand } from './hand.ts';
+import { Hands } from './hands.ts';
+import { type MenuActions, type MenuTab, menuRows } from './menu-rows.ts';
+import { MortarPath } from './mortar-path.ts';
+import { Mortar } from './mortar.ts';
+import { Notice } from './notice.ts';
+import { Rig } from './rig.ts';
+import { StallStand } from './stall-stand.ts';
+import { Targets } from './targets.ts';
+import { Teleport } from './teleport.ts';
+import { TogetherRows } from './together-rows.ts';
+import { WristMenu } from './wrist-menu.ts';
+
+/** Radians. */
+const SNAP_TURN = Math.PI / 6;
+
+/** Milliseconds between refreshes of the panels when nothing has been pressed: the countdown's pace. */
+const REFRESH_INTERVAL = 500;
+
+const head = new Vector3();
+
+/** All that a guest can do in a headset. */
+export class VrControls {
+  readonly root = new Group();
+
+  readonly #xr: WebXRManager;
+  readonly #store: ViewerStore;
+  readonly #feed: Feed;
+  readonly #notice = new Notice();
+  readonly #control: FiringControl;
+  readonly #stand: StallStand;
+  readonly #gestures: Gestures | undefined;
+  readonly #together: TogetherRows | undefined;
+  readonly #chat: ChatRows | undefined;
+  readonly #unfollow: (() => void) | undefined;
+  readonly #rig: Rig;
+  readonly #hands: Hands;
+  readonly #controls: readonly HandControls[];
+  readonly #teleport: Teleport;
+  readonly #dots = new Dots();
+  readonly #targets = new Targets(() => (this.#refreshAt = 0));
+  readonly #menu = new WristMenu(this.#targets, () => this.#actions.open('fireworks'));
+  readonly #mortar = new Mortar(this.#targets, (hand) => this.#fireMortar(hand));
+  readonly #path = new MortarPath(this.#mortar);
+  #viewpoint: ViewpointName = 'bank';
+  #choice: Choice = readChoice(readStored('choice'));
+  #tab: MenuTab | undefined;
+  #refreshAt = 0;
+
+  readonly #actions: MenuActions = {
+    open: (tab) => (this.#tab = tab),
+    choose: (choice) => keep('choice', (this.#choice = choice)),
+    fire: () => this.#control.fire(this.#order()),
+    goTo: (viewpoint) => {
+      this.#rig.goTo(viewpointFor(viewpoint, this.#store.getState().seat));
+      this.#arrive(isStall(viewpoint) ? 'bank' : viewpoint);
+      if (isStall(viewpoint)) this.#tab = undefined;
+    },
+    turn: (side) => this.#rig.turn(side * SNAP_TURN),
+    toggleSeated: () => this.#rig.toggleSeated(),
+    prefer: (changes) => prefer(this.#store, changes),
+    // A session may end at once, and take away the pointer that is still pressing.
+    leave: () => queueMicrotask(() => void this.#xr.getSession()?.end()),
+  };
+
+  constructor(
+    { xr }: WebGLRenderer,
+    store: ViewerStore,
+    feed: Feed,
+    stalls: Stalls,
+    localAvatar: LocalAvatar | undefined,
+    xrStore: XRStore,
+  ) {
+    this.#stand = new StallStand(stalls, this.#targets);
+    this.#gestures = localAvatar && new Gestures(localAvatar);
+    this.#together = localAvatar && new TogetherRows(localAvatar);
+    this.#chat = localAvatar && new ChatRows(localAvatar.avatars.connection);
+    this.#feed = feed;
+    this.#xr = xr;
+    this.#store = store;
+    this.#control = new FiringControl(feed, () => (this.#refreshAt = 0));
+    this.#unfollow = feed.connection && this.#control.follow(feed.connection);
+    this.#rig = new Rig(xr.getCamera());
+    this.#hands = new Hands(xr);
+    this.#rig.root.add(...this.#hands.all.flatMap((hand) => hand.spaces));
+
+    const getCamera = () => xr.getCamera();
+    this.#teleport = new Teleport(getCamera, (feet) => {
+      this.#rig.standAt(feet);
+      this.#arrive('bank');
+    });
+    const context: HandContext = {
+      xrStore,
+      getCamera,
+      hands: this.#hands,
+      dots: this.#dots,
+      targets: this.#targets,
+      teleport: this.#teleport,
+      gestures: this.#gestures,
+      turn: this.#actions.turn,
+      toggleMenu: () => {
+        this.#tab = this.#tab ? undefined : 'fireworks';
+        this.#refreshAt = 0;
+      },
+    };
+    this.#controls = this.#hands.all.map((hand) => new HandControls(hand, context));
+
+    this.root.add(
+      this.#rig.root,
+      this.#dots.mesh,
+      this.#teleport.ring,
+      this.#menu.root,
+      this.#mortar.root,
+      this.#notice.mesh,
+      this.#stand.root,
+    );
+    this.#onSession();
+    xr.addEventListener('sessionstart', this.#onSession);
+    xr.addEventListener('sessionend', this.#onSession);
+  }
+
+  /** Call in each frame of a session, before the scene is drawn. */
+  update(sky: LiveSky, time: number): void {
+    const now = performance.now();
+    const camera = this.#xr.getCamera();
+    this.#rig.root.updateMatrixWorld();
+    this.#xr.updateCamera(camera);
+    head.setFromMatrixPosition(camera.matrixWorld);
+    this.#dots.clear();
+    this.#teleport.ring.visible = false;
+    this.#hands.read();
+
+    this.#mortar.standAt(
+      this.#viewpoint === 'balloon' || this.#feed.playback ? undefined : this.#viewpoint,
+      this.#store.getState().seat,
+      now,
+    );
+    this.#stand.place();
+    // The menu's place depends on whether it is open.
+    if (now >= this.#refreshAt) this.#refresh(now);
+    this.#viewpointMenu();
+    this.#notice.place(head, this.#rig.root.rotation.y);
+
+    const { left, right } = this.#hands;
+    if (left) this.#stand.touch(left, now);
+    if (right) this.#stand.touch(right, now);
+    for (let index = 0; index < this.#controls.length; index++) this.#controls[index].update(now);
+    this.#gestures?.update(this.#hands, head, this.#tab === undefined, now);
+    this.#path.draw(this.#dots, this.#choice, sky, time);
+    this.#rig.root.updateMatrixWorld();
+  }
+
+  dispose(): void {
+    this.#xr.removeEventListener('sessionstart', this.#onSession);
+    this.#xr.removeEventListener('sessionend', this.#onSession);
+    this.#unfollow?.();
+    for (const controls of this.#controls) controls.dispose();
+    this.#menu.dispose();
+    this.#mortar.dispose();
+    this.#notice.dispose();
+    this.#stand.dispose();
+    disposeMeshes(this.root.removeFromParent());
+  }
+
+  /** A guest enters where they stood on the flat screen, with the menu open so that they find it. */
+  readonly #onSession = (): void => {
+    const inVR = this.#xr.isPresenting;
+    this.root.visible = inVR;
+    this.#store.setState({ inVR });
+    if (!inVR) return;
+
+    const { view, seat } = this.#store.getState();
+    this.#arrive(VIEWPOINT_NAMES.find((name) => name === view) ?? 'bank');
+    this.#rig.centerOn(viewpointFor(isStall(view) ? view : this.#viewpoint, seat));
+    this.#tab = isStall(view) ? undefined : 'fireworks';
+    this.#refreshAt = 0;
+    this.#menu.recenter();
+  };
+
+  #viewpointMenu(): void {
+    const { all, left, right, usesGaze } = this.#hands;
+    const wearer = right && !usesGaze ? left : undefined;
+    for (let index = 0; index < all.length; index++)
+      all[index].worn = all[index] === wearer ? this.#menu.root : undefined;
+
+    this.#menu.root.visible = usesGaze || Boolean(left ?? right ?? this.#tab);
+    if (usesGaze) this.#menu.placeForGaze(this.#xr.getCamera(), this.#rig.root);
+    else this.#menu.placeForHands(wearer?.wrist, head, this.#rig.root.rotation.y);
+  }
+
+  #arrive(viewpoint: ViewpointName): void {
+    this.#viewpoint = viewpoint;
+    this.#store.setState({ view: viewpoint });
+  }
+
+  #order(): Order {
+    return { ...this.#choice, name: profile.getState().name };
+  }
+
+  #fireMortar(hand: Hand): void {
+    if (this.#control.canFire) hand.buzz(1, 90);
+    this.#control.fire({ ...this.#order(), aim: { ...this.#mortar.aim }, mortar: this.#mortar.site });
+  }
+
+  #refresh(now: number): void {
+    this.#refreshAt = now + REFRESH_INTERVAL;
+    const viewer = this.#store.getState();
+    const { wait, firesStreamers } = this.#control;
+    const countdown = wait === undefined ? '' : ` ${describeWait(wait)}`;
+    const status =
+      viewer.connection === 'connected'
+        ? this.#control.describe() + countdown
+        : t(`connection.${viewer.connection}`);
+
+    const { connection, playback } = this.#feed;
+    const news = connection && newsOf(connection.info, connection.now());
+    this.#notice.show(news?.text ?? '', news?.countdown ?? '');
+
+    const tab = this.#tab;
+    const { usesGaze } = this.#hands;
+    const state = tab && {
+      ...viewer,
+      tab,
+      playback,
+      together: this.#together,
+      chat: this.#chat?.isOn ? this.#chat : undefined,
+      choice: this.#choice,
+      isSeated: this.#rig.isSeated,
+      usesGaze,
+      firesStreamers,
+    };
+    this.#menu.show(state && menuRows(state, this.#actions), status);
+    this.#mortar.show(status, usesGaze);
+    this.#stand.show();
+  }
+}

@@ -1,0 +1,21 @@
+/**
+ * The architecture, as the linter holds it. For each folder, its subfolders from the top layer down: a line may import
+ * only from the lines below it, and two names on one line may not import each other. `.` stands for the folder's own
+ * files.
+ */
+export const LAYERS: Readonly<Record<string, readonly string[]>> = {
+  '': ['client server', 'shared shaders'],
+
+  client: ['pages .', 'xr ui', 'guest stalls', 'render audio', 'smoke network', 'base'],
+  'client/pages': ['home launcher viewer host bench check'],
+  'client/pages/host': ['.', 'editor', 'common'],
+  'client/pages/viewer': ['.', 'hud'],
+  'client/stalls': ['.', 'steam water ramune', 'common'],
+  'client/render': ['.', 'camera crowd slices sketch pacing', 'scene'],
+  'client/smoke': ['worker', '.', 'density threads', 'maps', 'bricks', 'flow', 'path gpu', 'physics output'],
+  'client/network': ['feed', '.'],
+  'client/base': ['text', 'browser'],
+
+  shared: ['protocol', 'show crowd', 'sky', 'flight', 'effects wind', 'math site'],
+  'shared/show': ['examples files', '.'],
+};

@@ -1,0 +1,2 @@
+// A released import path. New code imports ./user-text.ts.
+export { printable } from './user-text.ts';

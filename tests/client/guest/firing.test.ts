@@ -1,0 +1,98 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { en } from '../../../client/base/text/en.ts';
+import { ja } from '../../../client/base/text/ja.ts';
+import { readChoice, withColorToggled, withEffect, withLines } from '../../../client/guest/choice.ts';
+import { FiringControl } from '../../../client/guest/firing-control.ts';
+import { readOrder } from '../../../server/room/requests.ts';
+import { EFFECT_NAMES } from '../../../shared/effects/catalogue.ts';
+import { COLOR_NAMES } from '../../../shared/effects/colors.ts';
+import { staircase } from '../../../shared/flight/lines.ts';
+import { orderOf } from '../../../shared/sky/order.ts';
+
+const expectAccepted = (choice) =>
+  expect(readOrder(choice)).toMatchObject({ effect: choice.effect, colors: choice.colors });
+
+describe('a choice', () => {
+  test('is one that the server takes, after any run of taps', () => {
+    const taps = fc.array(fc.constantFrom(...EFFECT_NAMES, ...COLOR_NAMES), { size: 'medium' });
+    const property = fc.property(taps, (names) => {
+      let choice = readChoice(undefined);
+      for (const name of names) {
+        choice = COLOR_NAMES.includes(name) ? withColorToggled(choice, name) : withEffect(choice, name);
+        expectAccepted(choice);
+      }
+    });
+    fc.assert(property, { seed: 1 });
+  });
+
+  test('comes back from storage as it was, and as a valid one from any rubbish', () => {
+    const choice = withLines(withEffect({ ...readChoice(undefined), size: 4 }, 'dragons'), staircase(-3));
+    expect(readChoice(JSON.parse(JSON.stringify(choice)))).toEqual(choice);
+
+    const fields = ['effect', 'colors', 'size', 'spin', 'lines'].map((name) => [
+      name,
+      fc.oneof(fc.jsonValue(), fc.constant(choice[name])),
+    ]);
+    const rubbish = fc.oneof(fc.jsonValue(), fc.record(Object.fromEntries(fields)));
+    fc.assert(
+      fc.property(rubbish, (stored) => void expectAccepted(readChoice(stored))),
+      { seed: 1 },
+    );
+  });
+});
+
+function openControl() {
+  const sent = [];
+  const control = new FiringControl(
+    { now: () => 100, launch: (order, answer) => sent.push({ order, answer }) },
+    () => {},
+  );
+  return { control, sent };
+}
+
+describe('the firing control', () => {
+  test('sends one order for two quick presses, and counts down to its turn', () => {
+    const { control, sent } = openControl();
+    control.fire(orderOf('willow'));
+    control.fire(orderOf('willow'));
+    sent[0].answer({ status: 'queued', position: 2, time: 112 });
+    expect([sent.length, control.wait, control.describe()]).toEqual([
+      1,
+      12,
+      'The sky is full. You are number 2 in the queue.',
+    ]);
+
+    sent[0].answer({ status: 'launched', dragonId: 9, time: 112 });
+    expect([control.wait, control.describe()]).toEqual([
+      undefined,
+      'Launched! Look for your lime and green willow.',
+    ]);
+  });
+
+  test('sends one streamer ahead of a long wait, and more when asked', () => {
+    const { control, sent } = openControl();
+    control.fire(orderOf('dragon', { colors: ['blue'], name: 'Hana' }));
+    sent[0].answer({ status: 'queued', position: 30, time: 200 });
+    sent[1].answer({ status: 'launched', dragonId: 4, time: 100 });
+    sent[0].answer({ status: 'queued', position: 29, time: 200 });
+    expect(sent).toHaveLength(2);
+
+    control.fire(orderOf('dragon'));
+    expect(sent.slice(1).map(({ order }) => order)).toMatchObject([
+      { effect: 'streamer', colors: ['blue'], name: 'Hana' },
+      { effect: 'streamer' },
+    ]);
+    expect(control.wait).toBe(100);
+  });
+});
+
+const blanksOf = (texts) =>
+  Object.entries(texts).map(([key, text]) => [
+    key,
+    typeof text === 'string' ? (text.match(/{{\w+}}/g) ?? []).toSorted() : blanksOf(text),
+  ]);
+
+test('English and Japanese have the same sentences, with the same blanks', () => {
+  expect(blanksOf(ja)).toEqual(blanksOf(en));
+});
