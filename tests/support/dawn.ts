@@ -16,12 +16,15 @@ function napBetweenPolls() {
   };
 }
 
-/** A WebGPU device in Node, in software. `errors` collects its validation errors. */
-export async function openDevice() {
-  process.env.VK_ICD_FILENAMES = await swiftShaderIcd();
+/**
+ * A WebGPU device in Node, in software. `errors` collects its validation errors. Dawn's `null` backend validates
+ * everything and runs nothing. A process keeps the backend that it first asks for.
+ */
+export async function openDevice(backend: 'vulkan' | 'null' = 'vulkan') {
+  if (backend === 'vulkan') process.env.VK_ICD_FILENAMES = await swiftShaderIcd();
   Object.assign(globalThis, globals);
   if (!instance) napBetweenPolls();
-  instance ??= create([]);
+  instance ??= create(backend === 'null' ? ['backend=null'] : []);
 
   const adapter = await instance.requestAdapter();
   if (!adapter) throw new Error('Dawn found no adapter, not even SwiftShader.');

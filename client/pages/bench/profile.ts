@@ -23,7 +23,8 @@ export interface Profile {
 const LIGHTING = ['density/light', 'density/pack'];
 const YARDSTICK_CELLS = vec3(64, 64, 64);
 
-function yardstick(gpu: Gpu): Dispatch[] {
+/** One Jacobi sweep, the unit in which the other passes are measured. */
+export function yardstick(gpu: Gpu): Dispatch[] {
   const { kernel, pressure, source } = createLevel(
     gpu,
     { cells: YARDSTICK_CELLS, cellSize: 1 },

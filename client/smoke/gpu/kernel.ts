@@ -1,3 +1,4 @@
+import type { VariableInfo } from 'wgsl_reflect';
 import { type Constants, assembleShader, reflectShader } from './shaders.ts';
 
 export type Resource = GPUBuffer | GPUTexture | GPUSampler;
@@ -15,8 +16,9 @@ interface GroupCache {
 export class Kernel {
   readonly name: string;
   readonly compiled: Promise<void>;
+  /** The resources that its entry point uses, as the WGSL declares them. */
+  readonly slots: readonly VariableInfo[];
   readonly #device: GPUDevice;
-  readonly #slots: readonly { name: string; binding: number }[];
   readonly #groups: GroupCache = { next: new WeakMap() };
   #pipeline: GPUComputePipeline | undefined;
 
@@ -29,7 +31,7 @@ export class Kernel {
       .createComputePipelineAsync({ label: this.name, layout: 'auto', compute: { module } })
       .then((pipeline) => void (this.#pipeline = pipeline));
 
-    this.#slots = reflectShader(paths).entry.compute[0].resources;
+    this.slots = reflectShader(paths).entry.compute[0].resources;
   }
 
   get isCompiled(): boolean {
@@ -41,7 +43,7 @@ export class Kernel {
     if (!pipeline) throw new Error(`The pass ${this.name} has not compiled yet.`);
 
     let cache = this.#groups;
-    for (const { name } of this.#slots) {
+    for (const { name } of this.slots) {
       const resource = bindings[name];
       if (resource === undefined) throw new Error(`The pass ${this.name} needs a resource named ${name}.`);
       if (!cache.next.has(resource)) cache.next.set(resource, { next: new WeakMap() });
@@ -51,7 +53,7 @@ export class Kernel {
     cache.group ??= this.#device.createBindGroup({
       label: this.name,
       layout: pipeline.getBindGroupLayout(0),
-      entries: this.#slots.map(({ name, binding }) => ({ binding, resource: viewOf(bindings[name]) })),
+      entries: this.slots.map(({ name, binding }) => ({ binding, resource: viewOf(bindings[name]) })),
     });
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, cache.group);
