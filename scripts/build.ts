@@ -2,10 +2,12 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import buildClient from './build-client.ts';
+import { buildLibrary } from './build-library.ts';
 
 const root = join(import.meta.dirname, '..');
 
 buildClient();
+await buildLibrary();
 
 // Node strips no types inside node_modules, and Node 20 none at all, so the package ships JavaScript.
 await build({

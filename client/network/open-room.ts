@@ -33,7 +33,7 @@ export function refusalWithStatus(status: number): JoinErrorCode | undefined {
 }
 
 function toJoinError(error: unknown): JoinError {
-  // The door is asked as a seat is reserved, and again as it is taken.
+  // Admission is checked at matchmaking, and again as the socket opens.
   const isRefusal = error instanceof MatchMakeError || error instanceof ServerError;
   const code = isRefusal && refusalWithStatus(error.code);
   if (code) return new JoinError(code, error.message, error);
@@ -48,8 +48,8 @@ export function closeRoom(room: EventRoom, code = 1000): void {
 }
 
 /** One attempt to join. It resolves once the whole state has arrived, and rejects with a `JoinError`. */
-export function openRoom(endpoint: string, inputs: Omit<JoinOptions, 'protocol'>): Promise<EventRoom> {
-  const options: JoinOptions = { protocol: PROTOCOL_VERSION, ...inputs };
+export function openRoom(endpoint: string, guest: Omit<JoinOptions, 'protocol'>): Promise<EventRoom> {
+  const options: JoinOptions = { protocol: PROTOCOL_VERSION, ...guest };
 
   return new Promise((resolve, reject) => {
     let joined: EventRoom | undefined;

@@ -160,7 +160,7 @@ export class VrControls {
     this.#stand.place();
     // The menu's place depends on whether it is open.
     if (now >= this.#refreshAt) this.#refresh(now);
-    this.#viewpointMenu();
+    this.#placeMenu();
     this.#notice.place(head, this.#rig.root.rotation.y);
 
     const { left, right } = this.#hands;
@@ -199,7 +199,7 @@ export class VrControls {
     this.#menu.recenter();
   };
 
-  #viewpointMenu(): void {
+  #placeMenu(): void {
     const { all, left, right, usesGaze } = this.#hands;
     const wearer = right && !usesGaze ? left : undefined;
     for (let index = 0; index < all.length; index++)

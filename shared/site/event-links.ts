@@ -20,3 +20,10 @@ export function qrCodePath({ code, launchUrl }: EventLinks, isInvitation: boolea
 export function isLoopbackUrl(url: string): boolean {
   return /^https?:\/\/(localhost|127(\.\d+){3}|\[::1\])(:|\/|$)/.test(url);
 }
+
+/** The parts of `http://HOST/e/CODE/host#SECRET`, or nothing if it is no such link. */
+export function readHostLink(link: string): { origin: string; code: string; secret: string } | undefined {
+  const [, origin, code, secret] =
+    /^(https?:\/\/[^/?#]+)\/e\/([\w-]+)\/host\/?(?:\?[^#]*)?#(\S+)$/i.exec(link.trim()) ?? [];
+  return origin ? { origin, code, secret } : undefined;
+}

@@ -31,3 +31,6 @@ export type GuestMortarName = keyof typeof GUEST_MORTARS;
 
 /** The middle of the sky, in scene metres, which the global smoke grid stays over. */
 export const SKY_CENTER = vec3(0, 144, -190);
+
+/** @deprecated The grid now differs by tier, and is centred on `SKY_CENTER`. This box is for released programs. */
+export const SKY_BOX = { center: vec3(0, 64, -88), size: vec3(192, 128, 96) } as const;

@@ -2,9 +2,10 @@ import { createRoot } from 'react-dom/client';
 import { find } from '../../base/browser/elements.ts';
 import { hostedEvents } from '../../base/browser/hosted-events.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';
+import { t } from '../../base/text/language.ts';
 import { translatePage } from '../../base/text/page-text.ts';
+import { HostClient } from '../../network/host-client.ts';
 import { ConsoleSession } from './common/console-session.ts';
-import { HostClient } from './common/host-client.ts';
 import { Console } from './console.tsx';
 import { openWorkbench } from './editor/workbench.ts';
 
@@ -16,5 +17,6 @@ const secret =
 translatePage();
 watchForSlowStart(false);
 addEventListener('hashchange', () => location.reload());
-const session = new ConsoleSession(new HostClient(code, secret));
+const client = new HostClient(code, secret, { describeSilence: () => t('viewer.unreachable') });
+const session = new ConsoleSession(client);
 createRoot(find('host', HTMLElement)).render(<Console session={session} bench={openWorkbench(session)} />);

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { ApiError } from '../../../client/pages/host/common/host-client.ts';
+import { ApiError } from '../../../client/network/host-client.ts';
 import { Draft } from '../../../client/pages/host/editor/draft.ts';
 import { Layout } from '../../../client/pages/host/editor/layout.ts';
 import { comesDown, landingOf, rehearse } from '../../../client/pages/host/editor/rehearsal.ts';

@@ -57,33 +57,7 @@ async function record(program) {
   return { dispatches, gpu };
 }
 
-/** What WebGPU refuses, and two faults that it lets through: records of another struct, and a name that no pass has. */
-async function faultsOf(dispatches) {
-  const faults = [];
-  await compiling(dispatches);
-  try {
-    submit(device, dispatches);
-  } catch (error) {
-    faults.push(error.message);
-  }
-  await device.queue.onSubmittedWorkDone();
-  faults.push(...errors.splice(0));
-
-  const structOf = ({ type }) => [type, type.format].find((part) => part?.isStruct)?.name;
-  const slots = dispatches.flatMap(({ kernel }) => kernel.slots);
-  const structs = new Set(slots.map(structOf));
-  for (const { kernel, bindings } of dispatches) {
-    for (const slot of kernel.slots) {
-      // `Records` labels its buffer with its struct.
-      const given = bindings[slot.name]?.label;
-      if (structs.has(given) && given !== structOf(slot))
-        faults.push(`${kernel.name} is given records of ${given} as ${slot.name}.`);
-    }
-    for (const name of Object.keys(bindings))
-      if (!DECLARED.has(name)) faults.push(`${kernel.name} is given ${name}, which no shader declares.`);
-  }
-  return [...new Set(faults)];
-}
+const structOf = ({ type }) => [type, type.format].find((part) => part?.isStruct)?.name;
 
 const DECLARED = new Set(
   Object.values(SHADERS).flatMap((code) =>
@@ -105,6 +79,33 @@ test('every pass gets the resources that it declares, in every program that runs
   );
   expect(unchecked, 'Add the program that runs these to PROGRAMS').toEqual([]);
 });
+
+/** What WebGPU refuses, and two faults that it lets through: records of another struct, and a name that no pass has. */
+async function faultsOf(dispatches) {
+  const faults = [];
+  await compiling(dispatches);
+  try {
+    submit(device, dispatches);
+  } catch (error) {
+    faults.push(error.message);
+  }
+  await device.queue.onSubmittedWorkDone();
+  faults.push(...errors.splice(0));
+
+  const slots = dispatches.flatMap(({ kernel }) => kernel.slots);
+  const structs = new Set(slots.map(structOf));
+  for (const { kernel, bindings } of dispatches) {
+    for (const slot of kernel.slots) {
+      // `Records` labels its buffer with its struct.
+      const given = bindings[slot.name]?.label;
+      if (structs.has(given) && given !== structOf(slot))
+        faults.push(`${kernel.name} is given records of ${given} as ${slot.name}.`);
+    }
+    for (const name of Object.keys(bindings))
+      if (!DECLARED.has(name)) faults.push(`${kernel.name} is given ${name}, which no shader declares.`);
+  }
+  return [...new Set(faults)];
+}
 
 test.each([
   ['a missing resource', () => ({ wakes: undefined }), 'needs a resource named wakes'],

@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { ActionResult, ConsoleView, HostAction, Settings } from '../../../../shared/protocol/host.ts';
 import { hostPathOf, rememberHosted } from '../../../base/browser/hosted-events.ts';
-import type { ApiError, HostClient } from './host-client.ts';
+import type { ApiError, HostClient } from '../../../network/host-client.ts';
 
 export interface ConsoleState {
   readonly view?: ConsoleView;
@@ -34,7 +34,7 @@ export class ConsoleSession {
 
   /** Gives nothing if it failed, and shows why. */
   act(action: HostAction): Promise<ActionResult | undefined> {
-    return this.attempt(async () => (await this.client.call('POST', '/host', JSON.stringify(action))).json());
+    return this.attempt(() => this.client.act(action));
   }
 
   /** The control moves at once, and goes back if the server refuses. */
@@ -62,10 +62,7 @@ export class ConsoleSession {
 
   replaceSecret(): Promise<void> {
     return this.attempt(async () => {
-      const { secret } = await (
-        await this.client.call('POST', '/host', JSON.stringify({ action: 'replace-secret' }))
-      ).json();
-      this.client.secret = secret;
+      await this.client.act({ action: 'replace-secret' });
       history.replaceState(null, '', hostPathOf(this.client));
     });
   }
@@ -83,7 +80,7 @@ export class ConsoleSession {
     const asked = ++this.#asked;
     const { code, secret } = this.client;
     try {
-      const view: ConsoleView = await (await this.client.call('GET', '/host')).json();
+      const view = await this.client.view();
       if (asked !== this.#asked) return;
       rememberHosted(code, { title: view.settings.title, secret });
       this.store.setState({ view, viewedAt: performance.now(), reach: 'reached' });

@@ -1,7 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { readShowJson, writeShowJson } from '../../../../shared/show/files/show-json.ts';
 import type { Show } from '../../../../shared/show/show.ts';
-import type { ApiError, HostClient } from '../common/host-client.ts';
+import type { ApiError, HostClient } from '../../../network/host-client.ts';
 import type { Draft } from './draft.ts';
 
 export interface SaveState {
