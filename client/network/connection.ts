@@ -17,6 +17,7 @@ import {
   refusal,
 } from '../../shared/protocol/messages.ts';
 import type { EventState } from '../../shared/protocol/state.ts';
+import { Heartbeat } from './heartbeat.ts';
 import { type EventRoom, JoinError, closeRoom, flushConnections, openRoom } from './open-room.ts';
 import { Orders } from './orders.ts';
 import { randomId } from './random-id.ts';
@@ -85,9 +86,6 @@ export interface EventConnection {
   leave(): void;
 }
 
-/** Pings go out once a second. When this many in a row bring no answer, the connection is dead though it never closed. */
-const SILENT_PINGS = 3;
-
 const FIRST_RETRY_MILLISECONDS = 250;
 const LONGEST_RETRY_MILLISECONDS = 4000;
 
@@ -118,14 +116,18 @@ class Connection implements EventConnection {
   readonly #stateListeners = new Set<(state: EventState) => void>();
   readonly #messageListeners = new Set<(type: string | number, message: unknown) => void>();
   readonly #orders = new Orders();
-  readonly #sayings: ((answer?: ChatAnswer) => void)[] = [];
+  readonly #chatAnswers: ((answer?: ChatAnswer) => void)[] = [];
   readonly #listening = new AbortController();
+  readonly #heartbeat = new Heartbeat({
+    onRoundTrip: (seconds) => this.#clock.observeRoundTrip(seconds),
+    onSilence: () => {
+      flushConnections(this.#options.endpoint ?? location.origin);
+      this.#recover();
+    },
+  });
   #infoText = '';
   #room: EventRoom | undefined;
   #clock: SkyClock;
-  #unansweredPings = 0;
-  #isPingOut = false;
-  #pingTimer: ReturnType<typeof setInterval> | undefined;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(room: EventRoom, reopen: () => Promise<EventRoom>, options: JoinEventOptions) {
@@ -136,12 +138,12 @@ class Connection implements EventConnection {
 
     this.onMessage(LAUNCH_UPDATE, (update: Tagged<LaunchUpdate>) => this.#orders.hearOwn(update));
     this.onMessage(TURNS, (news: TurnNews) => this.#orders.hearOther(news));
-    this.onMessage(CHAT_ANSWER, (answer: ChatAnswer) => this.#sayings.shift()?.(answer));
+    this.onMessage(CHAT_ANSWER, (answer: ChatAnswer) => this.#chatAnswers.shift()?.(answer));
 
     // A phone that wakes, or finds a network, does not sit out the rest of its wait.
-    const hurry = () => this.#retryTimer !== undefined && this.#retryAfter(FIRST_RETRY_MILLISECONDS);
+    const retrySoon = () => this.#retryTimer !== undefined && this.#retryAfter(FIRST_RETRY_MILLISECONDS);
     for (const type of ['online', 'visibilitychange'])
-      globalThis.addEventListener?.(type, hurry, { signal: this.#listening.signal, capture: true });
+      globalThis.addEventListener?.(type, retrySoon, { signal: this.#listening.signal, capture: true });
     this.#attach(room);
   }
 
@@ -154,7 +156,7 @@ class Connection implements EventConnection {
   }
 
   get isFlowing(): boolean {
-    return this.#room !== undefined && this.#unansweredPings < 2;
+    return this.#room !== undefined && this.#heartbeat.isAnswered;
   }
 
   get title(): string {
@@ -186,7 +188,7 @@ class Connection implements EventConnection {
   async say(text: string, name?: string): Promise<ChatAnswer | undefined> {
     if (!this.#room) return undefined;
     this.send(CHAT, { text, name });
-    return new Promise((resolve) => this.#sayings.push(resolve));
+    return new Promise((resolve) => this.#chatAnswers.push(resolve));
   }
 
   send(type: string, message?: unknown): void {
@@ -202,9 +204,10 @@ class Connection implements EventConnection {
   }
 
   onMessage<Message>(type: string, listener: (message: Message) => void): () => void {
-    const sift = (heard: string | number, message: unknown) => heard === type && listener(message as Message);
-    this.#messageListeners.add(sift);
-    return () => this.#messageListeners.delete(sift);
+    const filter = (heard: string | number, message: unknown) =>
+      heard === type && listener(message as Message);
+    this.#messageListeners.add(filter);
+    return () => this.#messageListeners.delete(filter);
   }
 
   rejoin(): void {
@@ -230,8 +233,8 @@ class Connection implements EventConnection {
     if (!isSameSky || room.state.time - this.state.time > LONGEST_ABSENCE) this.#orders.giveUp();
     this.#room = room;
     this.state = room.state;
-    room.onStateChange(() => this.#hearState());
-    room.onMessage('*', (type, message) => this.#messageListeners.forEach((sift) => sift(type, message)));
+    room.onStateChange(() => this.#onState());
+    room.onMessage('*', (type, message) => this.#messageListeners.forEach((filter) => filter(type, message)));
     room.onLeave((code) => {
       const dismissal = Object.entries(DISMISSALS).find(([, known]) => known === code)?.[0];
       if (dismissal) this.#detach(dismissal as ConnectionStatus);
@@ -240,41 +243,25 @@ class Connection implements EventConnection {
 
     for (const message of this.#orders.messages) this.send(LAUNCH, message);
     this.send(TURNS);
-    this.#pingTimer = setInterval(() => this.#ping(room), 1000);
-    this.#hearState();
-    this.#ping(room);
+    this.#onState();
+    if (this.#room === room) this.#heartbeat.start(room);
     this.#setStatus('connected');
   }
 
   #detach(status: ConnectionStatus): void {
-    clearInterval(this.#pingTimer);
+    this.#heartbeat.stop();
     if (this.#room) closeRoom(this.#room, status === 'reconnecting' ? RETURNING : undefined);
     this.#room = undefined;
     this.#setStatus(status);
     this.#orders.forgetOthers();
-    for (const onAnswer of this.#sayings.splice(0)) onAnswer();
+    for (const onAnswer of this.#chatAnswers.splice(0)) onAnswer();
   }
 
-  #hearState(): void {
-    this.#unansweredPings = 0;
+  #onState(): void {
+    this.#heartbeat.noteTraffic();
     if (this.state.info !== this.#infoText) this.info = JSON.parse((this.#infoText = this.state.info));
     this.#clock.observeTime(this.state.time);
     for (const listener of this.#stateListeners) listener(this.state);
-  }
-
-  #ping(room: EventRoom): void {
-    if (this.#unansweredPings++ >= SILENT_PINGS) {
-      flushConnections(this.#options.endpoint ?? location.origin);
-      return this.#recover();
-    }
-    // The SDK times only its latest ping, so on a slow network the answer may be to an earlier one.
-    const isAmbiguous = this.#isPingOut;
-    this.#isPingOut = true;
-    room.ping((milliseconds) => {
-      this.#unansweredPings = 0;
-      this.#isPingOut = false;
-      if (!isAmbiguous) this.#clock.observeRoundTrip(milliseconds / 1000);
-    });
   }
 
   #recover(): void {
@@ -300,7 +287,7 @@ class Connection implements EventConnection {
   }
 }
 
-/** Rejects with a `JoinError` if the first attempt fails. From then on the connection mends itself. */
+/** Rejects with a `JoinError` if the first attempt fails. From then on the connection reconnects by itself. */
 export async function joinEvent(code: string, options: JoinEventOptions = {}): Promise<EventConnection> {
   const { guest = randomId(16) } = options;
   const attempt = (pass = options.pass) => {

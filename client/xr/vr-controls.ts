@@ -1,15 +1,9 @@
 import type { XRStore } from '@react-three/xr';
 import { Group, Vector3, type WebGLRenderer, type WebXRManager } from 'three';
 import { isStall } from '../../shared/site/stalls.ts';
-import type { Order } from '../../shared/sky/order.ts';
-import { readStored, store as keep } from '../base/browser/stored.ts';
-import { describeWait } from '../base/text/describe.ts';
 import { t } from '../base/text/language.ts';
-import { type Choice, readChoice } from '../guest/choice.ts';
-import { FiringControl } from '../guest/firing-control.ts';
 import type { LocalAvatar } from '../guest/local-avatar.ts';
 import { newsOf } from '../guest/news.ts';
-import { profile } from '../guest/profile.ts';
 import { type ViewerStore, prefer } from '../guest/viewer-store.ts';
 import type { Feed } from '../network/feed/feed.ts';
 import type { LiveSky } from '../network/live-sky.ts';
@@ -20,17 +14,15 @@ import { ChatRows } from './chat-rows.ts';
 import { Dots } from './dots.ts';
 import { Gestures } from './gestures.ts';
 import { type HandContext, HandControls } from './hand-controls.ts';
-import type { Hand } from './hand.ts';
 import { Hands } from './hands.ts';
 import { type MenuActions, type MenuTab, menuRows } from './menu-rows.ts';
-import { MortarPath } from './mortar-path.ts';
-import { Mortar } from './mortar.ts';
 import { Notice } from './notice.ts';
 import { Rig } from './rig.ts';
 import { StallStand } from './stall-stand.ts';
 import { Targets } from './targets.ts';
 import { Teleport } from './teleport.ts';
 import { TogetherRows } from './together-rows.ts';
+import { VrFiring } from './vr-firing.ts';
 import { WristMenu } from './wrist-menu.ts';
 
 /** Radians. */
@@ -41,7 +33,7 @@ const REFRESH_INTERVAL = 500;
 
 const head = new Vector3();
 
-/** All that a guest can do in a headset. */
+/** Wires a headset's hands to the menu, the mortar, the stalls and moving about. */
 export class VrControls {
   readonly root = new Group();
 
@@ -49,12 +41,11 @@ export class VrControls {
   readonly #store: ViewerStore;
   readonly #feed: Feed;
   readonly #notice = new Notice();
-  readonly #control: FiringControl;
+  readonly #firing: VrFiring;
   readonly #stand: StallStand;
   readonly #gestures: Gestures | undefined;
   readonly #together: TogetherRows | undefined;
   readonly #chat: ChatRows | undefined;
-  readonly #unfollow: (() => void) | undefined;
   readonly #rig: Rig;
   readonly #hands: Hands;
   readonly #controls: readonly HandControls[];
@@ -62,17 +53,14 @@ export class VrControls {
   readonly #dots = new Dots();
   readonly #targets = new Targets(() => (this.#refreshAt = 0));
   readonly #menu = new WristMenu(this.#targets, () => this.#actions.open('fireworks'));
-  readonly #mortar = new Mortar(this.#targets, (hand) => this.#fireMortar(hand));
-  readonly #path = new MortarPath(this.#mortar);
   #viewpoint: ViewpointName = 'bank';
-  #choice: Choice = readChoice(readStored('choice'));
   #tab: MenuTab | undefined;
   #refreshAt = 0;
 
   readonly #actions: MenuActions = {
     open: (tab) => (this.#tab = tab),
-    choose: (choice) => keep('choice', (this.#choice = choice)),
-    fire: () => this.#control.fire(this.#order()),
+    choose: (choice) => this.#firing.choose(choice),
+    fire: () => this.#firing.fire(),
     goTo: (viewpoint) => {
       this.#rig.goTo(viewpointFor(viewpoint, this.#store.getState().seat));
       this.#arrive(isStall(viewpoint) ? 'bank' : viewpoint);
@@ -93,6 +81,7 @@ export class VrControls {
     localAvatar: LocalAvatar | undefined,
     xrStore: XRStore,
   ) {
+    this.#firing = new VrFiring(feed, this.#targets, () => (this.#refreshAt = 0));
     this.#stand = new StallStand(stalls, this.#targets);
     this.#gestures = localAvatar && new Gestures(localAvatar);
     this.#together = localAvatar && new TogetherRows(localAvatar);
@@ -100,8 +89,6 @@ export class VrControls {
     this.#feed = feed;
     this.#xr = xr;
     this.#store = store;
-    this.#control = new FiringControl(feed, () => (this.#refreshAt = 0));
-    this.#unfollow = feed.connection && this.#control.follow(feed.connection);
     this.#rig = new Rig(xr.getCamera());
     this.#hands = new Hands(xr);
     this.#rig.root.add(...this.#hands.all.flatMap((hand) => hand.spaces));
@@ -132,7 +119,7 @@ export class VrControls {
       this.#dots.mesh,
       this.#teleport.ring,
       this.#menu.root,
-      this.#mortar.root,
+      this.#firing.mortar.root,
       this.#notice.mesh,
       this.#stand.root,
     );
@@ -152,7 +139,7 @@ export class VrControls {
     this.#teleport.ring.visible = false;
     this.#hands.read();
 
-    this.#mortar.standAt(
+    this.#firing.mortar.standAt(
       this.#viewpoint === 'balloon' || this.#feed.playback ? undefined : this.#viewpoint,
       this.#store.getState().seat,
       now,
@@ -168,17 +155,16 @@ export class VrControls {
     if (right) this.#stand.touch(right, now);
     for (let index = 0; index < this.#controls.length; index++) this.#controls[index].update(now);
     this.#gestures?.update(this.#hands, head, this.#tab === undefined, now);
-    this.#path.draw(this.#dots, this.#choice, sky, time);
+    this.#firing.drawPath(this.#dots, sky, time);
     this.#rig.root.updateMatrixWorld();
   }
 
   dispose(): void {
     this.#xr.removeEventListener('sessionstart', this.#onSession);
     this.#xr.removeEventListener('sessionend', this.#onSession);
-    this.#unfollow?.();
     for (const controls of this.#controls) controls.dispose();
     this.#menu.dispose();
-    this.#mortar.dispose();
+    this.#firing.dispose();
     this.#notice.dispose();
     this.#stand.dispose();
     disposeMeshes(this.root.removeFromParent());
@@ -215,24 +201,12 @@ export class VrControls {
     this.#store.setState({ view: viewpoint });
   }
 
-  #order(): Order {
-    return { ...this.#choice, name: profile.getState().name };
-  }
-
-  #fireMortar(hand: Hand): void {
-    if (this.#control.canFire) hand.buzz(1, 90);
-    this.#control.fire({ ...this.#order(), aim: { ...this.#mortar.aim }, mortar: this.#mortar.site });
-  }
-
   #refresh(now: number): void {
     this.#refreshAt = now + REFRESH_INTERVAL;
     const viewer = this.#store.getState();
-    const { wait, firesStreamers } = this.#control;
-    const countdown = wait === undefined ? '' : ` ${describeWait(wait)}`;
+    const { choice, firesStreamers } = this.#firing;
     const status =
-      viewer.connection === 'connected'
-        ? this.#control.describe() + countdown
-        : t(`connection.${viewer.connection}`);
+      viewer.connection === 'connected' ? this.#firing.describe() : t(`connection.${viewer.connection}`);
 
     const { connection, playback } = this.#feed;
     const news = connection && newsOf(connection.info, connection.now());
@@ -246,13 +220,13 @@ export class VrControls {
       playback,
       together: this.#together,
       chat: this.#chat?.isOn ? this.#chat : undefined,
-      choice: this.#choice,
+      choice,
       isSeated: this.#rig.isSeated,
       usesGaze,
       firesStreamers,
     };
     this.#menu.show(state && menuRows(state, this.#actions), status);
-    this.#mortar.show(status, usesGaze);
+    this.#firing.mortar.show(status, usesGaze);
     this.#stand.show();
   }
 }

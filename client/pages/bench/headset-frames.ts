@@ -1,7 +1,8 @@
 import { Scene, WebGLRenderer } from 'three';
 import type { SkyView } from '../../../shared/sky/view.ts';
 import { DISPLAYS } from '../../render/display.ts';
-import { SmokePacer, type Thread } from '../../render/pacing/smoke-pacer.ts';
+import { SmokePacer } from '../../render/pacing/smoke-pacer.ts';
+import type { Thread } from '../../render/pacing/smoke-run.ts';
 import { Stage } from '../../render/stage.ts';
 import { roundOf } from '../../smoke/bricks/schedule.ts';
 import type { SmokeFormat, SmokeUpdate } from '../../smoke/output/pages.ts';

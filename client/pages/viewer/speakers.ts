@@ -1,21 +1,22 @@
+import { type Camera, Vector3 } from 'three';
 import { declareAudioUse } from '../../audio/audio-session.ts';
 import { Music, musicTimeAt } from '../../audio/music.ts';
 import { reviverOf } from '../../audio/revive.ts';
-import { type Ears, Soundscape } from '../../audio/soundscape.ts';
+import { Soundscape } from '../../audio/soundscape.ts';
 import type { Voices } from '../../audio/voices.ts';
 import { WorkerLink } from '../../base/browser/worker-link.ts';
 import type { ViewerStore } from '../../guest/viewer-store.ts';
 import type { VoiceChat } from '../../guest/voice-chat.ts';
 import type { Feed } from '../../network/feed/feed.ts';
 
-/** What browsers take as leave to make a sound. */
+/** Browsers allow sound only after one of these. */
 const GESTURES = ['pointerup', 'click', 'keydown'];
 
 /** Milliseconds between two looks at whether the system has stopped the sound. */
 const REVIVAL_INTERVAL = 1000;
 
 /** Undefined if the worker has failed. */
-function synthesiseAside(): Promise<Voices | undefined> {
+function synthesiseInWorker(): Promise<Voices | undefined> {
   const worker = new WorkerLink<() => Voices>(
     new Worker(new URL('../../audio/worker.ts', import.meta.url), { type: 'module' }),
   );
@@ -32,10 +33,11 @@ export class Speakers {
   readonly #friends: VoiceChat | undefined;
   readonly #player = Object.assign(new Audio(), { preload: 'auto' });
   readonly #music = new Music(this.#player);
+  readonly #ears = { position: new Vector3(), forward: new Vector3(), up: new Vector3() };
   #wasRunning = true;
   readonly #listening = new AbortController();
   readonly #unsubscribe: () => void;
-  readonly #voices = synthesiseAside();
+  readonly #voices = synthesiseInWorker();
   #isConnecting = false;
   #reviving: ReturnType<typeof setInterval> | undefined;
   #context: AudioContext | undefined;
@@ -58,7 +60,12 @@ export class Speakers {
   }
 
   /** `time` is the sky time on show, so the music keeps to the bursts however late they are drawn. */
-  update(time: number, ears: Ears): void {
+  update(time: number, camera: Camera): void {
+    const ears = this.#ears;
+    camera.getWorldDirection(ears.forward);
+    ears.position.setFromMatrixPosition(camera.matrixWorld);
+    ears.up.setFromMatrixColumn(camera.matrixWorld, 1);
+
     const feed = this.#feed;
     if (feed.isRunning !== this.#wasRunning) this.#adjust();
     if (this.#context?.state !== 'running' || !this.#soundscape) return;
@@ -100,7 +107,7 @@ export class Speakers {
   async #connect(context: AudioContext): Promise<void> {
     this.#isConnecting = true;
     // If the worker could not be loaded, each touch tries again.
-    const voices = (await this.#voices) ?? (await synthesiseAside());
+    const voices = (await this.#voices) ?? (await synthesiseInWorker());
     this.#isConnecting = false;
     if (!voices) return;
 

@@ -5,9 +5,10 @@ import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { t } from '../../base/text/language.ts';
 import { DISPLAYS, pixelRatioFor } from '../../render/display.ts';
 import type { Stage } from '../../render/stage.ts';
+import { FrameLoop } from './frame-loop.ts';
 import { Hud } from './hud/hud.tsx';
+import type { Session } from './session.ts';
 import { StageCanvas } from './stage-canvas.tsx';
-import { type Session, Watcher } from './watcher.ts';
 
 interface ViewerProps {
   readonly session: Session;
@@ -17,7 +18,7 @@ interface ViewerProps {
 }
 
 export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
-  const watcher = useRef<Watcher>(undefined);
+  const loop = useRef<FrameLoop>(undefined);
   const [pixelRatio, setPixelRatio] = useState(1);
   // In software, multisampling doubles a frame's cost. A context cannot change it later.
   const [antialias] = useState(
@@ -30,14 +31,14 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
       gl.domElement.role = 'img';
       gl.domElement.dataset.label = 'viewer.sky';
       gl.domElement.ariaLabel = t('viewer.sky');
-      const created = (watcher.current = new Watcher(session, stage, gl, xr));
+      const created = (loop.current = new FrameLoop(session, stage, gl, xr));
       return () => created.dispose();
     },
     [session, xr],
   );
 
   function onFrame(_stage: Stage, { gl, scene, camera, size }: RootState): void {
-    watcher.current?.frame(scene, camera);
+    loop.current?.frame(scene, camera);
 
     // three cannot resize a frame that a headset is showing.
     const ratio = pixelRatioFor(DISPLAYS[session.store.getState().tier], size, devicePixelRatio);
@@ -62,8 +63,8 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
         links={links}
         wakeLock={session.wakeLock}
         xr={xr}
-        onZoom={(factor) => watcher.current?.zoom(factor)}
-        onPhoto={() => watcher.current?.photo()}
+        onZoom={(factor) => loop.current?.zoom(factor)}
+        onPhoto={() => loop.current?.photos.request()}
       />
     </>
   );

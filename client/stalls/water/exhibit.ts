@@ -1,58 +1,21 @@
-import {
-  BoxGeometry,
-  CylinderGeometry,
-  Data3DTexture,
-  Group,
-  LinearFilter,
-  MathUtils,
-  Mesh,
-  RedFormat,
-  SphereGeometry,
-  TorusGeometry,
-  Vector2,
-  Vector3,
-  Vector4,
-} from 'three';
-import vertex from '../../../shaders/stalls/local.vert.glsl?raw';
-import fragment from '../../../shaders/stalls/water.frag.glsl?raw';
+import { Group, MathUtils, type Vector2, Vector3 } from 'three';
 import { clamp } from '../../../shared/math/scalar.ts';
 import { vec3 } from '../../../shared/math/vector.ts';
-import { createMaterial, disposeMeshes } from '../../render/scene/material.ts';
-import type { Painter } from '../../render/scene/painter.ts';
-import { createSolid } from '../../render/scene/solids.ts';
+import { disposeMeshes } from '../../render/scene/material.ts';
 import { type Dial, type Exhibit, type Grip, Simulation, toward } from '../common/exhibit.ts';
 import { TANK_CELLS as CELLS, TANK_SCALE, TANK_WATER } from '../common/measures.ts';
-import { LACQUER, TIMBER } from '../common/props.ts';
-import { DENSITY_BYTE, FINENESS, THRESHOLD, USUAL } from './constants.ts';
+import { USUAL } from './constants.ts';
+import { TankModel, WALL } from './tank-model.ts';
 import type { TankInputs } from './tank.ts';
 
 // In cells, and cells a second.
-const WALL = 0.6;
 const GATE_SPEED = 45;
 const HIGHEST_LIFT = 8;
-const ROD = { radius: 0.55, stirs: 1.3, fastest: 40, rest: vec3(CELLS.x - 3, 1, 3) };
+const ROD = { stirs: 1.3, fastest: 40, rest: vec3(CELLS.x - 3, 1, 3) };
 
 /** Degrees, and degrees a second. */
 const MOST_TILT = 20;
 const TILT_SPEED = 60;
-
-function paintFrame(painter: Painter): void {
-  const { x, y, z } = CELLS;
-  const slab = (width: number, height: number, depth: number, atX: number, atY: number, atZ: number) =>
-    painter.solid(new BoxGeometry(width, height, depth).translate(atX, atY, atZ), TIMBER);
-  slab(x + 2 * WALL, WALL, z + 2 * WALL, x / 2, -WALL / 2 - 0.01, z / 2);
-  slab(x, y, WALL, x / 2, y / 2, -WALL / 2 - 0.01);
-  for (const side of [-1, 1]) {
-    const wall = x / 2 + side * (x / 2 + WALL / 2 + 0.01);
-    slab(WALL, y, z + 2 * WALL, wall, y / 2, z / 2);
-    painter.solid(
-      new TorusGeometry(1.4, 0.25, 6, 14, Math.PI)
-        .rotateZ((-side * Math.PI) / 2)
-        .translate(wall, 0.7 * y, z + WALL / 2),
-      LACQUER,
-    );
-  }
-}
 
 export class WaterExhibit implements Exhibit {
   readonly root = new Group();
@@ -96,29 +59,7 @@ export class WaterExhibit implements Exhibit {
     new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
 
-  /** In cells from the low corner of the inside. */
-  readonly #tank = new Group();
-  readonly #density = new Data3DTexture(
-    null,
-    FINENESS * CELLS.x + 2,
-    FINENESS * CELLS.y + 2,
-    FINENESS * CELLS.z + 2,
-  );
-  readonly #gate = createSolid((painter) => {
-    painter.solid(
-      new BoxGeometry(0.64, CELLS.y + 0.6, CELLS.z - 0.1).translate(0, CELLS.y / 2 + 0.3, CELLS.z / 2),
-      LACQUER,
-    );
-    painter.solid(new TorusGeometry(1.1, 0.25, 6, 16).translate(0, CELLS.y + 1.6, CELLS.z / 2), LACQUER);
-  });
-  readonly #rod = createSolid((painter) => {
-    painter.solid(
-      new CylinderGeometry(ROD.radius, ROD.radius, CELLS.y + 1, 12).translate(0, CELLS.y / 2 + 0.5, 0),
-      TIMBER,
-    );
-    painter.solid(new SphereGeometry(0.8, 12, 8).translate(0, CELLS.y + 1.3, 0), LACQUER);
-  });
-  readonly #uniforms = { gate: { value: new Vector2(TANK_WATER.x, 0) }, rod: { value: new Vector4() } };
+  readonly #model = new TankModel();
   readonly #lastTip = new Vector3();
   #wantedTip: Vector3 | undefined;
   #hand: TankInputs['rod'];
@@ -127,43 +68,14 @@ export class WaterExhibit implements Exhibit {
   #filling = 0;
 
   constructor() {
-    const { width, height, depth } = this.#density.image;
-    const texel = new Vector3(1 / width, 1 / height, 1 / depth);
-    Object.assign(this.#density, {
-      format: RedFormat,
-      minFilter: LinearFilter,
-      magFilter: LinearFilter,
-      unpackAlignment: 1,
-    });
-    const uniforms = {
-      ...this.#uniforms,
-      density: { value: this.#density },
-      toTexture: { value: texel.clone().multiplyScalar(FINENESS) },
-      textureOffset: { value: texel },
-      cells: { value: new Vector3().copy(CELLS) },
-      threshold: { value: (THRESHOLD * DENSITY_BYTE) / 255 },
-    };
-    const inside = new BoxGeometry(CELLS.x, CELLS.y, CELLS.z).translate(
-      CELLS.x / 2,
-      CELLS.y / 2,
-      CELLS.z / 2,
-    );
-    this.#gate.position.x = TANK_WATER.x;
-    this.#lastTip.copy(this.#rod.position.copy(ROD.rest));
-    this.#tank.add(
-      new Mesh(inside, createMaterial(vertex, fragment, { uniforms })),
-      createSolid(paintFrame),
-      this.#gate,
-      this.#rod,
-    );
-    this.#tank.position.set(-CELLS.x / 2, WALL, -CELLS.z / 2);
+    this.#lastTip.copy(this.#model.rod.position.copy(ROD.rest));
     this.root.scale.setScalar(TANK_SCALE);
-    this.root.add(this.#tank);
+    this.root.add(this.#model.root);
   }
 
   press(point: Vector2): Grip | undefined {
     const start = this.#inTank(point);
-    const lift = this.#gate.position.y;
+    const lift = this.#model.gate.position.y;
     if (start.y < -1 || start.y > CELLS.y + lift + 4 || Math.abs(start.x - CELLS.x / 2) > CELLS.x / 2 + 3.5)
       return undefined;
 
@@ -210,17 +122,12 @@ export class WaterExhibit implements Exhibit {
     );
     root.rotation.z = tilt;
     root.position.y = Math.abs(Math.sin(tilt)) * (CELLS.x / 2 + WALL) * TANK_SCALE;
-    this.#uniforms.gate.value.y = this.#gate.position.y = toward(
-      this.#gate.position.y,
-      this.#wantedLift,
-      GATE_SPEED * seconds,
-    );
+    this.#model.gate.position.y = toward(this.#model.gate.position.y, this.#wantedLift, GATE_SPEED * seconds);
     this.#moveRod(seconds);
+    this.#model.followParts();
 
     const picture = this.simulation.frame(seconds, (passed) => this.#inputs(passed));
-    if (!picture) return;
-    this.#density.image.data = new Uint8Array(picture.buffer);
-    this.#density.needsUpdate = true;
+    if (picture) this.#model.showWater(new Uint8Array(picture.buffer));
   }
 
   dispose(): void {
@@ -230,27 +137,28 @@ export class WaterExhibit implements Exhibit {
 
   #inTank({ x, y }: Vector2 | Vector3, z = 0): Vector3 {
     this.root.updateMatrix();
-    return new Vector3(x, y, z).applyMatrix4(this.root.matrix.clone().invert()).sub(this.#tank.position);
+    return new Vector3(x, y, z)
+      .applyMatrix4(this.root.matrix.clone().invert())
+      .sub(this.#model.root.position);
   }
 
   #refill(): void {
     this.#filling++;
-    this.#gate.position.y = this.#wantedLift = this.dials[0].value = this.root.rotation.z = 0;
+    this.#model.gate.position.y = this.#wantedLift = this.dials[0].value = this.root.rotation.z = 0;
   }
 
   #moveRod(seconds: number): void {
-    const tip = this.#rod.position;
+    const tip = this.#model.rod.position;
     const left = (this.#stirringLeft = Math.max(0, this.#stirringLeft - seconds));
     const round =
       left > 0 ? vec3(16 + 5.5 * Math.cos(5 * left), 1, CELLS.z / 2 + 2 * Math.sin(5 * left)) : ROD.rest;
     const way = new Vector3().copy(this.#wantedTip ?? round).sub(tip);
     tip.add(way.clampLength(0, ROD.fastest * seconds));
     tip.x = clamp(tip.x, 1, CELLS.x - 1);
-    this.#uniforms.rod.value.set(tip.x, tip.y, tip.z, ROD.radius);
   }
 
   #inputs(seconds: number): TankInputs {
-    const tip = this.#rod.position;
+    const tip = this.#model.rod.position;
     const velocity = tip.clone().sub(this.#lastTip).divideScalar(seconds).clampLength(0, ROD.fastest);
     this.#lastTip.copy(tip);
     const rod = this.#hand ?? (velocity.length() > 1 ? { tip, velocity, radius: ROD.stirs } : undefined);
@@ -260,7 +168,7 @@ export class WaterExhibit implements Exhibit {
       tilt: this.root.rotation.z,
       flipShare: this.dials[1].value / 100,
       gamma: this.dials[2].value,
-      gate: { x: TANK_WATER.x, lift: this.#gate.position.y },
+      gate: { x: TANK_WATER.x, lift: this.#model.gate.position.y },
       rod,
     };
   }

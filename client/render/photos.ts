@@ -1,0 +1,46 @@
+import type { Camera, Scene, WebGLRenderer } from 'three';
+import type { SkyView } from '../../shared/sky/view.ts';
+import { saveFile } from '../base/browser/save-file.ts';
+import { DISPLAYS } from './display.ts';
+import type { Stage } from './stage.ts';
+
+/** Pixels. A photo is as sharp as this allows, whatever the quality that the device can hold in motion. */
+const PHOTO_PIXELS = 3.7e6;
+
+/** Saves a frame as a file, drawn again at a photo's size and quality. */
+export class Photos {
+  readonly #renderer: WebGLRenderer;
+  readonly #stage: Stage;
+  #isRequested = false;
+
+  constructor(renderer: WebGLRenderer, stage: Stage) {
+    this.#renderer = renderer;
+    this.#stage = stage;
+  }
+
+  request(): void {
+    this.#isRequested = true;
+  }
+
+  /** Call in each frame, before the stage is prepared for the screen. */
+  takeIfRequested(scene: Scene, camera: Camera, sky: SkyView, time: number): void {
+    if (!this.#isRequested) return;
+    this.#isRequested = false;
+
+    const renderer = this.#renderer;
+    const canvas = renderer.domElement;
+    const ratio = renderer.getPixelRatio();
+    renderer.setPixelRatio(
+      Math.max(ratio, Math.sqrt(PHOTO_PIXELS / (canvas.clientWidth * canvas.clientHeight))),
+    );
+    this.#stage.prepare(scene, camera, sky, time, DISPLAYS.desktop);
+    renderer.render(scene, camera);
+    canvas.toBlob((photo) => photo && save(photo), 'image/jpeg', 0.93);
+    renderer.setPixelRatio(ratio);
+  }
+}
+
+function save(photo: Blob): void {
+  const stamp = new Date().toLocaleString('sv').replace(' ', '-').replaceAll(':', '');
+  saveFile(photo, `enryu-${stamp}.jpg`);
+}
