@@ -72,7 +72,7 @@ export function openControls() {
     own: restingPose(0),
     avatars: { connection: { info: { chat: 'off' } }, react: (reaction) => seen.reactions.push(reaction) },
   };
-  const store = createStore(() => ({ view: 'bank', place: 0, volume: 1, connection: 'connected' }));
+  const store = createStore(() => ({ view: 'bank', seat: 0, volume: 1, connection: 'connected' }));
   const xrStore = createStore(() => ({ inputSourceStates: [] }));
   const controls = new VrControls({ xr }, store, feed, stalls, localAvatar, xrStore);
   const sources = [];
