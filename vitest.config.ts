@@ -14,7 +14,17 @@ const ON_NODE_ALONE = {
 function project(name: string, groupOrder: number, options: object) {
   const limits = { testTimeout: 10 * MINUTE, hookTimeout: 5 * MINUTE };
   const include = [`tests/**/*.${name}.test.ts`];
-  return { test: { name, include, pool: 'forks', sequence: { groupOrder }, ...limits, ...options } };
+  return {
+    test: {
+      name,
+      include,
+      tags: [{ name: 'slow' }],
+      pool: 'forks',
+      sequence: { groupOrder },
+      ...limits,
+      ...options,
+    },
+  };
 }
 
 /** A page drawn in software takes every core. */

@@ -15,11 +15,22 @@ const GALE = { mean: vec3(18, 0, 4), shear: 1, gustiness: 0.4 };
 const CHECK_INTERVAL = 5;
 
 /** A store holds no more than 60,000, so a value of that size may have been anything. */
-const isSound = (value: number) => Math.abs(value) < 50_000;
+const LARGEST = 50_000;
+
+/** Without the sign, half floats are ordered as their bits are, with NaN last. Bits are far quicker to read. */
+const LARGEST_HALF = new Uint16Array(Float16Array.of(LARGEST).buffer)[0];
+
+function countUnsound(values: Float16Array | Float32Array): number {
+  if (values instanceof Float32Array) return values.filter((value) => !(Math.abs(value) < LARGEST)).length;
+  const bits = new Uint16Array(values.buffer);
+  let count = 0;
+  for (let at = 0; at < bits.length; at++) if ((bits[at] & 0x7fff) >= LARGEST_HALF) count++;
+  return count;
+}
 
 async function inspect(device: GPUDevice, { flow, density }) {
   const found = { unsound: 0, fastestAir: 0 };
-  const check = (values) => void values.forEach((value) => (found.unsound += Number(!isSound(value))));
+  const check = (values) => void (found.unsound += countUnsound(values));
 
   for (const batch of [flow.global, flow.local]) {
     check(new Float32Array(await readBuffer(device, batch.multigrid.pressure)));

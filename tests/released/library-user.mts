@@ -17,8 +17,6 @@ assert.equal(sky.dragons[0].color, 'green');
 assert.equal((await host.view()).guestCount, 1);
 
 // @ts-expect-error The types know the actions, as the server does.
-await assert.rejects(
-  host.act({ action: 'explode' }),
-  (error) => error instanceof ApiError && error.status === 400,
-);
+const refused = host.act({ action: 'explode' });
+await assert.rejects(refused, (error) => error instanceof ApiError && error.status === 400);
 connection.leave();

@@ -22,18 +22,21 @@ import { carried, timesBetween } from '../../support/trails.ts';
 
 const dropped = (x, more = {}) => ({ drop: true, origin: vec3(x, 70, -88), ...more });
 
+const COIL_TITLE = 'a coil is still a coil after 20 s in a $wind 3 m/s wind, at $tier quality';
+
+async function expectCoil(options, { device }) {
+  const { figures } = await coil.run(device, options);
+  expect(figures.onTrail).toBeGreaterThan(0.2);
+  expect(figures.contrast).toBeGreaterThan(5);
+}
+
 gpuTest.for([
-  { tier: 'headset', wind: 'steady' },
   { tier: 'minimal', wind: 'steady' },
   { tier: 'minimal', wind: 'gusty' },
-])(
-  'a coil is still a coil after 20 s in a $wind 3 m/s wind, at $tier quality',
-  async (options, { device }) => {
-    const { figures } = await coil.run(device, options);
-    expect(figures.onTrail).toBeGreaterThan(0.2);
-    expect(figures.contrast).toBeGreaterThan(5);
-  },
-);
+])(COIL_TITLE, expectCoil);
+
+// 900 steps.
+gpuTest.for([{ tier: 'headset', wind: 'steady' }])(COIL_TITLE, { tags: 'slow' }, expectCoil);
 
 gpuTest('steps of a second leave an unbroken trail that ends at the canister', async ({ device }) => {
   const sky = replaySky(logOf([dropped(0)], steadyWind(2)));

@@ -8,7 +8,7 @@ import { carryPuff, turnDisk } from '../../lab/transport.ts';
 import { gpuTest } from '../../support/gpu-test.ts';
 
 gpuTest("the lid-driven cavity is within 0.02 of Ghia's table at Re = 100", async ({ device }) => {
-  const { figures } = await cavity.run(device, { re: 100, cells: 48 });
+  const { figures } = await cavity.run(device, { re: 100, cells: 32 });
   expect(figures.largestError).toBeLessThan(0.02);
 });
 
@@ -57,6 +57,7 @@ gpuTest(
 
 gpuTest(
   'five minutes of launches in a gale leave every value sound, and the pool empties',
+  { tags: 'slow' },
   async ({ device }) => {
     const { figures } = await gale.run(device, { seconds: 300, tier: 'minimal', gap: 20, stepsPerSecond: 1 });
     expect(figures).toMatchObject({ unsoundValues: 0, bricksAtEnd: 0 });
