@@ -18,7 +18,7 @@ export function withEffect(choice: Choice, effect: EffectName): Choice {
   return { ...choice, effect, colors, lines: recipe.body === 'canopies' ? choice.lines : undefined };
 }
 
-/** Adds a colour or takes it away. Beyond the effect's most, the one chosen first makes way. */
+/** Adds a colour or takes it away. Beyond the effect's limit, the first one chosen is dropped. */
 export function withColorToggled(choice: Choice, color: ColorName): Choice {
   const [fewest, most] = effectOf(choice.effect).colorCount;
   if (!choice.colors.includes(color)) return { ...choice, colors: [...choice.colors, color].slice(-most) };
@@ -44,7 +44,7 @@ export function isSameChoice(a: Choice, b: Choice): boolean {
 const isWithin = (value: unknown, limit: number): value is number =>
   typeof value === 'number' && Math.abs(value) <= limit;
 
-/** A choice that a browser has kept. Whatever of it is not valid today becomes the usual. */
+/** A choice that a browser has kept. Any field that is no longer valid gets its default. */
 export function readChoice(stored: unknown): Choice {
   const { effect, colors, size, spin, lines } = Object(stored) as Record<string, unknown>;
   const usual = orderOf(EFFECT_NAMES.find((name) => name === effect) ?? 'dragon');

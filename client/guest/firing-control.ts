@@ -5,7 +5,7 @@ import { describeShell } from '../base/text/describe.ts';
 import { t } from '../base/text/language.ts';
 import type { EventConnection } from '../network/connection.ts';
 
-/** An order and the last word on it. */
+/** An order and its latest update. */
 export interface Turn<Update = LaunchUpdate | undefined> {
   readonly order: Order;
   readonly update: Update;
@@ -79,7 +79,7 @@ export class FiringControl {
     this.#refusal = undefined;
   }
 
-  /** How things stand, in a sentence. */
+  /** The status of the last order, as a sentence. */
   describe(): string {
     if (this.#refusal) return describeRefusal(this.#refusal);
     const position = this.#waiting.get('budget')?.update?.position;

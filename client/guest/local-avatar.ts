@@ -34,7 +34,7 @@ export class LocalAvatar implements Audience {
   #pointAt: Vector2 | undefined;
   #pointLeft = 0;
 
-  /** It lasts as long as the page. A projector only looks on. */
+  /** It lasts as long as the page. A projector gets no avatar. */
   constructor(connection: EventConnection, store: ViewerStore) {
     const avatars = (this.avatars = new Avatars(connection));
     this.voice = new VoiceChat(avatars);

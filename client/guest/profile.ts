@@ -5,9 +5,9 @@ import { readStored, store } from '../base/browser/stored.ts';
 import { randomId } from '../network/random-id.ts';
 import { guestName, keepGuestName } from './guest-name.ts';
 
-/** Who this browser is to others, and whom it would rather not see or hear. It outlasts the page. */
+/** This guest's name, look and party, and whom they have muted or hidden. It is kept in the browser. */
 export interface Profile extends Look {
-  /** Everyone has one, if only of themselves. It is the same at every event. */
+  /** Every guest has a party, even alone. It is the same at every event. */
   readonly party: string;
   /** Ids of guests. One who is hidden is not heard either. */
   readonly muted: readonly string[];

@@ -45,7 +45,7 @@ export interface ViewerState extends Preferences {
   readonly view: View;
   /** The id of the flight that the visitor came to follow. */
   readonly followed?: number;
-  /** On the lawn, as the server gave it. */
+  /** As the server assigned it. */
   readonly seat: number;
   readonly inVR: boolean;
   readonly hasSound: boolean;

@@ -2,7 +2,7 @@ import { createStore } from 'zustand/vanilla';
 import { SIGNAL, type Signal } from '../../shared/protocol/avatars.ts';
 import { declareAudioUse } from '../audio/audio-session.ts';
 import type { Avatars, Avatar } from '../network/avatars.ts';
-import { type Speaker, VoiceLink, type Word } from '../network/voice-link.ts';
+import { type Speaker, VoiceLink, type LinkMessage } from '../network/voice-link.ts';
 import { isSilenced, profile } from './profile.ts';
 
 export type Microphone = 'off' | 'on' | 'refused' | 'insecure';
@@ -16,7 +16,7 @@ const LOOK_INTERVAL = 500;
 
 /** The party's voices: a link to each friend, for as long as either of the two has their microphone on. */
 export class VoiceChat {
-  /** `unreached` are the lines of friends to whom no way has been found. */
+  /** `unreached` has the session ids of friends to whom no link has come up. */
   readonly status = createStore(() => ({ microphone: 'off' as Microphone, unreached: [] as string[] }));
   /** Those who are to be heard. */
   speakers: readonly Speaker[] = [];
@@ -37,10 +37,10 @@ export class VoiceChat {
       () => this.#outbox.length > 0 && connection.send(SIGNAL, this.#outbox.shift()),
       SIGNAL_INTERVAL,
     );
-    setInterval(() => this.#tend(), LOOK_INTERVAL);
+    setInterval(() => this.#updateLinks(), LOOK_INTERVAL);
     connection.onMessage(SIGNAL, (signal: Signal) => this.#hear(signal));
-    avatars.onChange(() => this.#tend());
-    profile.subscribe(() => this.#tend());
+    avatars.onChange(() => this.#updateLinks());
+    profile.subscribe(() => this.#updateLinks());
   }
 
   get isOn(): boolean {
@@ -73,7 +73,7 @@ export class VoiceChat {
     declareAudioUse({ microphone: this.isOn });
     this.#avatars.appear(profile.getState(), this.isOn);
     this.status.setState({ microphone });
-    this.#tend();
+    this.#updateLinks();
   }
 
   #partners(): Avatar[] {
@@ -83,7 +83,7 @@ export class VoiceChat {
       : [];
   }
 
-  #tend(): void {
+  #updateLinks(): void {
     const { sessionId } = this.#avatars.connection;
     const partners = this.#partners();
     const isWanted = (peer: string) =>
@@ -101,7 +101,7 @@ export class VoiceChat {
     const settings = profile.getState();
     this.speakers = partners.flatMap((avatar) => {
       const { line: peer, guest } = avatar.figure;
-      // Of each two, the one whose sessionId sorts first calls.
+      // Of each two, the one whose session id sorts first calls.
       if (!this.#links.has(peer) && sessionId! < peer) this.#open(peer).call();
       const link = this.#links.get(peer)?.link;
       link?.speak(settings.hidden.includes(guest) ? null : this.#track);
@@ -112,21 +112,21 @@ export class VoiceChat {
   }
 
   #hear({ peer, data }: Signal): void {
-    let word: Word;
+    let message: LinkMessage;
     try {
-      word = Object(JSON.parse(data));
+      message = Object(JSON.parse(data));
     } catch {
       return;
     }
-    if (word.description?.type === 'offer') this.#open(peer);
-    this.#links.get(peer)?.link.hear(word);
-    this.#tend();
+    if (message.description?.type === 'offer') this.#open(peer);
+    this.#links.get(peer)?.link.hear(message);
+    this.#updateLinks();
   }
 
   #open(peer: string): VoiceLink {
     this.#drop(peer);
-    const link = new VoiceLink(this.#avatars.welcome?.iceServers ?? [], (word) =>
-      this.#outbox.push({ peer, data: JSON.stringify(word) }),
+    const link = new VoiceLink(this.#avatars.welcome?.iceServers ?? [], (message) =>
+      this.#outbox.push({ peer, data: JSON.stringify(message) }),
     );
     this.#links.set(peer, { link, upAt: performance.now() });
     return link;

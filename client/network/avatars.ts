@@ -23,11 +23,11 @@ import type { EventConnection } from './connection.ts';
 /** A guest in this room. */
 export interface Avatar {
   readonly figure: FigureState;
-  /** As last heard, and as it is shown on its way there. */
+  /** The last pose received, and the pose that is drawn, which eases toward it. */
   readonly heard: AvatarPose;
   readonly pose: AvatarPose;
   isFriend: boolean;
-  /** The last, and the seconds since. */
+  /** The last reaction, and the seconds since. */
   reaction: Reaction | undefined;
   reactedFor: number;
   /** The figure's `reaction` as last seen. */
@@ -71,18 +71,18 @@ export class Avatars {
   constructor(connection: EventConnection) {
     this.connection = connection;
     this.#state = connection.state;
-    connection.onState(() => this.#hearState());
+    connection.onState(() => this.#onState());
     connection.onMessage(WELCOME, (welcome: Welcome) => (this.welcome = welcome));
-    connection.onMessage(AVATAR_POSES, (bytes: Uint8Array) => this.#hearPoses(bytes));
-    this.#hearState();
+    connection.onMessage(AVATAR_POSES, (bytes: Uint8Array) => this.#onPoses(bytes));
+    this.#onState();
   }
 
-  /** Another of this guest's pages may be moving its figure instead. */
+  /** Another of this guest's pages may be moving its avatar instead. */
   get isMover(): boolean {
     return this.own !== undefined && this.own.line === this.connection.sessionId;
   }
 
-  /** Until this is called, the page only looks on. */
+  /** Until this is called, the page has no avatar. */
   appear({ name, yukata }: Look, hasVoice = false): void {
     this.#look = { name, yukata, hasVoice };
     this.connection.send(APPEAR, { ...this.#look, place: this.#seat });
@@ -105,7 +105,7 @@ export class Avatars {
     return this.people.toSorted((a, b) => rank(a) - rank(b));
   }
 
-  /** Call in each frame, with how this guest stands. */
+  /** Call in each frame, with this guest's pose. */
   update(seconds: number, own: AvatarPose): void {
     const share = 1 - Math.exp(-seconds / EASING);
     for (const avatar of this.people) {
@@ -113,17 +113,17 @@ export class Avatars {
       avatar.reactedFor += seconds;
     }
 
-    // What is sent into a stall would arrive all at once, like a flood.
+    // Poses sent while the connection is stalled would arrive together, and count as a flood.
     this.#sinceReport += seconds;
     if (this.#sinceReport < REPORT_INTERVAL || !this.own || !this.connection.isFlowing) return;
     this.#sinceReport = Math.min(REPORT_INTERVAL / 2, this.#sinceReport - REPORT_INTERVAL);
     const bytes = encodeAvatarPose(own);
-    // A headset speaks even when still, and so keeps the figure from the guest's other pages.
+    // A headset sends poses even when still, so that the guest's other pages do not take the avatar over.
     if (own.isInVR || bytes.join() !== this.#reported) this.connection.send(AVATAR_POSES, bytes);
     this.#reported = bytes.join();
   }
 
-  #hearState(): void {
+  #onState(): void {
     const { state, sessionId } = this.connection;
     if (state !== this.#state && this.#look) this.appear(this.#look, this.#look.hasVoice);
     this.#state = state;
@@ -136,7 +136,7 @@ export class Avatars {
       if (figure.guest === this.welcome?.guest) return void (this.own = figure);
 
       const known = this.#bySlot.get(Number(slot));
-      const avatar = known?.figure === figure ? known : meet(figure);
+      const avatar = known?.figure === figure ? known : createAvatar(figure);
       bySlot.set(Number(slot), avatar);
       if (figure.reaction === avatar.reactionCode) return;
       Object.assign(avatar, {
@@ -160,7 +160,7 @@ export class Avatars {
     for (const listener of this.#listeners) listener();
   }
 
-  #hearPoses(bytes: Uint8Array): void {
+  #onPoses(bytes: Uint8Array): void {
     for (let at = 0; at + AVATAR_POSE_BYTES < bytes.length; at += 1 + AVATAR_POSE_BYTES) {
       const avatar = this.#bySlot.get(bytes[at]);
       if (avatar) decodeAvatarPose(avatar.heard, bytes.subarray(at + 1));
@@ -168,7 +168,7 @@ export class Avatars {
   }
 }
 
-function meet(figure: FigureState): Avatar {
+function createAvatar(figure: FigureState): Avatar {
   const [heard, pose] = [restingPose(figure.place), restingPose(figure.place)];
   return {
     figure,

@@ -65,11 +65,11 @@ export interface EventConnection {
   now(): number;
   /** The sky time to draw: as far behind `now` for every guest, unless their network is very slow. */
   playTime(): number;
-  /** `onUpdate` hears any number of `queued`, then one `launched` or `refused`, across reconnections. */
+  /** `onUpdate` gets any number of `queued`, then one `launched` or `refused`, across reconnections. */
   launch(request: LaunchRequest, onUpdate: (update: LaunchUpdate) => void): void;
   /** Gives nothing if there is no connection, or it is lost before the answer. */
   say(text: string, name?: string): Promise<ChatAnswer | undefined>;
-  /** Hears of this guest's orders from other pages and devices, until the returned function is called. */
+  /** Calls back with this guest's orders from other pages and devices, until the returned function is called. */
   onTurn(listener: (news: TurnNews) => void): () => void;
   /** This connection's id in the room. It changes with each reconnection. */
   readonly sessionId: string | undefined;
@@ -140,7 +140,7 @@ class Connection implements EventConnection {
     this.onMessage(TURNS, (news: TurnNews) => this.#orders.hearOther(news));
     this.onMessage(CHAT_ANSWER, (answer: ChatAnswer) => this.#chatAnswers.shift()?.(answer));
 
-    // A phone that wakes, or finds a network, does not sit out the rest of its wait.
+    // A phone that wakes, or finds a network, retries at once.
     const retrySoon = () => this.#retryTimer !== undefined && this.#retryAfter(FIRST_RETRY_MILLISECONDS);
     for (const type of ['online', 'visibilitychange'])
       globalThis.addEventListener?.(type, retrySoon, { signal: this.#listening.signal, capture: true });

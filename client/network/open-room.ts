@@ -23,7 +23,7 @@ export class JoinError extends Error {
   }
 }
 
-/** Counted one by one, so that a page that stalls for long does not take its stall for the server's. */
+/** Counted in timer ticks, so that a page that freezes does not blame the server. */
 const TIMEOUT_SECONDS = 8;
 
 export function refusalWithStatus(status: number): JoinErrorCode | undefined {
@@ -94,7 +94,7 @@ export function openRoom(endpoint: string, guest: Omit<JoinOptions, 'protocol'>)
 /** As many as a browser keeps open to one server. */
 const POOLED_CONNECTIONS = 6;
 
-/** Whatever silenced a room has likely killed the browser's idle connections too. Giving up on each closes it. */
+/** A network fault has likely killed the browser's idle connections too. A request that is aborted closes the one that it took. */
 export function flushConnections(endpoint: string): void {
   for (let count = 0; count < POOLED_CONNECTIONS; count++)
     fetch(`${endpoint}/healthz`, {

@@ -14,7 +14,7 @@ interface Unanswered {
   onUpdate(update: LaunchUpdate): void;
 }
 
-/** A guest's orders that await their last word. Each has a key, so sending one again can never fire it twice. */
+/** A guest's orders that are not yet launched or refused. Each has a key, so sending one again can never fire it twice. */
 export class Orders {
   readonly #own = new Map<number, Unanswered>();
   /** By key: those that wait in a queue, and were sent from another page or before a reload. */
@@ -46,7 +46,7 @@ export class Orders {
     order?.onUpdate(update);
   }
 
-  /** That another page was refused on the spot is no news here. */
+  /** Another page's order that was refused at once is not reported. */
   hearOther(news: TurnNews): void {
     const wasWaiting = this.#others.delete(news.key);
     if (news.update.status === 'queued') this.#others.set(news.key, news);
@@ -54,7 +54,7 @@ export class Orders {
       for (const listener of this.#listeners) listener(news);
   }
 
-  /** The server tells again of those that still wait. */
+  /** After a reconnection the server reports those that still wait. */
   forgetOthers(): void {
     for (const news of this.#others.values()) this.hearOther({ ...news, update: CUT_OFF });
   }

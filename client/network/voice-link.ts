@@ -2,7 +2,7 @@ import type { IceServer } from '../../shared/protocol/avatars.ts';
 import type { Avatar } from './avatars.ts';
 
 /** What one end tells the other. */
-export interface Word {
+export interface LinkMessage {
   readonly description?: RTCSessionDescriptionInit;
   readonly candidate?: RTCIceCandidateInit;
 }
@@ -13,14 +13,14 @@ export class VoiceLink {
   stream: MediaStream | undefined;
 
   readonly #peer: RTCPeerConnection;
-  readonly #say: (word: Word) => void;
+  readonly #say: (message: LinkMessage) => void;
   /** Chrome passes a remote stream to Web Audio only while an element plays it too. */
   readonly #sink = Object.assign(new Audio(), { muted: true, autoplay: true });
   #microphone: MediaStreamTrack | null = null;
   #steps: Promise<unknown> = Promise.resolve();
   #isBroken = false;
 
-  constructor(iceServers: readonly IceServer[], say: (word: Word) => void) {
+  constructor(iceServers: readonly IceServer[], say: (message: LinkMessage) => void) {
     this.#say = say;
     this.#peer = new RTCPeerConnection({ iceServers: [...iceServers] });
     this.#peer.addEventListener(
@@ -42,7 +42,7 @@ export class VoiceLink {
     this.#inTurn(() => this.#describe());
   }
 
-  hear({ description, candidate }: Word): void {
+  hear({ description, candidate }: LinkMessage): void {
     this.#inTurn(async () => {
       if (candidate) await this.#peer.addIceCandidate(candidate).catch(() => {});
       if (description) await this.#peer.setRemoteDescription(description);

@@ -16,8 +16,8 @@ export const MATS: readonly Vec3[] = ROWS.flatMap((z) =>
   .filter(({ x, z }) => !(z === 0 && Math.abs(x) === 6))
   .toSorted((a, b) => Math.hypot(a.x, a.z) - Math.hypot(b.x, b.z));
 
-/** Where friends stand on their mat, as x and z from its middle. */
-const STANDS = [
+/** The seats of a mat, as x and z from its middle. */
+const SEAT_OFFSETS = [
   [0, 0],
   [-0.95, 0],
   [0.95, 0],
@@ -29,18 +29,18 @@ const STANDS = [
 ];
 
 /** Seats on a mat, and so the most who share a voice chat. Seat `n` is on mat `n / PARTY_SIZE`, rounded down. */
-export const PARTY_SIZE = STANDS.length;
+export const PARTY_SIZE = SEAT_OFFSETS.length;
 
 export const matOf = (seat: number): number => Math.floor(seat / PARTY_SIZE);
 
 /** From the middle of the mat. */
-export function standOf(seat: number): Vec3 {
-  const [x, z] = STANDS[seat % PARTY_SIZE];
+export function seatOffset(seat: number): Vec3 {
+  const [x, z] = SEAT_OFFSETS[seat % PARTY_SIZE];
   return vec3(x, 0, z);
 }
 
 export function feetAt(seat: number): Vec3 {
-  const [mat, stand] = [MATS[matOf(seat)], standOf(seat)];
+  const [mat, stand] = [MATS[matOf(seat)], seatOffset(seat)];
   return vec3(mat.x + stand.x, 0, mat.z + stand.z);
 }
 

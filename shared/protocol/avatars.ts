@@ -32,7 +32,7 @@ export interface Appearance extends Look {
 export const WELCOME = 'welcome';
 
 export interface Welcome {
-  /** Its own id, as figures and chat give it. */
+  /** Its own id, as avatars and chat give it. */
   readonly guest: string;
   readonly iceServers: readonly IceServer[];
 }
@@ -46,7 +46,7 @@ export interface IceServer {
 /** From a client, as bytes: its own pose. To one that has appeared: those of others, each after its slot. */
 export const AVATAR_POSES = 's';
 
-/** So many of the nearest are sent at the full rate, besides friends. */
+/** This many of the nearest avatars are sent at the full rate, besides friends. */
 export const NEAR_GUESTS = 16;
 
 /** From a client: one of `REACTIONS`. */
@@ -55,7 +55,7 @@ export const REACT = 'react';
 export const REACTIONS = ['clap', 'cheer', 'wow', 'heart'] as const;
 export type Reaction = (typeof REACTIONS)[number];
 
-/** A figure's `reaction` counts up, so that the same one twice is seen twice. 0 is none yet. */
+/** An avatar's `reaction` counts up, so that the same one twice is seen twice. 0 is none yet. */
 export function nextReaction(last: number, reaction: Reaction): number {
   const count = 1 + (Math.floor(last / REACTIONS.length) % 60);
   return count * REACTIONS.length + REACTIONS.indexOf(reaction);
@@ -67,7 +67,7 @@ export const reactionOf = (code: number): Reaction => REACTIONS[code % REACTIONS
 export const SIGNAL = 'signal';
 
 export interface Signal {
-  /** The `line` of the other's figure: to whom it goes, or from whom it comes. */
+  /** The other's session id, which is its avatar's `line`: to whom it goes, or from whom it comes. */
   readonly peer: string;
   readonly data: string;
 }

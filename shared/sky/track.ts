@@ -38,7 +38,7 @@ export class Track implements FlightView {
   readonly burstAt: number;
   readonly burnOutAt: number;
 
-  /** No sample after this one is used or computed. A watcher of a room keeps it at the newest it has heard of. */
+  /** No sample after this one is used or computed. A live sky keeps it at the newest sample received. */
   newestSample = Infinity;
   /** Infinite until it is known. */
   landedAt = Infinity;

@@ -10,7 +10,7 @@ export type { RigShape } from '../flight/physics.ts';
 export { type Pose, createPose } from '../flight/pose.ts';
 export { STAR_POINTS_PER_SECOND, type Star } from '../flight/stars.ts';
 
-/** Something that the server flies, as a watcher knows it. Times are seconds of sky time. */
+/** Something that the server flies, as a client knows it. Times are seconds of sky time. */
 export interface FlightView {
   /** Unique within a sky, and rising with each launch. */
   readonly id: number;

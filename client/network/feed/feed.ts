@@ -2,7 +2,7 @@ import type { Staging } from '../../../shared/protocol/event-info.ts';
 import type { EventConnection } from '../connection.ts';
 import { type LiveSky, watchSky } from '../live-sky.ts';
 
-/** How a recording is paused and wound. Positions are in seconds. */
+/** A recording's play, pause and seek. Positions are in seconds. */
 export interface PlaybackControls {
   readonly seconds: number;
   readonly position: number;

@@ -12,8 +12,8 @@ import { createWind } from '../../../shared/wind/wind.ts';
 import type { LiveSky } from '../live-sky.ts';
 import type { Feed } from './feed.ts';
 
-/** What a playback's position counts along. */
-export interface Course {
+/** Maps a playback's position, in seconds, to sky time. */
+export interface TimeMap {
   readonly seconds: number;
   timeAt(position: number): number;
 }
@@ -26,22 +26,22 @@ const LONGEST_STEP = 6;
 
 const UNSTAGED: Staging = { sun: USUAL_SUN, transport: STOPPED };
 
-/** A recorded sky, which can be paused and wound. Only what is aloft at the moment is flown. */
+/** A recorded sky, with pause and seek. Only what is aloft at the moment is flown. */
 export class Playback implements Feed {
   readonly playback = this;
   readonly sky = { epoch: 0, dispose() {} } as { -readonly [Key in keyof LiveSky]: LiveSky[Key] };
 
   readonly #clock: () => number;
   #replay!: Replay;
-  #course!: Course;
+  #timeMap!: TimeMap;
   #tracks = new Map<Launch, Track>();
   #anchor = { position: 0, at: 0, isPlaying: false };
   #settlesAt: number | undefined;
 
   /** `clock` gives milliseconds. */
-  constructor(replay: Replay, course: Course, clock = () => performance.now()) {
+  constructor(replay: Replay, timeMap: TimeMap, clock = () => performance.now()) {
     this.#clock = clock;
-    this.load(replay, course);
+    this.load(replay, timeMap);
   }
 
   get music(): string | undefined {
@@ -49,7 +49,7 @@ export class Playback implements Feed {
   }
 
   get seconds(): number {
-    return this.#course.seconds;
+    return this.#timeMap.seconds;
   }
 
   get position(): number {
@@ -62,13 +62,13 @@ export class Playback implements Feed {
   }
 
   /** Another recording, at the same position. */
-  load(replay: Replay, course: Course): void {
+  load(replay: Replay, timeMap: TimeMap): void {
     const { seed, wind, windChanges, physics } = replay.log;
     this.#replay = replay;
-    this.#course = course;
+    this.#timeMap = timeMap;
     this.#tracks = new Map();
     Object.assign(this.sky, skyOf(createWind(seed, wind, windChanges), []), { physics });
-    this.#moveTo(course.timeAt(this.position), true);
+    this.#moveTo(timeMap.timeAt(this.position), true);
   }
 
   seek(position: number): void {
@@ -84,7 +84,7 @@ export class Playback implements Feed {
 
   advance(): number {
     if (this.#clock() >= (this.#settlesAt ?? -Infinity)) {
-      const time = this.#course.timeAt(this.position);
+      const time = this.#timeMap.timeAt(this.position);
       this.#moveTo(
         time,
         this.#settlesAt !== undefined || Math.abs(time - this.sky.newestTime) > LONGEST_STEP,

@@ -5,16 +5,22 @@ import { LanguageButton } from '../../ui/language-button.tsx';
 import type { ConsoleSession } from './common/console-session.ts';
 import { Button, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
+import type { EditorSession } from './editor/editor-session.ts';
 import { EditorTab } from './editor/editor-tab.tsx';
 import { SaveStatus } from './editor/save-status.tsx';
-import type { Workbench } from './editor/workbench.ts';
 import { EventTab } from './event-tab.tsx';
 import { GuestsTab } from './guests-tab.tsx';
 import { LiveTab } from './live-tab.tsx';
 
 const TABS = ['event', 'show', 'live', 'guests'] as const;
 
-export function Console({ session, bench }: { session: ConsoleSession; bench: Workbench }): ReactElement {
+export function Console({
+  session,
+  editor,
+}: {
+  session: ConsoleSession;
+  editor: EditorSession;
+}): ReactElement {
   const { view, reach, complaint } = useStore(session.store);
   // Every text below is read anew at a switch of language.
   useSyncExternalStore(onLanguage, currentLanguage);
@@ -56,7 +62,7 @@ export function Console({ session, bench }: { session: ConsoleSession; bench: Wo
           )}
         </div>
         {view && !isShut ? (
-          <Tabs session={session} view={view} bench={bench} />
+          <Tabs session={session} view={view} editor={editor} />
         ) : (
           <p className="card">
             {reach === 'refused' ? th('noSecret') : reach === 'gone' ? t('viewer.gone') : th('opening')}
@@ -68,7 +74,7 @@ export function Console({ session, bench }: { session: ConsoleSession; bench: Wo
 }
 
 /** Tabs stay mounted, so that what is shown only once, such as tickets, outlasts a look at another. */
-function Tabs({ session, view, bench }: Hosting & { bench: Workbench }): ReactElement {
+function Tabs({ session, view, editor }: Hosting & { editor: EditorSession }): ReactElement {
   const [tab, setTab] = useState<(typeof TABS)[number]>(view.show.cues > 0 ? 'live' : 'event');
   const toJudge = view.namesToApprove.length + view.chat.filter(({ isHeld }) => isHeld).length;
 
@@ -83,12 +89,12 @@ function Tabs({ session, view, bench }: Hosting & { bench: Workbench }): ReactEl
             )}
           </button>
         ))}
-        <SaveStatus saver={bench.saver} />
+        <SaveStatus saver={editor.saver} />
       </nav>
       <div hidden={tab !== 'event'}>
         <EventTab session={session} view={view} />
       </div>
-      {tab === 'show' && <EditorTab session={session} view={view} bench={bench} />}
+      {tab === 'show' && <EditorTab session={session} view={view} editor={editor} />}
       <div hidden={tab !== 'live'}>
         <LiveTab session={session} view={view} />
       </div>

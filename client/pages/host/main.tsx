@@ -7,7 +7,7 @@ import { translatePage } from '../../base/text/page-text.ts';
 import { HostClient } from '../../network/host-client.ts';
 import { ConsoleSession } from './common/console-session.ts';
 import { Console } from './console.tsx';
-import { openWorkbench } from './editor/workbench.ts';
+import { openEditor } from './editor/editor-session.ts';
 
 /** The address is /e/CODE/host#SECRET. */
 const code = decodeURIComponent(location.pathname.split('/')[2]);
@@ -19,4 +19,4 @@ watchForSlowStart(false);
 addEventListener('hashchange', () => location.reload());
 const client = new HostClient(code, secret, { describeSilence: () => t('viewer.unreachable') });
 const session = new ConsoleSession(client);
-createRoot(find('host', HTMLElement)).render(<Console session={session} bench={openWorkbench(session)} />);
+createRoot(find('host', HTMLElement)).render(<Console session={session} editor={openEditor(session)} />);

@@ -3,9 +3,9 @@ import type { Replay } from '../../../shared/protocol/event-info.ts';
 import { createLog } from '../../../shared/sky/log.ts';
 import { t } from '../../base/text/language.ts';
 import { guestToken } from '../../guest/identity.ts';
+import { ActiveStretches } from '../../network/feed/active-stretches.ts';
 import { Playback } from '../../network/feed/playback.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../network/feed/preview-messages.ts';
-import { Reel } from '../../network/feed/reel.ts';
 import { JoinError, refusalWithStatus } from '../../network/open-room.ts';
 import { withPass } from '../../ui/admission.ts';
 
@@ -31,7 +31,7 @@ async function fetchReplay(code: string, pass: string | undefined): Promise<Repl
 export async function openReplay(code: string): Promise<Playback> {
   const replay = await withPass(code, (pass) => fetchReplay(code, pass));
   if (replay.log.launches.length === 0) throw new Error(t('event.emptyReplay'));
-  const playback = new Playback(replay, new Reel(replay.log.launches));
+  const playback = new Playback(replay, new ActiveStretches(replay.log.launches));
   playback.play(true);
   return playback;
 }

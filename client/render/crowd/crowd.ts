@@ -15,10 +15,10 @@ import { FarAvatars } from './far-avatars.ts';
 import { NearAvatars, REACTION_SECONDS, pointingDirection } from './near-avatars.ts';
 import { YUKATA_COLORS } from './yukata.ts';
 
-/** Who is about, as one guest would have them shown. */
+/** The avatars to draw, and what this guest has chosen to hide. */
 export interface Audience {
   readonly people: readonly Avatar[];
-  /** Guests who have no figure in this room, and how many of all guests are reacting. */
+  /** Guests who have no avatar in this room, and how many of all guests are reacting. */
   readonly others: number;
   readonly reacting: number;
   readonly own: AvatarPose;

@@ -52,7 +52,7 @@ const color = new Color();
 export function createTrees(grain: Texture, sites: readonly TreeSite[]): Mesh[] {
   const stands = new Map<string, Painter>();
   sites.forEach((site, index) => {
-    const name = standOf(site);
+    const name = seatOffset(site);
     const painter = stands.get(name) ?? new Painter();
     stands.set(name, painter);
     paintTree(painter, site, createRandom(41, index));
@@ -70,7 +70,7 @@ export function createTrees(grain: Texture, sites: readonly TreeSite[]): Mesh[] 
 }
 
 /** The finest trees are drawn in stands of their own, which are culled while the audience faces the smoke. */
-function standOf({ x, z }: TreeSite): string {
+function seatOffset({ x, z }: TreeSite): string {
   if (Math.hypot(x, z) >= DETAILS[1].within) return DISTANT;
   if (Math.abs(x) < z) return 'trees behind';
   return x < 0 ? 'trees to the left' : 'trees to the right';

@@ -1,4 +1,4 @@
-import { EYE_HEIGHT, feetAt, standOf } from '../../../shared/crowd/seats.ts';
+import { EYE_HEIGHT, feetAt, seatOffset } from '../../../shared/crowd/seats.ts';
 import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
 import { type StallName, isStall } from '../../../shared/site/stalls.ts';
 import { GUEST_MORTARS, RIVER } from '../../../shared/sky/venue.ts';
@@ -52,7 +52,7 @@ export function viewpointFor(name: ViewpointName | StallName, seat: number, isUp
   if (name === 'bank') return { ...viewpoint, feet: feetAt(seat) };
 
   const { feet, yaw } = viewpoint;
-  const { x, z } = standOf(seat);
+  const { x, z } = seatOffset(seat);
   const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)].map((part) => part * (name === 'balloon' ? HUDDLE : 1));
   return { ...viewpoint, feet: vec3(feet.x + cos * x + sin * z, feet.y, feet.z - sin * x + cos * z) };
 }

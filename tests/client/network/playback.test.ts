@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Music, musicTimeAt } from '../../../client/audio/music.ts';
 import { reviverOf } from '../../../client/audio/revive.ts';
+import { ActiveStretches } from '../../../client/network/feed/active-stretches.ts';
 import { Playback } from '../../../client/network/feed/playback.ts';
-import { Reel } from '../../../client/network/feed/reel.ts';
 import { createRandom } from '../../../shared/math/random.ts';
 import { distance, vec3 } from '../../../shared/math/vector.ts';
 import { createWind, driftAt, meanWindAt } from '../../../shared/wind/wind.ts';
@@ -13,7 +13,7 @@ import { logOf } from '../../support/skies.ts';
 test('a replay cuts out a week of waiting, and lays its smoke anew only after a jump', () => {
   let now = 0;
   const log = logOf([{ time: 10 }, { time: 30 }, { time: 600_000 }]);
-  const playback = new Playback({ log, stagings: [] }, new Reel(log.launches), () => now);
+  const playback = new Playback({ log, stagings: [] }, new ActiveStretches(log.launches), () => now);
   const after = (seconds) => {
     now += 1000 * seconds;
     return [playback.advance(), playback.sky.epoch, playback.sky.dragons.map(({ id }) => id)];

@@ -1,10 +1,10 @@
-import type { Workbench } from './workbench.ts';
+import type { EditorSession } from './editor-session.ts';
 
 /** Seconds after the original at which a duplicate is put. */
 const DUPLICATE_GAP = 1;
 
 /** What the toolbar's buttons and the keys do. */
-export function commandsOf({ draft, playhead }: Workbench) {
+export function commandsOf({ draft, playhead }: EditorSession) {
   const pick = (step: 1 | -1) => playhead.seek(draft.selectNeighbour(step)?.time ?? playhead.time);
   return {
     play: () => playhead.play(),
@@ -21,11 +21,11 @@ export function commandsOf({ draft, playhead }: Workbench) {
 
 /** False if the key means nothing here. */
 export function pressKey(
-  bench: Workbench,
+  editor: EditorSession,
   { key, ctrlKey, metaKey, shiftKey }: Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey' | 'shiftKey'>,
 ): boolean {
-  const { draft, playhead } = bench;
-  const commands = commandsOf(bench);
+  const { draft, playhead } = editor;
+  const commands = commandsOf(editor);
   const nudge = (side: number) => {
     const seconds = side * (shiftKey ? 1 : 0.1);
     if (draft.selected.length > 0) draft.move(seconds, 0);

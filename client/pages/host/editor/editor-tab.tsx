@@ -11,6 +11,7 @@ import { Button, Card, Check, type Hosting } from '../common/controls.tsx';
 import { th } from '../common/text.ts';
 import { type Breeze, WindFields } from '../common/wind-fields.tsx';
 import { commandsOf, pressKey } from './commands.ts';
+import type { EditorSession } from './editor-session.ts';
 import { Files } from './files.tsx';
 import { Inspector } from './inspector.tsx';
 import { LandingMap } from './landing-map.tsx';
@@ -20,7 +21,6 @@ import { Preview } from './preview.tsx';
 import { rehearse } from './rehearsal.ts';
 import { Timeline } from './timeline.tsx';
 import { loadWaveform } from './waveform.ts';
-import type { Workbench } from './workbench.ts';
 
 /** Pixels a second, as powers of two. */
 const ZOOM = { least: -2, most: 8, usual: 4 };
@@ -28,8 +28,12 @@ const ZOOM = { least: -2, most: 8, usual: 4 };
 /** Passages that are listed. The timeline shades them all. */
 const MOST_PASSAGES = 20;
 
-export function EditorTab({ session, view, bench }: Hosting & { bench: Workbench }): ReactElement | null {
-  const { draft, playhead, saver } = bench;
+export function EditorTab({
+  session,
+  view,
+  editor,
+}: Hosting & { editor: EditorSession }): ReactElement | null {
+  const { draft, playhead, saver } = editor;
   const { show, selection, past, future } = useStore(draft.store);
   const isLoading = useStore(saver.store, ({ status }) => status === 'loading');
   const [chosenZoom, setZoom] = useState<number>();
@@ -41,7 +45,7 @@ export function EditorTab({ session, view, bench }: Hosting & { bench: Workbench
   const schedule = useMemo(() => scheduleOf(show), [show]);
   const passages = useMemo(() => crowdedPassages(show), [show]);
   const log = useMemo(() => rehearse(schedule, wind), [schedule, wind]);
-  const commands = commandsOf(bench);
+  const commands = commandsOf(editor);
   const isDisabled = {
     undo: past.length === 0,
     redo: future.length === 0,
@@ -61,14 +65,14 @@ export function EditorTab({ session, view, bench }: Hosting & { bench: Workbench
         event.ctrlKey || event.metaKey
           ? !target.matches('input:not([type=checkbox], [type=range])')
           : target.matches('.timeline, body');
-      if (isOwn && pressKey(bench, event)) event.preventDefault();
+      if (isOwn && pressKey(editor, event)) event.preventDefault();
     };
     addEventListener('keydown', onKey);
     return () => {
       removeEventListener('keydown', onKey);
       playhead.play(false);
     };
-  }, [bench, playhead]);
+  }, [editor, playhead]);
 
   if (isLoading) return null;
   return (
@@ -103,7 +107,7 @@ export function EditorTab({ session, view, bench }: Hosting & { bench: Workbench
       </div>
 
       <Timeline
-        bench={bench}
+        editor={editor}
         passages={passages}
         waveform={waveform ?? undefined}
         pixelsPerSecond={2 ** zoom}

@@ -1,7 +1,7 @@
 import type { Cue } from '../../../../shared/show/show.ts';
+import type { EditorSession } from './editor-session.ts';
 import { HEAD, type Layout, MARK, type Point } from './layout.ts';
 import type { Picture } from './paint-timeline.ts';
-import type { Workbench } from './workbench.ts';
 
 /** A drag under way. */
 export interface Gesture {
@@ -15,7 +15,7 @@ const SLOP = 4;
 
 /** `adds` is a press with Shift or Ctrl. */
 export function beginGesture(
-  { draft, playhead }: Workbench,
+  { draft, playhead }: EditorSession,
   from: Point,
   start: Layout,
   adds: boolean,
@@ -59,7 +59,7 @@ export function beginGesture(
   };
 }
 
-export function doubleClick({ draft }: Workbench, at: Point, layout: Layout, snaps: boolean): void {
+export function doubleClick({ draft }: EditorSession, at: Point, layout: Layout, snaps: boolean): void {
   const lane = layout.lanes[layout.laneAt(at.y)];
   if (at.y < HEAD) draft.toggleMarker(layout.timeAt(at.x), (MARK - 3) / layout.pixelsPerSecond);
   else if (lane && layout.cuesIn(at, at).length === 0)

@@ -4,14 +4,14 @@ import type { Passage } from '../../../../shared/show/crowding.ts';
 import { lengthOf } from '../../../../shared/show/show.ts';
 import { th } from '../common/text.ts';
 import { lanesOf } from './draft.ts';
+import type { EditorSession } from './editor-session.ts';
 import { type Gesture, beginGesture, doubleClick } from './gestures.ts';
 import { GUTTER, HEAD, LANE, LEAD, Layout, type Point } from './layout.ts';
 import { type Picture, paintTimeline } from './paint-timeline.ts';
 import { PEAKS_PER_SECOND } from './waveform.ts';
-import type { Workbench } from './workbench.ts';
 
 interface TimelineProps extends Pick<Picture, 'waveform'> {
-  readonly bench: Workbench;
+  readonly editor: EditorSession;
   readonly passages: readonly Passage[];
   readonly pixelsPerSecond: number;
   readonly snaps: boolean;
@@ -21,8 +21,14 @@ interface TimelineProps extends Pick<Picture, 'waveform'> {
 const ROOM_AFTER = 60;
 
 /** The browser scrolls an empty box of the whole size, and a canvas that stays in view shows its part. */
-export function Timeline({ bench, passages, waveform, pixelsPerSecond, snaps }: TimelineProps): ReactElement {
-  const { show, selection } = useStore(bench.draft.store);
+export function Timeline({
+  editor,
+  passages,
+  waveform,
+  pixelsPerSecond,
+  snaps,
+}: TimelineProps): ReactElement {
+  const { show, selection } = useStore(editor.draft.store);
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const drag = useRef<{ gesture: Gesture; marks: ReturnType<Gesture['move']> }>(undefined);
@@ -38,7 +44,7 @@ export function Timeline({ bench, passages, waveform, pixelsPerSecond, snaps }: 
       selection,
       passages,
       waveform,
-      playhead: bench.playhead.time,
+      playhead: editor.playhead.time,
       ...drag.current?.marks,
     });
   }
@@ -54,7 +60,7 @@ export function Timeline({ bench, passages, waveform, pixelsPerSecond, snaps }: 
   useLayoutEffect(() => {
     const resizes = new ResizeObserver(paint);
     resizes.observe(scroller.current!);
-    const unsubscribe = bench.playhead.store.subscribe(({ time }) => {
+    const unsubscribe = editor.playhead.store.subscribe(({ time }) => {
       if (!drag.current) keepInView(time);
       paint();
     });
@@ -74,7 +80,7 @@ export function Timeline({ bench, passages, waveform, pixelsPerSecond, snaps }: 
     event.currentTarget.setPointerCapture(event.pointerId);
     drag.current = {
       gesture: beginGesture(
-        bench,
+        editor,
         pointOf(event),
         layoutNow(),
         event.shiftKey || event.ctrlKey || event.metaKey,
@@ -119,7 +125,7 @@ export function Timeline({ bench, passages, waveform, pixelsPerSecond, snaps }: 
           onPointerMove={move}
           onPointerUp={release}
           onPointerCancel={release}
-          onDoubleClick={(event) => doubleClick(bench, pointOf(event), layoutNow(), snaps)}
+          onDoubleClick={(event) => doubleClick(editor, pointOf(event), layoutNow(), snaps)}
         />
       </div>
     </div>

@@ -9,7 +9,7 @@ const TAIL = 45;
 const LONGEST_LULL = 180;
 
 /** The stretches of sky time in which something happens, end to end. An event may have stood open for weeks. */
-export class Reel {
+export class ActiveStretches {
   readonly seconds: number;
   readonly #spans: { from: number; to: number }[] = [];
 
@@ -22,7 +22,7 @@ export class Reel {
     this.seconds = this.#spans.reduce((sum, { from, to }) => sum + to - from, 0);
   }
 
-  /** The sky time at so many seconds along the reel. */
+  /** The sky time at a position, in seconds. */
   timeAt(position: number): number {
     let left = clamp(position, 0, this.seconds);
     for (const { from, to } of this.#spans) {

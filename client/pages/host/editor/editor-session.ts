@@ -6,13 +6,13 @@ import { Playhead } from './playhead.ts';
 import { Saver } from './saver.ts';
 
 /** The editor's state. It outlasts a look at another tab, and goes on saving meanwhile. */
-export interface Workbench {
+export interface EditorSession {
   readonly draft: Draft;
   readonly saver: Saver;
   readonly playhead: Playhead;
 }
 
-export function openWorkbench(session: ConsoleSession): Workbench {
+export function openEditor(session: ConsoleSession): EditorSession {
   const draft = new Draft(() =>
     session.store.setState({ complaint: th('editor.tooMany', { count: SHOW_LIMITS.cues }) }),
   );
