@@ -2,6 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 import { englishText } from './scripts/english-text.ts';
+import { preactPages } from './scripts/preact-pages.ts';
+import { prerender } from './scripts/prerender.ts';
 import { xrProfiles } from './scripts/xr-profiles.ts';
 import { OLDEST_BROWSERS } from './shared/site/oldest-browsers.ts';
 
@@ -12,7 +14,7 @@ export default defineConfig({
   root,
   publicDir: 'pages/public',
   appType: 'mpa',
-  plugins: [xrProfiles(), englishText()],
+  plugins: [xrProfiles(), englishText(), prerender(), preactPages()],
   oxc: { jsx: { runtime: 'automatic' } },
   worker: { rolldownOptions: { output: { sourcemapExcludeSources: true } } },
   build: {

@@ -21,6 +21,8 @@ const SOURCE_FILES = [
   'package-lock.json',
   'vite.config.ts',
   'scripts/english-text.ts',
+  'scripts/preact-pages.ts',
+  'scripts/prerender.ts',
   'scripts/xr-profiles.ts',
 ];
 

@@ -33,7 +33,7 @@ export async function pairWith(event: string, code: string): Promise<string | un
       403: 'connection.banned',
       404: 'together.wrongCode',
       409: 'together.tooManyDevices',
-      429: 'door.too-many-tries',
+      429: 'admission.too-many-tries',
     } as const;
     return t(reasons[response?.status as keyof typeof reasons] ?? 'viewer.unreachable');
   }

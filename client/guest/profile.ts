@@ -44,7 +44,7 @@ function keep({ name, ...rest }: Profile): void {
 
 /** The fragment goes to no server, and is taken out of the address so that it is not passed on by mistake. */
 function acceptInvitation(): void {
-  const party = /^#party=(.*)$/.exec(location.hash)?.[1];
+  const party = /^#party=(.*)$/.exec(globalThis.location?.hash ?? '')?.[1];
   if (party === undefined) return;
   history.replaceState(null, '', location.pathname + location.search);
   if (PARTY_ID.test(party)) profile.setState({ party });
@@ -58,9 +58,9 @@ let isReading = false;
 profile.subscribe((state) => isReading || keep(state));
 
 acceptInvitation();
-addEventListener('hashchange', acceptInvitation);
+globalThis.addEventListener?.('hashchange', acceptInvitation);
 // The launcher and the viewer inside it are two pages of one guest.
-addEventListener('storage', ({ key }) => {
+globalThis.addEventListener?.('storage', ({ key }) => {
   if (key !== 'enryu.profile' && key !== 'enryu.name') return;
   isReading = true;
   profile.setState(readProfile());

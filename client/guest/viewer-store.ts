@@ -3,7 +3,6 @@ import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, isStall } from '../../shared/site/stalls.ts';
 import { prefersLessMotion } from '../base/browser/elements.ts';
 import { readStored, store as keep } from '../base/browser/stored.ts';
-import { type Language, currentLanguage, onLanguage } from '../base/text/language.ts';
 import type { ConnectionStatus } from '../network/connection.ts';
 import type { View } from '../render/camera/flat-camera.ts';
 import { TIER_NAMES, type TierName } from '../smoke/tiers.ts';
@@ -41,7 +40,6 @@ export interface Preferences {
 }
 
 export interface ViewerState extends Preferences {
-  readonly language: Language;
   readonly view: View;
   /** The id of the flight that the visitor came to follow. */
   readonly followed?: number;
@@ -106,7 +104,6 @@ export function createViewerStore(): ViewerStore {
   const store = createStore<ViewerState>(() => ({
     ...usualPreferences(),
     ...keptPreferences(),
-    language: currentLanguage(),
     view: VIEWS.find((name) => name === query.get('view')) ?? usualView,
     ...readFollowed(),
     seat: 0,
@@ -123,7 +120,6 @@ export function createViewerStore(): ViewerStore {
     overlay: query.get('overlay') === 'on',
   }));
 
-  onLanguage(() => store.setState({ language: currentLanguage() }));
   addEventListener('hashchange', () => store.setState(readFollowed() ?? {}));
 
   store.subscribe(({ quality, overlay, view }, before) => {

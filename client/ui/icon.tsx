@@ -20,6 +20,8 @@ const PATHS = {
   point: 'M3 21l9-9M16 13a5 5 0 1 1 .01 0M16 8v.01',
   microphone: 'M9 5a3 3 0 0 1 6 0v6a3 3 0 0 1-6 0zM5.5 11a6.5 6.5 0 0 0 13 0M12 18v4',
   microphoneOff: 'M9 5a3 3 0 0 1 6 0v6a3 3 0 0 1-6 0zM5.5 11a6.5 6.5 0 0 0 13 0M12 18v4M3 2l18 19',
+  chat: 'M4 4h16v12H11l-5 4v-4H4z',
+  friends: 'M9 11a3.5 3.5 0 1 1 .01 0M2 20q0-6 7-6t7 6M16 4.5a3.5 3.5 0 0 1 0 6.5M18.5 14.5q3.5 1.2 3.5 5.5',
   play: 'M7 4l13 8-13 8z',
   pause: 'M8 5v14M16 5v14',
   settings: 'M3 6h18M3 12h18M3 18h18M8 3.5v5M16 9.5v5M10 15.5v5',

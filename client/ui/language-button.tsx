@@ -1,8 +1,9 @@
-import { type ReactElement, useSyncExternalStore } from 'react';
-import { currentLanguage, onLanguage, switchLanguage, t } from '../base/text/language.ts';
+import type { ReactElement } from 'react';
+import { switchLanguage, t } from '../base/text/language.ts';
+import { useLanguage } from './use-language.ts';
 
 export function LanguageButton(): ReactElement {
-  const language = useSyncExternalStore(onLanguage, currentLanguage);
+  const language = useLanguage();
   return (
     <button className="link" type="button" lang={language === 'en' ? 'ja' : 'en'} onClick={switchLanguage}>
       {t('language.other')}

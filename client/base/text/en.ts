@@ -57,7 +57,7 @@ export const en = {
     retry: 'Try again',
     check: 'Check this device',
   },
-  door: {
+  admission: {
     'needs-passphrase': 'Passphrase',
     'needs-ticket': 'Ticket',
     'wrong-needs-passphrase': 'That is not the passphrase.',

@@ -57,7 +57,7 @@ export const ja: typeof en = {
     retry: 'もう一度試す',
     check: 'この端末を確認する',
   },
-  door: {
+  admission: {
     'needs-passphrase': '合言葉',
     'needs-ticket': 'チケット',
     'wrong-needs-passphrase': '合言葉が違います。',

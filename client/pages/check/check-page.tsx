@@ -1,9 +1,10 @@
-import { type ReactElement, useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { OLDEST_BROWSERS } from '../../../shared/site/oldest-browsers.ts';
 import { copyFrom } from '../../base/browser/clipboard.ts';
-import { currentLanguage, onLanguage, t } from '../../base/text/language.ts';
+import { currentLanguage, t } from '../../base/text/language.ts';
 import { LanguageButton } from '../../ui/language-button.tsx';
+import { useLanguage } from '../../ui/use-language.ts';
 import { type Checks, type ChecksState, reportOf } from './checks.ts';
 import { type Finding, type Grade, TOPICS, type Topic, gradeOf } from './finding.ts';
 import { checkEn } from './text-en.ts';
@@ -25,7 +26,7 @@ function summaryOf({ findings }: ChecksState): keyof typeof checkEn.summary {
 
 export function CheckPage({ checks }: { checks: Checks }): ReactElement {
   const state = useStore(checks.store);
-  useSyncExternalStore(onLanguage, currentLanguage);
+  useLanguage();
   const title = t('start.check');
   useEffect(() => void (document.title = `${title} · Enryu`), [title]);
   const browsers = Object.entries(OLDEST_BROWSERS).map((browser) => browser.join(' '));

@@ -1,7 +1,8 @@
-import { type ReactElement, useEffect, useState, useSyncExternalStore } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
-import { currentLanguage, onLanguage, t } from '../../base/text/language.ts';
+import { t } from '../../base/text/language.ts';
 import { LanguageButton } from '../../ui/language-button.tsx';
+import { useLanguage } from '../../ui/use-language.ts';
 import type { ConsoleSession } from './common/console-session.ts';
 import { Button, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
@@ -16,8 +17,7 @@ const TABS = ['event', 'show', 'live', 'guests'] as const;
 
 export function Console({ session, bench }: { session: ConsoleSession; bench: Workbench }): ReactElement {
   const { view, reach, complaint } = useStore(session.store);
-  // Every text below is read anew at a switch of language.
-  useSyncExternalStore(onLanguage, currentLanguage);
+  useLanguage();
   const title = view?.settings.title ?? 'Enryu';
   const isShut = reach === 'refused' || reach === 'gone';
   const trouble = reach === 'offline' ? th('offline') : (complaint ?? view?.storageTrouble);

@@ -1,43 +1,34 @@
-import { type StoreApi, createStore } from 'zustand/vanilla';
+import { createStore } from 'zustand/vanilla';
 import type { Aim } from '../../../shared/sky/log.ts';
 import { readStored, store } from '../../base/browser/stored.ts';
 import { onLanguage } from '../../base/text/language.ts';
 import { type Choice, readChoice } from '../../guest/choice.ts';
-import { profile } from '../../guest/profile.ts';
+import type { EventConnection } from '../../network/connection.ts';
+import type { LiveSky } from '../../network/live-sky.ts';
+
+export interface JoinedEvent {
+  readonly code: string;
+  readonly connection: EventConnection;
+  readonly sky: LiveSky;
+}
 
 export interface LauncherState {
+  /** It outlasts the page. */
   readonly choice: Choice;
   readonly aim: Aim;
-  readonly name: string;
-  /** A passing word that stands in for the status line. */
+  /** Shown in place of the status line until the next change. */
   readonly notice?: string;
+  readonly event?: JoinedEvent;
 }
 
-export type LauncherStore = StoreApi<LauncherState>;
+export const launcher = createStore<LauncherState>(() => ({
+  choice: readChoice(readStored('choice')),
+  aim: { x: 0, z: 0 },
+}));
 
-/** What the guest has set. The choice and the name outlast the page. */
-export function createLauncherStore(): LauncherStore {
-  const launcher = createStore<LauncherState>(() => ({
-    choice: readChoice(readStored('choice')),
-    aim: { x: 0, z: 0 },
-    name: profile.getState().name,
-  }));
+launcher.subscribe(({ choice }, before) => choice !== before.choice && store('choice', choice));
+onLanguage(() => launcher.setState({ notice: undefined }));
 
-  launcher.subscribe(({ choice, name }, before) => {
-    if (choice !== before.choice) store('choice', choice);
-    if (name !== before.name) profile.setState({ name });
-  });
-  profile.subscribe(({ name }) => name !== launcher.getState().name && launcher.setState({ name }));
-  onLanguage(() => launcher.setState({ notice: undefined }));
-  return launcher;
-}
-
-/** Calls `show` now, at each change, and when the language is switched. */
-export function showFrom(launcher: LauncherStore, show: (state: LauncherState) => void): void {
-  launcher.subscribe(show);
-  show(launcher.getState());
-}
-
-export function changeChoice(launcher: LauncherStore, change: (choice: Choice) => Choice): void {
+export function changeChoice(change: (choice: Choice) => Choice): void {
   launcher.setState(({ choice }) => ({ choice: change(choice), notice: undefined }));
 }

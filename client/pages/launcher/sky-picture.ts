@@ -5,16 +5,10 @@ import { prefersLessMotion } from '../../base/browser/elements.ts';
 import { describeShell } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
 import type { Launched, Turn } from '../../guest/firing-control.ts';
-import type { LiveSky } from '../../network/live-sky.ts';
 import { drawSketch } from '../../render/sketch/draw-sketch.ts';
 import { STILL_AIR, type Sketch, planSketch } from '../../render/sketch/sketch.ts';
-import type { LauncherStore } from './launcher-store.ts';
-
-/** The event's sky, and its present time. */
-export interface Weather {
-  readonly sky: LiveSky;
-  now(): number;
-}
+import { launcher } from './launcher-store.ts';
+import { trigger } from './trigger.ts';
 
 /** Milliseconds in which a newly picked effect is played through. */
 const REHEARSAL = 1600;
@@ -29,8 +23,7 @@ const LINGERING = 4;
 /** Keeps a canvas showing the path of the chosen firework, or the flight of the guest's own. */
 export class SkyPicture {
   readonly #canvas: HTMLCanvasElement;
-  readonly #launcher: LauncherStore;
-  #weather: Weather | undefined;
+  readonly #stops: (() => void)[];
   #flying: Turn<Launched> | undefined;
   #sketch: Sketch | undefined;
   #rehearsedFrom = -Infinity;
@@ -40,29 +33,36 @@ export class SkyPicture {
   #frame = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(canvas: HTMLCanvasElement, launcher: LauncherStore) {
+  constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
-    this.#launcher = launcher;
-    new ResizeObserver(() => this.#redraw()).observe(canvas);
+    const resizes = new ResizeObserver(() => this.#redraw());
+    resizes.observe(canvas);
 
-    launcher.subscribe(({ choice, aim }, before) => {
-      if (choice.effect !== before.choice.effect && !prefersLessMotion())
-        this.#rehearsedFrom = performance.now();
-      if (choice !== before.choice || (aim !== before.aim && !this.#flying)) this.show(undefined);
-      else this.#redraw();
-    });
+    this.#stops = [
+      () => resizes.disconnect(),
+      trigger.subscribe(({ launched }, before) => launched !== before.launched && this.#show(launched)),
+      launcher.subscribe(({ choice, aim, event }, before) => {
+        if (choice.effect !== before.choice.effect && !prefersLessMotion())
+          this.#rehearsedFrom = performance.now();
+        if (choice !== before.choice || event !== before.event || (aim !== before.aim && !this.#flying))
+          this.#show(undefined);
+        else this.#redraw();
+      }),
+    ];
   }
 
-  set weather(weather: Weather) {
-    this.#weather = weather;
-    this.show(undefined);
+  dispose(): void {
+    for (const stop of this.#stops) stop();
+    clearTimeout(this.#timer);
+    cancelAnimationFrame(this.#frame);
   }
 
   /** With no flight, it goes back to the plan. */
-  show(flying: Turn<Launched> | undefined): void {
+  #show(flying: Turn<Launched> | undefined): void {
+    const { event } = launcher.getState();
     this.#flying = flying;
-    this.#epoch = this.#weather?.sky.epoch;
-    this.#shownAt = this.#weather?.now() ?? 0;
+    this.#epoch = event?.sky.epoch;
+    this.#shownAt = event?.connection.now() ?? 0;
     this.#sketch = undefined;
     this.#redraw();
   }
@@ -77,9 +77,9 @@ export class SkyPicture {
   }
 
   #drawPlan(): void {
-    const { choice, aim } = this.#launcher.getState();
-    const { wind = STILL_AIR, physics = PHYSICS } = this.#weather?.sky ?? {};
-    const time = Math.round((this.#weather?.now() ?? 0) * STEPS_PER_SECOND) / STEPS_PER_SECOND;
+    const { choice, aim, event } = launcher.getState();
+    const { wind = STILL_AIR, physics = PHYSICS } = event?.sky ?? {};
+    const time = Math.round((event?.connection.now() ?? 0) * STEPS_PER_SECOND) / STEPS_PER_SECOND;
     const sketch = (this.#sketch ??= planSketch(
       launchesFor({ ...choice, aim }, 1, time, vec3()),
       wind,
@@ -91,21 +91,22 @@ export class SkyPicture {
     this.#canvas.ariaLabel = t('launcher.drawing', { what: describeShell(choice) });
 
     if (played < 1) this.#redraw();
-    else if (!prefersLessMotion()) this.#timer = setTimeout(() => this.show(undefined), PLAN_INTERVAL);
+    else if (!prefersLessMotion()) this.#timer = setTimeout(() => this.#show(undefined), PLAN_INTERVAL);
   }
 
   /** Its launches reach the state a moment after the word that it went up. */
   #drawFlight({ order, update }: Turn<Launched>): void {
-    const { sky, now } = this.#weather!;
+    const { sky, connection } = launcher.getState().event!;
+    const now = connection.now();
     const launches = [...sky.dragons, ...sky.shells]
       .map(({ launch }) => launch)
       .filter(({ id, part = 0 }) => id - part === update.dragonId);
     if (launches.length > 0) this.#sketch ??= planSketch(launches, sky.wind, sky.physics);
-    if (now() > (this.#sketch?.to ?? this.#shownAt) + LINGERING || sky.epoch !== this.#epoch)
-      return this.show(undefined);
+    if (now > (this.#sketch?.to ?? this.#shownAt) + LINGERING || sky.epoch !== this.#epoch)
+      return this.#show(undefined);
 
     if (this.#sketch) {
-      drawSketch(this.#canvas, this.#sketch, now());
+      drawSketch(this.#canvas, this.#sketch, now);
       this.#canvas.ariaLabel = t('launcher.drawingLive', { what: describeShell(order) });
     }
     this.#timer = setTimeout(() => this.#redraw(), FLIGHT_INTERVAL);

@@ -1,4 +1,4 @@
-import { find, setText } from '../../base/browser/elements.ts';
+import { find } from '../../base/browser/elements.ts';
 import { probeGraphics } from '../../base/browser/graphics.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';
 import { type TextKey, t } from '../../base/text/language.ts';
@@ -14,15 +14,20 @@ const ways = find('arrival-ways', HTMLElement);
 let ceiling = 0.5;
 const creeping = setInterval(() => (progress.value += 0.04 * (ceiling - progress.value)), 100);
 
+/** A live region is read out again at every write, changed or not. */
+function showMessage(text: string): void {
+  if (message.textContent !== text) message.textContent = text;
+}
+
 function reach(next: number, text: TextKey): void {
   progress.hidden = false;
   progress.value = ceiling;
   ceiling = next;
-  message.textContent = t(text);
+  showMessage(t(text));
 }
 
 function showTrouble(sentence: string): void {
-  setText(message, sentence);
+  showMessage(sentence);
   progress.hidden = true;
   ways.hidden = false;
   watchForSlowStart(false);
@@ -40,7 +45,7 @@ try {
   await openViewer(find('viewer', HTMLElement), graphics, {
     onWaiting(status) {
       progress.hidden = status === 'locked';
-      setText(message, t(`connection.${status}`));
+      showMessage(t(`connection.${status}`));
     },
     onTrouble: showTrouble,
     onJoined() {

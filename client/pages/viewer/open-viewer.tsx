@@ -1,15 +1,17 @@
 import { createRoot } from 'react-dom/client';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
+import { find } from '../../base/browser/elements.ts';
 import type { Graphics } from '../../base/browser/graphics.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
+import { joinWithRetries } from '../../guest/admission.ts';
 import { LocalAvatar } from '../../guest/local-avatar.ts';
 import { type ViewerStore, createViewerStore } from '../../guest/viewer-store.ts';
 import { type ConnectionStatus, isWaiting } from '../../network/connection.ts';
 import { type Feed, liveFeed } from '../../network/feed/feed.ts';
 import { SmokeThread } from '../../smoke/worker/smoke-thread.ts';
 import { Stalls } from '../../stalls/stalls.ts';
-import { joinWithRetries } from '../../ui/admission.ts';
+import { PassPrompt } from '../../ui/pass-prompt.tsx';
 import { openPreview, openReplay, openStillDay } from './recordings.ts';
 import { createFestivalXR } from './stage-canvas.tsx';
 import { Viewer } from './viewer.tsx';
@@ -49,6 +51,8 @@ export async function openViewer(
   graphics: Graphics,
   { onWaiting, onJoined, onTrouble }: Arrival,
 ): Promise<void> {
+  // A root of its own, since a pass is asked for before there is a viewer.
+  createRoot(find('admission', HTMLElement)).render(<PassPrompt />);
   const store = createViewerStore();
   const thread = new SmokeThread();
   const opening = thread.openGpu().catch(() => undefined);

@@ -2,12 +2,12 @@ import { vec3 } from '../../../shared/math/vector.ts';
 import type { Replay } from '../../../shared/protocol/event-info.ts';
 import { createLog } from '../../../shared/sky/log.ts';
 import { t } from '../../base/text/language.ts';
+import { withPass } from '../../guest/admission.ts';
 import { guestToken } from '../../guest/identity.ts';
 import { Playback } from '../../network/feed/playback.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../network/feed/preview-messages.ts';
 import { Reel } from '../../network/feed/reel.ts';
 import { JoinError, refusalWithStatus } from '../../network/open-room.ts';
-import { withPass } from '../../ui/admission.ts';
 
 async function fetchReplay(code: string, pass: string | undefined): Promise<Replay> {
   const secret = /^#host=([\w-]+)$/.exec(location.hash)?.[1];

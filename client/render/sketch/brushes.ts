@@ -78,8 +78,8 @@ export function drawParachute(
 
 /** In a box from −50 to 50, with the mouth to the left. */
 const CARP = {
-  body: new Path2D('M-50-6Q-20-22 28-5L50-17 41 0 50 17 28 5Q-20 22-50 6ZM-20-12-6-22 10-9Z'),
-  scales: new Path2D('M-30-11q7 11 0 22M-18-12q7 12 0 24M-6-11q6 11 0 22M6-9q5 9 0 18M17-6q4 6 0 12'),
+  body: 'M-50-6Q-20-22 28-5L50-17 41 0 50 17 28 5Q-20 22-50 6ZM-20-12-6-22 10-9Z',
+  scales: 'M-30-11q7 11 0 22M-18-12q7 12 0 24M-6-11q6 11 0 22M6-9q5 9 0 18M17-6q4 6 0 12',
 };
 
 export function drawCarp(
@@ -92,10 +92,10 @@ export function drawCarp(
   context.translate(...center);
   context.scale(length / 100, length / 100);
   context.fillStyle = dye;
-  context.fill(CARP.body);
+  context.fill(new Path2D(CARP.body));
   context.strokeStyle = CANVAS_COLORS.paper;
   context.lineWidth = 2;
-  context.stroke(CARP.scales);
+  context.stroke(new Path2D(CARP.scales));
   disc(context, [-40, -2], 4.6, CANVAS_COLORS.paper);
   disc(context, [-40, -2], 2.4, CANVAS_COLORS.indigo);
   context.restore();

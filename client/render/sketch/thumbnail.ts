@@ -5,20 +5,14 @@ import { drawThumbnail } from './draw-sketch.ts';
 import { STILL_AIR, planSketch } from './sketch.ts';
 
 /** CSS pixels. */
-const SIZE = 56;
+export const THUMBNAIL_SIZE = 56;
 
 let drawn: Promise<void> = Promise.resolve();
 
-/** A small picture of a firework. Each is flown and drawn in a task of its own, so that a row of them blocks no touch. */
-export function createThumbnail(order: Order): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), {
-    className: 'thumbnail',
-    width: SIZE,
-    height: SIZE,
-  });
+/** Paints a small picture of a firework. Each has a task of its own, so that a row of them blocks no touch. */
+export function paintThumbnail(canvas: HTMLCanvasElement, order: Order): void {
   drawn = drawn.then(async () => {
     await new Promise((resolve) => setTimeout(resolve));
-    drawThumbnail(canvas, planSketch(launchesFor(order, 1, 0, vec3()), STILL_AIR, PHYSICS), SIZE);
+    drawThumbnail(canvas, planSketch(launchesFor(order, 1, 0, vec3()), STILL_AIR, PHYSICS), THUMBNAIL_SIZE);
   });
-  return canvas;
 }

@@ -1,5 +1,5 @@
 import type { XRStore } from '@react-three/xr';
-import { type ReactElement, useCallback } from 'react';
+import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { EventLinks } from '../../../../shared/site/event-links.ts';
@@ -11,10 +11,11 @@ import { type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
 import type { Feed } from '../../../network/feed/feed.ts';
 import { VIEWPOINT_NAMES } from '../../../render/scene/viewpoints.ts';
 import type { Stalls } from '../../../stalls/stalls.ts';
-import { mountBanner } from '../../../ui/banner.ts';
-import { mountChat } from '../../../ui/chat-box.ts';
+import { Banner } from '../../../ui/banner.tsx';
+import { ChatPanel } from '../../../ui/chat-panel.tsx';
+import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
-import { mountTogether } from '../../../ui/together-box.ts';
+import { useLanguage } from '../../../ui/use-language.ts';
 import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
 import { Reactions } from './reactions.tsx';
@@ -50,26 +51,20 @@ export function Hud({
   onZoom,
   onPhoto,
 }: HudProps): ReactElement {
+  useLanguage();
   const { view, connection, muted, hasSound, caption } = useStore(
     store,
     useShallow((state) => ({
-      ...state,
-      figures: undefined,
+      view: state.view,
+      connection: state.connection,
+      muted: state.muted,
+      hasSound: state.hasSound,
       caption: state.describes ? state.commentary : '',
     })),
   );
   const isFramed = window.parent !== window;
   const isPreview = location.pathname === '/preview';
   const isStage = view === 'stage';
-  const holdBanner = useCallback(
-    (slot: HTMLDivElement) => live && links && mountBanner(slot, live, links.code),
-    [live, links],
-  );
-  const holdChat = useCallback((slot: HTMLDivElement) => live && mountChat(slot, live), [live]);
-  const holdTogether = useCallback(
-    (slot: HTMLDivElement) => live && links && mountTogether(slot, live, links.code, localAvatar),
-    [live, links, localAvatar],
-  );
 
   return (
     <div className={isStage ? 'hud stage' : 'hud'}>
@@ -96,8 +91,8 @@ export function Hud({
 
       {!isStage && links && (
         <div className="tools">
-          {live && <div ref={holdTogether} />}
-          {live && <div ref={holdChat} />}
+          {live && <FriendsPanel connection={live} code={links.code} neighbours={localAvatar} />}
+          {live && <ChatPanel connection={live} />}
           <IconButton icon="zoomIn" label={t('viewer.zoomIn')} onClick={() => onZoom(ZOOM_STEP)} />
           <IconButton icon="zoomOut" label={t('viewer.zoomOut')} onClick={() => onZoom(1 / ZOOM_STEP)} />
           <IconButton icon="photo" label={t('viewer.photo')} onClick={onPhoto} />
@@ -106,7 +101,7 @@ export function Hud({
 
       <div className="notices">
         <Interruption store={store} />
-        <div ref={holdBanner} />
+        <div>{live && links && <Banner connection={live} code={links.code} />}</div>
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>

@@ -5,6 +5,7 @@ import { t } from '../../../base/text/language.ts';
 import type { ViewerStore } from '../../../guest/viewer-store.ts';
 import type { Exhibit } from '../../../stalls/common/exhibit.ts';
 import type { Stalls } from '../../../stalls/stalls.ts';
+import { useLanguage } from '../../../ui/use-language.ts';
 import { useRefresh } from '../../../ui/use-refresh.ts';
 
 /** Milliseconds between looks at the dials, which a drag can move too. */
@@ -13,7 +14,7 @@ const INTERVAL = 300;
 /** What a guest at a stall is seeing, and its controls. */
 export function StallCard({ stalls, store }: { stalls: Stalls; store: ViewerStore }): ReactElement | null {
   const { name, exhibit, state } = useStore(stalls.visit);
-  const language = useStore(store, (viewer) => viewer.language);
+  const language = useLanguage();
   if (!name) return null;
 
   return (
@@ -35,15 +36,15 @@ export function StallCard({ stalls, store }: { stalls: Stalls; store: ViewerStor
         <p aria-live="polite" className="hint">
           {state === 'running' ? exhibit?.hint[language] : t(`stalls.${state}`)}
         </p>
-        {exhibit && state !== 'failed' && <Controls key={name} exhibit={exhibit} store={store} />}
+        {exhibit && state !== 'failed' && <Controls key={name} exhibit={exhibit} />}
         <p>{exhibit?.card[language]}</p>
       </div>
     </section>
   );
 }
 
-function Controls({ exhibit, store }: { exhibit: Exhibit; store: ViewerStore }): ReactElement {
-  const language = useStore(store, (viewer) => viewer.language);
+function Controls({ exhibit }: { exhibit: Exhibit }): ReactElement {
+  const language = useLanguage();
   const refresh = useRefresh(INTERVAL);
 
   return (

@@ -1,7 +1,5 @@
 import { watchForSlowStart } from '../base/browser/slow-start.ts';
 import { t } from '../base/text/language.ts';
-import { guestToken } from '../guest/identity.ts';
-import { profile } from '../guest/profile.ts';
 import {
   type ConnectionStatus,
   type EventConnection,
@@ -11,7 +9,9 @@ import {
   joinEvent,
   statusAfter,
 } from '../network/connection.ts';
-import { type PassPrompt, openPassPrompt } from './pass-prompt.ts';
+import { guestToken } from './identity.ts';
+import { type PassKind, nextPass, reportFailure, requestPass } from './pass-request.ts';
+import { profile } from './profile.ts';
 
 /** Milliseconds before the next try, spread so that a waiting crowd does not ask all at once. */
 const retryDelay = () => 1000 + 2000 * Math.random();
@@ -27,7 +27,7 @@ export async function withPass<Result>(
   event: string,
   attempt: (pass: string | undefined) => Promise<Result>,
 ): Promise<Result> {
-  let prompt: PassPrompt | undefined;
+  let asked: PassKind | undefined;
   try {
     for (;;) {
       try {
@@ -35,20 +35,18 @@ export async function withPass<Result>(
       } catch (error) {
         const code = error instanceof JoinError && error.code;
         if (code === 'needs-passphrase' || code === 'needs-ticket') {
-          if (prompt?.wanted !== code) {
-            prompt?.close();
-            prompt = openPassPrompt(event, code);
-          }
-          if (knownPass) prompt.complain(t(`door.wrong-${code}`));
-        } else if (prompt && code === 'too-many-tries') prompt.complain(t('door.too-many-tries'));
+          if (asked !== code) requestPass({ event, kind: code });
+          asked = code;
+          if (knownPass) reportFailure(t(`admission.wrong-${code}`));
+        } else if (asked && code === 'too-many-tries') reportFailure(t('admission.too-many-tries'));
         // A try in the background that does not get through leaves what is being typed alone.
-        else if (!prompt || code !== 'unreachable' || knownPass) throw error;
+        else if (!asked || code !== 'unreachable' || knownPass) throw error;
       }
       watchForSlowStart(false);
-      knownPass = await prompt.next(retryDelay());
+      knownPass = await nextPass(retryDelay());
     }
   } finally {
-    prompt?.close();
+    if (asked) requestPass(undefined);
   }
 }
 

@@ -1,0 +1,83 @@
+import { type MouseEvent, type ReactElement, useState } from 'react';
+import { useStore } from 'zustand';
+import { t } from '../../base/text/language.ts';
+import type { EventConnection } from '../../network/connection.ts';
+import { Banner } from '../../ui/banner.tsx';
+import { LanguageButton } from '../../ui/language-button.tsx';
+import { PassPrompt } from '../../ui/pass-prompt.tsx';
+import { useLanguage } from '../../ui/use-language.ts';
+import { useRoomState } from '../../ui/use-room-state.ts';
+import { Designer } from './designer.tsx';
+import { FavouriteList } from './favourite-controls.tsx';
+import { changeChoice, launcher } from './launcher-store.ts';
+import { SkyPanel } from './sky-panel.tsx';
+import { FireButton } from './trigger-controls.tsx';
+import { type ViewerRequest, ViewerWindow } from './viewer-window.tsx';
+import { Workshop, asDragon } from './workshop.tsx';
+
+const TABS = ['design', 'workshop', 'favourites'] as const;
+
+/** The whole page. When it is prerendered it has no `viewerPath`, and links to the viewer by a relative address. */
+export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactElement {
+  useLanguage();
+  const event = useStore(launcher, (state) => state.event);
+  const [viewerRequest, openViewer] = useState<ViewerRequest>();
+
+  function watch(click: MouseEvent): void {
+    if (click.ctrlKey || click.metaKey) return;
+    click.preventDefault();
+    openViewer({});
+  }
+
+  return (
+    <>
+      <main>
+        <header>
+          <span className="seal" lang="ja">
+            煙竜
+          </span>
+          <h1 id="title">{event ? <EventTitle connection={event.connection} /> : t('launcher.heading')}</h1>
+          <LanguageButton />
+          <a id="watch" className="link" href={viewerPath} onClick={watch}>
+            {t('launcher.watch')}
+          </a>
+        </header>
+        <div id="news">{event && <Banner connection={event.connection} code={event.code} />}</div>
+        <SkyPanel event={event} onWatch={openViewer} />
+        <div className="controls">
+          <Tabs />
+          <Designer />
+          <Workshop />
+          <FavouriteList />
+          <FireButton />
+        </div>
+      </main>
+      <ViewerWindow path={viewerPath} request={viewerRequest} />
+      <PassPrompt />
+    </>
+  );
+}
+
+function EventTitle({ connection }: { connection: EventConnection }): string {
+  return useRoomState(connection, () => connection.title);
+}
+
+/** The style sheet shows the panel of the checked tab. */
+function Tabs(): ReactElement {
+  return (
+    <div className="tabs" role="radiogroup" aria-label={t('viewer.view')}>
+      {TABS.map((tab) => (
+        <label key={tab}>
+          <input
+            id={`${tab}-tab`}
+            type="radio"
+            name="tab"
+            defaultChecked={tab === 'design'}
+            onChange={() => tab === 'workshop' && changeChoice(asDragon)}
+          />
+          <span>{t(`launcher.${tab}`)}</span>
+        </label>
+      ))}
+    </div>
+  );
+}

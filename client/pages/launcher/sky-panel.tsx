@@ -1,0 +1,86 @@
+import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { useStore } from 'zustand';
+import { vec3 } from '../../../shared/math/vector.ts';
+import { meanWindAt } from '../../../shared/wind/wind.ts';
+import { t } from '../../base/text/language.ts';
+import { ChatPanel } from '../../ui/chat-panel.tsx';
+import { cssVariables } from '../../ui/css-variables.ts';
+import { FriendsPanel } from '../../ui/friends-panel.tsx';
+import { NameInput } from '../../ui/name-input.tsx';
+import { useRoomState } from '../../ui/use-room-state.ts';
+import { AimSliders, TiltButton } from './aiming-controls.tsx';
+import { aimByDragging } from './aiming.ts';
+import { FavouriteButton } from './favourite-controls.tsx';
+import type { JoinedEvent } from './launcher-store.ts';
+import { SkyPicture } from './sky-picture.ts';
+import { Countdown } from './trigger-controls.tsx';
+import { fire, trigger } from './trigger.ts';
+import { type ViewerRequest, requestToFollow } from './viewer-window.tsx';
+
+interface SkyPanelProps {
+  readonly event: JoinedEvent | undefined;
+  onWatch(request: ViewerRequest): void;
+}
+
+/** The drawing of the flight, and the controls that lie over it. */
+export function SkyPanel({ event, onWatch }: SkyPanelProps): ReactElement {
+  const launched = useStore(trigger, (state) => state.launched);
+  return (
+    <div className="sky">
+      <SkyCanvas />
+      <NameInput
+        id="name"
+        saveOn="input"
+        autoComplete="nickname"
+        enterKeyHint="done"
+        aria-label={t('launcher.name')}
+        title={t('launcher.name')}
+      />
+      <div id="tools" className="tools">
+        <FavouriteButton />
+        <TiltButton />
+        {event && <FriendsPanel connection={event.connection} code={event.code} />}
+        {event && <ChatPanel connection={event.connection} />}
+      </div>
+      <AimSliders />
+      {event && <Wind event={event} />}
+      <p className="hint">{t('launcher.hint')}</p>
+      <Countdown />
+      <button
+        id="watch-mine"
+        className="button"
+        type="button"
+        hidden={!launched}
+        onClick={() => onWatch(requestToFollow(launched!))}
+      >
+        {t('launcher.watchMine')}
+      </button>
+    </div>
+  );
+}
+
+/** `SkyPicture` paints it and sets its label. */
+function SkyCanvas(): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const picture = new SkyPicture(canvas.current!);
+    const stopAiming = aimByDragging(canvas.current!, fire);
+    return () => {
+      picture.dispose();
+      stopAiming();
+    };
+  }, []);
+  return <canvas ref={canvas} id="sky" role="img" />;
+}
+
+function Wind({ event: { connection, sky } }: { event: JoinedEvent }): ReactElement {
+  const { speed, heading } = useRoomState(connection, () => {
+    const { x, z } = meanWindAt(vec3(), sky.wind, sky.newestTime);
+    return { speed: Math.hypot(x, z).toFixed(1), heading: `${Math.atan2(z, x).toFixed(2)}rad` };
+  });
+  return (
+    <p id="wind" style={cssVariables({ '--heading': heading })}>
+      {t('launcher.wind', { speed })}
+    </p>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import { t } from '../base/text/language.ts';
+import { newsOf } from '../guest/news.ts';
+import type { EventConnection } from '../network/connection.ts';
+import { every, useSnapshot } from './use-snapshot.ts';
+
+const onTick = every(250);
+
+/** The host's announcements, the countdown to the start, and at the end a link to the replay. */
+export function Banner({ connection, code }: { connection: EventConnection; code: string }): ReactElement {
+  const { text, countdown, isFinished } = useSnapshot(onTick, () => ({
+    ...newsOf(connection.info, connection.now()),
+    isFinished: connection.info.isFinished,
+  }));
+
+  // With no news it stays in the page, since a screen reader announces only changes to a live region.
+  return (
+    <p className={text ? 'banner' : 'banner visually-hidden'}>
+      <span aria-live="polite">{text}</span>
+      <b role="timer" hidden={!countdown}>
+        {countdown}
+      </b>
+      <a href={`/e/${encodeURIComponent(code)}/replay`} target="_top" hidden={!isFinished}>
+        {t('event.replay')}
+      </a>
+    </p>
+  );
+}

@@ -1,0 +1,7 @@
+import { useSyncExternalStore } from 'react';
+import { type Language, currentLanguage, onLanguage } from '../base/text/language.ts';
+
+/** Renders again when the language is switched. Call it in a root component, and in any under `memo`. */
+export function useLanguage(): Language {
+  return useSyncExternalStore(onLanguage, currentLanguage, currentLanguage);
+}
