@@ -82,6 +82,9 @@ const CARP = {
   scales: 'M-30-11q7 11 0 22M-18-12q7 12 0 24M-6-11q6 11 0 22M6-9q5 9 0 18M17-6q4 6 0 12',
 };
 
+/** Made at the first use, since prerendering has no `Path2D`. */
+let carpPaths: Record<keyof typeof CARP, Path2D> | undefined;
+
 export function drawCarp(
   context: CanvasRenderingContext2D,
   center: Point,
@@ -92,10 +95,11 @@ export function drawCarp(
   context.translate(...center);
   context.scale(length / 100, length / 100);
   context.fillStyle = dye;
-  context.fill(new Path2D(CARP.body));
+  carpPaths ??= { body: new Path2D(CARP.body), scales: new Path2D(CARP.scales) };
+  context.fill(carpPaths.body);
   context.strokeStyle = CANVAS_COLORS.paper;
   context.lineWidth = 2;
-  context.stroke(new Path2D(CARP.scales));
+  context.stroke(carpPaths.scales);
   disc(context, [-40, -2], 4.6, CANVAS_COLORS.paper);
   disc(context, [-40, -2], 2.4, CANVAS_COLORS.indigo);
   context.restore();
