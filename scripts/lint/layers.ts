@@ -16,6 +16,22 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   'client/network': ['feed', '.'],
   'client/base': ['text', 'browser'],
 
+  server: [
+    'cli',
+    '.',
+    'http',
+    'room registry',
+    'leader',
+    'sky cluster music',
+    'store show',
+    'event',
+    'network tls operations scheduling',
+    'base',
+  ],
+  'server/http': ['.', 'api', 'common'],
+  'server/room': ['.', 'avatars', 'replica'],
+  'server/leader': ['.', 'host', 'replication', 'guests', 'state'],
+
   shared: ['protocol', 'show crowd', 'sky', 'flight', 'effects wind', 'math site'],
   'shared/show': ['examples files', '.'],
 };

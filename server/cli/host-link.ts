@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import { comparable } from '../../shared/protocol/user-text.ts';
-import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
-import { OWNER, issueSecret } from '../event/hosts.ts';
-import { SetupError } from '../setup-error.ts';
+import { DEFAULT_DATA_FOLDER } from '../base/data-folder.ts';
+import { SetupError } from '../base/setup-error.ts';
+import { OWNER, issueSecret } from '../store/host-rows.ts';
 import type { StorageOptions } from '../store/open.ts';
 import { reporting } from './reporting.ts';
 import { checkDatabaseUrl, dataOption, databaseOption } from './storage-options.ts';

@@ -1,8 +1,8 @@
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option } from 'commander';
 import type { IceServer } from '../../shared/protocol/avatars.ts';
-import { SetupError } from '../setup-error.ts';
-import type { ServerOptions } from '../start.ts';
+import { SetupError } from '../base/setup-error.ts';
+import type { ServerOptions } from '../options.ts';
 
 export interface OperatingOptions {
   readonly logLevel: string;

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+// oxlint-disable-next-line enryu/layers -- The manifest is data, and belongs to no layer.
 import manifest from '../../package.json' with { type: 'json' };
 import type { PageSource } from '../http/pages.ts';
 import { flyCommand } from './fly.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../base/setup-error.ts';
 
 /** Runs a command's work. What its user can put right comes out as one line, with no stack. */
 export async function reporting(command: Command, work: () => void | Promise<void>): Promise<void> {

@@ -5,12 +5,13 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Logger } from 'pino';
 import { printable } from '../../shared/protocol/user-text.ts';
 import { BREEZE } from '../../shared/wind/wind.ts';
-import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
-import { CODE_LENGTH, typeableCode } from '../event/secrets.ts';
+import { DEFAULT_DATA_FOLDER } from '../base/data-folder.ts';
+import { CODE_LENGTH, typeableCode } from '../base/secrets.ts';
+import { SetupError } from '../base/setup-error.ts';
+import { DEMO_EVENT, type EventDefinition } from '../event/definition.ts';
 import type { PageSource } from '../http/pages.ts';
-import { DEMO_EVENT, type EventDefinition } from '../room/events.ts';
-import { SetupError } from '../setup-error.ts';
-import type { RunningServer, ServerOptions } from '../start.ts';
+import type { ServerOptions } from '../options.ts';
+import type { RunningServer } from '../start.ts';
 import { type OperatingOptions, checkOperating, operatingOptions } from './operating-options.ts';
 import { reporting } from './reporting.ts';
 import { readAndWarn } from './show-file.ts';
@@ -23,7 +24,7 @@ interface ServeOptions extends ServerOptions, OperatingOptions {
 
 const DEFAULT_PORT = 2567;
 
-/** Rooms get this long to say goodbye to their guests. */
+/** Time for the rooms to disconnect their guests. */
 const SHUTDOWN_TIMEOUT_MS = 5000;
 
 export function serveCommand(pages?: PageSource): Command {
@@ -68,7 +69,7 @@ async function serve({ show, ...options }: ServeOptions): Promise<void> {
   process.stdout.write(welcome(server));
 }
 
-/** Its code comes of the show, so that the same file opens the same event after a restart, and a changed one a new event. */
+/** Its code is a hash of the show, so that the same file opens the same event after a restart, and a changed one a new event. */
 function eventForFile(path: string): EventDefinition {
   const show = readAndWarn(path);
   const hash = createHash('sha256').update(JSON.stringify(show)).digest();

@@ -3,7 +3,7 @@ import { loadWarnings } from '../../shared/show/crowding.ts';
 import { checkFileSize, importShow } from '../../shared/show/files/import-show.ts';
 import { type Imported, ShowFileError } from '../../shared/show/files/problems.ts';
 import type { Show } from '../../shared/show/show.ts';
-import { SetupError, causeOf } from '../setup-error.ts';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 
 /** Its warnings include those about how much the show asks of a headset. Throws a `SetupError`. */
 export function readShowFile(path: string): Imported {

@@ -5,7 +5,7 @@ import { writeCueSheet } from '../../shared/show/files/cue-sheet.ts';
 import type { Imported } from '../../shared/show/files/problems.ts';
 import { showSchema, writeShowJson } from '../../shared/show/files/show-json.ts';
 import type { Show } from '../../shared/show/show.ts';
-import { SetupError, causeOf } from '../setup-error.ts';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 import { reporting } from './reporting.ts';
 import { readAndWarn, readShowFile } from './show-file.ts';
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_DATA_FOLDER } from '../data-folder.ts';
-import { SetupError } from '../setup-error.ts';
+import { DEFAULT_DATA_FOLDER } from '../base/data-folder.ts';
+import { SetupError } from '../base/setup-error.ts';
 
 export function parsePath(text: string): string {
   // An option left without its value would otherwise swallow the next option.

@@ -1,7 +1,7 @@
 import { renderUnicodeCompact } from 'uqr';
 import { type EventLinks, isLoopbackUrl } from '../../shared/site/event-links.ts';
-import { isWildcard } from '../http/addresses.ts';
-import { type Site, eventLinks, guestOrigin } from '../http/links.ts';
+import { type Site, eventLinks, guestOrigin } from '../http/common/links.ts';
+import { isWildcard } from '../network/addresses.ts';
 import type { RunningServer } from '../start.ts';
 
 /** What `enryu serve` prints once it listens: links, and a QR code for each event's launcher. */

@@ -2,16 +2,16 @@ import { once } from 'node:events';
 import { RedisDriver } from '@colyseus/redis-driver';
 import { RedisPresence } from '@colyseus/redis-presence';
 import { type Cluster, type Command, Redis } from 'ioredis';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 import { log } from '../operations/log.ts';
 import { waitAtMost } from '../scheduling/wait-at-most.ts';
-import { SetupError, causeOf } from '../setup-error.ts';
 
-export interface RedisLink {
+export interface RedisConnection {
   readonly presence: RedisPresence;
   readonly driver: RedisDriver;
   readonly isUp: boolean;
-  /** Called each time that Redis is back. It may have forgotten everything. */
-  onReturn(listener: () => void): void;
+  /** Called after each reconnection. Redis may have lost all its data. */
+  onReconnect(listener: () => void): void;
   close(): Promise<void>;
 }
 
@@ -38,7 +38,7 @@ function quietCloser(connection: Redis | Cluster): () => void {
   };
 }
 
-/** Colyseus would wait for Redis to agree before it let go of it. */
+/** Colyseus's own shutdown waits for a reply, which never comes while Redis is down. */
 class Presence extends RedisPresence {
   override shutdown = quietCloser(this.sub);
 }
@@ -49,7 +49,7 @@ class Driver extends RedisDriver {
 
 const onLoss = () => log.warn('Redis is out of reach');
 
-export async function openRedis(url: string): Promise<RedisLink> {
+export async function openRedis(url: string): Promise<RedisConnection> {
   // Colyseus leaves many of its commands unawaited, so they must wait out a restart and never fail.
   const client = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MILLISECONDS });
   try {
@@ -73,7 +73,7 @@ export async function openRedis(url: string): Promise<RedisLink> {
     get isUp() {
       return client.status === 'ready';
     },
-    onReturn: (listener) => client.on('ready', listener),
+    onReconnect: (listener) => client.on('ready', listener),
     async close() {
       if (client.status === 'ready') await waitAtMost(client.ping(), CLOSING_TIMEOUT);
       presence.shutdown();

@@ -1,7 +1,7 @@
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { EventRecord } from './record.ts';
 
-/** Seconds. A smaller step back, such as NTP makes, is sat out. */
+/** Seconds. A smaller step back, such as NTP makes, only pauses sky time. */
 const SMALLEST_STEP = 0.25;
 
 /** Sky time from the time of day. It follows a step forward, and goes on from where it was after a step back. */

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { PHYSICS, type Physics } from '../../shared/flight/physics.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
-import type { EventInfo, Policy, Staging } from '../../shared/protocol/event-info.ts';
+import type { EventInfo, Staging } from '../../shared/protocol/event-info.ts';
 import type { Settings } from '../../shared/protocol/host.ts';
-import { comparable } from '../../shared/protocol/user-text.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { type Show, lengthOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, seek } from '../../shared/show/transport.ts';
@@ -12,20 +11,10 @@ import { type Sun, USUAL_SUN } from '../../shared/sky/sun.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { WindSettings } from '../../shared/wind/wind.ts';
 import type { NetworkChoice } from '../network/network-choice.ts';
-import type { EventDefinition } from '../room/events.ts';
+import type { Access, StoredMusic } from './access.ts';
+import type { EventDefinition } from './definition.ts';
 
-export type Access =
-  | { readonly kind: 'open' | 'tickets' }
-  | { readonly kind: 'passphrase'; readonly hash: string };
-
-export interface StoredMusic {
-  readonly id: string;
-  readonly name: string;
-  readonly type: string;
-  readonly bytes: number;
-}
-
-/** An event as it is stored, but for its show, its log and its people. */
+/** An event as it is stored, apart from its show, log, hosts and guests. */
 export interface EventRecord {
   readonly code: string;
   readonly settings: Settings;
@@ -41,14 +30,14 @@ export interface EventRecord {
   readonly network?: NetworkChoice;
   readonly sun: Sun;
   readonly transport: Transport;
-  /** As the demo: its dragons give way to guests, and it keeps only its latest launches. */
+  /** True for the demo: its dragons are skipped while guests wait, and it keeps only its latest launches. */
   readonly isFiller: boolean;
 
   readonly skyId: string;
   /** Seconds since 1970 at sky time 0. It moves when the clock steps back, since sky time cannot. */
   readonly epoch: number;
   readonly seed: number;
-  /** As it blew at sky time 0. */
+  /** At sky time 0. */
   readonly wind: WindSettings;
   readonly physics: Physics;
 }
@@ -98,7 +87,7 @@ export function firstRecord(
   };
 }
 
-/** It flies with the parameters that it was made with, and with today's for effects that are newer. */
+/** An event keeps the physics that it was created with, plus today's recipes for newer effects. */
 export function physicsOf({ physics }: EventRecord): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
 }
@@ -133,24 +122,6 @@ export function infoOf(record: EventRecord, show: ShowSummary): EventInfo {
   };
 }
 
-export interface NameRule {
-  readonly names: Policy;
-  readonly approvedNames: readonly string[];
-}
-
-/** Gives a guest's name as others may see it: itself, or nothing. */
-export type NameFilter = (name: string | undefined) => string | undefined;
-
-export function nameRuleOf({ settings, approvedNames }: EventRecord): NameRule {
-  return { names: settings.names, approvedNames };
-}
-
-/** For each list of approved names, their comparable forms. A list holds thousands, and the console asks each second. */
-const approvals = new WeakMap<readonly string[], ReadonlySet<string>>();
-
-export function nameFilter({ names, approvedNames }: NameRule): NameFilter {
-  if (names !== 'approve') return (name) => (name && names === 'on' ? name : undefined);
-  const approved = approvals.get(approvedNames) ?? new Set(approvedNames.map(comparable));
-  approvals.set(approvedNames, approved);
-  return (name) => (name && approved.has(comparable(name)) ? name : undefined);
+export function launchEntries(launches: readonly Launch[], source: Source): LogEntry[] {
+  return launches.map((launch) => ({ kind: 'launch', time: launch.time, launch, source }));
 }

@@ -4,13 +4,14 @@ import compression from 'compression';
 import express, { type ErrorRequestHandler, type Express, type Response } from 'express';
 import { renderSVG } from 'uqr';
 import { isStall } from '../../shared/site/stalls.ts';
+import { socketAddressesOf } from '../network/addresses.ts';
 import { log } from '../operations/log.ts';
-import { LOCAL_ADDRESS_HEADER } from '../room/seating.ts';
-import { arrivalOf } from './addresses.ts';
-import { type ApiOptions, apiRoutes } from './api.ts';
-import { awaited } from './awaited.ts';
+import { LOCAL_ADDRESS_HEADER } from '../room/matchmaker.ts';
+import type { ApiOptions } from './api/context.ts';
+import { apiRoutes } from './api/router.ts';
+import { awaited } from './common/awaited.ts';
+import { requestedLinks } from './common/links.ts';
 import { type HeaderOptions, securityHeaders } from './headers.ts';
-import { requestedLinks } from './links.ts';
 import { type OperationsOptions, operationsRoutes } from './operations.ts';
 import type { PageName, Pages } from './pages.ts';
 
@@ -45,7 +46,7 @@ export function createApp(options: AppOptions): Express {
     '/matchmake/*call',
     (request, _response, next) => {
       request.headers['x-real-ip'] = request.ip;
-      request.headers[LOCAL_ADDRESS_HEADER] = arrivalOf(request).localAddress;
+      request.headers[LOCAL_ADDRESS_HEADER] = socketAddressesOf(request).localAddress;
       next();
     },
     createNodeMatchmakingMiddleware(),
@@ -94,7 +95,7 @@ export function createApp(options: AppOptions): Express {
 
         if (page === 'host') response.set('X-Frame-Options', 'DENY');
 
-        // Pages read the code from their address, so they only ever see its one true spelling.
+        // Pages read the code from their address, so they only ever see its canonical form.
         const path = `/e/${encodeURIComponent(event.code)}${suffix}`;
         if (request.path === path) return sendPage(response, page);
         return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));

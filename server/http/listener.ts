@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
 import { type AddressInfo, type Server, type Socket, createServer } from 'node:net';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { createServer as createTlsServer } from 'node:tls';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 import { waitAtMost } from '../scheduling/wait-at-most.ts';
-import { SetupError, causeOf } from '../setup-error.ts';
 import type { Credentials } from '../tls/credentials.ts';
 
 /** The first byte of every TLS connection (RFC 8446, §5.1), and of no HTTP request. */
@@ -63,10 +63,10 @@ async function acceptBacklog(server: Server): Promise<void> {
   const deadline = performance.now() + BACKLOG_MS;
   let hasAccepted: boolean;
   server.on('connection', () => (hasAccepted = true));
-  await nextTurn();
+  await nextLoopTurn();
   do {
     hasAccepted = false;
-    await nextTurn();
+    await nextLoopTurn();
   } while (hasAccepted && performance.now() < deadline);
 }
 

@@ -1,14 +1,14 @@
 import { type Request, Router } from 'express';
-import { isSameSecret } from '../event/secrets.ts';
+import { isSameSecret } from '../base/secrets.ts';
 import { metrics } from '../operations/metrics.ts';
-import { bearerOf } from './api-request.ts';
-import { awaited } from './awaited.ts';
+import { awaited } from './common/awaited.ts';
+import { bearerOf } from './common/bearer.ts';
 
 export interface OperationsOptions {
   /** With none, only this machine may read the metrics. */
   readonly metricsKey?: string;
   /** What keeps this process from taking guests, if anything. */
-  trouble(): Promise<string | undefined>;
+  notReadyReason(): Promise<string | undefined>;
 }
 
 /** What a proxy passes on comes from this machine too, and says so. */
@@ -17,8 +17,8 @@ function isFromThisMachine(request: Request): boolean {
   return !isForwarded && /^(::1$|(::ffff:)?127\.)/.test(request.socket.remoteAddress ?? '');
 }
 
-/** The routes for whatever watches over the server. */
-export function operationsRoutes({ metricsKey, trouble }: OperationsOptions): Router {
+/** Health checks and metrics. */
+export function operationsRoutes({ metricsKey, notReadyReason }: OperationsOptions): Router {
   const routes = Router();
   routes.use(['/healthz', '/readyz', '/metrics'], (_request, response, next) => {
     response.set('Cache-Control', 'no-store').type('text');
@@ -29,7 +29,7 @@ export function operationsRoutes({ metricsKey, trouble }: OperationsOptions): Ro
   routes.get(
     '/readyz',
     awaited(async (_request, response) => {
-      const cause = await trouble();
+      const cause = await notReadyReason();
       response.status(cause ? 503 : 200).send(`${cause ?? 'ready'}\n`);
     }),
   );

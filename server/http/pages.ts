@@ -19,6 +19,7 @@ export interface Pages {
 export type PageSource = (http: HttpServer) => Pages | Promise<Pages>;
 
 /** The same two levels up from this file and from the bundle in `dist/server/`. */
+// oxlint-disable-next-line enryu/layers -- A folder of built files, not an import.
 const BUILD = fileURLToPath(new URL('../../dist/client', import.meta.url));
 
 export function builtPages(): Pages {

@@ -34,11 +34,11 @@ export function rankNetworks(interfaces: Interfaces): Network[] {
         .map(({ address, netmask, mac }) => ({ name, address, netmask, mac })),
     )
     .map((adapter) => ({ ...adapter, kind: kindOf(adapter) }))
-    .toSorted((a, b) => KIND_RANKS[a.kind] - KIND_RANKS[b.kind] || doubtOf(a) - doubtOf(b))
+    .toSorted((a, b) => KIND_RANKS[a.kind] - KIND_RANKS[b.kind] || penaltyOf(a) - penaltyOf(b))
     .filter(({ address }, index, all) => all.findIndex((other) => other.address === address) === index);
 }
 
-function doubtOf(network: Network): number {
+function penaltyOf(network: Network): number {
   return (isGateway(network) ? 2 : 0) + (isPrivate(network.address) ? 0 : 1);
 }
 

@@ -1,7 +1,7 @@
 import { type IncomingMessage, createServer } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { Server, matchMaker } from '@colyseus/core';
-import type { RedisLink } from '../cluster/redis.ts';
+import type { RedisConnection } from '../cluster/redis.ts';
 import { log } from '../operations/log.ts';
 import { waitAtMost } from '../scheduling/wait-at-most.ts';
 import { GuardedTransport } from './transport.ts';
@@ -10,20 +10,20 @@ export interface Colyseus {
   readonly gameServer: Server;
   /** Takes a request for a WebSocket. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
-  /** Sends every guest away to return, and closes the rooms. */
+  /** Disconnects every guest with a code that makes them reconnect, and closes the rooms. */
   close(): Promise<void>;
 }
 
 /** Milliseconds. Colyseus tidies up in Redis as it closes, and would wait for it for ever. */
 const CLOSING_TIMEOUT = 1500;
 
-/** What Colyseus calls an error is mostly a client's rubbish. */
+/** What Colyseus calls an error is mostly a client's malformed message. */
 function forward(level: 'debug' | 'info' | 'warn') {
   return (...parts: unknown[]) => log[level]({ from: 'colyseus' }, parts.join(' ').slice(0, 500));
 }
 
 /** `processUrl` is where guests reach this very process, if there are several. */
-export async function startColyseus(redis?: RedisLink, processUrl?: string): Promise<Colyseus> {
+export async function startColyseus(redis?: RedisConnection, processUrl?: string): Promise<Colyseus> {
   // Colyseus adds request handlers to the server that it is given, which buffer bodies of any size. This one never
   // listens: it is passed only WebSockets, and the app mounts the bounded matchmaking.
   const http = createServer();
@@ -45,7 +45,7 @@ export async function startColyseus(redis?: RedisLink, processUrl?: string): Pro
     gracefullyShutdown: false,
   });
   await gameServer.serverless();
-  redis?.onReturn(() => void matchMaker.restoreMissingRoomCaches());
+  redis?.onReconnect(() => void matchMaker.restoreMissingRoomCaches());
 
   return {
     gameServer,

@@ -24,7 +24,7 @@ import {
 import { printable } from '../../shared/protocol/user-text.ts';
 import { CORKSCREW, LONGEST_NAME, type Order } from '../../shared/sky/order.ts';
 import { aimShape, linesShape } from '../../shared/sky/read-log.ts';
-import { Refused } from '../refused.ts';
+import { Refused } from '../base/refused.ts';
 
 export const guestToken = z.string().min(16).max(200);
 

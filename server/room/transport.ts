@@ -26,8 +26,8 @@ function cut(webSocket: WebSocket, reason: 'not-reading' | 'flooding' | 'silent'
 }
 
 /**
- * Colyseus's transport, which also cuts a client that floods or has fallen silent. Colyseus's own heartbeat is off:
- * it heeds only pongs, and a client that is behind answers a ping only after all the patches that came before it.
+ * Colyseus's transport, which also cuts a client that floods or sends nothing. Colyseus's own heartbeat is off:
+ * it counts only pongs, and a client that is behind answers a ping only after all the patches that came before it.
  */
 export class GuardedTransport extends WebSocketTransport {
   readonly #silentBeats = new WeakMap<WebSocket, number>();

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { SerialQueue } from './serial-queue.ts';
 
 /** Milliseconds of long work between two turns of the event loop. */
@@ -14,7 +14,7 @@ const lanes = { urgent: new SerialQueue(), usual: new SerialQueue() };
  * event loop, so timers and sockets wait no longer for a hundred jobs than for one.
  */
 export function nextTimeSlice(lane: keyof typeof lanes = 'usual'): Promise<void> {
-  return lanes[lane].run(() => nextTurn());
+  return lanes[lane].run(() => nextLoopTurn());
 }
 
 /** For sending: a crowd that asks for the same megabytes at once would have them all written in one turn. */

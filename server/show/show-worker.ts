@@ -6,7 +6,7 @@ import { readShowJson, writeShowJson } from '../../shared/show/files/show-json.t
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { SHOW_LIMITS, type Show } from '../../shared/show/show.ts';
 import { type ShowSummary, summaryOf } from '../event/record.ts';
-import { costBySecond } from '../sky/programme.ts';
+import { costBySecond } from './programme.ts';
 
 // The work whose cost grows with a show. `show-preparation.ts` runs it in a thread.
 

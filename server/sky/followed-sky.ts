@@ -3,7 +3,7 @@ import type { Launch } from '../../shared/sky/log.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, changeWind, createWind } from '../../shared/wind/wind.ts';
-import { uptime } from '../allowance.ts';
+import { uptime } from '../base/uptime.ts';
 import { type EventRecord, type LogEntry, physicsOf } from '../event/record.ts';
 import { SerialQueue } from '../scheduling/serial-queue.ts';
 import { loadRecentLog, readLogAfter } from '../store/log-rows.ts';
@@ -16,7 +16,7 @@ const TIME_SAMPLES = 12;
 
 /**
  * An event's sky in a process that does not lead it: the same flights, recomputed from the stored log. Its time is
- * the leader's, carried on by a steady clock, so this machine's time of day does not matter.
+ * the leader's, extrapolated on a monotonic clock, so this machine's time of day does not matter.
  */
 export class FollowedSky implements FlownSky {
   readonly wind: Wind;
@@ -55,7 +55,7 @@ export class FollowedSky implements FlownSky {
   }
 
   /** Takes a sky time that the leader has reached. */
-  hearTime(time: number): void {
+  observeTime(time: number): void {
     this.#offsets = [...this.#offsets, time - uptime()].slice(-TIME_SAMPLES);
   }
 
@@ -87,7 +87,7 @@ export class FollowedSky implements FlownSky {
   #take(entries: readonly LogEntry[]): void {
     // After a jump of the leader's clock, its log may come before its time does.
     const newest = entries.findLast(({ kind }) => kind === 'launch')?.time ?? 0;
-    if (newest > this.#now()) this.hearTime(newest);
+    if (newest > this.#now()) this.observeTime(newest);
 
     const start = (launch: Launch) => new SkyFlight(launch, this.wind, this.physics);
     for (const entry of entries) {
@@ -95,7 +95,7 @@ export class FollowedSky implements FlownSky {
         this.flights.push(start(entry.launch));
       if (entry.kind !== 'wind') continue;
       changeWind(this.wind, entry);
-      // Word of it came late, and the flights have been flown through the wrong wind.
+      // The change was read late, so the flights were computed with the wrong wind. Start them again.
       if (entry.time < this.#now()) this.flights = this.flights.map(({ launch }) => start(launch));
     }
   }

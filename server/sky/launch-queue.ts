@@ -1,36 +1,16 @@
-import type { Vec3 } from '../../shared/math/vector.ts';
 import { type LaunchUpdate, type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import type { Order } from '../../shared/sky/order.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
-import type { Gate } from './gates.ts';
+import type { Submission } from '../event/submission.ts';
+import type { LaunchLimiter } from './launch-limiters.ts';
 
 export const QUEUE_LIMIT = 100;
 
 export const QUEUE_FULL = refusal('queue-full', 'The queue is full. Try again in a little while.');
 
-/** A guest's order, as plain JSON. */
-export interface Ticket {
-  readonly guest: string;
-  /** With the guest, it tells this order from every other. */
-  readonly key: string;
-  readonly order: Order;
-  /** Of a mortar beside the guest. */
-  readonly origin?: Vec3;
-}
-
-/** A ticket as it is stored: waiting, or with its last word. */
-export interface Turn {
-  readonly ticket: Ticket;
-  /** Sky time of the asking, or of the last word. */
-  readonly time: number;
-  readonly outcome?: LaunchUpdate;
-}
-
-export const idOf = ({ guest, key }: Pick<Ticket, 'guest' | 'key'>): string => `${guest} ${key}`;
-
 export interface Waiting {
-  readonly ticket: Ticket;
-  /** Sky time for which its firing is foreseen. */
+  readonly submission: Submission;
+  /** Sky time for which its firing is forecast. */
   readonly time: number;
 }
 
@@ -42,40 +22,40 @@ export interface Absence {
 }
 
 export interface QueueListener {
-  tell(ticket: Ticket, update: LaunchUpdate): void;
+  report(submission: Submission, update: LaunchUpdate): void;
   /** Gives nothing for a guest who is present. */
   absenceOf(guest: string): Absence | undefined;
 }
 
 interface Entry {
-  readonly ticket: Ticket;
-  /** Its guest hears of their place only once that is stored. */
-  isKept: boolean;
+  readonly submission: Submission;
+  /** Its guest is told their position only once the order is stored. */
+  isStored: boolean;
   /** It stands behind the orders of present guests, until its own guest is back. */
-  givesWay: boolean;
-  told?: { readonly position: number; readonly tick: number };
+  isDeferred: boolean;
+  reported?: { readonly position: number; readonly tick: number };
 }
 
 /**
- * First come, first served, and one place a guest. An absent guest's order lets those of present guests go first, and
- * has its old place again when they return. It steps back only when another order comes, or its turn does, so that a
+ * First come, first served, and one order a guest. An absent guest's order lets those of present guests go first, and
+ * has its old position again when they return. It is deferred only when another order comes, or its turn does, so that a
  * connection that flickers moves nobody's countdown.
  */
 export class LaunchQueue {
-  readonly #gate: Gate;
+  readonly #limiter: LaunchLimiter;
   readonly #listener: QueueListener;
-  /** By guest, in the order of asking. */
+  /** By guest, in the order of submission. */
   readonly #waiting = new Map<string, Entry>();
-  #hasNews = false;
+  #hasChanged = false;
 
-  constructor(gate: Gate, listener: QueueListener) {
-    this.#gate = gate;
+  constructor(limiter: LaunchLimiter, listener: QueueListener) {
+    this.#limiter = limiter;
     this.#listener = listener;
   }
 
-  /** In a full queue, the order takes the place of an absent guest's, which is then `displaced`. */
-  add(ticket: Ticket): { refused?: Refusal; displaced?: Ticket } {
-    if (this.#waiting.has(ticket.guest))
+  /** In a full queue, the order replaces an absent guest's, which is then `displaced`. */
+  add(submission: Submission): { refused?: Refusal; displaced?: Submission } {
+    if (this.#waiting.has(submission.guest))
       return { refused: refusal('already-queued', 'You already have one waiting for its turn.') };
 
     const absent = [...this.#waiting.values()].filter((entry) => this.#isAbsent(entry));
@@ -84,109 +64,117 @@ export class LaunchQueue {
 
     const displaced = isFull ? this.#leastLikelyToReturn(absent) : undefined;
     if (displaced) this.#waiting.delete(displaced.guest);
-    for (const entry of absent) this.#hasNews = entry.givesWay = true;
-    this.#waiting.set(ticket.guest, { ticket, isKept: false, givesWay: false });
+    for (const entry of absent) this.#hasChanged = entry.isDeferred = true;
+    this.#waiting.set(submission.guest, { submission, isStored: false, isDeferred: false });
     return { displaced };
   }
 
   /** Puts a stored order back, behind those restored before it. */
-  restore(ticket: Ticket): void {
-    this.#waiting.set(ticket.guest, { ticket, isKept: true, givesWay: false });
-    this.#hasNews = true;
+  restore(submission: Submission): void {
+    this.#waiting.set(submission.guest, { submission, isStored: true, isDeferred: false });
+    this.#hasChanged = true;
   }
 
-  holds(ticket: Ticket): boolean {
-    return this.#waiting.get(ticket.guest)?.ticket === ticket;
+  holds(submission: Submission): boolean {
+    return this.#waiting.get(submission.guest)?.submission === submission;
   }
 
-  /** Call once its place is stored. */
-  confirm(ticket: Ticket): void {
-    if (this.holds(ticket)) this.#hasNews = this.#waiting.get(ticket.guest)!.isKept = true;
+  /** Call once the order is stored. */
+  confirm(submission: Submission): void {
+    if (this.holds(submission)) this.#hasChanged = this.#waiting.get(submission.guest)!.isStored = true;
   }
 
   /** Call when a guest connects. */
-  welcomeBack(guest: string): void {
+  restorePosition(guest: string): void {
     const entry = this.#waiting.get(guest);
-    if (!entry?.givesWay) return;
-    entry.givesWay = false;
-    this.#hasNews = true;
+    if (!entry?.isDeferred) return;
+    entry.isDeferred = false;
+    this.#hasChanged = true;
   }
 
   /** The next to fire is first. */
   get waiting(): Waiting[] {
-    return this.#inFiringOrder().map(({ ticket, told }) => ({
-      ticket,
-      time: (told?.tick ?? 0) / SAMPLES_PER_SECOND,
+    return this.#inFiringOrder().map(({ submission, reported }) => ({
+      submission,
+      time: (reported?.tick ?? 0) / SAMPLES_PER_SECOND,
     }));
   }
 
   /** Gives those that it took out. */
-  remove(matches: (ticket: Ticket) => boolean): Ticket[] {
-    const removed = this.waiting.map(({ ticket }) => ticket).filter(matches);
-    for (const { guest } of removed) this.#hasNews = this.#waiting.delete(guest);
+  remove(matches: (submission: Submission) => boolean): Submission[] {
+    const removed = this.waiting.map(({ submission }) => submission).filter(matches);
+    for (const { guest } of removed) this.#hasChanged = this.#waiting.delete(guest);
     return removed;
   }
 
-  /** Call when the gate's future is no longer what the guests were told. */
-  reconsider(): void {
-    this.#hasNews = true;
+  /** Call when the limiter's forecast may differ from what the guests were told. */
+  invalidate(): void {
+    this.#hasChanged = true;
   }
 
   /** Takes out those whose turn has come. */
-  *due(tick: number): Generator<Ticket> {
+  *due(tick: number): Generator<Submission> {
     for (;;) {
       const [next, ...others] = this.#inFiringOrder();
-      if (!next || this.#gate.opensFor(next.ticket.order, tick) > tick) return;
-      this.#hasNews = true;
-      if (!next.givesWay && this.#isAbsent(next) && others.some((other) => !this.#isAbsent(other))) {
-        next.givesWay = true;
+      if (!next || this.#limiter.earliestTick(next.submission.order, tick) > tick) return;
+      this.#hasChanged = true;
+      if (!next.isDeferred && this.#isAbsent(next) && others.some((other) => !this.#isAbsent(other))) {
+        next.isDeferred = true;
         continue;
       }
-      this.#gate.pass(next.ticket.order, tick);
-      this.#waiting.delete(next.ticket.guest);
-      yield next.ticket;
+      this.#limiter.consume(next.submission.order, tick);
+      this.#waiting.delete(next.submission.guest);
+      yield next.submission;
     }
   }
 
-  /** Lets an order through that has no ticket, if that holds nobody up. */
-  slipIn(order: Order, tick: number): boolean {
-    if (this.#waiting.size > 0 || this.#gate.opensFor(order, tick) > tick) return false;
-    this.#gate.pass(order, tick);
+  /** Charges a show's cue to the limiter, if it can fire now and no guest is waiting. */
+  tryPass(order: Order, tick: number): boolean {
+    if (this.#waiting.size > 0 || this.#limiter.earliestTick(order, tick) > tick) return false;
+    this.#limiter.consume(order, tick);
     return true;
   }
 
-  /** Tells each guest whose position, or whose foreseen time, has changed. */
-  announce(tick: number): void {
-    if (!this.#hasNews) return;
-    this.#hasNews = false;
+  /** Tells each guest whose position, or whose forecast time, has changed. */
+  reportPositions(tick: number): void {
+    if (!this.#hasChanged) return;
+    this.#hasChanged = false;
 
-    const future = this.#gate.copy();
+    const forecast = this.#limiter.copy();
     let position = 0;
     for (const entry of this.#inFiringOrder()) {
-      tick = future.opensFor(entry.ticket.order, tick);
-      future.pass(entry.ticket.order, tick);
+      tick = forecast.earliestTick(entry.submission.order, tick);
+      forecast.consume(entry.submission.order, tick);
       position++;
-      if (!entry.isKept || (entry.told?.position === position && entry.told.tick === tick)) continue;
-      entry.told = { position, tick };
-      this.#listener.tell(entry.ticket, { status: 'queued', position, time: tick / SAMPLES_PER_SECOND });
+      if (!entry.isStored || (entry.reported?.position === position && entry.reported.tick === tick))
+        continue;
+      entry.reported = { position, tick };
+      this.#listener.report(entry.submission, {
+        status: 'queued',
+        position,
+        time: tick / SAMPLES_PER_SECOND,
+      });
     }
   }
 
-  #isAbsent({ ticket }: Entry): boolean {
-    return this.#listener.absenceOf(ticket.guest) !== undefined;
+  #isAbsent({ submission }: Entry): boolean {
+    return this.#listener.absenceOf(submission.guest) !== undefined;
   }
 
   #inFiringOrder(): Entry[] {
-    return [...this.#waiting.values()].toSorted((a, b) => Number(a.givesWay) - Number(b.givesWay));
+    return [...this.#waiting.values()].toSorted((a, b) => Number(a.isDeferred) - Number(b.isDeferred));
   }
 
   /** One who stayed only a moment; of those, one from the address with the most of them; of those, the last to ask. */
-  #leastLikelyToReturn(absent: readonly Entry[]): Ticket {
-    const all = absent.map(({ ticket }) => ({ ticket, ...this.#listener.absenceOf(ticket.guest)! }));
-    const suspects = all.some(({ wasBrief }) => wasBrief) ? all.filter(({ wasBrief }) => wasBrief) : all;
+  #leastLikelyToReturn(absent: readonly Entry[]): Submission {
+    const all = absent.map(({ submission }) => ({
+      submission,
+      ...this.#listener.absenceOf(submission.guest)!,
+    }));
+    const candidates = all.some(({ wasBrief }) => wasBrief) ? all.filter(({ wasBrief }) => wasBrief) : all;
     const counts = new Map<string | undefined, number>();
-    for (const { address } of suspects) counts.set(address, (counts.get(address) ?? 0) + 1);
+    for (const { address } of candidates) counts.set(address, (counts.get(address) ?? 0) + 1);
     const most = Math.max(...counts.values());
-    return suspects.findLast(({ address }) => counts.get(address) === most)!.ticket;
+    return candidates.findLast(({ address }) => counts.get(address) === most)!.submission;
   }
 }

@@ -32,8 +32,8 @@ const NEARNESS_WEIGHT = 0.08;
 const SLIGHT_AIM = 0.08;
 const MIDDLE_MORTARS = MORTARS.filter(({ x }) => x > -41 && x < 0);
 
-/** Streamers leave from a row at the water's edge. Each takes the place five along from the last, to fill it evenly. */
-const STREAMER_ROW = { places: 12, stride: 5, spacing: 8, left: -48 };
+/** Streamers leave from a row at the water's edge. Each takes the launch site five along from the last, to fill it evenly. */
+const STREAMER_ROW = { sites: 12, stride: 5, spacing: 8, left: -48 };
 
 /** A shell that is in the sky, or soon will be. */
 export type Neighbour = Pick<Launch, 'origin' | 'time' | 'aim' | 'effect' | 'colors'>;
@@ -52,8 +52,8 @@ export function chooseMortar(
 ): Vec3 {
   if (order.mortar) return GUEST_MORTARS[order.mortar];
   if (goesInVolleys(order.effect)) {
-    const { places, stride, spacing, left } = STREAMER_ROW;
-    return vec3(left + spacing * ((stride * id) % places), 0, STREAMER_DEPTH);
+    const { sites, stride, spacing, left } = STREAMER_ROW;
+    return vec3(left + spacing * ((stride * id) % sites), 0, STREAMER_DEPTH);
   }
 
   const meanWind = meanWindAt(vec3(), wind, time);
@@ -79,7 +79,7 @@ export function chooseMortar(
     return room - (offside * Math.max(0, room)) / AMPLE_ROOM;
   };
   const candidates = Math.abs(aside) > SLIGHT_AIM ? MIDDLE_MORTARS : MORTARS;
-  const best = candidates.reduce((leader, mortar) => (merit(mortar) > merit(leader) ? mortar : leader));
+  const best = candidates.reduce((chosen, mortar) => (merit(mortar) > merit(chosen) ? mortar : chosen));
   const row = rowOf(order, physics);
   return row === ROW_DEPTHS[0] ? best : vec3(best.x, 0, row);
 }

@@ -14,7 +14,7 @@ const SHELL_STRIDE = 5;
 /** Samples that a flight is flown between two looks at the deadline. */
 const SAMPLES_AT_ONCE = 20;
 
-/** What a room shows of a sky, whether this process orders its log or follows it. */
+/** What a room shows of a sky, whether this process leads the event or follows its log. */
 export interface FlownSky {
   readonly wind: Wind;
   readonly physics: Physics;

@@ -1,9 +1,9 @@
 import type { Updateable } from 'kysely';
-import { Refused } from '../refused.ts';
+import { Refused } from '../base/refused.ts';
 import type { Database, Tables } from './schema.ts';
 import { write } from './writing.ts';
 
-/** Who asked, and by which secret. Plain JSON. */
+/** The host who made a request, and the hash of the secret that they used. Plain JSON. */
 export interface Host {
   readonly id: string;
   /** Only the owner may add and drop co-hosts, or delete the event. */
@@ -26,7 +26,7 @@ export class NotLeading extends Refused {
   }
 }
 
-/** The secret is none of the event's, or no longer is. */
+/** The secret is not one of the event's, or has been revoked. */
 export class NotHost extends Refused {
   constructor() {
     super(401, "This needs one of the event's host secrets.");
@@ -70,4 +70,8 @@ export function writeToEvent<Result>(
     if (host) await lockHost(transaction, code, host);
     return work(transaction);
   });
+}
+
+export function requireOwner({ isOwner }: Host): void {
+  if (!isOwner) throw new Refused(403, "Only the event's owner may do this, not a co-host.");
 }

@@ -1,14 +1,20 @@
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
-import type { GuestMark } from '../event/guest-marks.ts';
+import type { Attendance, GuestRecord } from '../event/guests.ts';
 import type { EventRecord, LogEntry } from '../event/record.ts';
-import type { Visit } from '../event/visits.ts';
-import type { Turn } from '../sky/launch-queue.ts';
+import type { OrderRecord } from '../event/submission.ts';
 import { type Authority, writeToEvent } from './authority.ts';
-import { type NumberedTurn, loadMarks, loadTurns, loadVisits, saveTurns, saveVisits } from './guest-rows.ts';
+import {
+  type NumberedOrder,
+  loadAttendance,
+  loadGuests,
+  loadOrders,
+  saveAttendance,
+  saveOrders,
+} from './guest-rows.ts';
 import { type NumberedEntry, deleteLaunchesBefore, insertEntries, loadRecentLog } from './log-rows.ts';
 import type { Database } from './schema.ts';
 
-/** How far a sky has come. */
+/** A sky's tick, and the id of its next launch. */
 export interface Progress {
   readonly tick: number;
   readonly nextId: number;
@@ -26,9 +32,9 @@ export interface StoredEvent extends Progress {
   /** Every change of wind, and the launches that may still be in the sky. */
   readonly entries: readonly LogEntry[];
   /** In the order of the queue. */
-  readonly turns: readonly Turn[];
-  readonly marks: Map<string, GuestMark>;
-  readonly visits: readonly Visit[];
+  readonly orders: readonly OrderRecord[];
+  readonly guests: Map<string, GuestRecord>;
+  readonly attendance: readonly Attendance[];
   readonly nextSeq: number;
 }
 
@@ -36,15 +42,15 @@ export interface EventChanges extends Progress, Authority {
   readonly record?: EventRecord;
   readonly show?: StoredShow;
   readonly entries: readonly NumberedEntry[];
-  readonly turns: readonly NumberedTurn[];
-  readonly visits: readonly Visit[];
+  readonly orders: readonly NumberedOrder[];
+  readonly attendance: readonly Attendance[];
 }
 
 /** Seconds for which each is kept. Without `launches`, they are kept for good. */
 export interface Retention {
   readonly launches?: number;
-  readonly turns: number;
-  readonly visits: number;
+  readonly orders: number;
+  readonly attendance: number;
 }
 
 const rowOf = (db: Database, code: string) =>
@@ -75,17 +81,17 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
   if (!row || !show) return undefined;
 
   const { entries, lastSeq } = await loadRecentLog(db, code, row.tick / SAMPLES_PER_SECOND);
-  const turns = await loadTurns(db, code);
+  const orders = await loadOrders(db, code);
   return {
     record: JSON.parse(row.record),
     show,
     tick: row.tick,
     nextId: row.next_id,
     entries,
-    turns: turns.map(({ turn }) => turn),
-    marks: await loadMarks(db, code),
-    visits: await loadVisits(db, code),
-    nextSeq: Math.max(lastSeq, turns.at(-1)?.seq ?? 0) + 1,
+    orders: orders.map(({ order }) => order),
+    guests: await loadGuests(db, code),
+    attendance: await loadAttendance(db, code),
+    nextSeq: Math.max(lastSeq, orders.at(-1)?.seq ?? 0) + 1,
   };
 }
 
@@ -120,13 +126,13 @@ export function saveEvent(
   changes: EventChanges,
   retention: Retention,
 ): Promise<void> {
-  const { tick, nextId, record, show, entries, turns, visits } = changes;
+  const { tick, nextId, record, show, entries, orders, attendance } = changes;
   const time = tick / SAMPLES_PER_SECOND;
 
   async function saveRows(transaction: Database): Promise<void> {
     if (show) await updateShow(transaction, code, show.gzip);
-    await saveTurns(transaction, code, turns, time - retention.turns);
-    await saveVisits(transaction, code, visits, time - retention.visits);
+    await saveOrders(transaction, code, orders, time - retention.orders);
+    await saveAttendance(transaction, code, attendance, time - retention.attendance);
     await insertEntries(transaction, code, entries);
     if (retention.launches !== undefined && entries.length > 0)
       await deleteLaunchesBefore(transaction, code, time - retention.launches);

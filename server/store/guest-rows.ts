@@ -1,35 +1,45 @@
-import type { GuestMark } from '../event/guest-marks.ts';
-import type { Visit } from '../event/visits.ts';
-import { type Turn, idOf } from '../sky/launch-queue.ts';
+import type { Attendance, GuestRecord } from '../event/guests.ts';
+import { type OrderRecord, submissionId } from '../event/submission.ts';
 import { readAll, readInPages } from './reading.ts';
 import type { Database } from './schema.ts';
 import { inBatches } from './writing.ts';
 
-// What is stored of an event's guests: their marks, their orders and their visits.
+// What is stored of an event's guests. The tables keep their released names: records are in `guests.mark`, orders in
+// `turns.turn` and attendance in `visits.visit`.
 
-export interface NumberedTurn {
+export interface NumberedOrder {
   readonly seq: number;
-  readonly turn: Turn;
+  readonly order: OrderRecord;
 }
 
-export async function loadMarks(db: Database, event: string): Promise<Map<string, GuestMark>> {
-  const marks = new Map<string, GuestMark>();
+/** In stored JSON, a submission has the key `ticket`. */
+function serializeOrder({ submission, time, outcome }: OrderRecord): string {
+  return JSON.stringify({ ticket: submission, time, outcome });
+}
+
+function parseOrder(json: string): OrderRecord {
+  const { ticket, time, outcome } = JSON.parse(json);
+  return { submission: ticket, time, outcome };
+}
+
+export async function loadGuests(db: Database, event: string): Promise<Map<string, GuestRecord>> {
+  const guests = new Map<string, GuestRecord>();
   const query = db.selectFrom('guests').select(['id', 'mark']).where('event', '=', event);
   for await (const rows of readInPages(query, 'id'))
-    for (const { id, mark } of rows) marks.set(id, JSON.parse(mark));
-  return marks;
+    for (const row of rows) guests.set(row.id, JSON.parse(row.mark));
+  return guests;
 }
 
-export async function saveMarks(
+export async function saveGuests(
   db: Database,
   event: string,
   ids: readonly string[],
-  markOf: (id: string) => GuestMark,
+  recordOf: (id: string) => GuestRecord,
 ): Promise<void> {
   for (const batch of inBatches(ids)) {
     await db
       .insertInto('guests')
-      .values(batch.map((id) => ({ event, id, mark: JSON.stringify(markOf(id)) })))
+      .values(batch.map((id) => ({ event, id, mark: JSON.stringify(recordOf(id)) })))
       .onConflict((conflict) =>
         conflict.columns(['event', 'id']).doUpdateSet((row) => ({ mark: row.ref('excluded.mark') })),
       )
@@ -38,27 +48,30 @@ export async function saveMarks(
 }
 
 /** In the order of the queue. */
-export async function loadTurns(db: Database, event: string): Promise<NumberedTurn[]> {
+export async function loadOrders(db: Database, event: string): Promise<NumberedOrder[]> {
   const query = db.selectFrom('turns').select(['id', 'seq', 'turn']).where('event', '=', event);
-  const turns = await readAll(readInPages(query, 'id'), ({ seq, turn }) => ({ seq, turn: JSON.parse(turn) }));
-  return turns.toSorted((a, b) => a.seq - b.seq);
+  const orders = await readAll(readInPages(query, 'id'), (row) => ({
+    seq: row.seq,
+    order: parseOrder(row.turn),
+  }));
+  return orders.toSorted((a, b) => a.seq - b.seq);
 }
 
-/** Also drops those that were settled before the sky time `forgetBefore`. */
-export async function saveTurns(
+/** Also deletes those that were settled before the sky time `forgetBefore`. */
+export async function saveOrders(
   db: Database,
   event: string,
-  turns: readonly NumberedTurn[],
+  orders: readonly NumberedOrder[],
   forgetBefore: number,
 ): Promise<void> {
-  if (turns.length === 0) return;
-  for (const batch of inBatches(lastOfEach(turns, ({ turn }) => idOf(turn.ticket)))) {
-    const rows = batch.map(({ seq, turn }) => ({
+  if (orders.length === 0) return;
+  for (const batch of inBatches(lastOfEach(orders, ({ order }) => submissionId(order.submission)))) {
+    const rows = batch.map(({ seq, order }) => ({
       event,
-      id: idOf(turn.ticket),
+      id: submissionId(order.submission),
       seq,
-      settled_at: turn.outcome ? turn.time : null,
-      turn: JSON.stringify(turn),
+      settled_at: order.outcome ? order.time : null,
+      turn: serializeOrder(order),
     }));
     await db
       .insertInto('turns')
@@ -75,25 +88,25 @@ export async function saveTurns(
   await db.deleteFrom('turns').where('event', '=', event).where('settled_at', '<', forgetBefore).execute();
 }
 
-export function loadVisits(db: Database, event: string): Promise<Visit[]> {
+export function loadAttendance(db: Database, event: string): Promise<Attendance[]> {
   const query = db.selectFrom('visits').select(['guest', 'visit']).where('event', '=', event);
-  return readAll(readInPages(query, 'guest'), ({ visit }) => JSON.parse(visit));
+  return readAll(readInPages(query, 'guest'), (row) => JSON.parse(row.visit));
 }
 
-/** Also drops those that ended before the sky time `forgetBefore`. */
-export async function saveVisits(
+/** Also deletes those that ended before the sky time `forgetBefore`. */
+export async function saveAttendance(
   db: Database,
   event: string,
-  visits: readonly Visit[],
+  attendance: readonly Attendance[],
   forgetBefore: number,
 ): Promise<void> {
-  if (visits.length === 0) return;
-  for (const batch of inBatches(lastOfEach(visits, ({ guest }) => guest))) {
-    const rows = batch.map((visit) => ({
+  if (attendance.length === 0) return;
+  for (const batch of inBatches(lastOfEach(attendance, ({ guest }) => guest))) {
+    const rows = batch.map((entry) => ({
       event,
-      guest: visit.guest,
-      left_at: visit.leftAt ?? null,
-      visit: JSON.stringify(visit),
+      guest: entry.guest,
+      left_at: entry.leftAt ?? null,
+      visit: JSON.stringify(entry),
     }));
     await db
       .insertInto('visits')

@@ -49,7 +49,7 @@ export async function* readLogAfter(
     yield rows.map((row) => ({ seq: row.seq, entry: parseEntry(row) }));
 }
 
-/** An entry that is already there is one whose first commit was not heard of. */
+/** An entry may exist already, if its commit succeeded and the acknowledgement was lost. */
 export async function insertEntries(
   db: Database,
   event: string,

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { Kysely, PostgresDialect, sql } from 'kysely';
 import Sqlite from 'libsql';
 import { Client, Pool } from 'pg';
-import { FolderError, openDataFolder } from '../data-folder.ts';
-import { SetupError, causeOf } from '../setup-error.ts';
+import { FolderError, openDataFolder } from '../base/data-folder.ts';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 import { type Database, type Dialect, migrate } from './schema.ts';
 import { threadedSqliteDialect } from './sqlite-dialect.ts';
 
@@ -22,11 +22,11 @@ export interface Storage {
 }
 
 /** Milliseconds that a write may wait for a lock, a connection or its answer. */
-const PATIENCE = 8000;
+const TIMEOUT = 8000;
 
 /** A commit is on the disk before it is acknowledged, and what is deleted is overwritten. */
 const PRAGMAS = [
-  `busy_timeout = ${PATIENCE}`,
+  `busy_timeout = ${TIMEOUT}`,
   'journal_mode = WAL',
   'synchronous = FULL',
   'foreign_keys = ON',
@@ -37,8 +37,8 @@ const PRAGMAS = [
 const SERVER_LOCK = 0x656e7279;
 
 /**
- * A lone server claims the database, since it keeps the events that it runs in memory. Those with Redis share it
- * with each other, and a command only borrows it.
+ * A lone server locks the database, since it keeps the events that it runs in memory. Those with Redis share it
+ * with each other. A command borrows it, and takes no lock.
  */
 type Use = 'serve' | 'share' | 'borrow';
 
@@ -85,7 +85,7 @@ function claimFolder(folder: string, use: Use): Sqlite.Database {
 }
 
 async function openPostgres(connectionString: string, use: Use): Promise<Storage> {
-  const settings = { connectionString, connectionTimeoutMillis: PATIENCE, query_timeout: PATIENCE };
+  const settings = { connectionString, connectionTimeoutMillis: TIMEOUT, query_timeout: TIMEOUT };
   const claim = new Client(settings);
   const pool = new Pool(settings);
   // A connection that drops shows in the query that meets it, and the next query makes a new one.

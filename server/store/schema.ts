@@ -8,7 +8,7 @@ import {
   type SchemaModule,
   sql,
 } from 'kysely';
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../base/setup-error.ts';
 
 /** Whatever a user wrote is kept inside JSON text, which both databases take whole. */
 export interface Tables {
@@ -27,14 +27,14 @@ export interface Tables {
   };
   /** A show file, gzipped. It is apart from its event's row, which is written at every launch. */
   shows: { event: string; gzip: Uint8Array };
-  /** Those that share the database. `beat` rises each second. */
+  /** The processes that share the database. `beat` rises each second. */
   processes: { id: string; beat: number };
-  /** Guests' orders that wait, or were lately settled. `turn` is a `Turn`, and `seq` orders the queue. */
+  /** Guests' orders that wait, or were lately settled. `turn` is an `OrderRecord`, and `seq` orders the queue. */
   turns: { event: string; id: string; seq: number; settled_at: number | null; turn: string };
   hosts: { event: string; id: string; is_owner: number; label: string; secret_hash: string };
-  /** `mark` is a `GuestMark`. */
+  /** `mark` is a `GuestRecord`. */
   guests: { event: string; id: string; mark: string };
-  /** Guests who are here, or lately were. `visit` is a `Visit`. */
+  /** Guests who are here, or lately were. `visit` is an `Attendance`. */
   visits: { event: string; guest: string; left_at: number | null; visit: string };
   tickets: { event: string; hash: string; guest: string | null };
   /** `entry` is a `LogEntry`, of this kind and sky time. */

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import {
   CompiledQuery,
   type DatabaseConnection,
@@ -12,7 +12,7 @@ import {
 import type { Tinypool } from 'tinypool';
 import { SerialQueue } from '../scheduling/serial-queue.ts';
 import { createThread } from '../scheduling/threads.ts';
-import type { Answer, Statement } from './sqlite-worker.ts';
+import type { Statement, StatementResult } from './sqlite-worker.ts';
 
 /** Kysely's own dialect runs SQLite in the main thread, where each wait for the disk or a lock would stop every event. */
 export function threadedSqliteDialect(path: string): Dialect {
@@ -24,11 +24,11 @@ export function threadedSqliteDialect(path: string): Dialect {
   };
 }
 
-/** It is its own one connection, lent to one caller at a time. */
+/** The driver is also its only connection, which one caller at a time checks out. */
 class ThreadedDriver implements Driver, DatabaseConnection {
   readonly #thread: Tinypool;
-  readonly #loans = new SerialQueue();
-  #endLoan = () => {};
+  readonly #checkouts = new SerialQueue();
+  #release = () => {};
   #isClosed = false;
 
   constructor(path: string) {
@@ -38,16 +38,16 @@ class ThreadedDriver implements Driver, DatabaseConnection {
   async init(): Promise<void> {}
 
   acquireConnection(): Promise<DatabaseConnection> {
-    return new Promise((lend) => {
-      void this.#loans.run(() => {
-        lend(this);
-        return new Promise<void>((resolve) => (this.#endLoan = resolve));
+    return new Promise((grant) => {
+      void this.#checkouts.run(() => {
+        grant(this);
+        return new Promise<void>((resolve) => (this.#release = resolve));
       });
     });
   }
 
   async releaseConnection(): Promise<void> {
-    this.#endLoan();
+    this.#release();
   }
 
   /** With the write lock, so that what a transaction reads still holds when it writes. */
@@ -65,11 +65,11 @@ class ThreadedDriver implements Driver, DatabaseConnection {
 
   async executeQuery<Row>({ sql, parameters }: Statement): Promise<QueryResult<Row>> {
     if (this.#isClosed) throw new Error('The database is closed.');
-    const answer: Answer = await this.#thread.run({ sql, parameters }, { name: 'execute' });
+    const result: StatementResult = await this.#thread.run({ sql, parameters }, { name: 'execute' });
     // Node takes a port's messages for as long as they keep coming, so a run of queries would shut all else out.
-    await nextTurn();
-    if ('message' in answer) throw Object.assign(new Error(answer.message), { code: answer.code });
-    return answer as QueryResult<Row>;
+    await nextLoopTurn();
+    if ('message' in result) throw Object.assign(new Error(result.message), { code: result.code });
+    return result as QueryResult<Row>;
   }
 
   streamQuery(): never {
@@ -77,7 +77,7 @@ class ThreadedDriver implements Driver, DatabaseConnection {
   }
 
   destroy(): Promise<void> {
-    return this.#loans.run(async () => {
+    return this.#checkouts.run(async () => {
       this.#isClosed = true;
       await this.#thread.run(undefined, { name: 'close' });
       await this.#thread.destroy();

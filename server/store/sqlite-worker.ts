@@ -10,11 +10,11 @@ export interface Statement {
 }
 
 /** An error that is thrown from a thread loses its code, so it is returned. */
-export type Answer = QueryResult<unknown> | { readonly code?: string; readonly message: string };
+export type StatementResult = QueryResult<unknown> | { readonly code?: string; readonly message: string };
 
 let database: Sqlite.Database | undefined;
 
-export function execute({ sql, parameters }: Statement): Answer {
+export function execute({ sql, parameters }: Statement): StatementResult {
   try {
     database ??= new Sqlite((Tinypool.workerData as { path: string }).path);
     const statement = database.prepare(sql);

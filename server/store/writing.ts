@@ -1,6 +1,6 @@
+import { Refused } from '../base/refused.ts';
 import { log } from '../operations/log.ts';
 import { meters } from '../operations/metrics.ts';
-import { Refused } from '../refused.ts';
 import type { Database } from './schema.ts';
 
 /** Rows in one INSERT. It takes a few milliseconds to build. */

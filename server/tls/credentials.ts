@@ -1,7 +1,7 @@
 import { X509Certificate, createPrivateKey } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
-import { SetupError, causeOf } from '../setup-error.ts';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 
 /** A certificate chain and its private key, as PEM. */
 export interface Credentials {

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { join } from 'node:path';
-import { SetupError, causeOf } from '../setup-error.ts';
+import { SetupError, causeOf } from '../base/setup-error.ts';
 import { type Credentials, readCredentials } from './credentials.ts';
 
 const DAY_MS = 86_400_000;

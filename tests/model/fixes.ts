@@ -8,8 +8,8 @@ export const FIXES = {
     ["(await hosts.where('secret_hash', '=', secretHash).executeTakeFirst()) !== undefined", 'true'],
     ['if (numUpdatedRows === 0n) throw new NotHost();', ''],
   ],
-  /** Only the seats that have been taken then count. */
-  'guest-limit': ['server/room/seating.ts', ['return seats >=', 'return this.#connections >=']],
+  /** Reservations then do not count, only open connections. */
+  'guest-limit': ['server/room/matchmaker.ts', ['return clients >=', 'return this.#connections >=']],
 };
 
 /** Changes the source as it is loaded. Call it before the server is imported. */

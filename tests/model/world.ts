@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { digest } from '../../server/event/secrets.ts';
+import { digest } from '../../server/base/secrets.ts';
 import { log } from '../../server/operations/log.ts';
 import { startServer } from '../../server/start.ts';
 import { openStorage } from '../../server/store/open.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { OWNER, issueSecret } from '../../server/event/hosts.ts';
+import { OWNER, issueSecret } from '../../server/store/host-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
 import { hostActionShape } from '../../shared/protocol/host.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';

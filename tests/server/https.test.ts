@@ -9,8 +9,9 @@ import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
-import { type ServerOptions, startServer } from '../../server/start.ts';
+import { DEMO_EVENT } from '../../server/event/definition.ts';
+import type { ServerOptions } from '../../server/options.ts';
+import { startServer } from '../../server/start.ts';
 import { ownCertificate } from '../../server/tls/own-certificate.ts';
 
 const data = mkdtempSync(join(tmpdir(), 'enryu-https-'));

@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import Sqlite from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../client/network/live-sky.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
+import { DEMO_EVENT } from '../../server/event/definition.ts';
 import { markDeleted } from '../../server/store/deletion.ts';
 import { loadRecord, updateRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';

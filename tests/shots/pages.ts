@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { joinEvent } from '../../client/network/connection.ts';
 import buildClient from '../../scripts/build-client.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
+import { DEMO_EVENT } from '../../server/event/definition.ts';
 import { startServer } from '../../server/start.ts';
 import { PHONE, launchBrowser, watchPage } from '../support/browser.ts';
 import { enterVRByGaze } from '../support/gaze-guest.ts';

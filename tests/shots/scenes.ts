@@ -1,7 +1,7 @@
 import { CONTEST_ENTRY, FULL_SKY_AT, fullSkyLog, logOfShow } from '../../client/pages/bench/skies.ts';
 import { FIRST_VIEW } from '../../client/render/first-view.ts';
 import { VIEWPOINTS, VIEWPOINT_NAMES, type Viewpoint, eyeOf } from '../../client/render/scene/viewpoints.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
+import { DEMO_EVENT } from '../../server/event/definition.ts';
 import { EFFECT_NAMES, type EffectName } from '../../shared/effects/catalogue.ts';
 import { COLOR_NAMES } from '../../shared/effects/colors.ts';
 import { type Vec3, addScaled, lerp, vec3 } from '../../shared/math/vector.ts';

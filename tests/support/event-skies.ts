@@ -1,7 +1,7 @@
 import { firstRecord, stagingOf, summaryOf } from '../../server/event/record.ts';
+import { Programme, costBySecond } from '../../server/show/programme.ts';
 import { tickAt } from '../../server/sky/catch-up.ts';
 import { EventSky } from '../../server/sky/event-sky.ts';
-import { Programme, costBySecond } from '../../server/sky/programme.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { EMPTY_SHOW } from '../../shared/show/show.ts';
 import { orderOf } from '../../shared/sky/order.ts';
@@ -16,15 +16,15 @@ export function openSky(event, settings = {}) {
   const listeners = new Map();
   const absences = new Map();
   const skyTime = () => now - record.epoch;
-  const sky = new EventSky({ record, entries: [], turns: [], tick: 0, nextId: 1 }, skyTime, {
-    keep({ entries = [] }, onKept) {
+  const sky = new EventSky({ record, entries: [], orders: [], tick: 0, nextId: 1 }, skyTime, {
+    store({ entries = [] }, onStored) {
       log.push(...entries);
-      onKept?.();
+      onStored?.();
     },
-    tell: (ticket, update) => listeners.get(ticket)(update),
+    report: (submission, update) => listeners.get(submission)(update),
     onFired() {},
     absenceOf: (guest) => absences.get(guest),
-    isSigned: () => true,
+    mayShowName: () => true,
   });
   function pass(seconds) {
     now += seconds;
@@ -42,14 +42,14 @@ export function openSky(event, settings = {}) {
     disconnect: (guest, absence = { wasBrief: false }) => absences.set(guest, absence),
     reconnect(guest) {
       absences.delete(guest);
-      sky.welcomeBack(guest);
+      sky.queues.restorePositions(guest);
     },
     /** Gives the answers, as a list that goes on growing. */
     ask(guest, order = orderOf('dragon', { name: guest }), hear = (_update) => {}) {
       const updates = [];
-      const ticket = { guest, key: `${listeners.size}`, order };
-      listeners.set(ticket, (update) => (updates.push(update), hear(update)));
-      sky.request(ticket);
+      const submission = { guest, key: `${listeners.size}`, order };
+      listeners.set(submission, (update) => (updates.push(update), hear(update)));
+      sky.queues.add(submission);
       return updates;
     },
   };

@@ -1,8 +1,8 @@
 import { onTestFinished, vi } from 'vitest';
 import { joinEvent } from '../../client/network/connection.ts';
+import { DEMO_EVENT } from '../../server/event/definition.ts';
 import { builtPages } from '../../server/http/pages.ts';
 import { log } from '../../server/operations/log.ts';
-import { DEMO_EVENT } from '../../server/room/events.ts';
 import { startServer } from '../../server/start.ts';
 
 log.level = 'error';

@@ -2,7 +2,7 @@ import type { Browser } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { watchSky } from '../../../client/network/live-sky.ts';
 import { FIRST_VIEW } from '../../../client/render/first-view.ts';
-import { DEMO_EVENT } from '../../../server/room/events.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
 import { addScaled, vec3 } from '../../../shared/math/vector.ts';
 import { createPose } from '../../../shared/sky/view.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';

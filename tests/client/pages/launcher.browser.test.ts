@@ -3,7 +3,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { joinEvent } from '../../../client/network/connection.ts';
 import { readLaunch } from '../../../client/network/live-sky.ts';
-import { DEMO_EVENT } from '../../../server/room/events.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
 import { COLOR_NAMES } from '../../../shared/effects/colors.ts';
 import { SMOKE_BUDGET } from '../../../shared/sky/smoke-budget.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';

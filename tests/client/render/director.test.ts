@@ -1,7 +1,7 @@
 import { PerspectiveCamera, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { Director } from '../../../client/render/camera/director.ts';
-import { DEMO_EVENT } from '../../../server/room/events.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
 import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
 import { openSky } from '../../support/event-skies.ts';
 import { poseOf } from '../../support/flights.ts';

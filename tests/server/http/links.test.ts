@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventLinks } from '../../../server/http/links.ts';
+import { eventLinks } from '../../../server/http/common/links.ts';
 import { rankNetworks } from '../../../server/network/networks.ts';
 import { isLoopbackUrl } from '../../../shared/site/event-links.ts';
 import { adapter } from '../../support/interfaces.ts';

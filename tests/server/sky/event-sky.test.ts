@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEMO_EVENT } from '../../../server/room/events.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
 import { QUEUE_LIMIT } from '../../../server/sky/launch-queue.ts';
 import { EFFECT_NAMES } from '../../../shared/effects/catalogue.ts';
 import { timetable } from '../../../shared/flight/timetable.ts';
@@ -115,7 +115,7 @@ describe('a crowded sky', () => {
     expect(guests.at(-1)).toMatchObject([{ status: 'refused', code: 'queue-full' }]);
     expect(ask('guest 36')).toMatchObject([{ status: 'refused', code: 'already-queued' }]);
 
-    sky.withdraw(({ guest }) => guest === 'guest 36', { status: 'refused' });
+    sky.queues.withdraw(({ guest }) => guest === 'guest 36', { status: 'refused' });
     pass(1);
     pass(33);
     expect(guests[36]).toEqual([{ status: 'queued', position: 1, time: 33.6 }, { status: 'refused' }]);
@@ -227,7 +227,7 @@ describe('guests who are absent', () => {
     flood('early', QUEUE_LIMIT, BRIEF);
     const phone = askAndGo('phone', absence);
     const late = flood('late', QUEUE_LIMIT, BRIEF);
-    expect([sky.waiting.length, phone.at(-1).status, late[0].at(-1).code]).toEqual([
+    expect([sky.queues.waiting.length, phone.at(-1).status, late[0].at(-1).code]).toEqual([
       QUEUE_LIMIT,
       'queued',
       'queue-full',

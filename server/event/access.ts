@@ -1,0 +1,19 @@
+import { Refused } from '../base/refused.ts';
+import { hashPassphrase } from '../base/secrets.ts';
+
+export type Access =
+  | { readonly kind: 'open' | 'tickets' }
+  | { readonly kind: 'passphrase'; readonly hash: string };
+
+export interface StoredMusic {
+  readonly id: string;
+  readonly name: string;
+  readonly type: string;
+  readonly bytes: number;
+}
+
+export async function accessFor(kind: Access['kind'], passphrase?: string): Promise<Access> {
+  if (kind !== 'passphrase') return { kind };
+  if (!passphrase) throw new Refused(400, 'Give the passphrase.');
+  return { kind, hash: await hashPassphrase(passphrase) };
+}

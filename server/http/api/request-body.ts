@@ -1,0 +1,108 @@
+import { type Transform, finished } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
+import type { Request } from 'express';
+import iconv from 'iconv-lite';
+import type { z } from 'zod';
+import { Refused } from '../../base/refused.ts';
+import { SLICE_BYTES, nextTimeSlice } from '../../scheduling/time-slices.ts';
+
+const SMALL_BODY = 16_000;
+
+const DECODERS = new Map<string, () => Transform>([
+  ['gzip', createGunzip],
+  ['deflate', createInflate],
+  ['br', createBrotliDecompress],
+]);
+
+function tooLong(limit: number): Refused {
+  return new Refused(
+    413,
+    `This is over the limit of ${limit >= 1e6 ? `${limit / 1e6} MB` : `${limit / 1e3} KB`}.`,
+  );
+}
+
+/**
+ * Gives a body as it comes, in time slices, where Express's own reader would join all of it in one go. Call it once
+ * the sender is known to be allowed. A body that says that it is too long is refused unread.
+ */
+async function* readChunks(request: Request, limit: number): AsyncGenerator<Buffer> {
+  if (Number(request.get('Content-Length')) > limit) throw tooLong(limit);
+  const encoding = request.get('Content-Encoding')?.toLowerCase() || 'identity';
+  const decoder = DECODERS.get(encoding)?.();
+  if (!decoder && encoding !== 'identity')
+    throw new Refused(415, 'Send the body as it is, or as gzip, deflate or br.');
+  if (decoder) finished(request, (error) => error && decoder.destroy(error));
+
+  let [length, pausedAt] = [0, 0];
+  try {
+    for await (const chunk of (decoder ? request.pipe(decoder) : request).iterator({
+      destroyOnReturn: false,
+    })) {
+      if ((length += chunk.length) > limit) throw tooLong(limit);
+      yield chunk;
+      if (length < pausedAt + SLICE_BYTES) continue;
+      pausedAt = length;
+      await nextTimeSlice();
+    }
+  } catch (error) {
+    throw error instanceof Refused ? error : new Refused(400, 'The body could not be read.');
+  } finally {
+    // The rest is thrown away, so that the sender gets to read the answer.
+    request.unpipe().resume();
+    decoder?.destroy();
+  }
+}
+
+/** Gives a body in parts of `size` bytes, of which the last may be shorter. An empty body is one empty part. */
+export async function* readParts(
+  request: Request,
+  limit: number,
+  size: number,
+): AsyncGenerator<Buffer<ArrayBuffer>> {
+  // The system commits memory only as it is written to.
+  let part = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  for await (const chunk of readChunks(request, limit)) {
+    for (let at = 0; at < chunk.length;) {
+      if (filled === size) {
+        yield part;
+        [part, filled] = [Buffer.allocUnsafeSlow(size), 0];
+      }
+      const copied = chunk.copy(part, filled, at);
+      at += copied;
+      filled += copied;
+    }
+  }
+  yield part.subarray(0, filled);
+}
+
+export async function readBytes(request: Request, limit: number): Promise<Buffer<ArrayBuffer>> {
+  const stated = request.get('Content-Encoding') ? limit : Number(request.get('Content-Length') ?? limit);
+  return (await readParts(request, limit, Math.min(stated, limit)).next()).value;
+}
+
+/** The encoding of a JSON body: any of Unicode's, as for Express's own reader. */
+export function charsetOf(request: Request): string {
+  const charset = /;\s*charset="?([\w-]+)/i.exec(request.get('Content-Type') ?? '')?.[1] ?? 'utf-8';
+  if (!/^utf-/i.test(charset) || !iconv.encodingExists(charset))
+    throw new Refused(415, 'Send the body in UTF-8.');
+  return charset;
+}
+
+export async function readSmallJson(request: Request): Promise<unknown> {
+  const charset = charsetOf(request);
+  const text = iconv.decode(await readBytes(request, SMALL_BODY), charset);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Refused(400, 'The body is not valid JSON.');
+  }
+}
+
+/** Refuses with 400 and the first problem, unless the body has this shape. */
+export function parseBody<Shape extends z.ZodType>(shape: Shape, body: unknown): z.infer<Shape> {
+  const { data, error } = shape.safeParse(body);
+  if (!error) return data;
+  const [{ path, message }] = error.issues;
+  throw new Refused(400, `${path.join('.') || 'The request'}: ${message.slice(0, 300)}.`);
+}

@@ -1,0 +1,41 @@
+import { type ErrorRequestHandler, Router } from 'express';
+import { showSchema } from '../../../shared/show/files/show-json.ts';
+import { Refused } from '../../base/refused.ts';
+import { log } from '../../operations/log.ts';
+import { type ApiOptions, createApiContext } from './context.ts';
+import { addEventRoutes } from './event-routes.ts';
+import { addGuestRoutes } from './guest-routes.ts';
+import { addHostRoutes } from './host-routes.ts';
+import { musicRoutes } from './music-routes.ts';
+import { addShowRoutes } from './show-routes.ts';
+
+/** Everything under /api. `docs/api.md` lists it. */
+export function apiRoutes(options: ApiOptions): Router {
+  const context = createApiContext(options);
+  const api = Router();
+
+  api.use((_request, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    next();
+  });
+  api.get('/site', (_request, response) => response.json({ needsKey: options.createKey !== undefined }));
+  api.get('/show.schema.json', (_request, response) => response.json(showSchema()));
+
+  // These are added to this router itself. A nested router would answer OPTIONS, which here gets 404.
+  addEventRoutes(api, context);
+  addHostRoutes(api, context);
+  addShowRoutes(api, context);
+  addGuestRoutes(api, context);
+  api.use(musicRoutes(context));
+  api.use(() => {
+    throw new Refused(404, 'No such route.');
+  });
+  return api.use(answerInJson);
+}
+
+const answerInJson: ErrorRequestHandler = (error: Error & { status?: number }, _request, response, next) => {
+  if (response.headersSent) return next(error);
+  const status = error instanceof URIError ? 400 : (error.status ?? 500);
+  if (status === 500) log.error({ err: error }, 'A request failed');
+  response.status(status).json({ error: status === 500 ? 'The server could not do this.' : error.message });
+};

@@ -1,0 +1,96 @@
+import { vec3 } from '../../../shared/math/vector.ts';
+import type { ConsoleView, GuestView } from '../../../shared/protocol/host.ts';
+import { comparable } from '../../../shared/protocol/user-text.ts';
+import type { EventLinks } from '../../../shared/site/event-links.ts';
+import { WIND_CHANGE_SECONDS, meanWindAt } from '../../../shared/wind/wind.ts';
+import { nameFilter, nameRuleOf } from '../../event/name-filter.ts';
+import type { Host } from '../../store/authority.ts';
+import { listCohosts } from '../../store/host-rows.ts';
+import { countTickets } from '../../store/ticket-rows.ts';
+import type { Chat } from '../guests/chat.ts';
+import type { GuestOrders } from '../guests/guest-orders.ts';
+import { namesUsed } from '../guests/names-used.ts';
+import type { HostedEvent } from '../state/hosted-event.ts';
+
+/** Of each list in the console. */
+const MOST_LISTED = 500;
+
+/** Of one guest's other names, the latest. */
+const MOST_OTHER_NAMES = 5;
+
+export async function consoleView(
+  { event, orders, chat }: { event: HostedEvent; orders: GuestOrders; chat: Chat },
+  { isOwner }: Host,
+  links: EventLinks,
+): Promise<ConsoleView> {
+  const [tickets, cohosts] = await Promise.all([
+    countTickets(event.writer.db, event.record.code),
+    listCohosts(event.writer.db, event.record.code),
+  ]);
+  const { sky, record, attendance, guests, show } = event;
+  const namesByGuest = namesUsed(orders, chat);
+
+  function guestView(id: string): GuestView {
+    const used = namesByGuest.get(id) ?? [];
+    const name = attendance.of(id)?.name || guests.of(id).name || (used.at(-1) ?? '');
+    const otherNames = [...new Set(used)].filter((other) => other !== name).slice(-MOST_OTHER_NAMES);
+    return { id, name, otherNames, isMuted: guests.of(id).isMuted === true };
+  }
+
+  const here = attendance.present().map(({ guest }) => guest);
+  // First those who fired or spoke, whom a host is likeliest to look for.
+  const gone = [
+    ...new Set([
+      ...[...namesByGuest.keys()].toReversed(),
+      ...attendance.gone(sky.time).map(({ guest }) => guest),
+    ]),
+  ].filter((id) => attendance.absenceOf(id) && !guests.of(id).isBanned);
+
+  return {
+    links,
+    isOwner,
+    time: sky.time,
+    info: event.info,
+    settings: record.settings,
+    wind: meanWindAt(vec3(), sky.wind, sky.time + 2 * WIND_CHANGE_SECONDS),
+    show: { revision: event.revision, cues: show.cueCount, seconds: show.seconds },
+    music: record.music && { name: record.music.name, bytes: record.music.bytes },
+    access: record.access.kind,
+    tickets,
+    cohosts,
+    guestCount: here.length,
+    guests: here.slice(0, MOST_LISTED).map(guestView),
+    gone: gone.slice(0, MOST_LISTED).map(guestView),
+    banned: guests.banned.slice(-MOST_LISTED).map(guestView),
+    queue: sky.queues.waiting.map(({ submission: { guest, order }, time }) => ({
+      guest,
+      name: order.name ?? '',
+      effect: order.effect,
+      colors: order.colors,
+      time,
+      isMuted: guests.of(guest).isMuted === true,
+      isAway: attendance.absenceOf(guest) !== undefined,
+    })),
+    namesToApprove: record.settings.names === 'approve' ? namesToApprove(event) : [],
+    chat: [
+      ...chat.shown.map((line) => ({ ...line, isHeld: false })),
+      ...chat.held.map((line) => ({ ...line, isHeld: true })),
+    ],
+    storageTrouble: event.journal.lastError,
+  };
+}
+
+/** Those of waiting orders, whether or not their guests are here, and then those of the guests who are. */
+function namesToApprove({ record, sky, attendance, guests }: HostedEvent): string[] {
+  const shownName = nameFilter(nameRuleOf(record));
+  const ofOrders = sky.queues.waiting.map(({ submission: { guest, order } }) => ({
+    guest,
+    name: order.name,
+  }));
+  const names = new Map<string, string>();
+  for (const { guest, name } of [...ofOrders, ...attendance.present()]) {
+    if (name && !shownName(name) && !guests.of(guest).isMuted) names.set(comparable(name), name);
+    if (names.size === MOST_LISTED) break;
+  }
+  return [...names.values()];
+}

@@ -1,0 +1,22 @@
+import type { HostAction } from '../../../shared/protocol/host.ts';
+import type { Host } from '../../store/authority.ts';
+import type { Admission } from '../guests/admission.ts';
+import type { Chat } from '../guests/chat.ts';
+import type { GuestOrders } from '../guests/guest-orders.ts';
+import type { Membership } from '../replication/membership.ts';
+import type { HostedEvent } from '../state/hosted-event.ts';
+
+/** The parts of a leader that a host's requests act on. */
+export interface EventParts {
+  readonly event: HostedEvent;
+  readonly admission: Admission;
+  readonly membership: Membership;
+  readonly orders: GuestOrders;
+  readonly chat: Chat;
+}
+
+export interface ActionContext extends EventParts {
+  readonly host: Host;
+}
+
+export type ActionOf<Name extends HostAction['action']> = Extract<HostAction, { action: Name }>;

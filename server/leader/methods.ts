@@ -1,0 +1,54 @@
+import type { EventLeader } from './event-leader.ts';
+
+/**
+ * Every method that can be called on a leader, as `part.method` of `EventLeader`, with its name on the wire.
+ * Arguments and results are plain JSON. Processes of two releases run side by side during an upgrade, so a wire name,
+ * and the order of a method's arguments, never changes.
+ */
+export const WIRE_NAMES = {
+  'membership.registerReplica': 'attend',
+  'membership.unregisterReplica': 'depart',
+  'membership.heartbeat': 'pulse',
+  'membership.admit': 'admit',
+  'membership.connect': 'enter',
+  'membership.disconnect': 'leave',
+  'parties.assignRoom': 'gather',
+  'attendance.rename': 'rename',
+  'orders.submit': 'launch',
+  'orders.resendStatus': 'retell',
+  'chat.say': 'say',
+  'pairings.offer': 'offerPairing',
+  'pairings.redeem': 'pair',
+  'hostCommands.act': 'act',
+  'hostCommands.view': 'view',
+  'hostCommands.saveShow': 'saveShow',
+  'hostCommands.deleteEvent': 'delete',
+  'uploads.begin': 'beginUpload',
+  'uploads.commit': 'commitUpload',
+  'uploads.end': 'endUpload',
+  'event.tryFlush': 'flush',
+} as const satisfies Partial<Record<AnyMethod, string>>;
+
+type AnyMethod = {
+  [Part in keyof EventLeader]: `${Part}.${keyof EventLeader[Part] & string}`;
+}[keyof EventLeader];
+
+export type MethodName = keyof typeof WIRE_NAMES;
+
+type Method<Name> = Name extends `${infer Part extends keyof EventLeader}.${infer Key}`
+  ? Extract<EventLeader[Part][Key & keyof EventLeader[Part]], (...args: never[]) => unknown>
+  : never;
+
+export type ArgumentsOf<Name extends MethodName> = Parameters<Method<Name>>;
+export type ResultOf<Name extends MethodName> = Awaited<ReturnType<Method<Name>>>;
+
+const PATHS = new Map<string, string[]>(
+  Object.entries(WIRE_NAMES).map(([name, wireName]) => [wireName, name.split('.')]),
+);
+
+export function invokeMethod(leader: EventLeader, wireName: string, args: readonly unknown[]): unknown {
+  const path = PATHS.get(wireName);
+  if (!path) throw new TypeError(`A leader has no method "${wireName}".`);
+  const part = Reflect.get(leader, path[0]);
+  return part[path[1]](...args);
+}

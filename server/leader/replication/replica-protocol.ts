@@ -1,0 +1,59 @@
+import type { EventInfo } from '../../../shared/protocol/event-info.ts';
+import type { ChatLine, TurnNews } from '../../../shared/protocol/messages.ts';
+import type { NameRule } from '../../event/name-filter.ts';
+
+// What a leader and its replicas send each other, as plain JSON. Processes of two releases run side by side during an
+// upgrade, so no key or `kind` here may change. The names of the methods are in `methods.ts`.
+
+/** One connection of a guest. */
+export interface ConnectionInfo {
+  /** Colyseus's session id. */
+  readonly id: string;
+  readonly guest: string;
+  readonly name: string;
+  readonly party?: string;
+  readonly room: string;
+  readonly address: string;
+}
+
+/** The host's settings, as far as a room needs them. */
+export interface RoomSettings extends NameRule {
+  readonly title: string;
+  readonly info: EventInfo;
+  /** Ids of guests. */
+  readonly muted: readonly string[];
+}
+
+/** Pushed from the leader to a replica. */
+export type ReplicaUpdate =
+  | { readonly kind: 'setting'; readonly setting: RoomSettings }
+  | { readonly kind: 'chat'; readonly lines: readonly ChatLine[] }
+  | { readonly kind: 'log-grew' }
+  /** The status of one of this guest's orders. */
+  | { readonly kind: 'turn'; readonly guest: string; readonly news: TurnNews }
+  /** Closes a guest's connections with this code. With no guest, everyone's. */
+  | { readonly kind: 'dismissal'; readonly code: number; readonly guest?: string };
+
+export interface UpdateBatch {
+  /** The updates, under their released key. */
+  readonly notices: ReplicaUpdate[];
+}
+
+/** The reply to a replica that registers: the updates that give it the present state, and the leader's sky time. */
+export interface Snapshot extends UpdateBatch {
+  readonly time: number;
+}
+
+/** A count of reactions from a replica, or their decaying sum from the leader. */
+export interface ReactionLevels {
+  clapping: number;
+  cheering: number;
+}
+
+export interface HeartbeatReply extends Readonly<ReactionLevels> {
+  /** Batches sent to this replica since it registered. If fewer came, it must register again. */
+  readonly sent: number;
+  /** The leader's sky time. */
+  readonly time: number;
+  readonly guests: number;
+}

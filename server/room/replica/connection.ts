@@ -1,0 +1,16 @@
+import type { ConnectionInfo } from '../../leader/replication/replica-protocol.ts';
+
+/** One connection to a room. */
+export interface Connection {
+  info: ConnectionInfo;
+  /** The event's leader has not yet accepted it. */
+  isJoining: boolean;
+  /** It has sent `TURNS`, and so gets the status of its guest's other orders. */
+  followsOrders: boolean;
+  /** The size of the message that is being handled. */
+  messageBytes: number;
+  send(type: string, message: unknown): void;
+  sendBytes(type: string, bytes: Uint8Array): void;
+  /** It leaves at once, and any further message from it is ignored. */
+  close(code: number): void;
+}

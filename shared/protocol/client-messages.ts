@@ -1,0 +1,13 @@
+import type { APPEAR, AVATAR_POSES, PAIR, REACT, SIGNAL } from './avatars.ts';
+import type { CHAT, LAUNCH, TURNS } from './messages.ts';
+
+/** Every message that a client may send to a room. The server does not compile without a handler for each. */
+export type ClientMessage =
+  | typeof LAUNCH
+  | typeof TURNS
+  | typeof CHAT
+  | typeof APPEAR
+  | typeof AVATAR_POSES
+  | typeof REACT
+  | typeof SIGNAL
+  | typeof PAIR;
