@@ -18,7 +18,7 @@ import { mean, percentile, sum } from '../support/statistics.ts';
 import { startChild } from './child.ts';
 import { watchLaunches } from './guest.ts';
 
-/** Seats for the guests who wake events, and for the one who times the patches. */
+/** Connections for the guests who wake events, and for the one who times the patches. */
 const HEAVY_GUESTS = 20;
 
 /** One process cannot decode the patches of a thousand clients in time. */

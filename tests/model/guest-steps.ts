@@ -5,8 +5,8 @@ import { until } from './checks.ts';
 import { act } from './host-steps.ts';
 import { MAX_GUESTS } from './world.ts';
 
-/** Why the door would refuse this guest now. */
-function obstacleFor(world, { isBanned, isKeptIn }) {
+/** Why admission would refuse this guest now. */
+function refusalFor(world, { isBanned, isKeptIn }) {
   if (isBanned) return 'banned';
   return world.event.isLocked && !isKeptIn ? 'locked' : undefined;
 }
@@ -34,8 +34,8 @@ function hear(world, { requestId, ...update }) {
 
 /** Gives 'joined', or why not. */
 async function join(world, guest) {
-  const wishes = { event: world.code, guest: guest.token, name: guest.name };
-  const room = await openRoom(world.site.url, wishes).catch((error) => error);
+  const joinOptions = { event: world.code, guest: guest.token, name: guest.name };
+  const room = await openRoom(world.site.url, joinOptions).catch((error) => error);
   const outcome = room.sessionId ? 'joined' : /is full/.test(room.cause?.message) ? 'full' : room.code;
   world.notes.push(`${guest.name} ${outcome}`);
   if (outcome !== 'joined') return outcome;
@@ -46,19 +46,19 @@ async function join(world, guest) {
   return outcome;
 }
 
-/** They all ask at once. As many as there is room for get in, of those whom the door lets in. */
+/** They all ask at once. As many as there is room for get in, of those who may be admitted. */
 async function joinAtOnce(world, guests) {
-  const seats = MAX_GUESTS - world.present.length;
+  const free = MAX_GUESTS - world.present.length;
   const outcomes = await Promise.all(guests.map((guest) => join(world, guest)));
   assert.ok(world.present.length <= MAX_GUESTS, 'The limit of guests was passed.');
   for (const [index, guest] of guests.entries()) {
     guest.isKeptIn ||= guest.mayBeKeptIn && outcomes[index] === 'joined' && world.event.isLocked;
-    const expected = [obstacleFor(world, guest) ?? 'joined', 'full'];
+    const expected = [refusalFor(world, guest) ?? 'joined', 'full'];
     assert.ok(expected.includes(outcomes[index]), `${guest.name} should have got "${expected[0]}".`);
   }
-  const welcome = guests.filter((guest) => !obstacleFor(world, guest));
+  const welcome = guests.filter((guest) => !refusalFor(world, guest));
   const joined = outcomes.filter((outcome) => outcome === 'joined');
-  assert.equal(joined.length, Math.min(seats, welcome.length), 'A guest was refused while there was room.');
+  assert.equal(joined.length, Math.min(free, welcome.length), 'A guest was refused while there was room.');
 }
 
 function send(world, guest, requestId) {
@@ -113,7 +113,7 @@ export const GUEST_STEPS = {
   async banAsGuestJoins(world) {
     const guest = world.pick(world.absent);
     const [outcome] = await Promise.all([join(world, guest), act(world, world.owner, 'ban', guest)]);
-    // Sent away as they took their seat, they may or may not have been here.
+    // Disconnected as they joined, they may or may not have been here.
     if (outcome === 'unreachable') guest.mayHaveLeftAt = world.skyTime;
   },
   /** One who got in first is kept in, and one who did not stays out. */

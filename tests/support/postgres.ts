@@ -55,6 +55,8 @@ export async function startPostgres() {
 
   const port = await freePort();
   const flags = ['-D', folder, '-h', '127.0.0.1', '-p', `${port}`, '-k', folder, '-c', 'lc_messages=C'];
+  // No test crashes PostgreSQL itself, so it need not wait for the disk.
+  flags.push('-c', 'fsync=off');
   const server = spawn(join(dirname(initdb), 'postgres'), flags, { ...user, cwd: folder, timeout: 300_000 });
   let log = '';
   server.stderr.on('data', (text) => (log += text));

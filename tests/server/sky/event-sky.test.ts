@@ -106,7 +106,7 @@ describe('the demo', () => {
 });
 
 describe('a crowded sky', () => {
-  test('serves its queue in order, one place a guest, up to a limit', () => {
+  test('serves its queue in order, one order a guest, up to a limit', () => {
     const { sky, pass, ask } = openSky(EMPTY);
     const guests = Array.from({ length: SMOKE_BUDGET + QUEUE_LIMIT + 1 }, (_, index) =>
       ask(`guest ${index}`),
@@ -193,7 +193,7 @@ function openFullSky() {
 describe('guests who are absent', () => {
   const BRIEF = { wasBrief: true, address: 'venue' };
 
-  test('let present guests go first, and have their old places when they return', () => {
+  test('let present guests go first, and have their old positions when they return', () => {
     const { ask, askAndGo, flood, reconnect, pass } = openFullSky();
     const phone = askAndGo('phone', BRIEF);
     flood('ghost', 3 * QUEUE_LIMIT, BRIEF);
@@ -222,7 +222,7 @@ describe('guests who are absent', () => {
   test.each([
     ['had stayed a while', { wasBrief: false, address: 'venue' }],
     ['came from another address', { wasBrief: true, address: 'home' }],
-  ])('keep their places in the midst of a flood if they %s', (_how, absence) => {
+  ])('keep their positions in the midst of a flood if they %s', (_how, absence) => {
     const { sky, askAndGo, flood } = openFullSky();
     flood('early', QUEUE_LIMIT, BRIEF);
     const phone = askAndGo('phone', absence);
@@ -234,7 +234,7 @@ describe('guests who are absent', () => {
     ]);
   });
 
-  test("at a venue keep their places against a flood from elsewhere, though the venue's address has more", () => {
+  test("at a venue keep their positions against a flood from elsewhere, though the venue's address has more", () => {
     const { flood } = openFullSky();
     const venue = flood('pupil', 80, { wasBrief: false, address: 'venue' });
     flood('ghost', QUEUE_LIMIT, { wasBrief: true, address: 'elsewhere' });

@@ -5,8 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { renderUnicodeCompact } from 'uqr';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ownCertificate } from '../../server/tls/own-certificate.ts';
-import { runEnryu } from '../support/command.ts';
+import { ownCertificate } from '../../../server/tls/own-certificate.ts';
+import { runEnryu } from '../../support/command.ts';
+import { runInProcess } from './run-in-process.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'enryu-serve-'));
 
@@ -27,8 +28,7 @@ function expectQrCode(text: string, url: string) {
   expect(text.replaceAll(/^ {2}/gm, '')).toContain(renderUnicodeCompact(url, { border: 2 }));
 }
 
-async function expectOneLine(args: string[], line: RegExp) {
-  const { code, stdout, stderr } = await serve(args).finished;
+function expectOneLine({ code, stdout, stderr }, line: RegExp) {
   expect(stderr).toMatch(/^error: .*\n$/);
   expect(stderr).toMatch(line);
   expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
@@ -76,7 +76,10 @@ test.each([[[]], [['--lan', '--host', '127.0.0.1']]])(
     await once(holder, 'listening');
     const { port } = holder.address() as { port: number };
 
-    await expectOneLine(['--port', String(port), ...flags], new RegExp(`port ${port} is already in use`));
+    expectOneLine(
+      await serve(['--port', String(port), ...flags]).finished,
+      new RegExp(`port ${port} is already in use`),
+    );
   },
 );
 
@@ -101,4 +104,6 @@ test.each([
   ['--cert notes.txt --key a/tls/key.pem', /notes\.txt is not a PEM certificate/],
   ['--cert a/tls/certificate.pem --key notes.txt', /notes\.txt is not an unencrypted PEM private key/],
   ['--cert a/tls/certificate.pem --key b/tls/key.pem', /does not belong to the certificate/],
-])('serve %s gets one line', (args, line) => expectOneLine(args.split(' '), line));
+])('serve %s gets one line', async (args, line) =>
+  expectOneLine(await runInProcess(['serve', ...args.split(' ')], folder), line),
+);

@@ -1,13 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { OWNER, issueSecret } from '../../server/store/host-rows.ts';
-import { openStorage } from '../../server/store/open.ts';
-import { hostActionShape } from '../../shared/protocol/host.ts';
-import { writeShowJson } from '../../shared/show/files/show-json.ts';
-import { EMPTY_SHOW, cueOf } from '../../shared/show/show.ts';
-import { guestIdOf, hostWith, openEvent, wavOf } from '../support/hosting.ts';
-import { WANTS_POSTGRES, untilBlocked, useStores } from '../support/postgres.ts';
-import { until } from '../support/rooms.ts';
-import { beginRequest } from '../support/slow-request.ts';
+import { OWNER, issueSecret } from '../../../server/store/host-rows.ts';
+import { openStorage } from '../../../server/store/open.ts';
+import { hostActionShape } from '../../../shared/protocol/host.ts';
+import { writeShowJson } from '../../../shared/show/files/show-json.ts';
+import { EMPTY_SHOW, cueOf } from '../../../shared/show/show.ts';
+import { guestIdOf, hostWith, openEvent, wavOf } from '../../support/hosting.ts';
+import { WANTS_POSTGRES, untilBlocked, useStores } from '../../support/postgres.ts';
+import { until } from '../../support/rooms.ts';
+import { beginRequest } from '../../support/slow-request.ts';
 
 const STORES = useStores();
 

@@ -1,16 +1,16 @@
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Avatars } from '../../client/network/avatars.ts';
-import { readLaunch } from '../../client/network/live-sky.ts';
-import { cueOf } from '../../shared/show/show.ts';
-import { runEnryu, serve } from '../support/command.ts';
-import { newFolder } from '../support/folders.ts';
-import { createEvent, fireDragons, hostWith, wavOf } from '../support/hosting.ts';
-import { readMetrics } from '../support/metrics.ts';
-import { WANTS_POSTGRES, startPostgres } from '../support/postgres.ts';
-import { WANTS_REDIS, startRedis } from '../support/redis.ts';
-import { startRelay } from '../support/relay.ts';
-import { joinAsGuest, reserveSeat, until } from '../support/rooms.ts';
-import { beginRequest } from '../support/slow-request.ts';
+import { Avatars } from '../../../client/network/avatars.ts';
+import { readLaunch } from '../../../client/network/live-sky.ts';
+import { cueOf } from '../../../shared/show/show.ts';
+import { runEnryu, serve } from '../../support/command.ts';
+import { newFolder } from '../../support/folders.ts';
+import { createEvent, fireDragons, hostWith, wavOf } from '../../support/hosting.ts';
+import { readMetrics } from '../../support/metrics.ts';
+import { WANTS_POSTGRES, startPostgres } from '../../support/postgres.ts';
+import { WANTS_REDIS, startRedis } from '../../support/redis.ts';
+import { startRelay } from '../../support/relay.ts';
+import { joinAsGuest, reserveSeat, until } from '../../support/rooms.ts';
+import { beginRequest } from '../../support/slow-request.ts';
 
 let postgres;
 afterAll(() => postgres?.stop());
@@ -187,7 +187,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     const friend = new Avatars(
       (await joinAsGuest(sites[1].url, hosts[0].code, { party: 'good-friends' })).connection,
     );
-    for (const company of [party, friend]) company.appear({ name: 'Mio', yukata: 'sky' });
+    for (const avatars of [party, friend]) avatars.appear({ name: 'Mio', yukata: 'sky' });
     await until(() => friend.people[0]?.isFriend);
     await expectSameSky(...skies, 40);
     expect(await namesInLog(hosts[1])).toEqual(['Hana', 'Ren']);
@@ -219,7 +219,10 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
 test.runIf(WANTS_REDIS)(
   'a network that is chosen through one process holds in the other, and rooms are reached by it',
   async () => {
-    vi.stubEnv('NODE_OPTIONS', `--import ${new URL('../support/imitated-interfaces.ts', import.meta.url)}`);
+    vi.stubEnv(
+      'NODE_OPTIONS',
+      `--import ${new URL('../../support/imitated-interfaces.ts', import.meta.url)}`,
+    );
     onTestFinished(() => vi.unstubAllEnvs());
     const { sites, hosts } = await startTwo(async () => [...(await inSqlite()), '--host', '0.0.0.0']);
     expect(sites[0].text).toContain(`Launch   http://127.0.1.20:${sites[0].port}/e/demo/launch`);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { EXAMPLES } from '../../shared/show/examples/examples.ts';
-import { importShow } from '../../shared/show/files/import-show.ts';
-import { runEnryu } from '../support/command.ts';
+import { EXAMPLES } from '../../../shared/show/examples/examples.ts';
+import { importShow } from '../../../shared/show/files/import-show.ts';
+import { runInProcess } from './run-in-process.ts';
 
-const show = (...args) => runEnryu(['show', ...args], join(import.meta.dirname, '../shows')).finished;
+const show = (...args) => runInProcess(['show', ...args], join(import.meta.dirname, '../../shows'));
 
 test('check --json prints the cues and the warnings, and nothing else', async () => {
   const { code, stdout, stderr } = await show('check', 'finale.csv', '--json');

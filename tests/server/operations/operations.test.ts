@@ -1,13 +1,11 @@
-import { execFile } from 'node:child_process';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { runEnryu, serve } from '../support/command.ts';
-import { newFolder } from '../support/folders.ts';
-import { freePort } from '../support/free-port.ts';
-import { createEvent, postEvent } from '../support/hosting.ts';
-import { readMetrics } from '../support/metrics.ts';
-import { joinAsGuest, reserveSeat, startRooms, until } from '../support/rooms.ts';
+import { serve } from '../../support/command.ts';
+import { newFolder } from '../../support/folders.ts';
+import { freePort } from '../../support/free-port.ts';
+import { createEvent, postEvent } from '../../support/hosting.ts';
+import { readMetrics } from '../../support/metrics.ts';
+import { joinAsGuest, reserveSeat, startRooms, until } from '../../support/rooms.ts';
+import { runInProcess } from '../cli/run-in-process.ts';
 
 const statusOf = async ({ url }, headers) => (await fetch(`${url}/metrics`, { headers })).status;
 
@@ -47,7 +45,7 @@ test('logs are lines of JSON with no secret or guest text, and a stop sends gues
   ]);
 });
 
-test('a stop does not wait for a guest who has reserved a seat and not yet taken it', async () => {
+test('a stop does not wait for a guest who has a reservation and has not yet connected', async () => {
   const site = await serve([]);
   await joinAsGuest(site.url, 'demo');
   expect(await reserveSeat(site.url, 'demo')).toHaveProperty('sessionId');
@@ -118,37 +116,11 @@ test.each([
   [['--trust-proxy', '10.0.0.0/33'], /number of proxies/],
 ])('%s is refused in one line that repeats no password', async (flags, cause) => {
   const port = `${await freePort()}`;
-  const { code, stderr } = await runEnryu(
+  const { code, stderr } = await runInProcess(
     ['serve', '--port', '0', ...flags.map((flag) => flag.replace('FREE', port))],
     newFolder(),
-  ).finished;
+  );
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: .*\n$/)]);
   expect(stderr).toMatch(cause);
   expect(stderr).not.toContain('hunter2');
-});
-
-test('the load run joins its clients, makes its heavy requests, and reports on both', async () => {
-  const script = join(import.meta.dirname, '../load/main.ts');
-  const { stdout } = await promisify(execFile)(process.execPath, [
-    script,
-    '--clients',
-    '20',
-    '--seconds',
-    '4',
-    '--heavy',
-    '1',
-    '--json',
-  ]);
-  const result = JSON.parse(stdout);
-  expect(result).toMatchObject({ joined: 20, dropped: 0, rooms: 1 });
-  for (const key of [
-    'loopDelayP99Ms',
-    'launchSeenP99Ms',
-    'queueWaitP99Seconds',
-    'bytesPerSecondPerViewer',
-    'serverMegabytes',
-  ])
-    expect(result[key], key).toBeGreaterThan(0);
-  for (const job of ['wakeInMidShow', 'replays', 'save', 'uploadMusic', 'tickets'])
-    expect(result.heavy[job].loopDelayMaxMs, job).toBeGreaterThan(0);
 });

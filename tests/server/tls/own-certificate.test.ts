@@ -3,8 +3,8 @@ import { chmodSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { readCredentials } from '../../server/tls/credentials.ts';
-import { ownCertificate } from '../../server/tls/own-certificate.ts';
+import { readCredentials } from '../../../server/tls/credentials.ts';
+import { ownCertificate } from '../../../server/tls/own-certificate.ts';
 
 const HOME = ['192.168.1.20'];
 let data: string;

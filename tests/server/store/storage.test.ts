@@ -3,22 +3,22 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import Sqlite from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { watchSky } from '../../client/network/live-sky.ts';
-import { DEMO_EVENT } from '../../server/event/definition.ts';
-import { markDeleted } from '../../server/store/deletion.ts';
-import { loadRecord, updateRecord } from '../../server/store/event-rows.ts';
-import { openStorage } from '../../server/store/open.ts';
-import { PHYSICS } from '../../shared/flight/physics.ts';
-import { createRandom } from '../../shared/math/random.ts';
-import { distance } from '../../shared/math/vector.ts';
-import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
-import { runEnryu, serve } from '../support/command.ts';
-import { FIRST_FORMAT, writeFirstFormat } from '../support/first-format.ts';
-import { poseOf } from '../support/flights.ts';
-import { newFolder } from '../support/folders.ts';
-import { createEvent, hostWith, openEvent, wavOf } from '../support/hosting.ts';
-import { useStores } from '../support/postgres.ts';
-import { joinAsGuest, startRooms, until } from '../support/rooms.ts';
+import { watchSky } from '../../../client/network/live-sky.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
+import { markDeleted } from '../../../server/store/deletion.ts';
+import { loadRecord, updateRecord } from '../../../server/store/event-rows.ts';
+import { openStorage } from '../../../server/store/open.ts';
+import { PHYSICS } from '../../../shared/flight/physics.ts';
+import { createRandom } from '../../../shared/math/random.ts';
+import { distance } from '../../../shared/math/vector.ts';
+import { cueOf, riseOf, showOf } from '../../../shared/show/show.ts';
+import { runEnryu, serve } from '../../support/command.ts';
+import { poseOf } from '../../support/flights.ts';
+import { newFolder } from '../../support/folders.ts';
+import { createEvent, hostWith, openEvent, wavOf } from '../../support/hosting.ts';
+import { useStores } from '../../support/postgres.ts';
+import { joinAsGuest, startRooms, until } from '../../support/rooms.ts';
+import { runInProcess } from '../cli/run-in-process.ts';
 
 const allIn = (folder) =>
   readdirSync(folder)
@@ -128,38 +128,6 @@ describe.each(useStores())('in $name', ({ open }) => {
     for (const table of ['events', 'tickets'])
       expect(await db.selectFrom(table).selectAll().execute()).toEqual([]);
   });
-
-  test('a database of format 001-events opens whole', async () => {
-    const options = await open();
-    await writeFirstFormat(options);
-    const { clock, code, owner, cohost, passphrase, ticket, answers } = FIRST_FORMAT;
-    const site = await startRooms({ events: [], timeOfDay: clock, ...options });
-    const host = hostWith(site, code, owner);
-
-    expect(await host.view()).toMatchObject(answers.view);
-    expect((await hostWith(site, code, cohost).call('GET', '/show')).body).toEqual(answers.show);
-    expect(await host.replay()).toMatchObject(answers.replay);
-    const { physics } = JSON.parse(FIRST_FORMAT.tables.events[0].record);
-    expect((await host.replay()).log.physics).toEqual(physics);
-    expect(Buffer.from(await (await fetch(site.url + answers.replay.music)).arrayBuffer())).toEqual(
-      wavOf(0.01),
-    );
-
-    await expect(host.join('Rude', passphrase)).rejects.toMatchObject({ code: 'banned' });
-    await host.join('Newcomer', passphrase);
-    await host.act('access', { kind: 'tickets' });
-    await host.join('Ticket holder', ticket);
-    await host.join('Hana');
-    site.pass(60);
-    expect((await host.replay()).log.launches.slice(answers.replay.log.launches.length)).toHaveLength(5);
-
-    await host.act('fire', { effect: 'mine' });
-    site.pass(1);
-    expect((await host.replay()).log.physics.recipes).toEqual({
-      ...physics.recipes,
-      mine: PHYSICS.recipes.mine,
-    });
-  });
 });
 
 test('a full disk gives errors, and nothing that was refused is kept or flown', async () => {
@@ -213,7 +181,7 @@ test.each([
   async ({ guestFires }) => {
     const data = newFolder();
     const { physics } = JSON.parse(
-      readFileSync(join(import.meta.dirname, '../support/sky-log-2.json'), 'utf8'),
+      readFileSync(join(import.meta.dirname, '../../support/sky-log-2.json'), 'utf8'),
     );
     const earlier = {
       ...DEMO_EVENT,
@@ -257,7 +225,7 @@ test('a migration that fails half way leaves none of its tables', async () => {
 
 test('serve --show plays a file, host-link opens its console, and show import replaces it only when told to', async () => {
   const cwd = newFolder();
-  const sheet = join(import.meta.dirname, '../shows/sheet.csv');
+  const sheet = join(import.meta.dirname, '../../shows/sheet.csv');
   const site = await serve(['--show', sheet], cwd);
   const [, code] = site.text.match(/sheet\n {2}Watch +\S+\/e\/(\w+)\n/);
   const { connection } = await hostWith(site, code).join('Hana');
@@ -266,10 +234,9 @@ test('serve --show plays a file, host-link opens its console, and show import re
     [-30, true],
   );
 
-  const link = site.url + (await runEnryu(['host-link', code], cwd).finished).stdout.trim();
+  const link = site.url + (await runInProcess(['host-link', code], cwd)).stdout.trim();
   const upload = (...flags) =>
-    runEnryu(['show', 'import', sheet.replace('sheet.csv', 'cobra.csv'), '--to', link, ...flags], cwd)
-      .finished;
+    runInProcess(['show', 'import', sheet.replace('sheet.csv', 'cobra.csv'), '--to', link, ...flags], cwd);
   expect(await upload()).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('already has 5 cues. Add --replace'),

@@ -2,17 +2,17 @@ import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { watchSky } from '../../client/network/live-sky.ts';
-import { openStorage } from '../../server/store/open.ts';
-import { distance, vec3 } from '../../shared/math/vector.ts';
-import { hostActionShape } from '../../shared/protocol/host.ts';
-import { writeShowJson } from '../../shared/show/files/show-json.ts';
-import { cueOf, showOf } from '../../shared/show/show.ts';
-import { readLog } from '../../shared/sky/read-log.ts';
-import { replaySky } from '../../shared/sky/replay.ts';
-import { meanWindAt } from '../../shared/wind/wind.ts';
-import { poseOf } from '../support/flights.ts';
-import { newFolder } from '../support/folders.ts';
+import { watchSky } from '../../../client/network/live-sky.ts';
+import { openStorage } from '../../../server/store/open.ts';
+import { distance, vec3 } from '../../../shared/math/vector.ts';
+import { hostActionShape } from '../../../shared/protocol/host.ts';
+import { writeShowJson } from '../../../shared/show/files/show-json.ts';
+import { cueOf, showOf } from '../../../shared/show/show.ts';
+import { readLog } from '../../../shared/sky/read-log.ts';
+import { replaySky } from '../../../shared/sky/replay.ts';
+import { meanWindAt } from '../../../shared/wind/wind.ts';
+import { poseOf } from '../../support/flights.ts';
+import { newFolder } from '../../support/folders.ts';
 import {
   burstsOf,
   createEvent,
@@ -22,9 +22,9 @@ import {
   openEvent,
   postEvent,
   wavOf,
-} from '../support/hosting.ts';
-import { mp4Of } from '../support/music-files.ts';
-import { startRooms, until } from '../support/rooms.ts';
+} from '../../support/hosting.ts';
+import { mp4Of } from '../../support/music-files.ts';
+import { startRooms, until } from '../../support/rooms.ts';
 
 const namesInSky = ({ connection }) =>
   [...connection.state.dragons.values()].map(({ launch }) => launch.name);
@@ -196,12 +196,12 @@ describe('the show', () => {
     expect(meanWindAt(vec3(), watched.wind, 20)).toEqual(vec3(-5, 0, 2));
     expect(guest.connection.info.sun).toEqual({ bearing: 30, elevation: 10 });
 
-    const visitor = hostWith({ url: (await host.view()).links.watchUrl.split('/e/')[0] }, host.code);
-    await expect(visitor.replay()).rejects.toThrow('409');
+    const viewer = hostWith({ url: (await host.view()).links.watchUrl.split('/e/')[0] }, host.code);
+    await expect(viewer.replay()).rejects.toThrow('409');
     await host.act('finish');
     expect(await guest.launch()).toMatchObject([{ code: 'launches-closed' }]);
 
-    const { log, stagings } = await visitor.replay();
+    const { log, stagings } = await viewer.replay();
     const replayed = replaySky(readLog(log));
     expect(replayed.dragons.map(({ launch }) => launch.name)).toEqual(['Hana', undefined]);
     expect(stagings.map(({ sun, transport }) => `${sun.elevation} ${transport.state}`)).toEqual([
@@ -221,7 +221,7 @@ describe('the show', () => {
   });
 });
 
-describe('the door', () => {
+describe('admission', () => {
   test('asks for the passphrase once, however it is typed, and slows down guessing', async () => {
     const { host } = await openEvent({ passphrase: 'Hanabi 7' });
     await expect(host.join('Hana')).rejects.toMatchObject({ code: 'needs-passphrase' });
@@ -269,7 +269,7 @@ describe('the door', () => {
 });
 
 describe('guests', () => {
-  test('wait out the cooldown, hold one place however many pages they open, and lose it when launches close', async () => {
+  test('wait out the cooldown, hold one position in the queue however many pages they open, and lose it when launches close', async () => {
     const { host, pass } = await openEvent();
     const [hana, again] = [await host.join('Hana'), await host.join('Hana')];
     await host.act('settings', { cooldown: 10 });

@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { cueOf } from '../../shared/show/show.ts';
-import { serve } from '../support/command.ts';
-import { newFolder } from '../support/folders.ts';
-import { burstsOf, createEvent, hostWith, openEvent } from '../support/hosting.ts';
-import { WANTS_REDIS, startRedis } from '../support/redis.ts';
-import { until } from '../support/rooms.ts';
+import { cueOf } from '../../../shared/show/show.ts';
+import { serve } from '../../support/command.ts';
+import { newFolder } from '../../support/folders.ts';
+import { burstsOf, createEvent, hostWith, openEvent } from '../../support/hosting.ts';
+import { WANTS_REDIS, startRedis } from '../../support/redis.ts';
+import { until } from '../../support/rooms.ts';
 
 const NOON = 43_200;
 const instant = (seconds) => new Date(1000 * seconds).toISOString();
@@ -89,7 +89,7 @@ test.runIf(WANTS_REDIS)(
   async () => {
     const flags = ['--data', newFolder(), '--redis', (await startRedis()).url];
     onTestFinished(() => void vi.unstubAllEnvs());
-    vi.stubEnv('NODE_OPTIONS', `--import ${new URL('../support/stepped-date.js', import.meta.url)}`);
+    vi.stubEnv('NODE_OPTIONS', `--import ${new URL('../../support/stepped-date.js', import.meta.url)}`);
     vi.stubEnv('ENRYU_TEST_STEPS', '-7200,10800');
     const [leader, follower] = await Promise.all([serve(flags), serve(flags)]);
     const host = await createEvent(leader, { startsAt: instant(Date.now() / 1000 + 3600) });

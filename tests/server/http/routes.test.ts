@@ -1,8 +1,8 @@
 import { renderSVG } from 'uqr';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import buildClient from '../../scripts/build-client.ts';
-import { DEMO_EVENT } from '../../server/event/definition.ts';
-import { type RunningServer, startServer } from '../../server/start.ts';
+import buildClient from '../../../scripts/build-client.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
+import { type RunningServer, startServer } from '../../../server/start.ts';
 
 const SUMMER = { ...DEMO_EVENT, code: 'natsu', title: '<b>夏</b> & friends' };
 let server: RunningServer;

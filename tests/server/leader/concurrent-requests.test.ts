@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '@colyseus/sdk';
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { openStorage } from '../../server/store/open.ts';
-import { PAIR } from '../../shared/protocol/avatars.ts';
-import { HOST_LIMITS } from '../../shared/protocol/host.ts';
-import { guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
-import { readMetrics } from '../support/metrics.ts';
-import { WANTS_POSTGRES, untilBlocked, useStores } from '../support/postgres.ts';
-import { joinAsGuest, reserveSeat, startRooms } from '../support/rooms.ts';
-import { beginRequest } from '../support/slow-request.ts';
+import { openStorage } from '../../../server/store/open.ts';
+import { PAIR } from '../../../shared/protocol/avatars.ts';
+import { HOST_LIMITS } from '../../../shared/protocol/host.ts';
+import { guestIdOf, hostWith, openEvent } from '../../support/hosting.ts';
+import { readMetrics } from '../../support/metrics.ts';
+import { WANTS_POSTGRES, untilBlocked, useStores } from '../../support/postgres.ts';
+import { joinAsGuest, reserveSeat, startRooms } from '../../support/rooms.ts';
+import { beginRequest } from '../../support/slow-request.ts';
 
 const atOnce = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
@@ -79,7 +79,7 @@ describe.each(STORES)('in $name, requests at the same moment pass no limit', ({ 
     expect(await (await host.join('Hana')).launch()).toMatchObject([{ code: 'cooling-down', seconds: 1000 }]);
   });
 
-  test("and lose none of one guest's marks", async () => {
+  test("and lose no change to one guest's record", async () => {
     const { host, restart } = await openEvent({}, { events: [], ...(await open()) });
     await host.join('Hana');
     const id = await guestIdOf(host, 'Hana');
@@ -144,25 +144,27 @@ test("a host's requests count as they act, however long ago they began", async (
   expect(statuses[200]).toBeLessThanOrEqual(301 + (performance.now() - began) / 50);
 });
 
-describe('a seat that was reserved before', () => {
+describe('a reservation that was made before', () => {
   test.each([
     ['a lock', 423, (host) => host.act('settings', { isLocked: true })],
     ['a passphrase', 401, (host) => host.act('access', { kind: 'passphrase', passphrase: 'hanabi' })],
     ['tickets', 402, (host) => host.act('access', { kind: 'tickets' })],
     ['the deletion of the event', 404, (host) => host.call('DELETE', '')],
-  ])('%s cannot be taken after it', async (_change, code, change) => {
+  ])('%s cannot be used after it', async (_change, code, change) => {
     const { site, host } = await openEvent();
-    const seat = await reserveSeat(site.url, host.code);
+    const reservation = await reserveSeat(site.url, host.code);
     await change(host);
-    await expect(new Client(site.url).consumeSeatReservation(seat)).rejects.toMatchObject({ code });
+    await expect(new Client(site.url).consumeSeatReservation(reservation)).rejects.toMatchObject({ code });
   });
 
-  test('a ban cannot be taken after it', async () => {
+  test('a ban cannot be used after it', async () => {
     const { site, host } = await openEvent();
     await host.join('Hana');
-    const seat = await reserveSeat(site.url, host.code, { guest: 'Hana'.padEnd(16, '.') });
+    const reservation = await reserveSeat(site.url, host.code, { guest: 'Hana'.padEnd(16, '.') });
     await host.act('guest', { id: await guestIdOf(host, 'Hana'), verdict: 'ban' });
-    await expect(new Client(site.url).consumeSeatReservation(seat)).rejects.toMatchObject({ code: 403 });
+    await expect(new Client(site.url).consumeSeatReservation(reservation)).rejects.toMatchObject({
+      code: 403,
+    });
   });
 });
 

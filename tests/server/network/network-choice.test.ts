@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { renderSVG } from 'uqr';
 import { expect, test } from 'vitest';
-import { newFolder } from '../support/folders.ts';
-import { createEvent, hostWith, openEvent } from '../support/hosting.ts';
-import { adapter, loopbackLaptop } from '../support/interfaces.ts';
-import { startRooms } from '../support/rooms.ts';
+import { newFolder } from '../../support/folders.ts';
+import { createEvent, hostWith, openEvent } from '../../support/hosting.ts';
+import { adapter, loopbackLaptop } from '../../support/interfaces.ts';
+import { startRooms } from '../../support/rooms.ts';
 
 const [WIFI, CABLE, VIRTUALBOX] = ['127.0.1.20', '127.0.2.7', '127.0.56.1'];
 

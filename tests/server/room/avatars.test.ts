@@ -1,31 +1,31 @@
 import { matchMaker } from '@colyseus/core';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Avatars, restingPose } from '../../client/network/avatars.ts';
-import { ROOM_SIZE } from '../../server/room/event-room.ts';
-import { feetAt, matOf, mortarAt } from '../../shared/crowd/seats.ts';
-import { distance, vec3 } from '../../shared/math/vector.ts';
+import { Avatars, restingPose } from '../../../client/network/avatars.ts';
+import { ROOM_SIZE } from '../../../server/room/event-room.ts';
+import { feetAt, matOf, mortarAt } from '../../../shared/crowd/seats.ts';
+import { distance, vec3 } from '../../../shared/math/vector.ts';
 import {
   AVATAR_POSE_BYTES,
   createAvatarPose,
   decodeAvatarPose,
   encodeAvatarPose,
-} from '../../shared/protocol/avatar-codec.ts';
-import { NEAR_GUESTS } from '../../shared/protocol/avatars.ts';
-import { createEvent } from '../support/hosting.ts';
-import { joinAsGuest, startRooms, until } from '../support/rooms.ts';
+} from '../../../shared/protocol/avatar-codec.ts';
+import { NEAR_GUESTS } from '../../../shared/protocol/avatars.ts';
+import { createEvent } from '../../support/hosting.ts';
+import { joinAsGuest, startRooms, until } from '../../support/rooms.ts';
 
-async function stand(url, name, { code = 'quiet', ...options } = {}) {
+async function appearAs(url, name, { code = 'quiet', ...options } = {}) {
   const guest = await joinAsGuest(url, code, { guest: name.padEnd(16, '.'), ...options });
-  const company = Object.assign(new Avatars(guest.connection), { launch: guest.launch });
-  company.appear({ name, yukata: 'indigo' });
-  await until(() => company.own);
-  return company;
+  const avatars = Object.assign(new Avatars(guest.connection), { launch: guest.launch });
+  avatars.appear({ name, yukata: 'indigo' });
+  await until(() => avatars.own);
+  return avatars;
 }
 
 const many = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
-const sightOf = (company, name) => company.people.find(({ figure }) => figure.name === name);
-const move = (company, changes) => company.update(1, { ...restingPose(company.own.place), ...changes });
+const sightOf = (avatars, name) => avatars.people.find(({ figure }) => figure.name === name);
+const move = (avatars, changes) => avatars.update(1, { ...restingPose(avatars.own.place), ...changes });
 
 function inbox({ connection }, type) {
   const messages = [];
@@ -33,9 +33,9 @@ function inbox({ connection }, type) {
   return messages;
 }
 
-test('any bytes are a stance, and come back as they were', () => {
-  const stances = fc.uint8Array({ minLength: AVATAR_POSE_BYTES, maxLength: AVATAR_POSE_BYTES, max: 127 });
-  const roundTrip = fc.property(stances, (bytes) => {
+test('any bytes are a pose, and come back as they were', () => {
+  const poses = fc.uint8Array({ minLength: AVATAR_POSE_BYTES, maxLength: AVATAR_POSE_BYTES, max: 127 });
+  const roundTrip = fc.property(poses, (bytes) => {
     bytes[0] &= 15;
     expect(encodeAvatarPose(decodeAvatarPose(createAvatarPose(), bytes))).toEqual(bytes);
   });
@@ -45,7 +45,7 @@ test('any bytes are a stance, and come back as they were', () => {
 describe('guests in a room', () => {
   test("see each other's look, head, hands and pointer, and each other leave", async () => {
     const { url } = await startRooms();
-    const [hana, ren] = [await stand(url, 'Hana'), await stand(url, 'Ren')];
+    const [hana, ren] = [await appearAs(url, 'Hana'), await appearAs(url, 'Ren')];
     hana.appear({ name: ' <b>Hana\u202e', yukata: 'sakura' });
     const hands = [vec3(-0.3, -0.4, 0.1), vec3(0.25, 0.5, -0.4)];
     move(hana, {
@@ -73,10 +73,10 @@ describe('guests in a room', () => {
     await until(() => ren.people.length === 0);
   });
 
-  test('hear of the sixteen nearest at every tick, and of the others now and then', async () => {
+  test('are sent the sixteen nearest at every tick, and the others now and then', async () => {
     const { url } = await startRooms();
-    const viewer = await stand(url, 'Viewer');
-    const others = await many(30, (index) => stand(url, `Guest ${index}`));
+    const viewer = await appearAs(url, 'Viewer');
+    const others = await many(30, (index) => appearAs(url, `Guest ${index}`));
     const placeAll = (yaw) =>
       others.forEach((other, index) => move(other, { head: vec3(index + 1, 1.6, 0), yaw }));
     const heardAt = (yaw) =>
@@ -98,8 +98,8 @@ describe('guests in a room', () => {
 
   test("fire their own mat's mortar", async () => {
     const { url } = await startRooms();
-    await stand(url, 'Hana');
-    const ren = await stand(url, 'Ren');
+    await appearAs(url, 'Hana');
+    const ren = await appearAs(url, 'Ren');
     await ren.launch({ color: 'red', spin: 4, mortar: 'bank' });
     await until(() => ren.connection.state.dragons.size === 1);
     expect(ren.own.place).toBe(8);
@@ -110,8 +110,8 @@ describe('guests in a room', () => {
     const site = await startRooms();
     const host = await createEvent(site);
     const [hana, ren] = [
-      await stand(site.url, 'Hana', { code: host.code }),
-      await stand(site.url, 'Ren', { code: host.code }),
+      await appearAs(site.url, 'Hana', { code: host.code }),
+      await appearAs(site.url, 'Ren', { code: host.code }),
     ];
     await host.act('settings', { names: 'approve' });
     await until(() => ren.people[0]?.figure.name === '');
@@ -129,13 +129,13 @@ describe('guests in a room', () => {
 
 test('a crowd fills further rooms under one sky, its applause is heard in all, and a party stays side by side', async () => {
   const { url } = await startRooms();
-  const first = await stand(url, 'Friend 0', { party: 'good-friends' });
+  const first = await appearAs(url, 'Friend 0', { party: 'good-friends' });
   const crowd = await many(2 * ROOM_SIZE, () => joinAsGuest(url));
   expect((await matchMaker.query()).map(({ clients }) => clients)).toEqual([ROOM_SIZE, ROOM_SIZE, 1]);
 
   const friends = [first];
   for (let index = 1; index < 9; index++)
-    friends.push(await stand(url, `Friend ${index}`, { party: 'good-friends' }));
+    friends.push(await appearAs(url, `Friend ${index}`, { party: 'good-friends' }));
   await until(() => first.people.length === 8);
   expect(friends.map(({ own }) => matOf(own.place) === matOf(first.own.place))).toEqual([
     ...Array(8).fill(true),
@@ -170,11 +170,11 @@ test('signals for voice reach only friends, and ICE servers are those that the o
   const iceServers = [{ urls: 'turn:127.0.0.1:3478', username: 'enryu', credential: 'secret' }];
   const { url } = await startRooms({ iceServers });
   const [hana, ren, stranger] = [
-    await stand(url, 'Hana', { party: 'good-friends' }),
-    await stand(url, 'Ren', { party: 'good-friends' }),
-    await stand(url, 'Mio'),
+    await appearAs(url, 'Hana', { party: 'good-friends' }),
+    await appearAs(url, 'Ren', { party: 'good-friends' }),
+    await appearAs(url, 'Mio'),
   ];
-  const heard = [ren, stranger].map((company) => inbox(company, 'signal'));
+  const heard = [ren, stranger].map((avatars) => inbox(avatars, 'signal'));
 
   stranger.connection.send('signal', { peer: ren.own.line, data: 'from a stranger' });
   await stranger.launch();
@@ -185,11 +185,11 @@ test('signals for voice reach only friends, and ICE servers are those that the o
   expect(hana.welcome.iceServers).toEqual(iceServers);
 });
 
-test('a short code makes a phone and a headset one guest, once, with one ticket, figure and ban', async () => {
+test('a short code makes a phone and a headset one guest, once, with one ticket, avatar and ban', async () => {
   const site = await startRooms();
   const host = await createEvent(site, { tickets: true });
   const { tickets } = await host.act('tickets', { count: 1 });
-  const headset = await stand(site.url, 'Headset', {
+  const headset = await appearAs(site.url, 'Headset', {
     code: host.code,
     pass: tickets[0],
     party: 'good-friends',
@@ -211,7 +211,7 @@ test('a short code makes a phone and a headset one guest, once, with one ticket,
   const turns = [];
   headset.connection.onTurn(({ update }) => turns.push(update.status));
   move(headset, { isInVR: true });
-  const phone = await stand(site.url, 'Phone', { code: host.code, party: 'good-friends' });
+  const phone = await appearAs(site.url, 'Phone', { code: host.code, party: 'good-friends' });
   expect([phone.own.guest, phone.isMover, phone.people]).toEqual([headset.own.guest, false, []]);
   await phone.launch();
   await until(() => turns.includes('launched'));

@@ -1,17 +1,17 @@
 import { matchMaker } from '@colyseus/core';
 import { Client, Protocol } from '@colyseus/sdk';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { joinEvent } from '../../client/network/connection.ts';
-import { watchSky } from '../../client/network/live-sky.ts';
-import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
-import { distance } from '../../shared/math/vector.ts';
-import { PROTOCOL_VERSION } from '../../shared/protocol/messages.ts';
-import { createLog } from '../../shared/sky/log.ts';
-import { orderOf } from '../../shared/sky/order.ts';
-import { readLog } from '../../shared/sky/read-log.ts';
-import { replaySky } from '../../shared/sky/replay.ts';
-import { poseOf } from '../support/flights.ts';
-import { QUIET_EVENT, joinAsGuest, startRooms, until } from '../support/rooms.ts';
+import { joinEvent } from '../../../client/network/connection.ts';
+import { watchSky } from '../../../client/network/live-sky.ts';
+import { EFFECT_NAMES } from '../../../shared/effects/catalogue.ts';
+import { distance } from '../../../shared/math/vector.ts';
+import { PROTOCOL_VERSION } from '../../../shared/protocol/messages.ts';
+import { createLog } from '../../../shared/sky/log.ts';
+import { orderOf } from '../../../shared/sky/order.ts';
+import { readLog } from '../../../shared/sky/read-log.ts';
+import { replaySky } from '../../../shared/sky/replay.ts';
+import { poseOf } from '../../support/flights.ts';
+import { QUIET_EVENT, joinAsGuest, startRooms, until } from '../../support/rooms.ts';
 
 const OPTIONS = { protocol: PROTOCOL_VERSION, event: 'quiet' };
 

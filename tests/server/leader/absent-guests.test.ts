@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { closeRoom, openRoom } from '../../client/network/open-room.ts';
-import { QUEUE_LIMIT } from '../../server/sky/launch-queue.ts';
-import { PAIR } from '../../shared/protocol/avatars.ts';
-import { RETURNING } from '../../shared/protocol/messages.ts';
-import { newFolder } from '../support/folders.ts';
-import { fireDragons, guestIdOf, hostWith, openEvent } from '../support/hosting.ts';
-import { startRelay } from '../support/relay.ts';
-import { joinAsGuest, until } from '../support/rooms.ts';
+import { closeRoom, openRoom } from '../../../client/network/open-room.ts';
+import { QUEUE_LIMIT } from '../../../server/sky/launch-queue.ts';
+import { PAIR } from '../../../shared/protocol/avatars.ts';
+import { RETURNING } from '../../../shared/protocol/messages.ts';
+import { newFolder } from '../../support/folders.ts';
+import { fireDragons, guestIdOf, hostWith, openEvent } from '../../support/hosting.ts';
+import { startRelay } from '../../support/relay.ts';
+import { joinAsGuest, until } from '../../support/rooms.ts';
 
 const DRAGON = { color: 'green', spin: 4 };
 
@@ -123,7 +123,7 @@ describe('when the host changes who may come', () => {
   });
 });
 
-test('a client that orders and drops under fresh identities keeps nobody from the queue, and a phone keeps its place', async () => {
+test('a client that orders and drops under fresh identities keeps nobody from the queue, and a phone keeps its position', async () => {
   const opened = await openEvent();
   const { site, host, pass } = opened;
   await fireDragons(host);
@@ -169,7 +169,7 @@ test('a ban reaches a browser that has been paired, on the connection that it ha
   await host.join('Phone');
 });
 
-test('a banned client that ignores the close is out at once, and is heard no more', async () => {
+test('a banned client that ignores the close is out at once, and its messages are ignored', async () => {
   const { site, host } = await openEvent();
   const relay = await startRelay(site.port);
   const room = await openRoom(relay.url, { event: host.code, name: 'Rude' });

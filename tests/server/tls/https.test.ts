@@ -8,11 +8,11 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { joinEvent } from '../../client/network/connection.ts';
-import { DEMO_EVENT } from '../../server/event/definition.ts';
-import type { ServerOptions } from '../../server/options.ts';
-import { startServer } from '../../server/start.ts';
-import { ownCertificate } from '../../server/tls/own-certificate.ts';
+import { joinEvent } from '../../../client/network/connection.ts';
+import { DEMO_EVENT } from '../../../server/event/definition.ts';
+import type { ServerOptions } from '../../../server/options.ts';
+import { startServer } from '../../../server/start.ts';
+import { ownCertificate } from '../../../server/tls/own-certificate.ts';
 
 const data = mkdtempSync(join(tmpdir(), 'enryu-https-'));
 const cert = join(data, 'tls/certificate.pem');
@@ -36,7 +36,7 @@ async function getSecurely(url: string) {
 /** In a process of its own, because Node takes extra certificates only as it starts. */
 function fireSecurely(endpoint: string) {
   const script = `
-    import { joinEvent } from '${new URL('../../client/network/connection.ts', import.meta.url)}';
+    import { joinEvent } from '${new URL('../../../client/network/connection.ts', import.meta.url)}';
     const connection = await joinEvent('demo', { endpoint: '${endpoint}' });
     connection.launch({ color: 'green', spin: 3 }, ({ status }) => process.exit(status === 'launched' ? 0 : 1));`;
   return promisify(execFile)(process.execPath, ['--input-type=module', '--eval', script], {

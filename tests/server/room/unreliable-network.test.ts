@@ -3,25 +3,25 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Protocol, matchMaker } from '@colyseus/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { liveFeed } from '../../client/network/feed/feed.ts';
-import { watchSky } from '../../client/network/live-sky.ts';
-import { closeRoom, openRoom } from '../../client/network/open-room.ts';
-import { createRandom } from '../../shared/math/random.ts';
-import { distance } from '../../shared/math/vector.ts';
-import { createLog } from '../../shared/sky/log.ts';
-import { replaySky } from '../../shared/sky/replay.ts';
-import { serve } from '../support/command.ts';
-import { poseOf } from '../support/flights.ts';
-import { newFolder } from '../support/folders.ts';
-import { createEvent } from '../support/hosting.ts';
-import { readMetrics } from '../support/metrics.ts';
-import { startRelay } from '../support/relay.ts';
-import { QUIET_EVENT, joinAsGuest, reserveSeat, startRooms, until } from '../support/rooms.ts';
+import { liveFeed } from '../../../client/network/feed/feed.ts';
+import { watchSky } from '../../../client/network/live-sky.ts';
+import { closeRoom, openRoom } from '../../../client/network/open-room.ts';
+import { createRandom } from '../../../shared/math/random.ts';
+import { distance } from '../../../shared/math/vector.ts';
+import { createLog } from '../../../shared/sky/log.ts';
+import { replaySky } from '../../../shared/sky/replay.ts';
+import { serve } from '../../support/command.ts';
+import { poseOf } from '../../support/flights.ts';
+import { newFolder } from '../../support/folders.ts';
+import { createEvent } from '../../support/hosting.ts';
+import { readMetrics } from '../../support/metrics.ts';
+import { startRelay } from '../../support/relay.ts';
+import { QUIET_EVENT, joinAsGuest, reserveSeat, startRooms, until } from '../../support/rooms.ts';
 
 const HANA = { guest: 'hana'.repeat(4) };
 const FLOCK = { effect: 'dragons', colors: ['red', 'white', 'red', 'white'] };
 
-/** Takes all 36 places for 33.6 s. */
+/** Uses the whole smoke budget for 33.6 s. */
 async function fillSky(url) {
   for (let guest = 0; guest < 3; guest++) {
     const { launch } = await joinAsGuest(url);
@@ -30,7 +30,7 @@ async function fillSky(url) {
 }
 
 describe('a phone that loses its network', () => {
-  test('returns after a minute as the same guest, with its place in the queue, and fires once', async () => {
+  test('returns after a minute as the same guest, with its position in the queue, and fires once', async () => {
     const { url, port, pass } = await startRooms();
     const relay = await startRelay(port);
     await fillSky(url);
@@ -281,7 +281,7 @@ describe('a client that misbehaves', () => {
     expect(await floodUntilCut(port, 'ping')).toBeLessThan(2000);
   });
 
-  test('by rubbish in any message of the lawn changes nothing', async () => {
+  test('by rubbish in any message about avatars changes nothing', async () => {
     const { url } = await startRooms();
     const { connection, launch, statuses } = await joinAsGuest(url);
     for (const type of ['appear', 'react', 'signal', 'pair', 's']) {
