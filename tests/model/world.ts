@@ -5,8 +5,10 @@ import { sql } from 'kysely';
 import { digest } from '../../server/base/secrets.ts';
 import { log } from '../../server/operations/log.ts';
 import { startServer } from '../../server/start.ts';
+import { loadRecord, updateRecord } from '../../server/store/event-rows.ts';
 import { openStorage } from '../../server/store/open.ts';
 import { createRandom } from '../../shared/math/random.ts';
+import { withDowndraught } from '../support/downdraught.ts';
 import { createEvent, hostWith } from '../support/hosting.ts';
 
 log.level = 'error';
@@ -71,6 +73,11 @@ export class World {
     const { code, secret } = await createEvent(this.site);
     this.code = code;
     this.hosts.push({ secret });
+
+    // No check looks at a path. The event is not loaded until its first request.
+    const { db, close } = await openStorage({ data: this.#data }, 'borrow');
+    await updateRecord(db, withDowndraught(await loadRecord(db, code)));
+    await close();
   }
 
   async close() {

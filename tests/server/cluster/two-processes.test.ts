@@ -2,7 +2,7 @@ import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Avatars } from '../../../client/network/avatars.ts';
 import { readLaunch } from '../../../client/network/live-sky.ts';
 import { cueOf } from '../../../shared/show/show.ts';
-import { runEnryu, serve } from '../../support/command.ts';
+import { serve } from '../../support/command.ts';
 import { newFolder } from '../../support/folders.ts';
 import { createEvent, fireDragons, hostWith, wavOf } from '../../support/hosting.ts';
 import { readMetrics } from '../../support/metrics.ts';
@@ -11,6 +11,7 @@ import { WANTS_REDIS, startRedis } from '../../support/redis.ts';
 import { startRelay } from '../../support/relay.ts';
 import { joinAsGuest, reserveSeat, until } from '../../support/rooms.ts';
 import { beginRequest } from '../../support/slow-request.ts';
+import { runInProcess } from '../cli/run-in-process.ts';
 
 let postgres;
 afterAll(() => postgres?.stop());
@@ -96,7 +97,7 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     for (const friend of friends) friend.appear({ name: 'Mio', yukata: 'sakura' });
     await until(() => friends.every(({ people }) => people[0]?.isFriend));
 
-    const alone = await runEnryu(['serve', '--port', '0', ...flags.slice(0, 2)], newFolder()).finished;
+    const alone = await runInProcess(['serve', '--port', '0', ...flags.slice(0, 2)], newFolder());
     expect(alone.stderr).toMatch(/^error: another Enryu server/);
     await hosts[1].call('DELETE', '');
     await until(() => [guests[0], ...friends].every(({ connection }) => connection.status === 'ended'));

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from '@colyseus/sdk';
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -10,6 +9,7 @@ import { readMetrics } from '../../support/metrics.ts';
 import { WANTS_POSTGRES, untilBlocked, useStores } from '../../support/postgres.ts';
 import { joinAsGuest, reserveSeat, startRooms } from '../../support/rooms.ts';
 import { beginRequest } from '../../support/slow-request.ts';
+import { steppedUptime } from '../../support/uptime.ts';
 
 const atOnce = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
@@ -134,10 +134,11 @@ test("a host's requests count as they act, however long ago they began", async (
   const { site, host } = await openEvent();
   const action = { action: 'chat', id: 1, isApproved: false };
   const begun = [];
+  const skip = steppedUptime();
   // Slowly enough that each is let in as it begins.
   while (begun.length < 360) {
     const request = await beginRequest(site, host, 'POST', '/host', action);
-    if (begun.push(request) > 280) await sleep(55);
+    if (begun.push(request) > 280) skip(55);
   }
   const began = performance.now();
   const statuses = statusesOf(await Promise.all(begun.map(({ finish }) => finish())));

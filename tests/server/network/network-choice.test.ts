@@ -7,6 +7,7 @@ import { newFolder } from '../../support/folders.ts';
 import { createEvent, hostWith, openEvent } from '../../support/hosting.ts';
 import { adapter, loopbackLaptop } from '../../support/interfaces.ts';
 import { startRooms } from '../../support/rooms.ts';
+import { steppedUptime } from '../../support/uptime.ts';
 
 const [WIFI, CABLE, VIRTUALBOX] = ['127.0.1.20', '127.0.2.7', '127.0.56.1'];
 
@@ -72,7 +73,8 @@ test('a choice outlasts a restart, a new address and the adapter’s absence', a
   expect([hostnameOf(links), networks.chosen, networks.missing]).toEqual([WIFI, undefined, 'イーサネット']);
 
   adapters.イーサネット = adapter('127.0.2.99/24', mac);
-  await expect.poll(async () => hostnameOf(await publicLinks(host)), { timeout: 10_000 }).toBe('127.0.2.99');
+  steppedUptime()(2000);
+  expect(hostnameOf(await publicLinks(host))).toBe('127.0.2.99');
 });
 
 test.each([

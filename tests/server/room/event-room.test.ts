@@ -10,6 +10,7 @@ import { createLog } from '../../../shared/sky/log.ts';
 import { orderOf } from '../../../shared/sky/order.ts';
 import { readLog } from '../../../shared/sky/read-log.ts';
 import { replaySky } from '../../../shared/sky/replay.ts';
+import { withDowndraught } from '../../support/downdraught.ts';
 import { poseOf } from '../../support/flights.ts';
 import { QUIET_EVENT, joinAsGuest, startRooms, until } from '../../support/rooms.ts';
 
@@ -182,7 +183,7 @@ describe('watching', () => {
 
 describe('launching', () => {
   test('a 37th dragon waits its turn, and a guest who leaves gives up theirs', async () => {
-    const { url, pass } = await startRooms();
+    const { url, pass } = await startRooms({ events: [withDowndraught(QUIET_EVENT)] });
     const guests = await Promise.all(Array.from({ length: 14 }, () => joinAsGuest(url)));
     expect(await matchMaker.query()).toHaveLength(1);
     for (let count = 0; count < 36; count++) {

@@ -11,6 +11,7 @@ import { distance } from '../../../shared/math/vector.ts';
 import { createLog } from '../../../shared/sky/log.ts';
 import { replaySky } from '../../../shared/sky/replay.ts';
 import { serve } from '../../support/command.ts';
+import { withDowndraught } from '../../support/downdraught.ts';
 import { poseOf } from '../../support/flights.ts';
 import { newFolder } from '../../support/folders.ts';
 import { createEvent } from '../../support/hosting.ts';
@@ -19,6 +20,7 @@ import { startRelay } from '../../support/relay.ts';
 import { QUIET_EVENT, joinAsGuest, reserveSeat, startRooms, until } from '../../support/rooms.ts';
 
 const HANA = { guest: 'hana'.repeat(4) };
+const QUEUE_ONLY = { events: [withDowndraught(QUIET_EVENT)] };
 const FLOCK = { effect: 'dragons', colors: ['red', 'white', 'red', 'white'] };
 
 /** Uses the whole smoke budget for 33.6 s. */
@@ -31,7 +33,7 @@ async function fillSky(url) {
 
 describe('a phone that loses its network', () => {
   test('returns after a minute as the same guest, with its position in the queue, and fires once', async () => {
-    const { url, port, pass } = await startRooms();
+    const { url, port, pass } = await startRooms(QUEUE_ONLY);
     const relay = await startRelay(port);
     await fillSky(url);
     for (let count = 0; count < 18; count++) await (await joinAsGuest(url)).launch(FLOCK);
@@ -62,7 +64,7 @@ describe('a phone that loses its network', () => {
   });
 
   test('hears on its return that its turn came meanwhile', async () => {
-    const { url, port, pass } = await startRooms();
+    const { url, port, pass } = await startRooms(QUEUE_ONLY);
     const relay = await startRelay(port);
     await fillSky(url);
     const phone = await joinAsGuest(relay.url, 'quiet', HANA);
@@ -79,7 +81,7 @@ describe('a phone that loses its network', () => {
   });
 
   test('is told of its order on a page that was loaded afresh', async () => {
-    const { url, port, pass } = await startRooms();
+    const { url, port, pass } = await startRooms(QUEUE_ONLY);
     const relay = await startRelay(port);
     await fillSky(url);
     await (await joinAsGuest(relay.url, 'quiet', HANA)).launch({ color: 'blue', spin: 4 });
@@ -122,7 +124,7 @@ test('a launch sent twice fires once, at the same moment, later, and after a res
 
 test('when traffic stops with no close, a page gives it up within four pings, and all mends across a restart', async () => {
   const data = newFolder();
-  const site = await startRooms({ data });
+  const site = await startRooms({ ...QUEUE_ONLY, data });
   const relay = await startRelay(site.port);
   await fillSky(site.url);
 
@@ -142,7 +144,7 @@ test('when traffic stops with no close, a page gives it up within four pings, an
 
   await site.close();
   relay.cut();
-  const again = await startRooms({ data, port: site.port });
+  const again = await startRooms({ ...QUEUE_ONLY, data, port: site.port });
   await until(() => lost.length > 0);
   again.pass(34);
   await until(() => queued.at(-1).status === 'launched' && sky.newestTime === 34);

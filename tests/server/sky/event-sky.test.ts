@@ -11,6 +11,7 @@ import { readLog } from '../../../shared/sky/read-log.ts';
 import { replaySky } from '../../../shared/sky/replay.ts';
 import { SMOKE_BUDGET } from '../../../shared/sky/smoke-budget.ts';
 import { createPose } from '../../../shared/sky/view.ts';
+import { withDowndraught } from '../../support/downdraught.ts';
 import { openSky } from '../../support/event-skies.ts';
 import { poseOf, steadyWind } from '../../support/flights.ts';
 import { HEADSET_POOL, bricksNeeded } from '../../support/smoke-load.ts';
@@ -27,7 +28,7 @@ const line = (time, { effect, colors, size }) => `${time.toFixed(1)} ${effect} $
 
 describe('the demo', () => {
   test('bursts every cue at its time, with every effect and size, and begins again', () => {
-    const { sky, pass } = openSky(DEMO_EVENT);
+    const { sky, pass } = openSky(withDowndraught(DEMO_EVENT));
     const start = sky.time - opensAt + LENGTH;
     const seen = new Map();
     while (sky.time < start + LENGTH) {
@@ -64,7 +65,7 @@ describe('the demo', () => {
   test.each([0, 30, 66, 112, 125])(
     'fires for nine guests at once, %d s after the first arrival',
     (seconds) => {
-      const { pass, ask } = openSky(DEMO_EVENT);
+      const { pass, ask } = openSky(withDowndraught(DEMO_EVENT));
       pass(seconds);
       const statuses = Array.from({ length: 9 }, (_, index) => ask(`guest ${index}`)[0].status);
       expect(statuses).toEqual(Array(9).fill('launched'));
@@ -72,7 +73,7 @@ describe('the demo', () => {
   );
 
   test('holds its dragons back while guests wait, and goes on with its other effects', () => {
-    const { sky, pass, ask } = openSky(DEMO_EVENT);
+    const { sky, pass, ask } = openSky(withDowndraught(DEMO_EVENT));
     const guests = Array.from({ length: 120 }, (_, index) => ask(`guest ${index}`));
     pass(60);
     const own = launchesOf(sky).filter(({ id, name }) => id > guests[0][0].dragonId && !name);
@@ -107,7 +108,7 @@ describe('the demo', () => {
 
 describe('a crowded sky', () => {
   test('serves its queue in order, one order a guest, up to a limit', () => {
-    const { sky, pass, ask } = openSky(EMPTY);
+    const { sky, pass, ask } = openSky(withDowndraught(EMPTY));
     const guests = Array.from({ length: SMOKE_BUDGET + QUEUE_LIMIT + 1 }, (_, index) =>
       ask(`guest ${index}`),
     );
@@ -128,7 +129,7 @@ describe('a crowded sky', () => {
   });
 
   test('fires each shell, whatever it takes of the sky, at the very time that it foretold', () => {
-    const { pass, ask } = openSky(DEMO_EVENT);
+    const { pass, ask } = openSky(withDowndraught(DEMO_EVENT));
     const guests = Array.from({ length: 90 }, (_, index) => {
       pass(0.1);
       return ask(
@@ -153,7 +154,7 @@ describe('a crowded sky', () => {
   });
 
   test('gives each of 100 guests a streamer within 30 s, though all wait for a dragon and keep firing', () => {
-    const { sky, pass, ask } = openSky(DEMO_EVENT);
+    const { sky, pass, ask } = openSky(withDowndraught(DEMO_EVENT));
     const guests = Array.from({ length: 100 }, (_, index) => `guest ${index}`);
     for (const guest of guests) ask(guest);
 
@@ -178,7 +179,7 @@ describe('a crowded sky', () => {
 
 /** The sky is full until 33.6 s. */
 function openFullSky() {
-  const opened = openSky(EMPTY);
+  const opened = openSky(withDowndraught(EMPTY));
   for (let index = 0; index < SMOKE_BUDGET; index++) opened.ask(`first ${index}`);
   const askAndGo = (guest, absence) => {
     const updates = opened.ask(guest);
@@ -265,7 +266,7 @@ test("a host's show keeps every cue, and its guests' queue leaves it room and fi
     cueOf(60, 'dragon', { position: [10 * index, 0, 0] }),
   );
   const { sky, log, pass, ask } = openSky({
-    ...EMPTY,
+    ...withDowndraught(EMPTY),
     programme: { show: showOf([...salvo, cueOf(900, 'salute')]) },
   });
   const guests = Array.from({ length: 120 }, (_, index) => ask(`guest ${index}`));

@@ -27,7 +27,8 @@ const allIn = (folder) =>
 
 describe.each(useStores())('in $name', ({ open }) => {
   test('after kill -9 in mid-show, all that was acknowledged is there, and the show goes on at its time', async () => {
-    const flags = Object.entries(await open()).flatMap(([name, value]) => [`--${name}`, value]);
+    const store = await open();
+    const flags = Object.entries(store).flatMap(([name, value]) => [`--${name}`, value]);
     const site = await serve(flags);
     const host = await createEvent(site, { passphrase: 'hanabi' });
     const cues = Array.from({ length: 400 }, (_, index) =>
@@ -49,7 +50,7 @@ describe.each(useStores())('in $name', ({ open }) => {
     guest.connection.leave();
     expect(stdout + stderr).not.toContain(host.secret);
 
-    Object.assign(site, await serve(flags));
+    Object.assign(site, await startRooms({ ...store, clock: undefined }));
     const after = watchSky((await host.join('Hana')).connection);
     await until(() => after.newestTime > before.newestTime + 1);
     expect(after.dragons.find(({ id }) => id === dragonId).launch).toMatchObject({ time, name: 'Hana' });
@@ -81,7 +82,6 @@ describe.each(useStores())('in $name', ({ open }) => {
       1,
       expect.stringMatching(/^error: another Enryu server is using .*\n$/),
     ]);
-    await site.kill();
   });
 
   test('secrets are kept only as hashes, and deleting an event leaves nothing of it', async () => {
@@ -156,7 +156,7 @@ test('a full disk gives errors, and nothing that was refused is kept or flown', 
   expect(guest.connection.state.dragons.size).toBe(0);
 
   await site.kill();
-  Object.assign(site, await serve(['--data', data]));
+  Object.assign(site, await startRooms({ data, clock: undefined }));
   expect(await host.view()).toMatchObject({ settings: { cooldown: saved }, show: { cues: 1 } });
   expect((await host.replay()).log.launches).toEqual([]);
 });
