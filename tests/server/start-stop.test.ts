@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runEnryu, serve } from '../support/command.ts';
 import { newFolder } from '../support/folders.ts';
 import { freePort } from '../support/free-port.ts';
-import { openEvent } from '../support/hosting.ts';
+import { createEvent, openEvent } from '../support/hosting.ts';
 import { WANTS_REDIS, startRedis } from '../support/redis.ts';
 import { startRelay } from '../support/relay.ts';
 import { startRooms, until } from '../support/rooms.ts';
@@ -71,7 +71,8 @@ test.runIf(WANTS_REDIS)(
 test.runIf(WANTS_REDIS)('a stop while Redis is away still tells the guests', async () => {
   const redis = await startRedis();
   const site = await serve(['--redis', redis.url]);
-  const room = await new Client(site.url).joinOrCreate('event', { protocol: 1, event: 'demo' });
+  const { code } = await createEvent(site);
+  const room = await new Client(site.url).joinOrCreate('event', { protocol: 1, event: code });
   room.reconnection.enabled = false;
   const leaving = new Promise((resolve) => room.onLeave(resolve));
   await redis.kill();

@@ -47,8 +47,9 @@ test('logs are lines of JSON with no secret or guest text, and a stop sends gues
 
 test('a stop does not wait for a guest who has a reservation and has not yet connected', async () => {
   const site = await serve([]);
-  await joinAsGuest(site.url, 'demo');
-  expect(await reserveSeat(site.url, 'demo')).toHaveProperty('sessionId');
+  const { code } = await createEvent(site);
+  await joinAsGuest(site.url, code);
+  expect(await reserveSeat(site.url, code)).toHaveProperty('sessionId');
   expect(await site.kill('SIGTERM')).toMatchObject({ code: 0, stderr: '' });
 });
 

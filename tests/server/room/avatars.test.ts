@@ -211,7 +211,11 @@ test('a short code makes a phone and a headset one guest, once, with one ticket,
   const turns = [];
   headset.connection.onTurn(({ update }) => turns.push(update.status));
   move(headset, { isInVR: true });
-  const phone = await appearAs(site.url, 'Phone', { code: host.code, party: 'good-friends' });
+  // The phone finds its avatar in the next patch. It changes nothing by appearing, so only the clock brings one.
+  const ticking = setInterval(() => site.pass(0.1), 100);
+  const phone = await appearAs(site.url, 'Phone', { code: host.code, party: 'good-friends' }).finally(() =>
+    clearInterval(ticking),
+  );
   expect([phone.own.guest, phone.isMover, phone.people]).toEqual([headset.own.guest, false, []]);
   await phone.launch();
   await until(() => turns.includes('launched'));
