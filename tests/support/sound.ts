@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from 'playwright-core';
 import { bundleForPage } from './bundle.ts';
 import { RATE } from './offline-sound.ts';
@@ -7,32 +6,16 @@ const during = (samples, from, to) => samples.subarray(Math.round(from * RATE), 
 const levelOf = (samples) =>
   Math.sqrt(samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length);
 
-/** Milliseconds. A render takes a few seconds, but now and then Chromium's offline context stalls for good. */
-const STALLED_AFTER = 45_000;
-const ATTEMPTS = 3;
-
 /** Gives a function that renders a sky's sound offline in the browser, and measures it. */
-export async function openSoundBooth(browser: Browser) {
-  const content = await bundleForPage(new URL('offline-sound.ts', import.meta.url));
-  let page;
-
-  /** Only a render that never ends is begun again, in a new page. */
-  async function render(options) {
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      if (!page) await (page = await browser.newPage()).addScriptTag({ content });
-      const channels = await Promise.race([
-        page.evaluate((json) => globalThis.bundle.renderSound(JSON.parse(json)), JSON.stringify(options)),
-        sleep(STALLED_AFTER, undefined, { ref: false }),
-      ]);
-      if (channels) return channels;
-      console.warn('An offline render stalled.');
-      page = undefined;
-    }
-    throw new Error(`The offline render stalled ${ATTEMPTS} times.`);
-  }
+export async function openSoundRenderer(browser: Browser) {
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: await bundleForPage(new URL('offline-sound.ts', import.meta.url)) });
 
   return async (options) => {
-    const channels = await render(options);
+    const channels = await page.evaluate(
+      (json) => globalThis.bundle.renderSound(JSON.parse(json)),
+      JSON.stringify(options),
+    );
     const both = channels[0].map((left, at) => Math.max(Math.abs(left), Math.abs(channels[1][at])));
 
     return {

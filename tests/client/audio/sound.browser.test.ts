@@ -5,7 +5,7 @@ import { launchesFor, orderOf } from '../../../shared/sky/order.ts';
 import { launchBrowser } from '../../support/browser.ts';
 import { BREEZE } from '../../support/flights.ts';
 import { payloadAt } from '../../support/skies.ts';
-import { openSoundBooth } from '../../support/sound.ts';
+import { openSoundRenderer } from '../../support/sound.ts';
 
 const BANK = vec3(0, 1.6, 0);
 const MORTAR = vec3(-60, 0, -87);
@@ -19,7 +19,7 @@ let browser;
 let listen;
 beforeAll(async () => {
   browser = await launchBrowser({ webgpu: false });
-  listen = await openSoundBooth(browser);
+  listen = await openSoundRenderer(browser);
 });
 afterAll(() => browser.close());
 
