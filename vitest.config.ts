@@ -30,7 +30,7 @@ const USUAL = [
   }),
   project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3, include: ['tests/server/**/*.test.ts'] }),
   project('gpu', 3, { maxWorkers: 2 }),
-  project('browser', 4, IN_A_BROWSER),
+  project('browser', 4, { ...IN_A_BROWSER, fileParallelism: true, maxWorkers: 3 }),
 ];
 
 /** Firefox and WebKitGTK, which npm cannot install. */

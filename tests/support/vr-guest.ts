@@ -17,9 +17,12 @@ export async function startSession(page: Page) {
   await page.getByRole('button', { name: 'Enter VR' }).click();
   await page.waitForFunction(() => globalThis.headset.activeSession !== undefined);
   return (count = 2) =>
-    page.evaluate(async (left) => {
-      while (left-- > 0)
-        await new Promise((resolve) => globalThis.headset.activeSession.requestAnimationFrame(resolve));
+    page.evaluate((left) => {
+      async function wait() {
+        while (left-- > 0)
+          await new Promise((resolve) => globalThis.headset.activeSession.requestAnimationFrame(resolve));
+      }
+      return globalThis.frameLimit?.lift(wait) ?? wait();
     }, count);
 }
 

@@ -1,6 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { watchPage } from './browser.ts';
+import { limitDrawing, whileDrawing } from './drawing.ts';
 import { wearHeadset } from './headset.ts';
 
 export const SLOW_POLL = { timeout: 240_000, interval: 100 };
@@ -28,15 +29,22 @@ export function smokeMode(page: Page) {
   return page.locator('.smoke-panel h2').textContent();
 }
 
+/** A page that closes with the test. Its 3D canvas can be seen only with `pictures`: see `limitDrawing`. */
+export async function openPage(browser: Browser, { pictures = false, ...options } = {}): Promise<Page> {
+  const page = await browser.newPage(options);
+  page.setDefaultTimeout(SLOW_POLL.timeout);
+  onTestFinished(() => page.close());
+  await limitDrawing(page, { pictures });
+  return page;
+}
+
 /** The viewer, with its overlay on, once it has smoke to show. It closes with the test. */
 export async function openViewer(
   browser: Browser,
   address: string,
   { headset = false, init = undefined, ...options } = {},
 ) {
-  const page = await browser.newPage({ viewport: { width: 800, height: 450 }, ...options });
-  page.setDefaultTimeout(SLOW_POLL.timeout);
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, { viewport: { width: 800, height: 450 }, ...options });
   const problems = watchPage(page);
   if (headset) await wearHeadset(page);
 
@@ -57,7 +65,7 @@ export function smokeReaches(page: Page, time: number) {
 
 /** The canvas, without the controls that lie over it. */
 export function skyPicture(page: Page) {
-  return page.screenshot({ style: '.hud { display: none }' });
+  return whileDrawing(page, () => page.screenshot({ style: '.hud { display: none }' }));
 }
 
 /** Gives a flat page no frames, like a hidden tab, until the returned function is called. */

@@ -1,7 +1,8 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser } from '../../support/browser.ts';
 import { startSite } from '../../support/rooms.ts';
+import { openPage } from '../../support/watching.ts';
 
 let browser;
 beforeAll(async () => {
@@ -11,8 +12,7 @@ afterAll(() => browser.close());
 
 async function visit(path, options) {
   const { url } = await startSite();
-  const page = await browser.newPage(options);
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, options);
   await page.goto(url + path);
   return page;
 }

@@ -1,10 +1,10 @@
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
 import { imitatePhone, locksOf } from '../../support/phone-features.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, figure, openViewer, skyPicture, smokeReaches } from '../../support/watching.ts';
+import { SLOW_POLL, figure, openPage, openViewer, skyPicture, smokeReaches } from '../../support/watching.ts';
 
 const SMALL = { viewport: { width: 660, height: 400 } };
 
@@ -13,13 +13,6 @@ beforeAll(async () => {
   browser = await launchBrowser({ webgpu: false });
 });
 afterAll(() => browser.close());
-
-async function newPage(options = SMALL) {
-  const page = await browser.newPage(options);
-  page.setDefaultTimeout(SLOW_POLL.timeout);
-  onTestFinished(() => page.close());
-  return page;
-}
 
 const eventually = (read) => expect.poll(read, SLOW_POLL);
 
@@ -36,7 +29,7 @@ const SMOKE_WORKER = 'Smoke must be started';
 
 test('a viewer whose engine or worker does not arrive, or that gets no context, says so, and starts when tried again', async () => {
   const { url } = await startSite();
-  const page = await newPage();
+  const page = await openPage(browser, SMALL);
   for (const text of ['WebGLRenderer', SMOKE_WORKER]) {
     const mend = await failScriptsWith(page, text);
     await page.goto(`${url}/e/quiet`);
@@ -69,7 +62,7 @@ const isSlowStartShown = (page) =>
 
 test('a page whose scripts never run says so after a while, in both languages, and one that has started does not', async () => {
   const { url } = await startSite();
-  const page = await newPage({ ...SMALL, reducedMotion: 'reduce' });
+  const page = await openPage(browser, { ...SMALL, reducedMotion: 'reduce' });
   const paths = ['/', '/e/quiet/launch', '/e/quiet/host', '/check'];
   await page.route('**/assets/*.js', (route) => route.abort());
   for (const path of [...paths, '/e/quiet']) {
@@ -90,7 +83,7 @@ const isPaper = ([red, green, blue]) => red > 235 && green > 230 && blue > 220;
 test('the picture comes back whole after its context is lost, and the smoke after its worker has died', async () => {
   const { url, pass } = await startSite();
   const { launch } = await joinAsGuest(url);
-  const { page, problems } = await openViewer(browser, `${url}/e/quiet`, SMALL);
+  const { page, problems } = await openViewer(browser, `${url}/e/quiet`, { ...SMALL, pictures: true });
   await launch({ color: 'green', spin: 4.2, name: 'Hana of the river' });
   pass(7.5);
   await smokeReaches(page, 7.5);
@@ -165,7 +158,7 @@ const gradesOf = (page) =>
 
 test('/check tries what the device has, and copies a report', async () => {
   const { url } = await startSite();
-  const page = await newPage({ ...PHONE, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await openPage(browser, { ...PHONE, permissions: ['clipboard-read', 'clipboard-write'] });
   const problems = watchPage(page);
   await page.addInitScript(imitatePhone);
   await page.goto(`${url}/check`);
@@ -188,7 +181,7 @@ test('/check tries what the device has, and copies a report', async () => {
 
 test('/check names plain HTTP, a network that stops WebSockets and a worker that does not arrive, in Japanese too', async () => {
   const { port } = await startSite();
-  const page = await newPage({ ...PHONE, locale: 'ja-JP' });
+  const page = await openPage(browser, { ...PHONE, locale: 'ja-JP' });
   await page.routeWebSocket(/./, (socket) => socket.close());
   await page.goto(`http://venue.test:${port}/check`);
   await page.getByText('ライブ接続ができません').waitFor();

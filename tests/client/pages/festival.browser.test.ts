@@ -13,7 +13,6 @@ import {
   SLOW_POLL,
   eyeOf,
   figure,
-  holdFrames,
   openViewer,
   skyPicture,
   smokeMode,
@@ -108,14 +107,9 @@ test.each([
     const browser = await open({ webgpu });
     const server = await serve();
     await fireGreenFromAPhone(browser, server);
-    const desktop = await openViewer(browser, server.address);
-    // Software draws slowly, so the window is small while nobody looks at it, and still while another loads.
-    const size = desktop.page.viewportSize();
-    await desktop.page.setViewportSize({ width: 160, height: 90 });
-    const wake = await holdFrames(desktop.page);
-    const headset = await openViewer(browser, server.address, { headset: true });
+    const desktop = await openViewer(browser, server.address, { pictures: true });
+    const headset = await openViewer(browser, server.address, { headset: true, pictures: true });
     await enterVR(headset.page);
-    await wake();
     expect(await figure(desktop.page, 'Bricks')).toBe(0);
 
     // Both pages are there from before the burst, so all their smoke comes of steps.
@@ -129,7 +123,6 @@ test.each([
       [headset, STEREO],
       [desktop, DESKTOP],
     ]) {
-      await page.setViewportSize(size);
       await expectGreenAlongPath(page, server.sky, eyes);
       expect(await smokeMode(page)).toBe(mode);
       expect(await figure(page, 'Steps')).toBeGreaterThanOrEqual(10);
@@ -144,7 +137,7 @@ test('a late guest sees the trail already drawn, keeps it when the GPU is lost, 
   const server = await serve();
   await fireGreenFromAPhone(browser, server);
   server.clock.seconds = 16;
-  const { page, problems } = await openViewer(browser, server.address);
+  const { page, problems } = await openViewer(browser, server.address, { pictures: true });
   await smokeReaches(page, 16);
   await expectGreenAlongPath(page, server.sky, DESKTOP);
   expect(await smokeMode(page)).toBe(SOLVED);

@@ -1,18 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { renderSVG } from 'uqr';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { GUTTER, HEAD, LANE, LEAD } from '../../../client/pages/host/editor/layout.ts';
 import { importShow } from '../../../shared/show/files/import-show.ts';
 import { cueOf } from '../../../shared/show/show.ts';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
+import { whileDrawing } from '../../support/drawing.ts';
 import { createEvent, fireDragons, hostWith, wavOf } from '../../support/hosting.ts';
 import { adapter } from '../../support/interfaces.ts';
 import { oggOf } from '../../support/music-files.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { startRelay } from '../../support/relay.ts';
 import { startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, figure, skyPicture } from '../../support/watching.ts';
+import { SLOW_POLL, figure, openPage, skyPicture } from '../../support/watching.ts';
 
 const SOON = { timeout: 60_000 };
 
@@ -23,9 +24,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 async function visit(address, options = { viewport: { width: 1280, height: 900 } }) {
-  const page = await browser.newPage(options);
-  page.setDefaultTimeout(SOON.timeout);
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, options);
   page.on('dialog', (dialog) => dialog.accept());
   const problems = watchPage(page);
   await page.goto(address);
@@ -58,6 +57,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   const { page, problems, press } = await visit(site.url, {
     viewport: { width: 1280, height: 900 },
     timezoneId: 'Asia/Tokyo',
+    pictures: true,
   });
   await page.getByLabel('Title').fill('<i>Summer</i> by the river');
   await page.getByLabel('Start, in your own time').fill('2031-08-02T17:00');
@@ -120,7 +120,10 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await page.mouse.click(...at(18, -1));
   await page.frameLocator('iframe').getByRole('button', { name: 'Boat' }).waitFor();
   await expect
-    .poll(async () => greenInTheSky(await page.locator('iframe').screenshot()), SLOW_POLL)
+    .poll(
+      async () => greenInTheSky(await whileDrawing(page, () => page.locator('iframe').screenshot())),
+      SLOW_POLL,
+    )
     .toBeGreaterThan(100);
   await press('Live');
 
@@ -129,6 +132,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
     ...PHONE,
     timezoneId: 'Europe/London',
     locale: 'en-GB',
+    pictures: true,
   });
   for (const attempt of ['kagiya', 'Tamaya']) {
     await guest.page.getByLabel('Passphrase').getByRole('textbox').fill(attempt);

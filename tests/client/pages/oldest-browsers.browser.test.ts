@@ -8,7 +8,7 @@ import { launchBrowser, watchPage } from '../../support/browser.ts';
 import { imitateOldBrowser } from '../../support/old-browser.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, skyPicture, smokeMode } from '../../support/watching.ts';
+import { SLOW_POLL, openPage, skyPicture, smokeMode } from '../../support/watching.ts';
 
 const SKY = { width: 320, height: 180 };
 
@@ -20,8 +20,7 @@ test('the build uses nothing that the oldest browsers lack, but what tests/compa
 async function openOldPage({ webgpu }) {
   const browser = await launchBrowser({ webgpu });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  page.setDefaultTimeout(SLOW_POLL.timeout);
+  const page = await openPage(browser, { pictures: true });
   await imitateOldBrowser(page, { webgpu });
   return { page, problems: watchPage(page) };
 }

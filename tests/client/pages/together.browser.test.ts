@@ -91,9 +91,7 @@ test('friends who share a link stand side by side, and hear each other only once
   await expect.poll(() => hana.page.getByLabel('Party link').inputValue()).toMatch(/\/e\/quiet#party=\w+$/);
   const link = await hana.page.getByLabel('Party link').inputValue();
 
-  const wakeHana = await holdFrames(hana.page);
   const ren = await openViewer(browser, link.replace('#', `${PLAIN}#`), { ...SMALL, ...SPIED });
-  await wakeHana();
   await expectEyeAt(ren.page, [-0.95, 1.6, 0], 0.06);
   await ren.page.locator('canvas').press('2');
   await press(ren.page, 'Friends and guests');
@@ -136,6 +134,7 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   const { page, problems } = await openViewer(browser, `${url}/e/quiet${PLAIN}`, {
     ...SMALL,
     reducedMotion: 'reduce',
+    pictures: true,
   });
   const picture = async () => (await skyPicture(page)).toString('base64');
   await expectEyeAt(page, [0, 1.6, 0]);

@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { watchSky } from '../../../client/network/live-sky.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
+import { whileDrawing } from '../../support/drawing.ts';
 import { poseOf } from '../../support/flights.ts';
 import { readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite, until } from '../../support/rooms.ts';
-import { SLOW_POLL, expectEyeAt, figure, openViewer, skyPicture } from '../../support/watching.ts';
+import { SLOW_POLL, expectEyeAt, figure, openPage, openViewer, skyPicture } from '../../support/watching.ts';
 
 const SMALL = { viewport: { width: 660, height: 400 } };
 
@@ -27,7 +28,7 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
   const { url, pass } = await startSite();
   const { launch, connection } = await joinAsGuest(url);
   const sky = watchSky(connection);
-  const { page, problems } = await openViewer(browser, `${url}/e/quiet`, SMALL);
+  const { page, problems } = await openViewer(browser, `${url}/e/quiet`, { ...SMALL, pictures: true });
   const press = (name) => page.getByRole('button', { name }).press('Enter');
   const reach = (time) => expect.poll(() => figure(page, 'Sky time'), SLOW_POLL).toBeGreaterThan(time);
   await page.getByLabel('Settings').press('Enter');
@@ -51,7 +52,9 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
   await press('Follow a dragon');
   await expectEyeAt(page, Object.values(poseOf(sky.dragons[0], 14).payload), 36);
 
-  const [download] = await Promise.all([page.waitForEvent('download'), press('Take a photo')]);
+  const [download] = await whileDrawing(page, () =>
+    Promise.all([page.waitForEvent('download'), press('Take a photo')]),
+  );
   const photo = await readFile(await download.path());
   expect(download.suggestedFilename()).toMatch(/^enryu-[\d-]+\.jpg$/);
   expect(photo.length).toBeGreaterThan(100_000);
@@ -60,8 +63,7 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
 
 test('sound starts at the first touch, though its worker failed to load at first, and mute and less motion are honoured and kept', async () => {
   const { url } = await startSite();
-  const page = await browser.newPage({ ...SMALL, reducedMotion: 'reduce' });
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, { ...SMALL, reducedMotion: 'reduce' });
   await page.addInitScript(() => {
     // The test's own questions to the page would count as touches.
     Object.defineProperty(navigator, 'userActivation', { value: undefined });
@@ -99,8 +101,7 @@ test('sound starts at the first touch, though its worker failed to load at first
 
 test('a progress bar shows before the engine has come, and over plain HTTP the page says how to get VR', async () => {
   const { port } = await startSite();
-  const page = await browser.newPage(SMALL);
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, SMALL);
   const { promise: released, resolve: release } = Promise.withResolvers();
   await page.route('**/assets/open-viewer-*', (route) => released.then(() => route.continue()));
 
@@ -131,8 +132,7 @@ test('a projector shows the code to scan, and no controls, and over plain HTTP s
 test('a phone that has fired switches to following its dragon, and back, on one connection', async () => {
   const { url, pass } = await startSite();
   const sky = watchSky((await joinAsGuest(url)).connection);
-  const page = await browser.newPage(PHONE);
-  onTestFinished(() => page.close());
+  const page = await openPage(browser, PHONE);
   const problems = watchPage(page);
   await page.goto(`${url}/e/quiet/launch`);
   await page.getByRole('button', { name: 'Fire', exact: true }).tap();

@@ -55,7 +55,10 @@ const workersOf = (page) => page.evaluate(() => globalThis.stall.workers);
 const running = (page) => page.locator('.stall-card[data-state="running"]').waitFor();
 
 test('a stall is fetched when a guest goes to it, answers the mouse, and stops when they leave', async () => {
-  const { page, problems } = await visit('/e/quiet', { viewport: { width: 900, height: 420 } });
+  const { page, problems } = await visit('/e/quiet', {
+    viewport: { width: 900, height: 420 },
+    pictures: true,
+  });
   const fetched = () =>
     page.evaluate(async () => {
       const scripts = performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('.js'));
@@ -137,7 +140,7 @@ test.for([true, false])(
     if (webgpu) onTestFinished(() => using.close());
     const { page, problems } = await visit(
       '/stalls/steam?quality=minimal',
-      { viewport: { width: 480, height: 270 } },
+      { viewport: { width: 480, height: 270 }, pictures: true },
       using,
     );
     await running(page);
