@@ -40,22 +40,32 @@ function limitFrameRate(interval: number): void {
 }
 
 /**
- * Runs in a page. A draw call is made with no instances, so WebGL validates it and draws nothing. A page that gives
- * `pictures` still draws into textures, which may outlast a frame, and into its canvas while `drawing.isOn`.
+ * Runs in a page. A draw call keeps only its last vertex, so WebGL validates it, range and all, but has no triangle to
+ * draw. A page that gives `pictures` still draws into textures, which may outlast a frame, and into its canvas while
+ * `drawing.isOn`.
  */
 function skipDraws(pictures: boolean): void {
   const drawing = (globalThis.drawing = { pictures, isOn: false });
   const { prototype } = WebGL2RenderingContext;
   const isWanted = (gl) => pictures && (drawing.isOn || gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING));
+  const indexBytes = {
+    [prototype.UNSIGNED_BYTE]: 1,
+    [prototype.UNSIGNED_SHORT]: 2,
+    [prototype.UNSIGNED_INT]: 4,
+  };
 
-  for (const name of ['drawArrays', 'drawElements']) {
-    const [single, instanced] = [prototype[name], prototype[`${name}Instanced`]];
-    prototype[name] = function (...args) {
-      if (isWanted(this)) single.apply(this, args);
-      else instanced.call(this, ...args, 0);
+  for (const name of ['drawArrays', 'drawArraysInstanced']) {
+    const draw = prototype[name];
+    prototype[name] = function (mode, first, count, ...instances) {
+      const skipped = isWanted(this) ? 0 : Math.max(0, count - 1);
+      draw.call(this, mode, first + skipped, count - skipped, ...instances);
     };
-    prototype[`${name}Instanced`] = function (...args) {
-      instanced.call(this, ...args.slice(0, -1), isWanted(this) ? args.at(-1) : 0);
+  }
+  for (const name of ['drawElements', 'drawElementsInstanced']) {
+    const draw = prototype[name];
+    prototype[name] = function (mode, count, type, offset, ...instances) {
+      const skipped = isWanted(this) ? 0 : Math.max(0, count - 1);
+      draw.call(this, mode, count - skipped, type, offset + skipped * indexBytes[type], ...instances);
     };
   }
 }
