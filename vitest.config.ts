@@ -30,7 +30,14 @@ const USUAL = [
   }),
   project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3, include: ['tests/server/**/*.test.ts'] }),
   project('gpu', 3, { maxWorkers: 2 }),
-  project('browser', 4, { ...IN_A_BROWSER, fileParallelism: true, maxWorkers: 3 }),
+  // These pages draw little (tests/support/drawing.ts) and often wait. Files share a worker's imports.
+  project('browser', 4, {
+    ...ON_NODE_ALONE,
+    ...IN_A_BROWSER,
+    fileParallelism: true,
+    maxWorkers: 3,
+    isolate: false,
+  }),
 ];
 
 /** Firefox and WebKitGTK, which npm cannot install. */

@@ -32,14 +32,26 @@ const SOFTWARE_WEBGPU = [
   '--use-webgpu-adapter=swiftshader',
 ];
 
-/** A quarter quicker in software. Pictures, the benchmark and the tests of the solver go without. */
+/** A quarter quicker in software. The studio's pictures and the benchmark go without. */
 const PLAIN_DRAWING = ['--disable-gpu-compositing', '--webgl-antialiasing-mode=none'];
 
 /** A headless Chromium that draws in software. Without `webgpu` it has WebGL2 but finds no WebGPU adapter. */
-export async function launchBrowser({ webgpu }: { webgpu: boolean }): Promise<Browser> {
+export async function launchBrowser({
+  webgpu,
+  plainDrawing = !webgpu,
+}: {
+  webgpu: boolean;
+  plainDrawing?: boolean;
+}): Promise<Browser> {
   return chromium.launch({
     executablePath: installedChrome() ?? (await packagedChromium()),
-    args: [...QUIET, ...VOICES, ...SOFTWARE_WEBGL, ...(webgpu ? SOFTWARE_WEBGPU : PLAIN_DRAWING)],
+    args: [
+      ...QUIET,
+      ...VOICES,
+      ...SOFTWARE_WEBGL,
+      ...(webgpu ? SOFTWARE_WEBGPU : []),
+      ...(plainDrawing ? PLAIN_DRAWING : []),
+    ],
   });
 }
 

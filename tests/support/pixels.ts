@@ -17,7 +17,11 @@ export const isGreen = ([red, green, blue]) => green > red + 60 && green > blue 
 
 export function readPicture(png: Buffer) {
   const { width, height, data } = PNG.sync.read(png);
-  const at = (x: number, y: number) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+
+  function at(x: number, y: number) {
+    const first = 4 * (y * width + x);
+    return [data[first], data[first + 1], data[first + 2]];
+  }
 
   /** The pixels of a rectangle, with their places, for which `wanted` holds. */
   function find(wanted, { left = 0, right = width, top = 0, bottom = height } = {}) {

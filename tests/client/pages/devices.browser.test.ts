@@ -182,8 +182,15 @@ test('/check tries what the device has, and copies a report', async () => {
 test('/check names plain HTTP, a network that stops WebSockets and a worker that does not arrive, in Japanese too', async () => {
   const { port } = await startSite();
   const page = await openPage(browser, { ...PHONE, locale: 'ja-JP' });
+  await page.clock.install();
   await page.routeWebSocket(/./, (socket) => socket.close());
-  await page.goto(`http://venue.test:${port}/check`);
+  async function check(host) {
+    await Promise.all([page.waitForResponse(/matchmake/), page.goto(`http://${host}:${port}/check`)]);
+    // The join has begun, and times out after this long.
+    await page.clock.runFor(8000);
+  }
+
+  await check('venue.test');
   await page.getByText('ライブ接続ができません').waitFor();
   await page.getByText('安全なアドレスではないため、簡易版の煙').waitFor();
   expect(await gradesOf(page)).toMatchObject({
@@ -195,6 +202,6 @@ test('/check names plain HTTP, a network that stops WebSockets and a worker that
   expect(await accessibilityFaults(page)).toEqual([]);
 
   await failScriptsWith(page, SMOKE_WORKER);
-  await page.goto(`http://127.0.0.1:${port}/check`);
+  await check('127.0.0.1');
   await page.getByText('煙を作れませんでした').waitFor();
 });

@@ -29,7 +29,7 @@ const DESKTOP = [{ pitch, field, left: 0, width: 1 }];
 const STEREO = [0, 0.5].map((left) => ({ pitch: 0.6, field: 50, left, width: 0.5 }));
 
 async function open(options) {
-  const browser = await launchBrowser(options);
+  const browser = await launchBrowser({ ...options, plainDrawing: true });
   onTestFinished(() => browser.close());
   return browser;
 }

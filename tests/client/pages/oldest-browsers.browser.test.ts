@@ -18,7 +18,7 @@ test('the build uses nothing that the oldest browsers lack, but what tests/compa
 });
 
 async function openOldPage({ webgpu }) {
-  const browser = await launchBrowser({ webgpu });
+  const browser = await launchBrowser({ webgpu, plainDrawing: true });
   onTestFinished(() => browser.close());
   const page = await openPage(browser, { pictures: true });
   await imitateOldBrowser(page, { webgpu });

@@ -70,6 +70,7 @@ test('a stall is fetched when a guest goes to it, answers the mouse, and stops w
   await page.getByRole('button', { name: 'Stalls' }).click();
   await running(page);
   await page.getByRole('button', { name: 'Water' }).click();
+  await page.getByRole('heading', { name: 'sluice gate' }).waitFor();
   await running(page);
   expect([await fetched(), await workersOf(page)]).toEqual([['oden pot', 'sluice gate'], 1]);
   expect(await accessibilityFaults(page)).toEqual([]);
@@ -115,6 +116,7 @@ test('in VR a guest pulls the gate and stirs with a hand, and the tank stops whe
   await page.addStyleTag({ content: '.stall-card { display: none }' });
   const guest = await enterVR(page);
   await picturesPass(page, 1);
+  await guest.frames();
 
   await guest.point(overCounter(-0.16, 0.62));
   await guest.hold(1);
@@ -136,7 +138,7 @@ test('in VR a guest pulls the gate and stirs with a hand, and the tank stops whe
 test.for([true, false])(
   'white steam rises once the lid is dragged off (WebGPU: %s)',
   async (webgpu, { onTestFinished }) => {
-    const using = webgpu ? await launchBrowser({ webgpu }) : browser;
+    const using = webgpu ? await launchBrowser({ webgpu, plainDrawing: true }) : browser;
     if (webgpu) onTestFinished(() => using.close());
     const { page, problems } = await visit(
       '/stalls/steam?quality=minimal',

@@ -172,6 +172,7 @@ test('by gaze and pinch alone, a guest fires, aims, teleports, points, writes, t
 
   await guest.press('Water');
   await picturesPass(page, 1);
+  await guest.frames();
   await guest.pinch(onGate(0.62));
   await guest.drag(onGate(0.82));
   await guest.letGo();
