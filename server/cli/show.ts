@@ -5,6 +5,7 @@ import { writeCueSheet } from '../../shared/show/files/cue-sheet.ts';
 import type { Imported } from '../../shared/show/files/problems.ts';
 import { showSchema, writeShowJson } from '../../shared/show/files/show-json.ts';
 import type { Show } from '../../shared/show/show.ts';
+import { readHostLink } from '../../shared/site/event-links.ts';
 import { SetupError, causeOf } from '../base/setup-error.ts';
 import { reporting } from './reporting.ts';
 import { readAndWarn, readShowFile } from './show-file.ts';
@@ -53,19 +54,18 @@ function asJson({ show, warnings }: Imported): string {
 }
 
 async function upload(show: Show, link: string, replaces: boolean): Promise<void> {
-  const url = URL.canParse(link) ? new URL(link) : undefined;
-  const code = url && /^\/e\/([^/]+)\/host$/.exec(url.pathname)?.[1];
-  if (!code || url.hash.length < 2)
-    throw new SetupError('a host link looks like http://HOST/e/CODE/host#SECRET.');
+  const host = readHostLink(link);
+  if (!host) throw new SetupError('a host link looks like http://HOST/e/CODE/host#SECRET.');
+  const { origin, code, secret } = host;
 
   const call = async (init: RequestInit = {}) => {
-    const headers = { ...init.headers, Authorization: `Bearer ${url.hash.slice(1)}` };
-    const response = await fetch(`${url.origin}/api/events/${code}/show`, {
+    const headers = { ...init.headers, Authorization: `Bearer ${secret}` };
+    const response = await fetch(`${origin}/api/events/${code}/show`, {
       ...init,
       headers,
       signal: AbortSignal.timeout(60_000),
     }).catch((error: Error) => {
-      throw new SetupError(`cannot reach ${url.origin}: ${causeOf(error.cause ?? error)}.`);
+      throw new SetupError(`cannot reach ${origin}: ${causeOf(error.cause ?? error)}.`);
     });
     const body = await response.json().catch(() => ({}));
     if (!response.ok) throw new SetupError(body.error ?? `the server answered ${response.status}.`);
