@@ -10,44 +10,30 @@ const ON_NODE_ALONE = {
   env: { NODE_COMPILE_CACHE: `${import.meta.dirname}/node_modules/.cache/node` },
 };
 
-/** A test's project is in its file name, as in `flow.gpu.test.ts`. Projects run one after another. Time limits only end a hang, and leave room for a slow machine. */
-function project(name: string, groupOrder: number, options: object) {
-  const limits = { testTimeout: 10 * MINUTE, hookTimeout: 5 * MINUTE };
-  const include = [`tests/**/*.${name}.test.ts`];
-  return {
-    test: {
-      name,
-      include,
-      tags: [{ name: 'slow' }],
-      pool: 'forks',
-      sequence: { groupOrder },
-      ...limits,
-      ...options,
-    },
-  };
+const IN_A_BROWSER = { globalSetup: 'scripts/build-client.ts' };
+
+/** Importing the server takes a second, so these files share a worker's modules. */
+const SHARING_IMPORTS = { isolate: false };
+
+/**
+ * A test's project is in its file name, as in `flow.gpu.test.ts`. Groups run one after another, three files at a time,
+ * since most tests wait for part of theirs. Time limits only end a hang, and leave room for a slow machine.
+ */
+function project(name: string, groupOrder: number, options: object = {}) {
+  const limits = { testTimeout: 10 * MINUTE, hookTimeout: 5 * MINUTE, maxWorkers: 3 };
+  const files = { include: [`tests/**/*.${name}.test.ts`], tags: [{ name: 'slow' }] };
+  return { test: { name, pool: 'forks', sequence: { groupOrder }, ...files, ...limits, ...options } };
 }
 
-/** A page drawn in software takes every core. */
-const IN_A_BROWSER = { fileParallelism: false, globalSetup: 'scripts/build-client.ts' };
-
 const USUAL = [
-  // On two cores Vitest would run one file at a time. Server tests mostly wait, so more of them fit.
+  project('server', 1, { ...ON_NODE_ALONE, ...SHARING_IMPORTS, include: ['tests/server/**/*.test.ts'] }),
   project('unit', 1, {
     ...ON_NODE_ALONE,
-    maxWorkers: 2,
     include: ['tests/**/*.test.ts'],
     exclude: ['tests/server/**', '**/*.*.test.ts'],
   }),
-  project('server', 2, { ...ON_NODE_ALONE, maxWorkers: 3, include: ['tests/server/**/*.test.ts'] }),
-  project('gpu', 3, { maxWorkers: 2 }),
-  // These pages draw little (tests/support/drawing.ts) and often wait. Files share a worker's imports.
-  project('browser', 4, {
-    ...ON_NODE_ALONE,
-    ...IN_A_BROWSER,
-    fileParallelism: true,
-    maxWorkers: 3,
-    isolate: false,
-  }),
+  project('browser', 2, { ...ON_NODE_ALONE, ...SHARING_IMPORTS, ...IN_A_BROWSER }),
+  project('gpu', 2),
 ];
 
 /** Firefox and WebKitGTK, which npm cannot install. */

@@ -17,8 +17,8 @@ import type { UpdateBatch } from './replication/replica-protocol.ts';
 /** On the wire. */
 interface LeaderRequest {
   readonly code: string;
-  /** One of `WIRE_NAMES`. */
-  readonly task: string;
+  /** The method, as one of `WIRE_NAMES`. Like those, this key is fixed. */
+  readonly errand: string;
   /** By position, as an object: JSON would turn a missing member of a list into null. */
   readonly args: Readonly<Record<number, unknown>>;
 }
@@ -89,7 +89,7 @@ export class LeaderRouter {
     method: Name,
     ...args: ArgumentsOf<Name>
   ): Promise<ResultOf<Name>> {
-    const request = { code, task: WIRE_NAMES[method], args: { ...args } };
+    const request = { code, errand: WIRE_NAMES[method], args: { ...args } };
     const process = await this.#leadingProcess(code);
     try {
       const result =
@@ -123,7 +123,7 @@ export class LeaderRouter {
     return process;
   }
 
-  async #handle({ code, task: wireName, args }: LeaderRequest): Promise<unknown> {
+  async #handle({ code, errand: wireName, args }: LeaderRequest): Promise<unknown> {
     if ((await this.#leadingProcess(code)) !== this.processId || this.#cluster?.election.hasLease === false)
       throw unavailable();
     const local = this.#local.get(code) ?? this.#load(code);

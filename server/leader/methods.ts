@@ -2,8 +2,8 @@ import type { EventLeader } from './event-leader.ts';
 
 /**
  * Every method that can be called on a leader, as `part.method` of `EventLeader`, with its name on the wire.
- * Arguments and results are plain JSON. Processes of two releases run side by side during an upgrade, so a wire name,
- * and the order of a method's arguments, never changes.
+ * Arguments and results are plain JSON. An old and a new process may overlap while one replaces the other, so a wire
+ * name, and the order of a method's arguments, never changes.
  */
 export const WIRE_NAMES = {
   'membership.registerReplica': 'attend',

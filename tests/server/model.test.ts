@@ -6,17 +6,21 @@ import { expect, test } from 'vitest';
 const runModel = (...flags) =>
   promisify(execFile)(process.execPath, [join(import.meta.dirname, '../model/main.ts'), ...flags]);
 
-test('the promises hold through random steps of guests, hosts, clocks and restarts', async () => {
-  const { taken } = JSON.parse((await runModel()).stdout);
-  expect(Object.keys(taken)).toEqual(
-    expect.arrayContaining(['finishBody', 'stampede', 'orderAndCut', 'stepClock', 'restart', 'crash']),
-  );
-});
+test(
+  'the promises hold through random steps of guests, hosts, clocks and restarts',
+  { tags: 'slow' },
+  async () => {
+    const { taken } = JSON.parse((await runModel()).stdout);
+    expect(Object.keys(taken)).toEqual(
+      expect.arrayContaining(['finishBody', 'stampede', 'orderAndCut', 'stepClock', 'restart', 'crash']),
+    );
+  },
+);
 
 test.each([
   ['authority', 'An ended secret acted.'],
   ['guest-limit', 'The limit of guests was passed.'],
-])('without the fix for %s, the same steps find the fault', async (fix, finding) => {
+])('without the fix for %s, the same steps find the fault', { tags: 'slow' }, async (fix, finding) => {
   await expect(runModel('--without', fix)).rejects.toMatchObject({
     code: 1,
     stderr: expect.stringContaining(finding),

@@ -9,16 +9,16 @@ const NAMES = ['Hana', 'れん', 'Otter 31', 'みお', 'Heron 12', 'Sora', 'Tanu
 
 /** 300 guests, the first four of them in `PARTY`. One waves from a headset, one points, and some react. */
 export async function gatherCrowd(endpoint: string, code: string) {
-  const companies = [];
+  const guests = [];
   for (let index = 0; index < 300; index++) {
     const avatars = new Avatars(await joinEvent(code, { endpoint, party: index < 4 ? PARTY : undefined }));
     if (index < 63)
       avatars.appear({ name: NAMES[index % NAMES.length], yukata: YUKATA_NAMES[(3 * index + 1) % 8] });
-    companies.push(avatars);
+    guests.push(avatars);
   }
 
   const timer = setInterval(() => {
-    companies.forEach((avatars, index) => {
+    guests.forEach((avatars, index) => {
       if (index % 5 === 3) avatars.react(REACTIONS[Math.floor(index / 5) % REACTIONS.length]);
       if (!avatars.own) return;
       const pose = { ...restingPose(avatars.own.place), yaw: 0.4 * Math.sin(index) };
@@ -35,7 +35,7 @@ export async function gatherCrowd(endpoint: string, code: string) {
   return {
     leave() {
       clearInterval(timer);
-      for (const { connection } of companies) connection.leave();
+      for (const { connection } of guests) connection.leave();
     },
   };
 }

@@ -15,11 +15,11 @@ export type TextKey = ParseKeys;
 
 /** The visitor's own choice, else the first of the browser's languages that the festival speaks. */
 function firstLanguage(): Language {
-  const wishes = [
+  const preferred = [
     readStored('language'),
     ...(globalThis.navigator?.languages ?? []).map((tag) => tag.split('-')[0]),
   ];
-  return wishes.find((wish) => wish === 'en' || wish === 'ja') ?? 'en';
+  return preferred.find((language) => language === 'en' || language === 'ja') ?? 'en';
 }
 
 const i18n = createInstance();

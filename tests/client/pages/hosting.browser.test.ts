@@ -221,7 +221,7 @@ test('from the keyboard, a host mutes and bans a guest who has left an order and
   expect([await accessibilityFaults(page), problems]).toEqual([[], []]);
 });
 
-test('a projector at a locked door goes in by itself once it opens, and follows the network that the host chooses', async () => {
+test('a projector at a locked event goes in by itself once it opens, and follows the network that the host chooses', async () => {
   // These addresses are only shown, and never contacted.
   const adapters = {
     Ethernet: adapter('10.0.0.7/24', '54:05:db:11:22:33'),

@@ -314,7 +314,7 @@ test('it says when the server has gone, fires again once it is back, and tells w
   await expectStatus(page, /ended/);
 });
 
-test('at a locked door, or one that wants a passphrase, it goes in by itself once the host opens it', async () => {
+test('at a locked event, or one that wants a passphrase, it goes in by itself once the host opens it', async () => {
   const site = await serve();
   const host = await createEvent(site);
   await host.act('settings', { isLocked: true });

@@ -50,41 +50,45 @@ async function expectGreenSmoke(page, address, mode) {
   for (const scope of scopes) expect(await scope.evaluate(newerBuiltIns)).toBe(0);
 }
 
-test('with only what the oldest browsers have, a host creates an event, and a guest fires and sees the smoke', async () => {
-  const { url, pass } = await startSite();
-  const { page, problems } = await openOldPage({ webgpu: false });
-  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+test(
+  'with only what the oldest browsers have, a host creates an event, and a guest fires and sees the smoke',
+  { tags: 'slow' },
+  async () => {
+    const { url, pass } = await startSite();
+    const { page, problems } = await openOldPage({ webgpu: false });
+    const press = (name) => page.getByRole('button', { name, exact: true }).click();
 
-  await page.goto(url);
-  await page.getByLabel('Title').fill('Old phones');
-  await press('Create the event');
-  await page.getByRole('heading', { name: 'Old phones' }).waitFor();
-  await press('Live');
-  await page.getByRole('textbox', { name: 'Announcement' }).fill('Welcome');
-  await press('Announce');
-  await press('Show');
-  await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
-  await page.getByRole('application').waitFor();
-  await page.goto(page.url().replace(/host#.*/, 'launch'));
-  await page.getByText('Welcome').waitFor();
-  expect(problems).toEqual([]);
+    await page.goto(url);
+    await page.getByLabel('Title').fill('Old phones');
+    await press('Create the event');
+    await page.getByRole('heading', { name: 'Old phones' }).waitFor();
+    await press('Live');
+    await page.getByRole('textbox', { name: 'Announcement' }).fill('Welcome');
+    await press('Announce');
+    await press('Show');
+    await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
+    await page.getByRole('application').waitFor();
+    await page.goto(page.url().replace(/host#.*/, 'launch'));
+    await page.getByText('Welcome').waitFor();
+    expect(problems).toEqual([]);
 
-  const sky = watchSky((await joinAsGuest(url)).connection);
-  await page.goto(`${url}/e/quiet/launch`);
-  await page.locator('.together > summary').click();
-  await page.locator('.chat > summary').click();
-  expect(await page.locator('.popup[open]').getAttribute('class')).toBe('popup chat');
-  await page.locator('.chat > summary').click();
-  await page.getByRole('radio', { name: 'Green' }).check();
-  await press('Fire');
-  await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
-  pass(16);
+    const sky = watchSky((await joinAsGuest(url)).connection);
+    await page.goto(`${url}/e/quiet/launch`);
+    await page.locator('.together > summary').click();
+    await page.locator('.chat > summary').click();
+    expect(await page.locator('.popup[open]').getAttribute('class')).toBe('popup chat');
+    await page.locator('.chat > summary').click();
+    await page.getByRole('radio', { name: 'Green' }).check();
+    await press('Fire');
+    await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+    pass(16);
 
-  await expectGreenSmoke(page, `${url}/e/quiet`, 'Smoke: laid along paths');
-  expect(problems).toEqual([]);
-});
+    await expectGreenSmoke(page, `${url}/e/quiet`, 'Smoke: laid along paths');
+    expect(problems).toEqual([]);
+  },
+);
 
-test('with WebGPU and no other newer feature, the smoke is solved', async () => {
+test('with WebGPU and no other newer feature, the smoke is solved', { tags: 'slow' }, async () => {
   const { url, pass } = await startSite();
   const { page, problems } = await openOldPage({ webgpu: true });
   const { connection, launch } = await joinAsGuest(url);

@@ -228,7 +228,7 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   expect([avatar.heard.head.z, problems]).toEqual([expect.closeTo(0.3, 1), []]);
 });
 
-test('a second device comes in at the door by a code, shares the queue, and outlasts a dead line', async () => {
+test('a second device is admitted by a code, shares the queue, and outlasts a dead connection', async () => {
   const site = await startSite();
   const relay = await startRelay(site.port);
   const host = await createEvent(site, { tickets: true });

@@ -27,11 +27,11 @@ test('of 2,000 guests, friends and the sixteen nearest are drawn in full, in sev
 
 test('a tracked hand is where its arm ends', () => {
   const audience = fullAudience();
-  const [person] = (audience.people = audience.people.slice(1, 2));
-  person.stance.isTracked[0] = true;
-  set(person.stance.hands[0], -0.4, 0.1, -0.3);
+  const [avatar] = (audience.people = audience.people.slice(1, 2));
+  avatar.pose.isTracked[0] = true;
+  set(avatar.pose.hands[0], -0.4, 0.1, -0.3);
   const end = new Vector3(0, 0, -ARM_LENGTH).applyMatrix4(draw(audience).arms.getMatrixAt(0, new Matrix4()));
-  expect(end.sub(person.stance.head).distanceTo(person.stance.hands[0])).toBeLessThan(1e-3);
+  expect(end.sub(avatar.pose.head).distanceTo(avatar.pose.hands[0])).toBeLessThan(1e-3);
 });
 
 test.each([

@@ -170,12 +170,16 @@ gpuTest(
   },
 );
 
-gpuTest("a bang's thermal widens by 0.10 to 0.25 m for each metre that it rises", async ({ device }) => {
-  const { figures } = await thermal.run(device, { tier: 'headset' });
-  expect(figures.spreadingRate).toBeGreaterThan(0.1);
-  expect(figures.spreadingRate).toBeLessThan(0.25);
-  expect(figures.rise / figures.expectedRise).toBeCloseTo(1, 0.3);
-});
+gpuTest(
+  "a bang's thermal widens by 0.10 to 0.25 m for each metre that it rises",
+  { tags: 'slow' },
+  async ({ device }) => {
+    const { figures } = await thermal.run(device, { tier: 'headset' });
+    expect(figures.spreadingRate).toBeGreaterThan(0.1);
+    expect(figures.spreadingRate).toBeLessThan(0.25);
+    expect(figures.rise / figures.expectedRise).toBeCloseTo(1, 0.3);
+  },
+);
 
 /** The smoke of the last of a run of steps at the minimal tier, and its centre. */
 async function solveSky(device, sky, from, to, changes = {}) {

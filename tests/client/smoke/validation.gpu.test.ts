@@ -12,15 +12,20 @@ gpuTest("the lid-driven cavity is within 0.02 of Ghia's table at Re = 100", asyn
   expect(figures.largestError).toBeLessThan(0.02);
 });
 
-gpuTest("MacCormack's error on Zalesak's disk is at most 60% of semi-Lagrangian's", async ({ device }) => {
-  const plain = await turnDisk(device, 'semi-lagrangian', 100, 314);
-  const { figures } = await turnDisk(device, 'maccormack', 100, 314);
-  expect(figures.error).toBeLessThan(0.6 * plain.figures.error);
-  expect(figures.lowest).toBe(0);
-});
+gpuTest(
+  "MacCormack's error on Zalesak's disk is at most 60% of semi-Lagrangian's",
+  { tags: 'slow' },
+  async ({ device }) => {
+    const plain = await turnDisk(device, 'semi-lagrangian', 100, 314);
+    const { figures } = await turnDisk(device, 'maccormack', 100, 314);
+    expect(figures.error).toBeLessThan(0.6 * plain.figures.error);
+    expect(figures.lowest).toBe(0);
+  },
+);
 
 gpuTest(
   'a puff in a sheared wind lags the mean, keeps its mass, and is never negative',
+  { tags: 'slow' },
   async ({ device }) => {
     const { figures } = await carryPuff(device, 'maccormack', TIERS.phone);
     // At 30 m the wind is 0.8 of its mean: 0.6 m/s short, for 20 s.

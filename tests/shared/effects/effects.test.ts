@@ -112,10 +112,10 @@ describe('effects', () => {
     'a %s claims about as much of the sky as its smoke fills, and that smoke goes',
     (effect) => {
       for (const size of [2.5, 5]) {
-        const { places } = claimOf(orderOf(effect, { size }));
+        const { cost } = claimOf(orderOf(effect, { size }));
         const sky = fly(effect, { size });
         const { burnOutAt } = sky.shells[0];
-        const share = (1.1 * places) / SMOKE_BUDGET;
+        const share = (1.1 * cost) / SMOKE_BUDGET;
         expect(bricksNeeded(sky, burnOutAt + 3)).toBeLessThan(share * HEADSET_POOL);
         expect(laidPoints(sky, burnOutAt + 3).length).toBeLessThan(share * HEADSET_POINTS);
         expect([bricksNeeded(sky, burnOutAt + 45), laidPoints(sky, burnOutAt + 45)]).toEqual([0, []]);

@@ -49,7 +49,7 @@ function Controls({ exhibit }: { exhibit: Exhibit }): ReactElement {
 
   return (
     <>
-      <div className="actions">
+      <div className="stall-actions">
         {exhibit.actions.map(({ label, act }) => (
           <button key={label.en} className="button" type="button" onClick={act}>
             {label[language]}
