@@ -11,17 +11,16 @@ import type { FlownSky } from '../sky/sky-flight.ts';
 import { loadEvent } from '../store/event-rows.ts';
 import type { Storage } from '../store/open.ts';
 import { EventLeader } from './event-leader.ts';
-import { type ArgumentsOf, type MethodName, type ResultOf, WIRE_NAMES, invokeMethod } from './methods.ts';
+import {
+  type ArgumentsOf,
+  type LeaderRequest,
+  type MethodName,
+  type ResultOf,
+  WIRE_NAMES,
+  invokeMethod,
+  requestFor,
+} from './methods.ts';
 import type { UpdateBatch } from './replication/replica-protocol.ts';
-
-/** On the wire. */
-interface LeaderRequest {
-  readonly code: string;
-  /** The method, as one of `WIRE_NAMES`. Like those, this key is fixed. */
-  readonly errand: string;
-  /** By position, as an object: JSON would turn a missing member of a list into null. */
-  readonly args: Readonly<Record<number, unknown>>;
-}
 
 /** On the wire. */
 interface EventUpdates extends UpdateBatch {
@@ -89,7 +88,7 @@ export class LeaderRouter {
     method: Name,
     ...args: ArgumentsOf<Name>
   ): Promise<ResultOf<Name>> {
-    const request = { code, errand: WIRE_NAMES[method], args: { ...args } };
+    const request = requestFor(code, method, args);
     const process = await this.#leadingProcess(code);
     try {
       const result =

@@ -42,6 +42,19 @@ type Method<Name> = Name extends `${infer Part extends keyof EventLeader}.${infe
 export type ArgumentsOf<Name extends MethodName> = Parameters<Method<Name>>;
 export type ResultOf<Name extends MethodName> = Awaited<ReturnType<Method<Name>>>;
 
+/** On the wire. */
+export interface LeaderRequest {
+  readonly code: string;
+  /** The method, as one of `WIRE_NAMES`. Like those, this key is fixed. */
+  readonly errand: string;
+  /** By position, as an object: JSON would turn a missing member of a list into null. */
+  readonly args: Readonly<Record<number, unknown>>;
+}
+
+export function requestFor(code: string, method: MethodName, args: readonly unknown[]): LeaderRequest {
+  return { code, errand: WIRE_NAMES[method], args: { ...args } };
+}
+
 const PATHS = new Map<string, string[]>(
   Object.entries(WIRE_NAMES).map(([name, wireName]) => [wireName, name.split('.')]),
 );
