@@ -20,7 +20,7 @@ const retryDelay = () => 1000 + 2000 * Math.random();
 let knownPass = /^#ticket=([\w-]+)$/.exec(location.hash)?.[1];
 
 /**
- * Tries, and for as long as the event wants a passphrase or a ticket, asks the visitor for one. Meanwhile it goes on
+ * Tries, and for as long as the event wants a passphrase or a ticket, asks the guest for one. Meanwhile it goes on
  * trying with none, since the host may open the event to anyone.
  */
 export async function withPass<Result>(
@@ -77,7 +77,7 @@ export async function joinWithRetries(
     } catch (error) {
       if (!(error instanceof JoinError)) throw error;
       onStatus(statusAfter(error));
-      // Only a server that is out of reach leaves the visitor with nothing to go on.
+      // Only a server that is out of reach leaves the guest with nothing to go on.
       if (statusAfter(error) !== 'reconnecting') watchForSlowStart(false);
       if (!isWaiting(statusAfter(error))) return undefined;
     }

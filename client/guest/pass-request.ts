@@ -9,7 +9,7 @@ export interface PassRequest {
   readonly failure?: { readonly text: string };
 }
 
-/** What admission is asking the visitor for, if anything. `PassPrompt` shows it. */
+/** What admission is asking the guest for, if anything. `PassPrompt` shows it. */
 export const passRequest = createStore<{ readonly request?: PassRequest }>(() => ({}));
 
 let submitted: string | undefined;

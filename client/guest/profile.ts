@@ -17,7 +17,7 @@ export interface Profile extends Look {
 }
 
 /** In each list. The oldest are forgotten. */
-const MOST_SHUNNED = 1000;
+const MOST_LISTED = 1000;
 
 const idsIn = (kept: unknown) => (Array.isArray(kept) ? kept.filter((id) => typeof id === 'string') : []);
 
@@ -67,9 +67,9 @@ globalThis.addEventListener?.('storage', ({ key }) => {
   isReading = false;
 });
 
-export function shun(list: 'muted' | 'hidden', guest: string, isOn: boolean): void {
+export function setListed(list: 'muted' | 'hidden', guest: string, isOn: boolean): void {
   const others = profile.getState()[list].filter((id) => id !== guest);
-  profile.setState({ [list]: isOn ? [...others, guest].slice(-MOST_SHUNNED) : others });
+  profile.setState({ [list]: isOn ? [...others, guest].slice(-MOST_LISTED) : others });
 }
 
 export function isSilenced({ muted, hidden }: Profile, guest: string): boolean {

@@ -41,7 +41,7 @@ export interface Preferences {
 
 export interface ViewerState extends Preferences {
   readonly view: View;
-  /** The id of the flight that the visitor came to follow. */
+  /** The id of the flight that the guest came to follow. */
   readonly followed?: number;
   /** As the server assigned it. */
   readonly seat: number;
@@ -49,7 +49,7 @@ export interface ViewerState extends Preferences {
   readonly hasSound: boolean;
   readonly commentary: string;
   readonly connection: ConnectionStatus;
-  /** What the visitor asked for, and the tier that came of it. */
+  /** What the guest asked for, and the tier that came of it. */
   readonly quality: Quality;
   readonly tier: TierName;
   readonly mode: SmokeMode;
@@ -65,7 +65,7 @@ export type ViewerStore = StoreApi<ViewerState>;
 
 const VIEWS: readonly View[] = ['bank', 'boat', 'balloon', 'follow', 'stage', ...STALL_NAMES];
 
-/** What the visitor has not set follows the system: one that asks for less motion gets no flashes either. */
+/** What the guest has not set follows the system: one that asks for less motion gets no flashes either. */
 function usualPreferences(): Preferences {
   const calm = prefersLessMotion();
   return { volume: 0.8, muted: false, lessMotion: calm, fewerFlashes: calm, describes: false };

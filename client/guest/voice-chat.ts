@@ -38,7 +38,7 @@ export class VoiceChat {
       SIGNAL_INTERVAL,
     );
     setInterval(() => this.#updateLinks(), LOOK_INTERVAL);
-    connection.onMessage(SIGNAL, (signal: Signal) => this.#hear(signal));
+    connection.onMessage(SIGNAL, (signal: Signal) => this.#receive(signal));
     avatars.onChange(() => this.#updateLinks());
     profile.subscribe(() => this.#updateLinks());
   }
@@ -111,7 +111,7 @@ export class VoiceChat {
     if (unreached.join() !== this.status.getState().unreached.join()) this.status.setState({ unreached });
   }
 
-  #hear({ peer, data }: Signal): void {
+  #receive({ peer, data }: Signal): void {
     let message: LinkMessage;
     try {
       message = Object(JSON.parse(data));
@@ -119,7 +119,7 @@ export class VoiceChat {
       return;
     }
     if (message.description?.type === 'offer') this.#open(peer);
-    this.#links.get(peer)?.link.hear(message);
+    this.#links.get(peer)?.link.receive(message);
     this.#updateLinks();
   }
 

@@ -24,7 +24,7 @@ import type { EventConnection } from './connection.ts';
 export interface Avatar {
   readonly figure: FigureState;
   /** The last pose received, and the pose that is drawn, which eases toward it. */
-  readonly heard: AvatarPose;
+  readonly received: AvatarPose;
   readonly pose: AvatarPose;
   isFriend: boolean;
   /** The last reaction, and the seconds since. */
@@ -101,7 +101,7 @@ export class Avatars {
   /** Friends first, and then by their distance from this guest. */
   nearestFirst(): Avatar[] {
     const here = feetAt(this.#seat ?? 0);
-    const rank = ({ isFriend, heard }: Avatar) => (isFriend ? -1 : distance(heard.head, here));
+    const rank = ({ isFriend, received }: Avatar) => (isFriend ? -1 : distance(received.head, here));
     return this.people.toSorted((a, b) => rank(a) - rank(b));
   }
 
@@ -109,7 +109,7 @@ export class Avatars {
   update(seconds: number, own: AvatarPose): void {
     const share = 1 - Math.exp(-seconds / EASING);
     for (const avatar of this.people) {
-      ease(avatar.pose, avatar.heard, share);
+      ease(avatar.pose, avatar.received, share);
       avatar.reactedFor += seconds;
     }
 
@@ -163,16 +163,16 @@ export class Avatars {
   #onPoses(bytes: Uint8Array): void {
     for (let at = 0; at + AVATAR_POSE_BYTES < bytes.length; at += 1 + AVATAR_POSE_BYTES) {
       const avatar = this.#bySlot.get(bytes[at]);
-      if (avatar) decodeAvatarPose(avatar.heard, bytes.subarray(at + 1));
+      if (avatar) decodeAvatarPose(avatar.received, bytes.subarray(at + 1));
     }
   }
 }
 
 function createAvatar(figure: FigureState): Avatar {
-  const [heard, pose] = [restingPose(figure.place), restingPose(figure.place)];
+  const [received, pose] = [restingPose(figure.place), restingPose(figure.place)];
   return {
     figure,
-    heard,
+    received,
     pose,
     isFriend: false,
     reaction: undefined,
@@ -181,18 +181,18 @@ function createAvatar(figure: FigureState): Avatar {
   };
 }
 
-function ease(shown: AvatarPose, heard: AvatarPose, share: number): void {
-  if (distance(shown.head, heard.head) > TELEPORT) copy(shown.head, heard.head);
-  lerp(shown.head, shown.head, heard.head, share);
+function ease(shown: AvatarPose, received: AvatarPose, share: number): void {
+  if (distance(shown.head, received.head) > TELEPORT) copy(shown.head, received.head);
+  lerp(shown.head, shown.head, received.head, share);
   for (let side = 0; side < 2; side++) {
-    lerp(shown.hands[side], shown.hands[side], heard.hands[side], shown.isTracked[side] ? share : 1);
-    shown.isTracked[side] = heard.isTracked[side];
+    lerp(shown.hands[side], shown.hands[side], received.hands[side], shown.isTracked[side] ? share : 1);
+    shown.isTracked[side] = received.isTracked[side];
   }
-  if (!shown.isPointing) [shown.pointYaw, shown.pointPitch] = [heard.pointYaw, heard.pointPitch];
+  if (!shown.isPointing) [shown.pointYaw, shown.pointPitch] = [received.pointYaw, received.pointPitch];
   for (const angle of ANGLES) {
-    const turn = heard[angle] - shown[angle];
+    const turn = received[angle] - shown[angle];
     shown[angle] += share * (turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)));
   }
-  shown.isPointing = heard.isPointing;
-  shown.isInVR = heard.isInVR;
+  shown.isPointing = received.isPointing;
+  shown.isInVR = received.isInVR;
 }

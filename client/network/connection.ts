@@ -46,7 +46,7 @@ export interface JoinEventOptions extends Pick<JoinOptions, 'guest' | 'name' | '
   readonly localTime?: () => number;
   /** The server's origin; by default the page's. */
   readonly endpoint?: string;
-  /** Wraps each attempt to join, and may repeat it with a pass that it has asked the visitor for. */
+  /** Wraps each attempt to join, and may repeat it with a pass that it has asked the guest for. */
   readonly withPass?: (attempt: (pass?: string) => Promise<EventRoom>) => Promise<EventRoom>;
   /** Called at each change of status, the first `connected` included. */
   readonly onStatus?: (status: ConnectionStatus) => void;
@@ -136,8 +136,8 @@ class Connection implements EventConnection {
     this.#options = options;
     this.#clock = new SkyClock(options.localTime);
 
-    this.onMessage(LAUNCH_UPDATE, (update: Tagged<LaunchUpdate>) => this.#orders.hearOwn(update));
-    this.onMessage(TURNS, (news: TurnNews) => this.#orders.hearOther(news));
+    this.onMessage(LAUNCH_UPDATE, (update: Tagged<LaunchUpdate>) => this.#orders.receiveOwn(update));
+    this.onMessage(TURNS, (news: TurnNews) => this.#orders.receiveOther(news));
     this.onMessage(CHAT_ANSWER, (answer: ChatAnswer) => this.#chatAnswers.shift()?.(answer));
 
     // A phone that wakes, or finds a network, retries at once.
@@ -204,8 +204,8 @@ class Connection implements EventConnection {
   }
 
   onMessage<Message>(type: string, listener: (message: Message) => void): () => void {
-    const filter = (heard: string | number, message: unknown) =>
-      heard === type && listener(message as Message);
+    const filter = (received: string | number, message: unknown) =>
+      received === type && listener(message as Message);
     this.#messageListeners.add(filter);
     return () => this.#messageListeners.delete(filter);
   }

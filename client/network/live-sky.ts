@@ -65,7 +65,7 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
     for (const key of tracks.keys()) {
       if (!state.dragons.has(key) && !state.shells.has(key)) changed = tracks.delete(key);
     }
-    const hear = (entry: DragonState | ShellState, key: string) => {
+    const receive = (entry: DragonState | ShellState, key: string) => {
       let track = tracks.get(key);
       if (!track || !known.has(entry)) {
         known.add(entry);
@@ -82,8 +82,8 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
       track.newestSample = isAloft ? sampleAt(track.launch, state.time) : synced.sample;
       track.landedAt = entry.landedAt ?? track.landedAt;
     };
-    state.dragons.forEach(hear);
-    state.shells.forEach(hear);
+    state.dragons.forEach(receive);
+    state.shells.forEach(receive);
 
     if (changed)
       Object.assign(

@@ -40,14 +40,14 @@ export class Orders {
     return () => this.#listeners.delete(listener);
   }
 
-  hearOwn({ requestId = 0, ...update }: Tagged<LaunchUpdate>): void {
+  receiveOwn({ requestId = 0, ...update }: Tagged<LaunchUpdate>): void {
     const order = this.#own.get(requestId);
     if (update.status !== 'queued') this.#own.delete(requestId);
     order?.onUpdate(update);
   }
 
   /** Another page's order that was refused at once is not reported. */
-  hearOther(news: TurnNews): void {
+  receiveOther(news: TurnNews): void {
     const wasWaiting = this.#others.delete(news.key);
     if (news.update.status === 'queued') this.#others.set(news.key, news);
     if (wasWaiting || news.update.status !== 'refused')
@@ -56,10 +56,10 @@ export class Orders {
 
   /** After a reconnection the server reports those that still wait. */
   forgetOthers(): void {
-    for (const news of this.#others.values()) this.hearOther({ ...news, update: CUT_OFF });
+    for (const news of this.#others.values()) this.receiveOther({ ...news, update: CUT_OFF });
   }
 
   giveUp(): void {
-    for (const requestId of this.#own.keys()) this.hearOwn({ ...CUT_OFF, requestId });
+    for (const requestId of this.#own.keys()) this.receiveOwn({ ...CUT_OFF, requestId });
   }
 }

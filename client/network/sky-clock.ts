@@ -38,7 +38,7 @@ export class SkyClock {
   #bestOffset = 0;
   #offset = 0;
   #delay = PLAY_DELAY;
-  #heard = 0;
+  #received = 0;
   #readAt = -Infinity;
   #reading = -Infinity;
 
@@ -48,7 +48,7 @@ export class SkyClock {
 
   observeTime(skyTime: number): void {
     const local = this.#localTime();
-    this.#heard = skyTime;
+    this.#received = skyTime;
     this.#offsets = remember(this.#offsets, PATCH_SECONDS, local, skyTime - local);
     this.#bestOffset = Math.max(...this.#offsets.map(({ value }) => value));
   }
@@ -69,7 +69,7 @@ export class SkyClock {
     const delay = Math.max(PLAY_DELAY, PLAY_DELAY / 4 + 2 * this.#latency);
     this.#delay += clamp(delay - this.#delay, -easing, easing);
     this.#readAt = local;
-    this.#reading = Math.max(this.#reading, Math.min(local + this.#offset, this.#heard + LONGEST_COAST));
+    this.#reading = Math.max(this.#reading, Math.min(local + this.#offset, this.#received + LONGEST_COAST));
     return this.#reading;
   }
 

@@ -42,7 +42,7 @@ export class VoiceLink {
     this.#inTurn(() => this.#describe());
   }
 
-  hear({ description, candidate }: LinkMessage): void {
+  receive({ description, candidate }: LinkMessage): void {
     this.#inTurn(async () => {
       if (candidate) await this.#peer.addIceCandidate(candidate).catch(() => {});
       if (description) await this.#peer.setRemoteDescription(description);

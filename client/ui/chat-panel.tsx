@@ -2,7 +2,7 @@ import { type ReactElement, type SubmitEvent, memo, useLayoutEffect, useRef, use
 import { useStore } from 'zustand';
 import { LONGEST_CHAT } from '../../shared/protocol/messages.ts';
 import { type TextKey, t } from '../base/text/language.ts';
-import { isSilenced, profile, shun } from '../guest/profile.ts';
+import { isSilenced, profile, setListed } from '../guest/profile.ts';
 import type { EventConnection } from '../network/connection.ts';
 import { Popup } from './popup.tsx';
 import { useLanguage } from './use-language.ts';
@@ -120,7 +120,7 @@ function MessageRow({
 
 function MuteButton({ author, isMuted }: { author: Author; isMuted: boolean }): ReactElement {
   return (
-    <button className="link" onClick={() => shun('muted', author.guest, !isMuted)}>
+    <button className="link" onClick={() => setListed('muted', author.guest, !isMuted)}>
       {t(isMuted ? 'chat.unmute' : 'chat.mute', { name: author.name })}
     </button>
   );

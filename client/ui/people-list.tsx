@@ -2,7 +2,7 @@ import { type ReactElement, memo, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import type { Yukata } from '../../shared/protocol/avatars.ts';
 import { t } from '../base/text/language.ts';
-import { profile, shun } from '../guest/profile.ts';
+import { profile, setListed } from '../guest/profile.ts';
 import type { Neighbours } from '../guest/voice-chat.ts';
 import type { Avatar } from '../network/avatars.ts';
 import { YUKATA_COLORS } from '../render/crowd/yukata.ts';
@@ -100,7 +100,7 @@ const Row = memo(function Row({ guest, name, yukata, note, ...isIn }: RowProps) 
           key={list}
           aria-label={`${t(`together.${list}`)}: ${shownName}`}
           aria-pressed={isIn[list]}
-          onClick={() => shun(list, guest, !isIn[list])}
+          onClick={() => setListed(list, guest, !isIn[list])}
         >
           {t(`together.${list}`)}
         </button>

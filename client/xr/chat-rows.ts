@@ -1,7 +1,7 @@
 import { type ChatLine, LONGEST_CHAT } from '../../shared/protocol/messages.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
 import { t } from '../base/text/language.ts';
-import { isSilenced, profile, shun } from '../guest/profile.ts';
+import { isSilenced, profile, setListed } from '../guest/profile.ts';
 import type { EventConnection } from '../network/connection.ts';
 import { Keyboard } from './keyboard.ts';
 import { MENU_ROWS } from './menu-rows.ts';
@@ -84,7 +84,7 @@ export class ChatRows {
       {
         label: t(isMuted ? 'chat.unmute' : 'chat.mute', { name }),
         span: 4,
-        act: () => shun('muted', guest, !isMuted),
+        act: () => setListed('muted', guest, !isMuted),
       },
       { label: t('vr.back'), span: 2, act: () => (this.#chosen = undefined) },
     ];

@@ -23,7 +23,7 @@ export class SelectEvents {
   constructor(hand: Hand, listener: SelectListener) {
     this.#hand = hand;
     this.#listener = listener;
-    for (const type of TYPES) hand.raySpace.addEventListener(type, this.#hear);
+    for (const type of TYPES) hand.raySpace.addEventListener(type, this.#receive);
   }
 
   /** Call in each frame. A press that came with no pose begins at the first one. */
@@ -34,10 +34,10 @@ export class SelectEvents {
   }
 
   dispose(): void {
-    for (const type of TYPES) this.#hand.raySpace.removeEventListener(type, this.#hear);
+    for (const type of TYPES) this.#hand.raySpace.removeEventListener(type, this.#receive);
   }
 
-  readonly #hear = ({ type, data }: { type: (typeof TYPES)[number]; data: XRInputSource }): void => {
+  readonly #receive = ({ type, data }: { type: (typeof TYPES)[number]; data: XRInputSource }): void => {
     if (type === 'connected') this.#hand.source = data;
     if (type === 'selectstart') this.#press = 'awaiting-pose';
     if (type === 'select') this.#isCompleted = true;

@@ -3,7 +3,7 @@ import { printable } from '../../shared/protocol/user-text.ts';
 import { LONGEST_NAME } from '../../shared/sky/order.ts';
 import { t } from '../base/text/language.ts';
 import { askPairingCode } from '../guest/pairing.ts';
-import { profile, shun } from '../guest/profile.ts';
+import { profile, setListed } from '../guest/profile.ts';
 import type { Neighbours } from '../guest/voice-chat.ts';
 import { YUKATA_COLORS } from '../render/crowd/yukata.ts';
 import { Keyboard } from './keyboard.ts';
@@ -85,7 +85,7 @@ export class TogetherRows {
       if (!figure) return [];
       const switches = (['muted', 'hidden'] as const).map((list): Widget => {
         const isOn = profile.getState()[list].includes(figure.guest);
-        return { label: t(`together.${list}`), isOn, act: () => shun(list, figure.guest, !isOn) };
+        return { label: t(`together.${list}`), isOn, act: () => setListed(list, figure.guest, !isOn) };
       });
       return [{ label: figure.name || t('chat.guest'), span: 2 }, ...switches];
     });

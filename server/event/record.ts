@@ -50,7 +50,7 @@ export type LogEntry = { readonly time: number } & (
   | ({ readonly kind: 'staging' } & Staging)
 );
 
-/** A programme that opens in mid-show is given a past, so that its first visitor finds a full sky. */
+/** A programme that opens in mid-show is given a past, so that its first guest finds a full sky. */
 export function firstRecord(
   { code, title, seed, wind, programme }: EventDefinition,
   clock: number,

@@ -24,7 +24,7 @@ export function deafen(world, guest) {
   return room;
 }
 
-function hear(world, { requestId, ...update }) {
+function receive(world, { requestId, ...update }) {
   const order = world.orders.get(`#${requestId}`);
   order.answers++;
   if (update.status === 'refused') return;
@@ -41,7 +41,7 @@ async function join(world, guest) {
   if (outcome !== 'joined') return outcome;
 
   guest.room = room;
-  room.onMessage(LAUNCH_UPDATE, (update) => hear(world, update));
+  room.onMessage(LAUNCH_UPDATE, (update) => receive(world, update));
   room.onLeave(() => noteGone(world, guest));
   return outcome;
 }

@@ -45,10 +45,10 @@ export function openSky(event, settings = {}) {
       sky.queues.restorePositions(guest);
     },
     /** Gives the answers, as a list that goes on growing. */
-    ask(guest, order = orderOf('dragon', { name: guest }), hear = (_update) => {}) {
+    ask(guest, order = orderOf('dragon', { name: guest }), onUpdate = (_update) => {}) {
       const updates = [];
       const submission = { guest, key: `${listeners.size}`, order };
-      listeners.set(submission, (update) => (updates.push(update), hear(update)));
+      listeners.set(submission, (update) => (updates.push(update), onUpdate(update)));
       sky.queues.add(submission);
       return updates;
     },

@@ -13,7 +13,7 @@ declare module 'i18next' {
 export type Language = 'en' | 'ja';
 export type TextKey = ParseKeys;
 
-/** The visitor's own choice, else the first of the browser's languages that the festival speaks. */
+/** The guest's own choice, else the first of the browser's languages that the festival speaks. */
 function firstLanguage(): Language {
   const preferred = [
     readStored('language'),

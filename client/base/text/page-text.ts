@@ -16,7 +16,7 @@ function translate(): void {
   document.getElementById('language')?.setAttribute('lang', currentLanguage() === 'en' ? 'ja' : 'en');
 }
 
-/** Puts the page's fixed text in the visitor's language, and makes the button `#language` switch it. */
+/** Puts the page's fixed text in the guest's language, and makes the button `#language` switch it. */
 export function translatePage(): void {
   translate();
   onLanguage(translate);

@@ -21,7 +21,7 @@ export function fullAudience(): Audience {
     const reaction = index % 5 === 0 ? REACTIONS[index % REACTIONS.length] : undefined;
     return {
       figure: figure as FigureState,
-      heard: pose,
+      received: pose,
       pose,
       isFriend,
       reaction,

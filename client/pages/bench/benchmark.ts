@@ -31,7 +31,7 @@ export interface BenchmarkResult {
   readonly details: Readonly<Record<string, unknown>> & { readonly passMs: Readonly<Record<string, number>> };
 }
 
-/** `say` hears what is being measured. */
+/** `say` is told what is being measured. */
 export async function runBenchmark(say: (doing: string) => void): Promise<BenchmarkResult> {
   const adapter = await navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
   if (!adapter) {

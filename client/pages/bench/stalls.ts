@@ -55,7 +55,7 @@ function timeRamune(): Promise<StallCost> {
   const bottle = new Bottle();
   const inputs = { radius: USUAL_RADIUS, tension: 1, thickness: 1, taps: [] };
   return time([1, 3], () => {
-    bottle.hear({ ...inputs, isPushed: bottle.flow.time === 0 });
+    bottle.setInputs({ ...inputs, isPushed: bottle.flow.time === 0 });
     return bottle.flow.step();
   });
 }

@@ -40,7 +40,7 @@ export function CreateEventForm(): ReactElement {
   const [error, setError] = useState('');
   const access = useRef<HTMLSelectElement>(null);
 
-  // Also at the start, since the visitor may have chosen before the scripts arrived.
+  // Also at the start, since the host may have chosen before the scripts arrived.
   const readAccess = () => setNeedsPassphrase(access.current!.value === 'passphrase');
   useLayoutEffect(readAccess, []);
 

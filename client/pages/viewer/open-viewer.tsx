@@ -45,7 +45,7 @@ interface Arrival {
   onTrouble(sentence: string): void;
 }
 
-/** Resolves once the sky has its smoke. Rejects with a sentence for the visitor. */
+/** Resolves once the sky has its smoke. Rejects with a sentence for the guest. */
 export async function openViewer(
   container: HTMLElement,
   graphics: Graphics,

@@ -26,7 +26,7 @@ function synthesiseInWorker(): Promise<Voices | undefined> {
     .finally(() => worker.dispose());
 }
 
-/** Plays the festival from the visitor's first touch on, at their volume. It rests while muted, or hidden with no friend to hear. */
+/** Plays the festival from the guest's first touch on, at their volume. It rests while muted, or hidden with no friend to hear. */
 export class Speakers {
   readonly #store: ViewerStore;
   readonly #feed: Feed;

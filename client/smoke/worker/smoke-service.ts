@@ -78,7 +78,7 @@ export class SmokeService {
     this.#spare.push(...spent);
     placeSun(sun);
 
-    const update = await this.#maker.advance(this.#listener.hear(news), time, observer);
+    const update = await this.#maker.advance(this.#listener.receive(news), time, observer);
     if (this.#gpuInUse?.failure) throw this.#gpuInUse.failure;
     return transfer(update, [update.texels.buffer, update.bricks.buffer]);
   }

@@ -65,7 +65,7 @@ export class TrailListener {
   #physics: Physics | undefined;
   #sky: SkyView | undefined;
 
-  hear({ wind: newWind, physics, flights, samples }: TrailUpdate): SkyView {
+  receive({ wind: newWind, physics, flights, samples }: TrailUpdate): SkyView {
     // The tracks hold the wind, so it stays one object.
     const wind = Object.assign(this.#sky?.wind ?? newWind!, newWind);
     this.#physics = physics ?? this.#physics;

@@ -56,7 +56,7 @@ export class Bottle {
   }
 
   /** Call once before the steps of each picture. */
-  hear(inputs: BottleInputs): void {
+  setInputs(inputs: BottleInputs): void {
     const { flow } = this;
     const { radius } = inputs;
     flow.fluids = fluidsFor(inputs);

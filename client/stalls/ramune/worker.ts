@@ -5,7 +5,7 @@ import { Bottle, type BottleInputs } from './bottle.ts';
 const bottle = new Bottle();
 
 expose((seconds: number, inputs: BottleInputs): Uint8ClampedArray => {
-  bottle.hear(inputs);
+  bottle.setInputs(inputs);
   stepThrough(seconds, () => bottle.flow.step());
   const picture = bottle.picture();
   return transfer(picture, [picture.buffer]);

@@ -99,7 +99,7 @@ async function openEditors() {
     const saver = new Saver({ call }, draft);
     return { draft, saver, status: () => saver.store.getState().status };
   });
-  await Promise.all(editors.map(({ saver }) => saver.hear(0)));
+  await Promise.all(editors.map(({ saver }) => saver.receive(0)));
   return { server, editors, times: () => JSON.parse(server.text).cues.map(({ time }) => time) };
 }
 
@@ -114,10 +114,10 @@ describe('saving', () => {
     } = await openEditors();
     one.draft.add(1);
     await wait();
-    await other.saver.hear(1);
+    await other.saver.receive(1);
     other.draft.add(2);
     await wait();
-    await one.saver.hear(2);
+    await one.saver.receive(2);
     one.draft.undo();
     await wait();
     expect([times(), placesOf(one.draft), one.status(), other.status()]).toEqual([
@@ -140,7 +140,7 @@ describe('saving', () => {
     other.draft.add(2);
     await wait();
     other.draft.add(3);
-    await other.saver.hear(1);
+    await other.saver.receive(1);
     await wait();
     expect([times(), other.status()]).toEqual([[1], 'conflict']);
 

@@ -144,7 +144,7 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   const other = new Avatars(connection);
   other.appear({ name: '<i>Ren', yukata: 'crimson' });
   await until(() => other.own && other.people.length === 1);
-  const standAt = (z) => other.update(1, { ...other.people[0].heard, head: { x: 0, y: 1.6, z } });
+  const standAt = (z) => other.update(1, { ...other.people[0].received, head: { x: 0, y: 1.6, z } });
   standAt(-2);
   await connection.say('Rude words');
   await expect.poll(async () => (await picture()) === alone, SLOW_POLL).toBe(false);
@@ -154,8 +154,8 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
 
   await page.locator('canvas').press('p');
   await page.locator('canvas').blur();
-  await until(() => other.people[0].heard.isPointing);
-  expect(other.people[0].heard.pointPitch).toBeCloseTo(0.435, 2);
+  await until(() => other.people[0].received.isPointing);
+  expect(other.people[0].received.pointPitch).toBeCloseTo(0.435, 2);
   await page.getByText('Rude words').waitFor({ state: 'attached' });
   await press(page, 'Friends and guests');
   await press(page, 'Hide: <i>Ren');
@@ -190,7 +190,7 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   const other = new Avatars(connection);
   other.appear({ name: 'Ren', yukata: 'sky' });
   const guest = await enterVR(page);
-  await until(() => other.people[0]?.heard.isInVR);
+  await until(() => other.people[0]?.received.isInVR);
   const [avatar] = other.people;
 
   await guest.press('Guests');
@@ -215,17 +215,20 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   await guest.look(new Vector3(0.4, 1.5, 0.3), new Vector3(-0.6, 1.5, -0.7));
   await guest.point(new Vector3(0.2, 11.22, -10.25));
   await guest.hold(1);
-  await until(() => avatar.heard.isPointing);
-  expect(avatar.heard).toMatchObject({
+  await until(() => avatar.received.isPointing);
+  expect(avatar.received).toMatchObject({
     head: { x: expect.closeTo(0.4, 1), y: expect.closeTo(1.5, 1), z: expect.closeTo(0.3, 1) },
     yaw: expect.closeTo(Math.PI / 4, 1),
     isTracked: [true, true],
     pointPitch: expect.closeTo(Math.PI / 4, 2),
   });
-  expect(avatar.heard.hands[1]).toMatchObject({ y: expect.closeTo(-0.28, 1), z: expect.closeTo(-0.55, 1) });
+  expect(avatar.received.hands[1]).toMatchObject({
+    y: expect.closeTo(-0.28, 1),
+    z: expect.closeTo(-0.55, 1),
+  });
   await guest.hold(0);
-  await until(() => !avatar.heard.isPointing);
-  expect([avatar.heard.head.z, problems]).toEqual([expect.closeTo(0.3, 1), []]);
+  await until(() => !avatar.received.isPointing);
+  expect([avatar.received.head.z, problems]).toEqual([expect.closeTo(0.3, 1), []]);
 });
 
 test('a second device is admitted by a code, shares the queue, and outlasts a dead connection', async () => {

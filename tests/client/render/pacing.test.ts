@@ -206,9 +206,9 @@ test("the worker's sky follows the page's poses, each being sent once, and flies
 
   const [reporter, listener] = [new TrailReporter(), new TrailListener()];
   const news = [10, 12, 12.01, 20].map((time) => structuredClone(reporter.report(sky, time)));
-  const [heard] = news.map((part) => listener.hear(part)).at(-1).dragons;
+  const [received] = news.map((part) => listener.receive(part)).at(-1).dragons;
   for (let time = dragon.burstAt; time < 20; time += 0.13)
-    expect(distance(poseOf(heard, time).payload, poseOf(dragon, time).payload)).toBeLessThan(0.001);
+    expect(distance(poseOf(received, time).payload, poseOf(dragon, time).payload)).toBeLessThan(0.001);
 
   expect(news.flatMap(({ samples }) => samples.map(({ index }) => index))).toEqual(
     Array.from({ length: 101 }, (_, at) => 100 + at),
@@ -221,9 +221,9 @@ test("the worker's sky follows the page's poses, each being sent once, and flies
 test('the worker hears of a change of wind, and a change of sun does not start its smoke again', async () => {
   const sky = replaySky(logOf([{}]));
   const [reporter, listener] = [new TrailReporter(), new TrailListener()];
-  listener.hear(structuredClone(reporter.report(sky, 5)));
+  listener.receive(structuredClone(reporter.report(sky, 5)));
   changeWind(sky.wind, { time: 6, mean: vec3(-4, 0, 0) });
-  expect(listener.hear(structuredClone(reporter.report(sky, 7))).wind).toEqual(sky.wind);
+  expect(listener.receive(structuredClone(reporter.report(sky, 7))).wind).toEqual(sky.wind);
 
   const { frame, finish, thread } = pacerOnManualThread();
   for (const elevation of [27, 10]) {

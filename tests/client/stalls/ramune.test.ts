@@ -122,7 +122,7 @@ test("the rising bubble is within 3% of Hysing's case 1 and keeps its area, on a
 function play(bottle, seconds, inputs) {
   const until = bottle.flow.time + seconds;
   while (bottle.flow.time < until) {
-    bottle.hear(inputs);
+    bottle.setInputs(inputs);
     for (let step = 0; step < 8; step++) bottle.flow.step();
   }
 }
@@ -147,7 +147,7 @@ describe('the bottle', () => {
 
   test('a push of the marble frees bubbles, which rise', () => {
     const bottle = new Bottle();
-    bottle.hear({ ...CALM, isPushed: true });
+    bottle.setInputs({ ...CALM, isPushed: true });
     play(bottle, 1.8, CALM);
     expect(bubblesIn(bottle).length).toBeGreaterThanOrEqual(3);
     expect(bubblesIn(bottle).at(-1)).toBeGreaterThan(0.6);

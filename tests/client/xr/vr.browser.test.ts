@@ -149,9 +149,9 @@ test('by gaze and pinch alone, a guest fires, aims, teleports, points, writes, t
   await guest.trackHands();
   await guest.pinch(new Vector3(0, 11.6, -10));
   expect(await sources()).toEqual(['tracked-pointer', 'tracked-pointer', 'transient-pointer']);
-  await until(() => other.people[0]?.heard.isPointing);
+  await until(() => other.people[0]?.received.isPointing);
   const [avatar] = other.people;
-  expect(avatar.heard.pointPitch).toBeCloseTo(Math.PI / 4, 2);
+  expect(avatar.received.pointPitch).toBeCloseTo(Math.PI / 4, 2);
   await guest.letGo();
 
   // The button stays where it is while the head turns to it.

@@ -58,10 +58,10 @@ describe('guests in a room', () => {
       pointPitch: 0.6,
     });
 
-    await until(() => ren.people[0]?.heard.isPointing && ren.people[0].figure.yukata === 'sakura');
-    const [{ figure, heard, isFriend }] = ren.people;
+    await until(() => ren.people[0]?.received.isPointing && ren.people[0].figure.yukata === 'sakura');
+    const [{ figure, received, isFriend }] = ren.people;
     expect([figure.name, isFriend]).toEqual(['<b>Hana', false]);
-    expect(heard).toMatchObject({
+    expect(received).toMatchObject({
       head: vec3(3.21, 1.43, -7),
       hands,
       isTracked: [false, true],
@@ -81,7 +81,7 @@ describe('guests in a room', () => {
       others.forEach((other, index) => move(other, { head: vec3(index + 1, 1.6, 0), yaw }));
     const heardAt = (yaw) =>
       others.flatMap((_, index) =>
-        Math.abs(sightOf(viewer, `Guest ${index}`)?.heard.yaw - yaw) < 0.03 ? index : [],
+        Math.abs(sightOf(viewer, `Guest ${index}`)?.received.yaw - yaw) < 0.03 ? index : [],
       );
     placeAll(-3);
     await until(() => heardAt(-3).length === 30);
@@ -122,8 +122,8 @@ describe('guests in a room', () => {
     await until(() => !sightOf(ren, 'Hana'));
     hana.react('cheer');
     move(hana, { yaw: 1, isPointing: true });
-    await until(() => ren.people[0].heard.yaw > 0.9);
-    expect(ren.people[0]).toMatchObject({ reaction: undefined, heard: { isPointing: false } });
+    await until(() => ren.people[0].received.yaw > 0.9);
+    expect(ren.people[0]).toMatchObject({ reaction: undefined, received: { isPointing: false } });
   });
 });
 
@@ -174,14 +174,14 @@ test('signals for voice reach only friends, and ICE servers are those that the o
     await appearAs(url, 'Ren', { party: 'good-friends' }),
     await appearAs(url, 'Mio'),
   ];
-  const heard = [ren, stranger].map((avatars) => inbox(avatars, 'signal'));
+  const received = [ren, stranger].map((avatars) => inbox(avatars, 'signal'));
 
   stranger.connection.send('signal', { peer: ren.own.line, data: 'from a stranger' });
   await stranger.launch();
   for (const { own } of [stranger, ren]) hana.connection.send('signal', { peer: own.line, data: 'offer' });
-  await until(() => heard[0].length > 0);
+  await until(() => received[0].length > 0);
   await stranger.launch();
-  expect(heard).toEqual([[{ peer: hana.own.line, data: 'offer' }], []]);
+  expect(received).toEqual([[{ peer: hana.own.line, data: 'offer' }], []]);
   expect(hana.welcome.iceServers).toEqual(iceServers);
 });
 

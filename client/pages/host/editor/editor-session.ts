@@ -22,7 +22,7 @@ export function openEditor(session: ConsoleSession): EditorSession {
   session.store.subscribe(({ view }, before) => {
     if (!view || view === before.view) return;
     playhead.music = view.info.music;
-    void saver.hear(view.show.revision);
+    void saver.receive(view.show.revision);
   });
   addEventListener('beforeunload', (event) => {
     if (!['saved', 'loading'].includes(saver.store.getState().status)) event.preventDefault();

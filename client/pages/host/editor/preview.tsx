@@ -26,10 +26,10 @@ export function Preview({
     frame.current?.contentWindow?.postMessage(message, location.origin);
 
   useEffect(() => {
-    const hear = ({ source, data }: MessageEvent) =>
+    const receive = ({ source, data }: MessageEvent) =>
       source === frame.current?.contentWindow && data === PREVIEW_READY && setLoads((count) => count + 1);
-    addEventListener('message', hear);
-    return () => removeEventListener('message', hear);
+    addEventListener('message', receive);
+    return () => removeEventListener('message', receive);
   }, []);
 
   useEffect(() => {

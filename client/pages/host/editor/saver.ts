@@ -36,7 +36,7 @@ export class Saver {
   }
 
   /** Told the server's revision from time to time. With nothing of its own to save, it takes a newer one. */
-  hear(revision: number): Promise<void> {
+  receive(revision: number): Promise<void> {
     return this.#inTurn(async () => {
       const isClean = () => this.#draft.show === this.#saved.show && this.#status !== 'conflict';
       if (revision <= this.#saved.revision || !isClean()) return;
