@@ -36,6 +36,8 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
   await page.keyboard.press('Escape');
 
   await launch({ color: 'black', spin: 4.2, name: 'Hana of the river' });
+  // The page must have the dragon before its clock jumps past the burst, or there is nothing to announce.
+  await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
   pass(8);
   await page.getByRole('status').getByText('black dragon, from Hana of the river').waitFor();
   await reach(4.5);
