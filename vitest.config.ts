@@ -2,6 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 const MINUTE = 60_000;
 
+// Workers, and the browsers and servers that they start, then spend less on page faults. Only glibc reads this.
+process.env.GLIBC_TUNABLES ??=
+  'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864:glibc.malloc.mmap_threshold=33554432';
+
 /** Vite's runner reads each import through a getter, which makes the flight model three times slower. */
 const ON_NODE_ALONE = {
   experimental: { viteModuleRunner: false, nodeLoader: false },

@@ -1,5 +1,5 @@
 import type { Browser } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { watchSky } from '../../../client/network/live-sky.ts';
 import { FIRST_VIEW } from '../../../client/render/first-view.ts';
 import { DEMO_EVENT } from '../../../server/event/definition.ts';
@@ -28,11 +28,13 @@ const { pitch, field } = FIRST_VIEW;
 const DESKTOP = [{ pitch, field, left: 0, width: 1 }];
 const STEREO = [0, 0.5].map((left) => ({ pitch: 0.6, field: 50, left, width: 0.5 }));
 
-async function open(options) {
-  const browser = await launchBrowser({ ...options, plainDrawing: true });
-  onTestFinished(() => browser.close());
-  return browser;
-}
+let withWebGpu: Browser;
+let withoutWebGpu: Browser;
+beforeAll(async () => {
+  withWebGpu = await launchBrowser({ webgpu: true, plainDrawing: true });
+  withoutWebGpu = await launchBrowser({ webgpu: false });
+});
+afterAll(() => Promise.all([withWebGpu.close(), withoutWebGpu.close()]));
 
 async function serve(event = EMPTY_SKY) {
   const { url, clock } = await startSite({ events: [event] });
@@ -104,7 +106,7 @@ test.each([
 ])(
   "$mode: a phone's green dragon follows the server's path on a desktop and in both eyes",
   async ({ webgpu, mode }) => {
-    const browser = await open({ webgpu });
+    const browser = webgpu ? withWebGpu : withoutWebGpu;
     const server = await serve();
     await fireGreenFromAPhone(browser, server);
     const desktop = await openViewer(browser, server.address, { pictures: true });
@@ -133,11 +135,10 @@ test.each([
 );
 
 test('a late guest sees the trail already drawn, keeps it when the GPU is lost, and solves again once that is back', async () => {
-  const browser = await open({ webgpu: true });
   const server = await serve();
-  await fireGreenFromAPhone(browser, server);
+  await fireGreenFromAPhone(withWebGpu, server);
   server.clock.seconds = 16;
-  const { page, problems } = await openViewer(browser, server.address, { pictures: true });
+  const { page, problems } = await openViewer(withWebGpu, server.address, { pictures: true });
   await smokeReaches(page, 16);
   await expectGreenAlongPath(page, server.sky, DESKTOP);
   expect(await smokeMode(page)).toBe(SOLVED);
@@ -171,9 +172,8 @@ test('a late guest sees the trail already drawn, keeps it when the GPU is lost, 
 });
 
 test('the demo has smoke on arrival, and a drag or a key looks around', async () => {
-  const browser = await open({ webgpu: false });
   const { address } = await serve(DEMO_EVENT);
-  const { page, problems } = await openViewer(browser, address);
+  const { page, problems } = await openViewer(withoutWebGpu, address);
   const slices = () => figure(page, 'Slices');
   await expect.poll(slices, SLOW_POLL).toBeGreaterThan(1000);
 
