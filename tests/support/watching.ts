@@ -1,5 +1,6 @@
 import type { Browser, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import type { SkyView } from '../../shared/sky/view.ts';
 import { watchPage } from './browser.ts';
 import { limitDrawing, whileDrawing } from './drawing.ts';
 import { wearHeadset } from './headset.ts';
@@ -56,6 +57,11 @@ export async function openViewer(
   await figure(page, 'Bricks');
   await page.locator('#arrival').waitFor({ state: 'detached' });
   return { page, problems };
+}
+
+/** Moves a stopped clock on in small steps, until the sky has its one dragon. */
+export function dragonLaunches(sky: SkyView, pass: (seconds: number) => void) {
+  return expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
 }
 
 /** Until the smoke that a page shows has reached this sky time, give or take a step. */

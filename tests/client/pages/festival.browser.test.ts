@@ -11,6 +11,7 @@ import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
 import {
   SLOW_POLL,
+  dragonLaunches,
   eyeOf,
   figure,
   openViewer,
@@ -37,19 +38,19 @@ beforeAll(async () => {
 afterAll(() => Promise.all([withWebGpu.close(), withoutWebGpu.close()]));
 
 async function serve(event = EMPTY_SKY) {
-  const { url, clock } = await startSite({ events: [event] });
+  const { url, clock, pass } = await startSite({ events: [event] });
   const { connection } = await joinAsGuest(url, 'demo');
-  return { address: `${url}/e/demo`, clock, sky: watchSky(connection) };
+  return { address: `${url}/e/demo`, clock, pass, sky: watchSky(connection) };
 }
 
-async function fireGreenFromAPhone(browser: Browser, { address, clock, sky }) {
+async function fireGreenFromAPhone(browser: Browser, { address, pass, sky }) {
   const phone = await browser.newPage(PHONE);
   const problems = watchPage(phone);
   await phone.goto(`${address}/launch`);
   await phone.getByRole('textbox').fill('');
   await phone.getByRole('radio', { name: 'Green' }).check();
   await phone.getByRole('button', { name: 'Fire', exact: true }).tap();
-  await expect.poll(() => ((clock.seconds += 0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+  await dragonLaunches(sky, pass);
   await phone.close();
   expect(problems).toEqual([]);
 }

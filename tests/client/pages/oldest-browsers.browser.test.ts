@@ -8,7 +8,7 @@ import { launchBrowser, watchPage } from '../../support/browser.ts';
 import { imitateOldBrowser } from '../../support/old-browser.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, openPage, skyPicture, smokeMode } from '../../support/watching.ts';
+import { SLOW_POLL, dragonLaunches, openPage, skyPicture, smokeMode } from '../../support/watching.ts';
 
 const SKY = { width: 320, height: 180 };
 
@@ -80,7 +80,7 @@ test(
     await page.locator('.chat > summary').click();
     await page.getByRole('radio', { name: 'Green' }).check();
     await press('Fire');
-    await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+    await dragonLaunches(sky, pass);
     pass(16);
 
     await expectGreenSmoke(page, `${url}/e/quiet`, 'Smoke: laid along paths');
@@ -94,7 +94,7 @@ test('with WebGPU and no other newer feature, the smoke is solved', { tags: 'slo
   const { connection, launch } = await joinAsGuest(url);
   const sky = watchSky(connection);
   await launch();
-  await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+  await dragonLaunches(sky, pass);
   pass(16);
 
   await expectGreenSmoke(page, `${url}/e/quiet`, 'Smoke: WebGPU solve');

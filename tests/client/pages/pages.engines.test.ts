@@ -9,7 +9,7 @@ import { readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startRooms } from '../../support/rooms.ts';
 import { VARIED_LOG } from '../../support/varied-log.ts';
 import { watchedPages } from '../../support/watched-pages.ts';
-import { SLOW_POLL } from '../../support/watching.ts';
+import { SLOW_POLL, dragonLaunches } from '../../support/watching.ts';
 import { startWebKit } from '../../support/webkit.ts';
 import { startDisplay } from '../../support/x-display.ts';
 
@@ -45,7 +45,7 @@ test.for([
   await until(engine, `document.querySelector('#fire').ariaDisabled === 'false'`);
   await engine.click(`#swatches label:nth-child(${COLOR_NAMES.indexOf('magenta') + 1})`);
   await engine.click('#fire');
-  await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+  await dragonLaunches(sky, pass);
 
   await engine.resize({ width: 320, height: 240 });
   await engine.open(`${url}/e/quiet?quality=minimal`);

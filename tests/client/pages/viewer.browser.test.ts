@@ -6,7 +6,15 @@ import { whileDrawing } from '../../support/drawing.ts';
 import { poseOf } from '../../support/flights.ts';
 import { readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite, until } from '../../support/rooms.ts';
-import { SLOW_POLL, expectEyeAt, figure, openPage, openViewer, skyPicture } from '../../support/watching.ts';
+import {
+  SLOW_POLL,
+  dragonLaunches,
+  expectEyeAt,
+  figure,
+  openPage,
+  openViewer,
+  skyPicture,
+} from '../../support/watching.ts';
 
 const SMALL = { viewport: { width: 660, height: 400 } };
 
@@ -37,7 +45,7 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
 
   await launch({ color: 'black', spin: 4.2, name: 'Hana of the river' });
   // The page must have the dragon before its clock jumps past the burst, or there is nothing to announce.
-  await expect.poll(() => (pass(0.01), sky.dragons.length), SLOW_POLL).toBe(1);
+  await dragonLaunches(sky, pass);
   pass(8);
   await page.getByRole('status').getByText('black dragon, from Hana of the river').waitFor();
   await reach(4.5);
