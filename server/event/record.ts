@@ -13,6 +13,7 @@ import type { WindSettings } from '../../shared/wind/wind.ts';
 import type { NetworkChoice } from '../network/network-choice.ts';
 import type { Access, StoredMusic } from './access.ts';
 import type { EventDefinition } from './definition.ts';
+import { type StoredLogo, logoPathOf } from './logo.ts';
 
 /** An event as it is stored, apart from its show, log, hosts and guests. */
 export interface EventRecord {
@@ -26,6 +27,7 @@ export interface EventRecord {
   readonly missedStart?: string;
   readonly announcement?: EventInfo['announcement'];
   readonly music?: StoredMusic;
+  readonly logo?: StoredLogo;
   /** The adapter whose address the links use. Without one, the server picks. */
   readonly network?: NetworkChoice;
   readonly sun: Sun;
@@ -119,6 +121,7 @@ export function infoOf(record: EventRecord, show: ShowSummary): EventInfo {
     chat: settings.chat,
     announcement,
     music: musicPathOf(record),
+    logo: logoPathOf(record),
   };
 }
 

@@ -22,6 +22,7 @@ export const WIRE_NAMES = {
   'hostCommands.act': 'act',
   'hostCommands.view': 'view',
   'hostCommands.saveShow': 'saveShow',
+  'hostCommands.saveLogo': 'saveLogo',
   'hostCommands.deleteEvent': 'delete',
   'uploads.begin': 'beginUpload',
   'uploads.commit': 'commitUpload',

@@ -41,6 +41,8 @@ export interface StoredEvent extends Progress {
 export interface EventChanges extends Progress, Authority {
   readonly record?: EventRecord;
   readonly show?: StoredShow;
+  /** Writes the rows that `record` has come to name. */
+  readonly writeRows?: (transaction: Database) => Promise<void>;
   readonly entries: readonly NumberedEntry[];
   readonly orders: readonly NumberedOrder[];
   readonly attendance: readonly Attendance[];
@@ -126,11 +128,12 @@ export function saveEvent(
   changes: EventChanges,
   retention: Retention,
 ): Promise<void> {
-  const { tick, nextId, record, show, entries, orders, attendance } = changes;
+  const { tick, nextId, record, show, writeRows, entries, orders, attendance } = changes;
   const time = tick / SAMPLES_PER_SECOND;
 
   async function saveRows(transaction: Database): Promise<void> {
     if (show) await updateShow(transaction, code, show.gzip);
+    await writeRows?.(transaction);
     await saveOrders(transaction, code, orders, time - retention.orders);
     await saveAttendance(transaction, code, attendance, time - retention.attendance);
     await insertEntries(transaction, code, entries);

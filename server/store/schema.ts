@@ -40,6 +40,7 @@ export interface Tables {
   /** `entry` is a `LogEntry`, of this kind and sky time. */
   log: { event: string; seq: number; kind: string; time: number; entry: string };
   music: { event: string; id: string; part: number; bytes: Uint8Array };
+  logos: { event: string; id: string; bytes: Uint8Array };
 }
 
 export type Database = Kysely<Tables>;
@@ -145,6 +146,14 @@ export function migrations(dialect: Dialect): Record<string, Migration> {
         ];
         for (const statement of statements) await statement.execute();
       },
+    },
+    '003-logos': {
+      up: ({ schema }) =>
+        tableOfEvent(schema, 'logos')
+          .addColumn('id', 'text')
+          .addColumn('bytes', bytes)
+          .addPrimaryKeyConstraint('logos_key', ['event'])
+          .execute(),
     },
   };
 }

@@ -25,6 +25,8 @@ export interface EventInfo extends Staging {
   readonly announcement?: { readonly text: string; readonly time: number };
   /** The address of the show's music, which begins at show time 0. */
   readonly music?: string;
+  /** The address of the event's logo. */
+  readonly logo?: string;
 }
 
 /** The answer to `GET /api/events/CODE/replay`. */

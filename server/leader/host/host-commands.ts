@@ -2,9 +2,11 @@ import type { ConsoleView } from '../../../shared/protocol/host.ts';
 import { DISMISSALS } from '../../../shared/protocol/messages.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { Refused } from '../../base/refused.ts';
+import { newSecret } from '../../base/secrets.ts';
 import { prepareShow } from '../../show/show-preparation.ts';
 import type { Host } from '../../store/authority.ts';
 import { markDeleted } from '../../store/deletion.ts';
+import { replaceLogo } from '../../store/logo-rows.ts';
 import { type ActionOutcome, type EventAction, runAction } from './actions.ts';
 import { consoleView } from './console-view.ts';
 import type { EventParts } from './context.ts';
@@ -57,6 +59,23 @@ export class HostCommands {
       await event.change(host, () => ({ show: { prepared, gzip } }));
       this.#leader.broadcast();
       return event.revision;
+    });
+  }
+
+  /** `picture` is a checked image, with its bytes in base 64. With none, the logo goes. Gives the logo's address. */
+  saveLogo(host: Host, picture?: { type: string; base64: string }): Promise<string | undefined> {
+    const { event } = this.#parts;
+    const { code } = event.record;
+    const id = newSecret();
+    this.#leader.hostRate.spend(code);
+    return event.writer.asHost(host, async () => {
+      await event.change(host, () => ({
+        record: { logo: picture && { id, type: picture.type } },
+        writeRows: (transaction) =>
+          replaceLogo(transaction, code, picture && { id, bytes: Buffer.from(picture.base64, 'base64') }),
+      }));
+      this.#leader.broadcast();
+      return event.info.logo;
     });
   }
 

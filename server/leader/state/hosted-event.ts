@@ -19,7 +19,7 @@ import { GuestRecords } from './guest-records.ts';
 import { LAUNCHES_CLOSED } from './refusals.ts';
 
 /** A host's change to an event. */
-export interface Change {
+export interface Change extends Pick<Batch, 'writeRows'> {
   readonly record?: Partial<EventRecord>;
   /** `gzip` is the same show as it is stored. */
   readonly show?: { readonly prepared: PreparedShow; readonly gzip: Buffer };
@@ -112,7 +112,7 @@ export class HostedEvent {
     return this.#writeAtPresent(async () => {
       const { sky } = this;
       const { time } = sky;
-      const { show: newShow, wind, record: changes } = decide(this.record, time);
+      const { show: newShow, wind, writeRows, record: changes } = decide(this.record, time);
       const record = { ...this.record, ...changes };
       const show = newShow?.prepared ?? this.show;
       const revision = this.revision + (newShow ? 1 : 0);
@@ -124,7 +124,10 @@ export class HostedEvent {
 
       await sky.whileFrozen(
         () =>
-          this.journal.commit({ host, record, show: newShow && { gzip: newShow.gzip, revision } }, entries),
+          this.journal.commit(
+            { host, record, writeRows, show: newShow && { gzip: newShow.gzip, revision } },
+            entries,
+          ),
         () => {
           if (wind) changeWind(sky.wind, { time: windAt, mean: wind });
           Object.assign(this, { record, show, revision });
