@@ -16,6 +16,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   'client/smoke': ['worker', '.', 'density threads', 'maps', 'bricks', 'flow', 'path gpu', 'physics output'],
   'client/network': ['feed', '.'],
   'client/base': ['text', 'browser'],
+  'client/base/text': ['.', 'host'],
 
   server: [
     'cli',

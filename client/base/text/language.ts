@@ -2,12 +2,12 @@ import { type ParseKeys, type TFunction, createInstance } from 'i18next';
 import type { Language } from '../../../shared/site/bilingual.ts';
 import { readStored, store } from '../browser/stored.ts';
 import { en } from './en.ts';
-import type { hostEn } from './host-en.ts';
+import type { HOST_TEXTS } from './host/texts.ts';
 import { ja } from './ja.ts';
 
 declare module 'i18next' {
   interface CustomTypeOptions {
-    resources: { translation: typeof en; host: typeof hostEn };
+    resources: { translation: typeof en; host: typeof HOST_TEXTS.en };
   }
 }
 
@@ -43,7 +43,7 @@ export function keptText(key: TextKey): string {
 }
 
 /** The console brings its own texts, so that no guest has to load them. */
-export function addHostTexts(texts: Record<Language, typeof hostEn>): TFunction<'host'> {
+export function addHostTexts(texts: typeof HOST_TEXTS): TFunction<'host'> {
   for (const [language, bundle] of Object.entries(texts)) i18n.addResourceBundle(language, 'host', bundle);
   return i18n.getFixedT(null, 'host');
 }
