@@ -21,6 +21,7 @@ await build({
     rolldownOptions: {
       input: {
         enryu: 'server/cli/main.ts',
+        'length-worker': 'server/music/length-worker.ts',
         'show-worker': 'server/show/show-worker.ts',
         'sqlite-worker': 'server/store/sqlite-worker.ts',
       },

@@ -1,3 +1,4 @@
+import { hostSecretOf } from '../base/browser/hosted-events.ts';
 import { watchForSlowStart } from '../base/browser/slow-start.ts';
 import { t } from '../base/text/language.ts';
 import {
@@ -21,7 +22,7 @@ let knownPass = /^#ticket=([\w-]+)$/.exec(location.hash)?.[1];
 
 /**
  * Tries, and for as long as the event wants a passphrase or a ticket, asks the guest for one. Meanwhile it goes on
- * trying with none, since the host may open the event to anyone.
+ * trying with none, since the host may open the event to anyone. A host's own browser first tries their secret.
  */
 export async function withPass<Result>(
   event: string,
@@ -31,7 +32,7 @@ export async function withPass<Result>(
   try {
     for (;;) {
       try {
-        return await attempt(knownPass);
+        return await attempt(knownPass ?? (asked ? undefined : hostSecretOf(event)));
       } catch (error) {
         const code = error instanceof JoinError && error.code;
         if (code === 'needs-passphrase' || code === 'needs-ticket') {
@@ -50,9 +51,16 @@ export async function withPass<Result>(
   }
 }
 
-function asThisGuest(event: string, onStatus: JoinEventOptions['onStatus']): JoinEventOptions {
+function asThisGuest(
+  event: string,
+  onStatus: JoinEventOptions['onStatus'],
+  showsRehearsal: () => boolean,
+): JoinEventOptions {
   return {
     onStatus,
+    get showsRehearsal() {
+      return showsRehearsal();
+    },
     withPass: (attempt) => withPass(event, attempt),
     guest: guestToken(),
     get name() {
@@ -68,10 +76,11 @@ function asThisGuest(event: string, onStatus: JoinEventOptions['onStatus']): Joi
 export async function joinWithRetries(
   code: string,
   onStatus: (status: ConnectionStatus) => void,
+  showsRehearsal = () => false,
 ): Promise<EventConnection | undefined> {
   for (;;) {
     try {
-      const connection = await joinEvent(code, asThisGuest(code, onStatus));
+      const connection = await joinEvent(code, asThisGuest(code, onStatus, showsRehearsal));
       profile.subscribe(({ party }, before) => party !== before.party && connection.rejoin());
       return connection;
     } catch (error) {

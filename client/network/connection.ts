@@ -1,4 +1,4 @@
-import type { EventInfo } from '../../shared/protocol/event-info.ts';
+import { type EventInfo, asRehearsed } from '../../shared/protocol/event-info.ts';
 import {
   CHAT,
   CHAT_ANSWER,
@@ -48,6 +48,8 @@ export interface JoinEventOptions extends Pick<JoinOptions, 'guest' | 'name' | '
   readonly endpoint?: string;
   /** Wraps each attempt to join, and may repeat it with a pass that it has asked the guest for. */
   readonly withPass?: (attempt: (pass?: string) => Promise<EventRoom>) => Promise<EventRoom>;
+  /** For a projector or a host: `info` and the sky follow a rehearsal while one is on. It is read at each patch. */
+  readonly showsRehearsal?: boolean;
   /** Called at each change of status, the first `connected` included. */
   readonly onStatus?: (status: ConnectionStatus) => void;
 }
@@ -57,6 +59,8 @@ export interface EventConnection {
   readonly title: string;
   /** It is the same object until something in it changes. */
   readonly info: EventInfo;
+  /** Without this, `info` never has a `rehearsal`. */
+  readonly showsRehearsal?: boolean;
   /** The last state received. A reconnection replaces the object. */
   readonly state: EventState;
   /** Calls back after each patch and each reconnection, until the returned function is called. */
@@ -126,6 +130,7 @@ class Connection implements EventConnection {
     },
   });
   #infoText = '';
+  #showedRehearsal = false;
   #room: EventRoom | undefined;
   #clock: SkyClock;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
@@ -157,6 +162,10 @@ class Connection implements EventConnection {
 
   get isFlowing(): boolean {
     return this.#room !== undefined && this.#heartbeat.isAnswered;
+  }
+
+  get showsRehearsal(): boolean {
+    return this.#options.showsRehearsal === true;
   }
 
   get title(): string {
@@ -259,7 +268,12 @@ class Connection implements EventConnection {
 
   #onState(): void {
     this.#heartbeat.noteTraffic();
-    if (this.state.info !== this.#infoText) this.info = JSON.parse((this.#infoText = this.state.info));
+    if (this.state.info !== this.#infoText || this.showsRehearsal !== this.#showedRehearsal) {
+      this.#showedRehearsal = this.showsRehearsal;
+      const info: EventInfo = JSON.parse((this.#infoText = this.state.info));
+      const { rehearsal: _rehearsal, ...forGuests } = info;
+      this.info = this.showsRehearsal ? asRehearsed(info) : forGuests;
+    }
     this.#clock.observeTime(this.state.time);
     for (const listener of this.#stateListeners) listener(this.state);
   }

@@ -39,7 +39,7 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
 }
 
 /** Poses are the server's samples. Those that were never received are recomputed from the launch, when asked for. */
-export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>): LiveSky {
+export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' | 'showsRehearsal'>): LiveSky {
   let current = beginSky(connection.state);
   const known = new WeakSet<object>();
   const sky = {
@@ -62,8 +62,10 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
     const { tracks, wind, physics } = current;
     if (state.windShifts !== current.shiftsText)
       wind.shifts = JSON.parse((current.shiftsText = state.windShifts));
+    const rehearsal = connection.showsRehearsal ? state.rehearsal : undefined;
     for (const key of tracks.keys()) {
-      if (!state.dragons.has(key) && !state.shells.has(key)) changed = tracks.delete(key);
+      if (!state.dragons.has(key) && !state.shells.has(key) && !rehearsal?.has(key))
+        changed = tracks.delete(key);
     }
     const receive = (entry: DragonState | ShellState, key: string) => {
       let track = tracks.get(key);
@@ -84,6 +86,7 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState'>)
     };
     state.dragons.forEach(receive);
     state.shells.forEach(receive);
+    rehearsal?.forEach(receive);
 
     if (changed)
       Object.assign(

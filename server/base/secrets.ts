@@ -22,6 +22,10 @@ export function newSecret(): string {
   return randomBytes(24).toString('base64url');
 }
 
+export function looksLikeSecret(text: string): boolean {
+  return /^[\w-]{32}$/.test(text);
+}
+
 /** An unsalted hash, only for random secrets. */
 export function digest(secret: string): string {
   return createHash('sha256').update(secret).digest('base64url');

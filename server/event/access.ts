@@ -5,13 +5,6 @@ export type Access =
   | { readonly kind: 'open' | 'tickets' }
   | { readonly kind: 'passphrase'; readonly hash: string };
 
-export interface StoredMusic {
-  readonly id: string;
-  readonly name: string;
-  readonly type: string;
-  readonly bytes: number;
-}
-
 export async function accessFor(kind: Access['kind'], passphrase?: string): Promise<Access> {
   if (kind !== 'passphrase') return { kind };
   if (!passphrase) throw new Refused(400, { en: 'Give the passphrase.', ja: '合言葉を入力してください。' });

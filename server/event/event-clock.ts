@@ -37,16 +37,23 @@ export function skyTimeOf(instant: string, epoch: number): number {
  */
 export function followClock(record: EventRecord, epoch: number, reached: number, now: number): EventRecord {
   const { startsAt, missedStart, transport } = record;
-  if (startsAt === undefined) return epoch === record.epoch ? record : { ...record, epoch };
-
-  const isToCome = reached < transport.at;
+  const isToCome = startsAt !== undefined && reached < transport.at;
   if (epoch === record.epoch) {
     const isMissed = isToCome && now > transport.at + LONGEST_STAY;
     return isMissed && missedStart !== startsAt ? { ...record, missedStart: startsAt } : record;
   }
-  const at = skyTimeOf(startsAt, epoch);
-  const moves = isToCome || (missedStart === startsAt && at > now);
-  return moves
-    ? { ...record, epoch, missedStart: undefined, transport: { ...transport, at } }
-    : { ...record, epoch };
+
+  // A programme that has gone on to its next number has no `startsAt` any more.
+  const start = isToCome ? startsAt : missedStart;
+  if (start === undefined) return { ...record, epoch };
+  const at = skyTimeOf(start, epoch);
+  if (!isToCome && at <= now) return { ...record, epoch };
+  return {
+    ...record,
+    epoch,
+    startsAt: start,
+    missedStart: undefined,
+    number: record.numbers[0].id,
+    transport: { state: 'playing', position: 0, at, from: 0 },
+  };
 }

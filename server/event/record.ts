@@ -1,22 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { PHYSICS, type Physics } from '../../shared/flight/physics.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
-import type { EventInfo, Staging } from '../../shared/protocol/event-info.ts';
+import { type EventInfo, ORIGINAL_NUMBER, type Staging } from '../../shared/protocol/event-info.ts';
 import type { Settings } from '../../shared/protocol/host.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
-import { type Show, lengthOf } from '../../shared/show/show.ts';
 import { STOPPED, type Transport, seek } from '../../shared/show/transport.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { type Sun, USUAL_SUN } from '../../shared/sky/sun.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { WindSettings } from '../../shared/wind/wind.ts';
 import type { NetworkChoice } from '../network/network-choice.ts';
-import type { Access, StoredMusic } from './access.ts';
+import type { Access } from './access.ts';
 import type { EventDefinition } from './definition.ts';
 import { type StoredLogo, logoPathOf } from './logo.ts';
+import {
+  type Cursor,
+  FIRST_PROGRAMME,
+  type ProgrammeNumber,
+  type Rehearsal,
+  type ShowSummary,
+  billingOf,
+  musicPathOf,
+  numberOf,
+  secondsOf,
+} from './programme.ts';
 
-/** An event as it is stored, apart from its show, log, hosts and guests. */
-export interface EventRecord {
+/** An event as it is stored, apart from its cues, log, hosts and guests. Its cursor is that of the real show. */
+export interface EventRecord extends Cursor {
   readonly code: string;
   readonly settings: Settings;
   readonly access: Access;
@@ -26,12 +36,15 @@ export interface EventRecord {
   /** A `startsAt` that the clock jumped so far past that nobody saw the show begin. */
   readonly missedStart?: string;
   readonly announcement?: EventInfo['announcement'];
-  readonly music?: StoredMusic;
+  /** In order, and at least one. */
+  readonly numbers: readonly ProgrammeNumber[];
+  /** The highest revision of any number's cues so far. No two saves have the same, even of different numbers. */
+  readonly lastRevision: number;
+  readonly rehearsal?: Rehearsal;
   readonly logo?: StoredLogo;
   /** The adapter whose address the links use. Without one, the server picks. */
   readonly network?: NetworkChoice;
   readonly sun: Sun;
-  readonly transport: Transport;
   /** True for the demo: its dragons are skipped while guests wait, and it keeps only its latest launches. */
   readonly isFiller: boolean;
 
@@ -46,8 +59,21 @@ export interface EventRecord {
 
 export type Source = 'cue' | 'guest' | 'host';
 
+interface LaunchEntry {
+  readonly kind: 'launch';
+  readonly launch: Launch;
+  readonly source: Source;
+  /** It was fired during a rehearsal, and is left out of the replay. */
+  readonly isRehearsal?: boolean;
+}
+
+/** Guests see their own launches during a rehearsal, but not the show's or the host's. */
+export function isHiddenFromGuests({ source, isRehearsal }: Omit<LaunchEntry, 'kind' | 'launch'>): boolean {
+  return isRehearsal === true && source !== 'guest';
+}
+
 export type LogEntry = { readonly time: number } & (
-  | { readonly kind: 'launch'; readonly launch: Launch; readonly source: Source }
+  | LaunchEntry
   | { readonly kind: 'wind'; readonly mean: Vec3 }
   | ({ readonly kind: 'staging' } & Staging)
 );
@@ -78,6 +104,9 @@ export function firstRecord(
     access: { kind: 'open' },
     approvedNames: [],
     isFinished: false,
+    numbers: FIRST_PROGRAMME,
+    lastRevision: 0,
+    number: ORIGINAL_NUMBER,
     sun: USUAL_SUN,
     transport,
     isFiller: programme?.isFiller ?? false,
@@ -94,37 +123,51 @@ export function physicsOf({ physics }: EventRecord): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
 }
 
-export interface ShowSummary {
-  readonly cueCount: number;
-  readonly seconds: number;
+const publicId = (number: string) => (number === ORIGINAL_NUMBER ? undefined : number);
+
+/** `show` is that of the record's own number. */
+export function stagingOf(record: EventRecord, show: ShowSummary): Staging {
+  const { sun, transport, settings, number } = record;
+  const seconds = secondsOf(numberOf(record, number), show);
+  return {
+    sun,
+    transport,
+    period: settings.repeats && seconds > 0 ? seconds : undefined,
+    number: publicId(number),
+  };
 }
 
-export function summaryOf(show: Show): ShowSummary {
-  return { cueCount: show.cues.length, seconds: lengthOf(show) };
-}
-
-export function stagingOf({ sun, transport, settings }: EventRecord, show: ShowSummary): Staging {
-  return { sun, transport, period: settings.repeats && show.cueCount > 0 ? show.seconds : undefined };
-}
-
-export function musicPathOf({ code, music }: EventRecord): string | undefined {
-  return music && `/api/events/${encodeURIComponent(code)}/music/${music.id}`;
+function cursorInfoOf(record: EventRecord, { number: id, transport }: Cursor): EventInfo['rehearsal'] {
+  const number = numberOf(record, id);
+  return {
+    transport,
+    number: publicId(id),
+    music: musicPathOf(record.code, number),
+    billing: billingOf(record, number),
+  };
 }
 
 export function infoOf(record: EventRecord, show: ShowSummary): EventInfo {
-  const { startsAt, transport, isFinished, settings, announcement } = record;
+  const { startsAt, transport, isFinished, settings, announcement, rehearsal } = record;
   return {
     ...stagingOf(record, show),
+    ...cursorInfoOf(record, record),
     start: startsAt === undefined ? undefined : { at: startsAt, time: transport.at },
     isFinished,
     takesLaunches: settings.takesLaunches && !isFinished,
     chat: settings.chat,
     announcement,
-    music: musicPathOf(record),
     logo: logoPathOf(record),
+    rehearsal: rehearsal && cursorInfoOf(record, rehearsal),
   };
 }
 
-export function launchEntries(launches: readonly Launch[], source: Source): LogEntry[] {
-  return launches.map((launch) => ({ kind: 'launch', time: launch.time, launch, source }));
+export function launchEntries(launches: readonly Launch[], source: Source, isRehearsal: boolean): LogEntry[] {
+  return launches.map((launch) => ({
+    kind: 'launch',
+    time: launch.time,
+    launch,
+    source,
+    ...(isRehearsal && { isRehearsal }),
+  }));
 }

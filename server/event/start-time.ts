@@ -7,13 +7,21 @@ import type { EventRecord } from './record.ts';
 /** Seconds ahead that a start may be set. */
 const FURTHEST_START = 2 * 366 * 86_400;
 
-/** Show time reaches zero at the start, so the first shells leave before it. */
+/** Whether the event waits for its start time. */
+export function awaitsStart({ startsAt, transport }: EventRecord, time: number): boolean {
+  return startsAt !== undefined && transport.at > time;
+}
+
+/** The start time is forgotten, and the show stays where it is. */
+export const UNSCHEDULED = { startsAt: undefined, missedStart: undefined } as const;
+
+/** The first number's time reaches zero at the start, so the first shells leave before it. */
 export function scheduled(record: EventRecord, startsAt: string | null, time: number): Partial<EventRecord> {
   requireUnfinished(record);
   if (startsAt === null)
     return {
-      startsAt: undefined,
-      transport: record.startsAt && record.transport.at > time ? STOPPED : record.transport,
+      ...UNSCHEDULED,
+      transport: awaitsStart(record, time) ? STOPPED : record.transport,
     };
 
   const at = skyTimeOf(startsAt, record.epoch);
@@ -30,6 +38,7 @@ export function scheduled(record: EventRecord, startsAt: string | null, time: nu
   return {
     startsAt: new Date(startsAt).toISOString(),
     missedStart: undefined,
+    number: record.numbers[0].id,
     transport: { state: 'playing', position: 0, at, from: 0 },
   };
 }

@@ -1,5 +1,3 @@
-import type { PreparedShow } from '../show/show-preparation.ts';
-import type { StoredEvent } from '../store/event-rows.ts';
 import type { Database } from '../store/schema.ts';
 import { Admission } from './guests/admission.ts';
 import { Chat } from './guests/chat.ts';
@@ -8,6 +6,7 @@ import { Pairings } from './guests/pairings.ts';
 import { HostCommands } from './host/host-commands.ts';
 import { HostRateLimiter } from './host/host-rate-limiter.ts';
 import { MusicUploads } from './host/music-uploads.ts';
+import type { LoadedEvent } from './load-event.ts';
 import { Broadcaster } from './replication/broadcaster.ts';
 import { Membership } from './replication/membership.ts';
 import { Parties } from './replication/parties.ts';
@@ -53,21 +52,21 @@ export class EventLeader {
   readonly #onClosed: () => void;
 
   constructor(
-    stored: StoredEvent,
-    show: PreparedShow,
+    { stored, shows, completed }: LoadedEvent,
     { db, clock, processId, deliver, onClosed }: LeaderDependencies,
   ) {
     const close = () => this.close();
     const broadcast = () => this.#broadcaster.sendChanges();
     const roster = this.#roster;
     const replicas = new Replicas(deliver, (count) => this.#timer.setRunning(count > 0));
-    const event = new HostedEvent(stored, show, {
+    const event = new HostedEvent(stored, shows, {
       writer: new EventWriter(db, stored.record.code, processId, close),
       clock,
       report: (submission, update) => this.orders.onStatus(submission, update),
       onFired: (submission, time) => this.orders.startCooldown(submission, time),
       onLogged: () => replicas.send({ kind: 'log-grew' }),
     });
+    event.amend(completed);
     const admission = new Admission(event);
     const chat = new Chat(event, broadcast);
     const broadcaster = new Broadcaster(event, chat, replicas);
@@ -77,6 +76,7 @@ export class EventLeader {
       replicas.send({ kind: 'turn', guest, news: { key, order, update } }, roster.processesOf(guest)),
     );
     const hostRate = new HostRateLimiter();
+    const uploads = new MusicUploads(event, hostRate, broadcast);
 
     this.event = event;
     this.attendance = event.attendance;
@@ -86,10 +86,10 @@ export class EventLeader {
     this.chat = chat;
     this.pairings = new Pairings(admission);
     this.hostCommands = new HostCommands(
-      { event, admission, membership, orders, chat },
+      { event, admission, membership, orders, chat, uploads },
       { hostRate, broadcast, onDeleted: close },
     );
-    this.uploads = new MusicUploads(event, hostRate, broadcast);
+    this.uploads = uploads;
     this.#replicas = replicas;
     this.#broadcaster = broadcaster;
     this.#onClosed = onClosed;
@@ -121,7 +121,7 @@ export class EventLeader {
   #step(milliseconds: number): void {
     this.event.sky.catchUp.keepUp();
     this.event.checkpoint();
-    // A step of the clock may have moved the start time.
+    // The next number may have come up, or a step of the clock moved the start time.
     this.#broadcaster.sendChanges();
     for (const process of this.#replicas.countSilence(milliseconds))
       this.membership.unregisterReplica(process);

@@ -5,12 +5,10 @@ import { Election } from '../cluster/election.ts';
 import type { RedisConnection } from '../cluster/redis.ts';
 import { Rpc, unavailable } from '../cluster/rpc.ts';
 import { unknownEvent } from '../event/errors.ts';
-import { physicsOf } from '../event/record.ts';
-import { prepareShow } from '../show/show-preparation.ts';
 import type { FlownSky } from '../sky/sky-flight.ts';
-import { loadEvent } from '../store/event-rows.ts';
 import type { Storage } from '../store/open.ts';
 import { EventLeader } from './event-leader.ts';
+import { loadForLeader } from './load-event.ts';
 import {
   type ArgumentsOf,
   type LeaderRequest,
@@ -152,12 +150,10 @@ export class LeaderRouter {
       this.#cluster?.election.forget(code);
     };
     const read = async () => {
-      const stored = await loadEvent(db, code);
-      if (!stored) throw unknownEvent();
-      const show = await prepareShow(stored.show.gzip, physicsOf(stored.record));
+      const loaded = await loadForLeader(db, code);
       // This process may have been evicted meanwhile, and what it read be out of date.
       if (this.#local.get(code) !== local) throw unavailable();
-      return (local.leader = new EventLeader(stored, show, {
+      return (local.leader = new EventLeader(loaded, {
         db,
         clock: this.#clock,
         processId: this.#cluster && processId,

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { LRUCache } from 'lru-cache';
 import type { MusicFormat } from '../../shared/protocol/host.ts';
-import type { StoredMusic } from '../event/access.ts';
+import type { StoredMusic } from '../event/programme.ts';
 import type { MusicReader } from '../store/music-rows.ts';
 import type { ReadBytes } from './codec.ts';
 import { formatOfType, readFormat } from './format.ts';

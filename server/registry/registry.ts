@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { gunzipSync } from 'node:zlib';
 import { PHYSICS } from '../../shared/flight/physics.ts';
+import { ORIGINAL_NUMBER } from '../../shared/protocol/event-info.ts';
 import type { NewEvent } from '../../shared/protocol/host.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
@@ -11,14 +12,16 @@ import { BREEZE } from '../../shared/wind/wind.ts';
 import { CODE_LENGTH, isCode, typeableCode } from '../base/secrets.ts';
 import { accessFor } from '../event/access.ts';
 import type { EventDefinition } from '../event/definition.ts';
-import { type EventRecord, firstRecord, stagingOf, summaryOf } from '../event/record.ts';
+import { summaryOf } from '../event/programme.ts';
+import { type EventRecord, firstRecord, stagingOf } from '../event/record.ts';
 import { scheduled } from '../event/start-time.ts';
 import { compressShow } from '../show/show-worker.ts';
 import { writeToEvent } from '../store/authority.ts';
-import { insertEvent, loadRecord, loadShow, updateRecord, updateShow } from '../store/event-rows.ts';
+import { insertEvent, loadRecord, updateRecord } from '../store/event-rows.ts';
 import { OWNER, issueSecret } from '../store/host-rows.ts';
 import { loadRecentLog } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
+import { loadShow, replaceShow } from '../store/show-rows.ts';
 import { write } from '../store/writing.ts';
 
 /** Creates and finds stored events. None of this needs an event to be loaded. */
@@ -43,9 +46,10 @@ export class Registry {
       readLog(createLog(seed, wind, []));
 
       const show = programme?.show ?? EMPTY_SHOW;
-      const stored = await loadShow(db, code);
-      if (!stored) await this.#insert(firstRecord(definition, this.#clock()), show, false);
-      else if (stored.revision === 0) {
+      const stored = await loadShow(db, code, ORIGINAL_NUMBER);
+      if (!(await loadRecord(db, code)))
+        await this.#insert(firstRecord(definition, this.#clock()), show, false);
+      else if (stored?.revision === 0) {
         const isNewShow = gunzipSync(stored.gzip).toString() !== writeShowJson(show);
         const hasOldPhysics =
           programme?.isFiller &&
@@ -53,8 +57,9 @@ export class Registry {
         if (!isNewShow && !hasOldPhysics) continue;
         await writeToEvent(db, code, {}, async (transaction) => {
           // A host may have saved one since, through another process.
-          if ((await loadShow(transaction, code))?.revision !== 0) return;
-          if (isNewShow) await updateShow(transaction, code, compressShow(show));
+          if ((await loadShow(transaction, code, ORIGINAL_NUMBER))?.revision !== 0) return;
+          if (isNewShow)
+            await replaceShow(transaction, code, ORIGINAL_NUMBER, { gzip: compressShow(show), revision: 0 });
           if (hasOldPhysics) await renewPhysics(transaction, code);
         });
       }

@@ -1,11 +1,12 @@
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import type { Replay } from '../../shared/protocol/event-info.ts';
+import { ORIGINAL_NUMBER, type Replay } from '../../shared/protocol/event-info.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { digest } from '../base/secrets.ts';
 import { nameFilter, nameRuleOf } from '../event/name-filter.ts';
-import { type EventRecord, musicPathOf, physicsOf } from '../event/record.ts';
+import { billingOf, musicPathOf } from '../event/programme.ts';
+import { type EventRecord, physicsOf } from '../event/record.ts';
 import { loadLastSeq, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
 
@@ -56,6 +57,7 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
     for (const { entry } of rows) {
       const { kind: _kind, ...fields } = entry;
       if (entry.kind === 'launch') {
+        if (entry.isRehearsal) continue;
         launches.push(JSON.stringify({ ...entry.launch, name: shownName(entry.launch.name) }));
         effects.add(entry.launch.effect);
       } else (entry.kind === 'wind' ? windChanges : stagings).push(JSON.stringify(fields));
@@ -73,7 +75,16 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
     ...createLog(record.seed, record.wind, []),
     physics: { ...record.physics, recipes: Object.fromEntries(recipes) },
   };
-  const music = musicPathOf(record);
   yield `],"windChanges":[${windChanges.join()}],${JSON.stringify(head).slice(1)}`;
-  yield `,"stagings":[${stagings.join()}]${music ? `,"music":${JSON.stringify(music)}` : ''}}`;
+  const programme = JSON.stringify(programmeOf(record)).slice(1);
+  yield `,"stagings":[${stagings.join()}]${programme === '}' ? '' : ','}${programme}`;
+}
+
+function programmeOf(record: EventRecord): Pick<Replay, 'music' | 'numbers'> {
+  const numbers = record.numbers.map((number) => {
+    const { id, title, credit } = number;
+    return { id, title, credit, music: musicPathOf(record.code, number) };
+  });
+  const isBare = numbers[0].id === ORIGINAL_NUMBER && !billingOf(record, record.numbers[0]);
+  return { music: numbers[0].music, numbers: isBare ? undefined : numbers };
 }

@@ -110,11 +110,12 @@ export class StatePublisher {
     }
   }
 
-  #add({ launch, hasCanopy }: SkyFlight): Entry {
+  #add({ launch, hasCanopy, isHiddenFromGuests }: SkyFlight): Entry {
     const shown = { ...launch, name: this.#replica.shownName(launch.name) };
-    const { dragons, shells } = this.state;
+    const { dragons } = this.state;
+    const shells = isHiddenFromGuests ? this.state.rehearsal : this.state.shells;
     let entry: Entry;
-    if (hasCanopy) {
+    if (hasCanopy && !isHiddenFromGuests) {
       const state = createDragonState(shown);
       entry = { state, pose: state.pose, firedAt: launch.time, map: dragons.set(String(launch.id), state) };
     } else {

@@ -3,10 +3,10 @@ import type { Physics } from '../../shared/flight/physics.ts';
 import type { Firing } from '../../shared/show/schedule.ts';
 import type { Cue } from '../../shared/show/show.ts';
 import { Refused } from '../base/refused.ts';
-import type { ShowSummary } from '../event/record.ts';
+import type { ShowSummary } from '../event/programme.ts';
 import { createThread } from '../scheduling/threads.ts';
 import { nextTimeSlice } from '../scheduling/time-slices.ts';
-import type { ScheduledShow } from './programme.ts';
+import type { ScheduledShow } from './show-player.ts';
 import { type ShowPlan, check, plan } from './show-worker.ts';
 
 export interface PreparedShow extends ShowSummary, ScheduledShow {}

@@ -7,8 +7,8 @@ import { scheduleOf } from '../../shared/show/schedule.ts';
 import { SHOW_LIMITS, type Show } from '../../shared/show/show.ts';
 import type { Bilingual } from '../../shared/site/bilingual.ts';
 import { NOT_JSON } from '../base/refused.ts';
-import { type ShowSummary, summaryOf } from '../event/record.ts';
-import { costBySecond } from './programme.ts';
+import { type ShowSummary, summaryOf } from '../event/programme.ts';
+import { costBySecond } from './show-player.ts';
 
 // The work whose cost grows with a show. `show-preparation.ts` runs it in a thread.
 

@@ -9,8 +9,8 @@ import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, createWind } from '../../shared/wind/wind.ts';
 import { Refused } from '../base/refused.ts';
-import { type LogEntry, launchEntries, physicsOf } from '../event/record.ts';
-import type { Programme } from '../show/programme.ts';
+import { type LogEntry, isHiddenFromGuests, launchEntries, physicsOf } from '../event/record.ts';
+import type { ShowPlayer } from '../show/show-player.ts';
 import type { Progress, StoredEvent } from '../store/event-rows.ts';
 import { CatchUp, tickAt } from './catch-up.ts';
 import { FlightList, type PendingLaunches } from './flight-list.ts';
@@ -41,10 +41,11 @@ export class EventSky implements FlownSky {
   readonly catchUp: CatchUp;
   readonly queues: GuestQueues;
 
-  readonly #budget = new BudgetLimiter((from, to) => this.#programme?.costBetween(from, to) ?? 0);
+  readonly #budget = new BudgetLimiter((from, to) => this.#player?.costBetween(from, to) ?? 0);
   readonly #flights: FlightList;
   readonly #event: SkyDependencies;
-  #programme: Programme | undefined;
+  #player: ShowPlayer | undefined;
+  #alarm: { readonly tick: number; ring(): void } | undefined;
   #tick: number;
   #isFrozen = false;
 
@@ -72,8 +73,9 @@ export class EventSky implements FlownSky {
     this.queues = new GuestQueues(this, this.#budget, orders, event);
     this.catchUp = new CatchUp(this, now, () => event.whenReady());
 
-    for (const { launch, source } of entries.filter((entry) => entry.kind === 'launch')) {
-      this.#flights.add([launch]);
+    for (const entry of entries.filter((each) => each.kind === 'launch')) {
+      const { launch, source } = entry;
+      this.#flights.add([launch], isHiddenFromGuests(entry));
       const order = orderOf(launch.effect as EffectName, { colors: launch.colors, size: launch.size });
       const tookBudget = source !== 'cue' || (record.isFiller && this.#hasCanopies(order));
       if (tookBudget && !launch.part)
@@ -102,9 +104,14 @@ export class EventSky implements FlownSky {
     return this.#isFrozen;
   }
 
-  /** From the present tick on. */
-  play(programme: Programme): void {
-    this.#programme = programme;
+  get isRehearsing(): boolean {
+    return this.#player?.isRehearsal === true;
+  }
+
+  /** From the present tick on. `next.run` is called as the sky reaches `next.time`, and must call this again. */
+  play(player: ShowPlayer, next?: { readonly time: number; run(): void }): void {
+    this.#player = player;
+    this.#alarm = next && { tick: Math.ceil(next.time * SAMPLES_PER_SECOND - 1e-4), ring: next.run };
     this.queues.shells.invalidate();
   }
 
@@ -113,9 +120,11 @@ export class EventSky implements FlownSky {
     if (this.#isFrozen) return true;
     const horizon = tick - LONGEST_STAY * SAMPLES_PER_SECOND;
     if (this.#tick >= horizon && !flyAll(this.flights, this.time, deadline)) return false;
+    this.#ringAlarms();
     while (this.#tick < tick) {
-      if (this.#tick < horizon) this.#skipToward(horizon);
+      if (this.#tick < horizon) this.#skipToward(Math.min(horizon, this.#alarm?.tick ?? Infinity));
       else this.#step();
+      this.#ringAlarms();
       if (this.#tick < tick && performance.now() > deadline) return false;
     }
 
@@ -149,10 +158,10 @@ export class EventSky implements FlownSky {
         en: 'The sky cannot take any more just now.',
         ja: '空がいっぱいで、今はこれ以上打ち上げられません。',
       });
-    const tick = this.#tick;
-    const { launches, onStored } = this.#flights.addPending(this.#launchesOf(cue, this.time));
+    const { tick, isRehearsing } = this;
+    const { launches, onStored } = this.#flights.addPending(this.#launchesOf(cue, this.time), isRehearsing);
     try {
-      await store(launchEntries(launches, 'host'));
+      await store(launchEntries(launches, 'host', isRehearsing));
     } catch (error) {
       onStored(error as Error);
       throw error;
@@ -162,14 +171,18 @@ export class EventSky implements FlownSky {
     this.queues.shells.invalidate();
   }
 
-  /** What a show fired while nobody watched is logged for the replay, unless the show repeats. */
+  #ringAlarms(): void {
+    while (this.#alarm && this.#alarm.tick <= this.#tick) this.#alarm.ring();
+  }
+
+  /** What a show fired while nobody watched is logged for the replay, unless it repeats or is rehearsed. */
   #skipToward(horizon: number): void {
-    const programme = this.#programme?.repeats === false ? this.#programme : undefined;
-    const next = programme?.nextFiringAfter(this.time) ?? Infinity;
+    const player = this.#player?.repeats === false && !this.isRehearsing ? this.#player : undefined;
+    const next = player?.nextFiringAfter(this.time) ?? Infinity;
     const tick = Math.min(horizon, tickAt(next + SKIPPED_AT_ONCE));
-    const cues = programme?.cuesBetween(this.time, tick / SAMPLES_PER_SECOND) ?? [];
+    const cues = player?.cuesBetween(this.time, tick / SAMPLES_PER_SECOND) ?? [];
     const launches = cues.flatMap(({ cue, time }) => this.#launchesOf(cue, time));
-    if (launches.length > 0) this.#event.store({ entries: launchEntries(launches, 'cue') });
+    if (launches.length > 0) this.#event.store({ entries: launchEntries(launches, 'cue', false) });
     this.#tick = tick;
     this.#flights.clear();
   }
@@ -180,9 +193,9 @@ export class EventSky implements FlownSky {
     this.#flights.flyTo(this.time);
     this.#flights.dropGone(this.time);
 
-    for (const { cue, time } of this.#programme?.cuesBetween(before, this.time) ?? []) {
+    for (const { cue, time } of this.#player?.cuesBetween(before, this.time) ?? []) {
       const isSkipped =
-        this.#programme!.isFiller && this.#hasCanopies(cue) && !this.queues.shells.tryPass(cue, this.#tick);
+        this.#player!.isFiller && this.#hasCanopies(cue) && !this.queues.shells.tryPass(cue, this.#tick);
       if (!isSkipped && !this.#flights.isFull) this.#fireCue(cue, time);
     }
     this.queues.fireDue();
@@ -191,9 +204,7 @@ export class EventSky implements FlownSky {
   /** A filler's cues are left out, since its dragons may be skipped. */
   #neighbours(): Neighbour[] {
     const coming =
-      this.#programme?.isFiller === false
-        ? this.#programme.cuesBetween(this.time, this.time + LOOKAHEAD)
-        : [];
+      this.#player?.isFiller === false ? this.#player.cuesBetween(this.time, this.time + LOOKAHEAD) : [];
     return [
       ...this.flights.map(({ launch }) => launch),
       ...coming.map(({ cue, time }) => ({ ...cue, origin: mortarOf(cue, this.physics), time })),
@@ -203,8 +214,8 @@ export class EventSky implements FlownSky {
   /** A show goes on whether or not its launches can be stored. */
   #fireCue(cue: Cue, time: number): void {
     const launches = this.#launchesOf(cue, time);
-    this.#flights.add(launches);
-    this.#event.store({ entries: launchEntries(launches, 'cue') });
+    this.#flights.add(launches, this.isRehearsing);
+    this.#event.store({ entries: launchEntries(launches, 'cue', this.isRehearsing) });
   }
 
   #launchesOf(cue: Cue, time: number): Launch[] {

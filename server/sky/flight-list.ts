@@ -42,14 +42,16 @@ export class FlightList {
     return launches;
   }
 
-  add(launches: readonly Launch[]): SkyFlight[] {
-    const flights = launches.map((launch) => new SkyFlight(launch, this.#wind, this.#physics));
+  add(launches: readonly Launch[], isHiddenFromGuests: boolean): SkyFlight[] {
+    const flights = launches.map(
+      (launch) => new SkyFlight(launch, this.#wind, this.#physics, isHiddenFromGuests),
+    );
     this.all.push(...flights);
     return flights;
   }
 
-  addPending(launches: readonly Launch[]): PendingLaunches {
-    const flights = this.add(launches);
+  addPending(launches: readonly Launch[], isHiddenFromGuests = false): PendingLaunches {
+    const flights = this.add(launches, isHiddenFromGuests);
     for (const flight of flights) flight.isShown = false;
     const onStored: OnStored = (error) => {
       if (error) this.all = this.all.filter((flight) => !flights.includes(flight));

@@ -23,6 +23,7 @@ export interface QueueDependencies extends QueueListener {
 interface QueueSky {
   readonly tick: number;
   readonly time: number;
+  readonly isRehearsing: boolean;
   /** Without an `origin`, the sky chooses the mortar. */
   fireForGuest(order: Order, origin?: Vec3): PendingLaunches;
 }
@@ -112,7 +113,10 @@ export class GuestQueues {
       const { launches, onStored } = this.#sky.fireForGuest(order, submission.origin);
       const outcome = { status: 'launched', dragonId: launches[0].id, time } as const;
       event.store(
-        { entries: launchEntries(launches, 'guest'), order: { submission, time, outcome } },
+        {
+          entries: launchEntries(launches, 'guest', this.#sky.isRehearsing),
+          order: { submission, time, outcome },
+        },
         (error) => {
           onStored(error);
           if (error) this.#refuse(submission, notStored(error));

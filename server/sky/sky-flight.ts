@@ -39,6 +39,8 @@ export function flyAll(flights: readonly SkyFlight[], time: number, deadline: nu
 /** One launch, as the server flies it. */
 export class SkyFlight {
   readonly launch: Launch;
+  /** It is a rehearsal's. */
+  readonly isHiddenFromGuests: boolean;
   readonly hasCanopy: boolean;
   readonly burnOutAt: number;
   readonly flight: Flown;
@@ -49,9 +51,10 @@ export class SkyFlight {
   sample = 0;
   readonly #smokeGoneAt: number;
 
-  constructor(launch: Launch, wind: Wind, physics: Physics) {
+  constructor(launch: Launch, wind: Wind, physics: Physics, isHiddenFromGuests = false) {
     const { body, haste } = recipeOf(launch, physics);
     this.launch = launch;
+    this.isHiddenFromGuests = isHiddenFromGuests;
     this.hasCanopy = body === 'canopies';
     this.flight = startFlight(launch, wind, physics);
     this.flight.readPose(this.synced.pose);

@@ -7,6 +7,7 @@ import { write } from './writing.ts';
 /** The tables that may hold much of one event: a column of each, and how many of its values go in one transaction. */
 const LARGE_TABLES = [
   ['music', 'part', 4],
+  ['number_shows', 'number', 1],
   ['log', 'seq', 2000],
   ['tickets', 'hash', 500],
   ['guests', 'id', 500],

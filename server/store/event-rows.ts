@@ -13,6 +13,7 @@ import {
 } from './guest-rows.ts';
 import { type NumberedEntry, deleteLaunchesBefore, insertEntries, loadRecentLog } from './log-rows.ts';
 import type { Database } from './schema.ts';
+import { replaceShow } from './show-rows.ts';
 
 /** A sky's tick, and the id of its next launch. */
 export interface Progress {
@@ -20,15 +21,8 @@ export interface Progress {
   readonly nextId: number;
 }
 
-export interface StoredShow {
-  /** A show file. */
-  readonly gzip: Buffer;
-  readonly revision: number;
-}
-
 export interface StoredEvent extends Progress {
   readonly record: EventRecord;
-  readonly show: StoredShow;
   /** Every change of wind, and the launches that may still be in the sky. */
   readonly entries: readonly LogEntry[];
   /** In the order of the queue. */
@@ -40,7 +34,6 @@ export interface StoredEvent extends Progress {
 
 export interface EventChanges extends Progress, Authority {
   readonly record?: EventRecord;
-  readonly show?: StoredShow;
   /** Writes the rows that `record` has come to name. */
   readonly writeRows?: (transaction: Database) => Promise<void>;
   readonly entries: readonly NumberedEntry[];
@@ -58,7 +51,7 @@ export interface Retention {
 const rowOf = (db: Database, code: string) =>
   db.selectFrom('events').where('code', '=', code).where('is_deleted', '=', 0);
 
-/** Call it in a transaction. False if the code is taken. */
+/** Call it in a transaction. `gzip` is the show of its one number. False if the code is taken. */
 export async function insertEvent(
   transaction: Database,
   record: EventRecord,
@@ -68,25 +61,23 @@ export async function insertEvent(
   const { code } = record;
   const { numInsertedOrUpdatedRows } = await transaction
     .insertInto('events')
-    .values({ code, record: JSON.stringify(record), show_revision: 0, tick: 0, next_id: 1 })
+    .values({ code, record: JSON.stringify(record), tick: 0, next_id: 1 })
     .onConflict((conflict) => conflict.doNothing())
     .executeTakeFirst();
   if (!numInsertedOrUpdatedRows) return false;
-  await transaction.insertInto('shows').values({ event: code, gzip }).execute();
+  await replaceShow(transaction, code, record.number, { gzip, revision: 0 });
   await insertEntries(transaction, code, [{ seq: 0, entry: first }]);
   return true;
 }
 
 export async function loadEvent(db: Database, code: string): Promise<StoredEvent | undefined> {
   const row = await rowOf(db, code).selectAll().executeTakeFirst();
-  const show = await loadShow(db, code);
-  if (!row || !show) return undefined;
+  if (!row) return undefined;
 
   const { entries, lastSeq } = await loadRecentLog(db, code, row.tick / SAMPLES_PER_SECOND);
   const orders = await loadOrders(db, code);
   return {
     record: JSON.parse(row.record),
-    show,
     tick: row.tick,
     nextId: row.next_id,
     entries,
@@ -95,18 +86,6 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
     attendance: await loadAttendance(db, code),
     nextSeq: Math.max(lastSeq, orders.at(-1)?.seq ?? 0) + 1,
   };
-}
-
-export async function loadShow(db: Database, code: string): Promise<StoredShow | undefined> {
-  const row = await rowOf(db, code)
-    .innerJoin('shows', 'shows.event', 'events.code')
-    .select(['gzip', 'show_revision'])
-    .executeTakeFirst();
-  return row && { gzip: Buffer.from(row.gzip), revision: row.show_revision };
-}
-
-export async function updateShow(db: Database, code: string, gzip: Buffer): Promise<void> {
-  await db.updateTable('shows').set({ gzip }).where('event', '=', code).execute();
 }
 
 export async function updateRecord(db: Database, record: EventRecord): Promise<void> {
@@ -128,11 +107,10 @@ export function saveEvent(
   changes: EventChanges,
   retention: Retention,
 ): Promise<void> {
-  const { tick, nextId, record, show, writeRows, entries, orders, attendance } = changes;
+  const { tick, nextId, record, writeRows, entries, orders, attendance } = changes;
   const time = tick / SAMPLES_PER_SECOND;
 
   async function saveRows(transaction: Database): Promise<void> {
-    if (show) await updateShow(transaction, code, show.gzip);
     await writeRows?.(transaction);
     await saveOrders(transaction, code, orders, time - retention.orders);
     await saveAttendance(transaction, code, attendance, time - retention.attendance);
@@ -144,6 +122,5 @@ export function saveEvent(
     tick,
     next_id: nextId,
     record: record && JSON.stringify(record),
-    show_revision: show?.revision,
   });
 }

@@ -84,7 +84,7 @@ export class Journal {
 
   /** Writes what is waiting, together with a host's changes. Call it inside `runExclusive`. */
   async commit(
-    changes: Pick<Batch, 'record' | 'show' | 'writeRows' | 'host'> = {},
+    changes: Pick<Batch, 'record' | 'writeRows' | 'host'> = {},
     more: readonly LogEntry[] = [],
   ): Promise<void> {
     const batch = this.#waiting.splice(0);

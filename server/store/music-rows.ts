@@ -41,7 +41,7 @@ export async function deleteUnusedMusic(
 ): Promise<void> {
   const parts = await db.selectFrom('music').select(['id', 'part']).where('event', '=', event).execute();
   // In this order: an upload that ends meanwhile is then in one of the two.
-  const used = [uploading(), (await loadRecord(db, event))?.music?.id];
+  const used = [uploading(), ...((await loadRecord(db, event))?.numbers.map(({ music }) => music?.id) ?? [])];
   const unused = parts.filter(({ id }) => !used.includes(id));
 
   while (unused.length > 0) {

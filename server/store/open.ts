@@ -5,7 +5,8 @@ import Sqlite from 'libsql';
 import { Client, Pool } from 'pg';
 import { FolderError, openDataFolder } from '../base/data-folder.ts';
 import { SetupError, causeOf } from '../base/setup-error.ts';
-import { type Database, type Dialect, migrate } from './schema.ts';
+import { migrate } from './migrations.ts';
+import type { Database, Dialect } from './schema.ts';
 import { threadedSqliteDialect } from './sqlite-dialect.ts';
 
 export interface StorageOptions {

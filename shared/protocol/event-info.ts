@@ -6,12 +6,26 @@ import type { Sun } from '../sky/sun.ts';
 export const POLICIES = ['on', 'approve', 'off'] as const;
 export type Policy = (typeof POLICIES)[number];
 
+/** The id of the number that an event is created with. */
+export const ORIGINAL_NUMBER = 'main';
+
 /** What a host has set that is seen or heard. */
 export interface Staging {
   readonly sun: Sun;
   readonly transport: Transport;
   /** Seconds after which the show begins again, if it does. */
   readonly period?: number;
+  /** The id of the programme's number that `transport` is in, unless that is `ORIGINAL_NUMBER`. */
+  readonly number?: string;
+}
+
+/** A number as guests are told of it. */
+export interface Billing {
+  /** In the programme, from 1. */
+  readonly place: number;
+  readonly count: number;
+  readonly title: string;
+  readonly credit: string;
 }
 
 /** All that guests are told of an event, but for its sky. */
@@ -27,6 +41,17 @@ export interface EventInfo extends Staging {
   readonly music?: string;
   /** The address of the event's logo. */
   readonly logo?: string;
+  /** Absent for a programme of one number with no title or credit. */
+  readonly billing?: Billing;
+  /** While one is on. For the projector and for hosts, its fields take the place of those above. */
+  readonly rehearsal?: Pick<EventInfo, 'transport' | 'number' | 'music' | 'billing'>;
+}
+
+/** The event as it is seen by those who watch its rehearsal. */
+export function asRehearsed(info: EventInfo): EventInfo {
+  if (!info.rehearsal) return info;
+  const { transport, number, music, billing } = info.rehearsal;
+  return { ...info, transport, number, music, billing, period: undefined };
 }
 
 /** The answer to `GET /api/events/CODE/replay`. */
@@ -34,5 +59,11 @@ export interface Replay {
   readonly log: SkyLog;
   /** In order of `time`, the sky time from which each holds. */
   readonly stagings: readonly (Staging & { readonly time: number })[];
+  /** Of the first number. */
   readonly music?: string;
+  /** The programme. Absent while that is only the original number, with no title or credit. */
+  readonly numbers?: readonly (Pick<Billing, 'title' | 'credit'> & {
+    readonly id: string;
+    readonly music?: string;
+  })[];
 }

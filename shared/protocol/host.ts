@@ -10,6 +10,7 @@ import { SUN_LIMITS } from '../sky/sun.ts';
 import { type EventInfo, POLICIES } from './event-info.ts';
 import type { ChatLine } from './messages.ts';
 import type { NetworksView } from './networks.ts';
+import { type NumberDetails, PROGRAMME_LIMITS, numberDetailsShape } from './programme.ts';
 import { printable } from './user-text.ts';
 
 export const HOST_LIMITS = {
@@ -29,6 +30,7 @@ const filled = (longest: number) => line(longest).pipe(z.string().min(1, 'It mus
 const instant = z.iso.datetime({ offset: true });
 const within = (limit: number) => z.number().min(-limit).max(limit);
 const id = z.string().max(40);
+const isRehearsal = z.boolean().optional();
 
 /** The body of `POST /api/events`. */
 export const newEventShape = z
@@ -47,7 +49,7 @@ export const newEventShape = z
   );
 export type NewEvent = z.infer<typeof newEventShape>;
 
-const settingsShape = z.strictObject({
+export const settingsShape = z.strictObject({
   title: filled(HOST_LIMITS.title),
   takesLaunches: z.boolean(),
   /** Seconds between two launches of one guest. */
@@ -65,10 +67,15 @@ function action<Name extends string, Shape extends z.ZodRawShape>(name: Name, sh
 
 /** The body of `POST /api/events/CODE/host`. */
 export const hostActionShape = z.discriminatedUnion('action', [
-  action('start', {}),
-  action('pause', {}),
-  action('stop', {}),
-  action('seek', { time: z.number().min(0).max(SHOW_LIMITS.seconds) }),
+  action('start', { number: id.optional(), isRehearsal }),
+  action('pause', { isRehearsal }),
+  action('stop', { isRehearsal }),
+  action('seek', { time: z.number().min(0).max(SHOW_LIMITS.seconds), isRehearsal }),
+  action('end-rehearsal', {}),
+  action('add-number', numberDetailsShape.partial().shape),
+  action('edit-number', { id, ...numberDetailsShape.partial().shape }),
+  action('move-number', { id, place: z.int().min(1).max(PROGRAMME_LIMITS.numbers) }),
+  action('remove-number', { id }),
   action('schedule', { startsAt: instant.nullable() }),
   action('finish', {}),
   action('reopen', {}),
@@ -103,6 +110,8 @@ export interface HostKey {
 
 export interface ActionResult extends Partial<HostKey> {
   readonly tickets?: readonly string[];
+  /** Of a new number. */
+  readonly id?: string;
 }
 
 export interface GuestView {
@@ -120,6 +129,19 @@ export interface MusicFormat {
   readonly mayNotPlayOnIphone: boolean;
 }
 
+export interface NumberView extends NumberDetails {
+  readonly id: string;
+  /** `seconds` is until the last burst has been seen and the music has ended. */
+  readonly show: { readonly revision: number; readonly cues: number; readonly seconds: number };
+  readonly music?: Partial<MusicFormat> & {
+    readonly name: string;
+    readonly bytes: number;
+    readonly address: string;
+    /** 0 if the server cannot tell. */
+    readonly seconds: number;
+  };
+}
+
 /** The answer to `GET /api/events/CODE/host`. Long lists are cut, and their whole lengths given. */
 export interface ConsoleView {
   readonly links: EventLinks;
@@ -131,8 +153,10 @@ export interface ConsoleView {
   readonly info: EventInfo;
   readonly settings: Settings;
   readonly wind: Vec3;
-  readonly show: { readonly revision: number; readonly cues: number; readonly seconds: number };
-  readonly music?: { readonly name: string; readonly bytes: number } & Partial<MusicFormat>;
+  readonly numbers: readonly NumberView[];
+  /** These two are of the number that plays, or that `start` would play. */
+  readonly show: NumberView['show'];
+  readonly music?: NumberView['music'];
   readonly access: 'open' | 'passphrase' | 'tickets';
   readonly tickets: { readonly issued: number; readonly used: number };
   readonly cohosts: readonly { readonly id: string; readonly label: string }[];

@@ -116,6 +116,8 @@ export const EventState = schema(
     guests: t.uint32(),
     clapping: t.uint16(),
     cheering: t.uint16(),
+    /** By id: all that a rehearsal fires. Only the projector and hosts show these. */
+    rehearsal: t.map(ShellState),
   },
   'Event',
 );

@@ -1,5 +1,6 @@
-import { firstRecord, stagingOf, summaryOf } from '../../server/event/record.ts';
-import { Programme, costBySecond } from '../../server/show/programme.ts';
+import { summaryOf } from '../../server/event/programme.ts';
+import { firstRecord, stagingOf } from '../../server/event/record.ts';
+import { ShowPlayer, costBySecond } from '../../server/show/show-player.ts';
 import { tickAt } from '../../server/sky/catch-up.ts';
 import { EventSky } from '../../server/sky/event-sky.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
@@ -32,7 +33,7 @@ export function openSky(event, settings = {}) {
   }
   const schedule = scheduleOf(show);
   const scheduled = { ...schedule, cost: costBySecond(schedule) };
-  sky.play(new Programme(scheduled, stagingOf(record, summaryOf(show)), record.isFiller));
+  sky.play(new ShowPlayer(scheduled, stagingOf(record, summaryOf(show)), record));
   pass(0);
 
   return {

@@ -5,6 +5,8 @@ import { riseOf, showOf } from '../../shared/show/show.ts';
 import { SMOKE_BUDGET } from '../../shared/sky/smoke-budget.ts';
 import { startRooms, until } from './rooms.ts';
 
+const pathOf = (number) => (number ? `/numbers/${number}` : '');
+
 /** Calls an event's routes. `site.url` is read each time, so that it can follow a restart. */
 export function hostWith(site, code, secret) {
   async function call(method, path, body, headers = {}) {
@@ -29,16 +31,19 @@ export function hostWith(site, code, secret) {
     call,
     act: (action, fields = {}) => succeed('POST', '/host', { action, ...fields }),
     view: () => succeed('GET', '/host'),
-    save: (cues) => succeed('PUT', '/show', writeShowJson(showOf(cues)), { 'If-Match': '*' }),
+    save: (cues, number) =>
+      succeed('PUT', `${pathOf(number)}/show`, writeShowJson(showOf(cues)), { 'If-Match': '*' }),
+    upload: (music, number) => succeed('PUT', `${pathOf(number)}/music?name=song.wav`, music),
     replay: () => succeed('GET', '/replay'),
 
     /** As a guest whose browser is known by `name`. */
-    async join(name, pass) {
+    async join(name, pass, options = {}) {
       const connection = await joinEvent(code, {
         endpoint: site.url,
         guest: name.padEnd(16, '.'),
         name,
         pass,
+        ...options,
       });
       onTestFinished(() => connection.leave());
       async function launch(request = { color: 'green', spin: 4.2, name }) {

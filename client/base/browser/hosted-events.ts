@@ -14,6 +14,11 @@ export function hostedEvents(): HostedEvent[] {
     : [];
 }
 
+/** This browser's host secret for an event, if it has one. */
+export function hostSecretOf(code: string): string | undefined {
+  return hostedEvents().find((event) => event.code === code)?.secret;
+}
+
 /** With no `event`, that code is forgotten. */
 export function rememberHosted(code: string, event?: Omit<HostedEvent, 'code'>): void {
   store('hosted', [

@@ -1,5 +1,6 @@
 import { EFFECTS, type EffectName } from '../../../shared/effects/catalogue.ts';
 import type { ColorName } from '../../../shared/effects/colors.ts';
+import type { Billing } from '../../../shared/protocol/event-info.ts';
 import { clockTime, clockTimeWithHours } from '../../../shared/show/clock-time.ts';
 import { currentLanguage, t } from './language.ts';
 
@@ -49,4 +50,10 @@ export function describeInstant(instant: string): string {
   } as const;
   const locale = navigator.languages.find((tag) => tag.startsWith(currentLanguage())) ?? currentLanguage();
   return new Date(instant).toLocaleString(locale, style);
+}
+
+/** A number of the programme, such as "2. Spring — Class 3". The only one has no place. */
+export function describeNumber({ place, count, title, credit }: Billing): string {
+  const name = count === 1 ? title : t(title ? 'event.number' : 'event.untitled', { place, title });
+  return name && credit ? t('event.credited', { name, credit }) : name || credit;
 }

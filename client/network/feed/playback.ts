@@ -1,6 +1,6 @@
 import { clamp } from '../../../shared/math/scalar.ts';
 import { firstWhere } from '../../../shared/math/search.ts';
-import type { Replay, Staging } from '../../../shared/protocol/event-info.ts';
+import { ORIGINAL_NUMBER, type Replay, type Staging } from '../../../shared/protocol/event-info.ts';
 import { type LaunchUpdate, refusal } from '../../../shared/protocol/messages.ts';
 import { STOPPED } from '../../../shared/show/transport.ts';
 import type { Launch } from '../../../shared/sky/log.ts';
@@ -45,7 +45,10 @@ export class Playback implements Feed {
   }
 
   get music(): string | undefined {
-    return this.#replay.music;
+    const { music, numbers } = this.#replay;
+    const { number = ORIGINAL_NUMBER } = this.stagingAt(this.now());
+    if (!numbers) return number === ORIGINAL_NUMBER ? music : undefined;
+    return numbers.find(({ id }) => id === number)?.music;
   }
 
   get seconds(): number {

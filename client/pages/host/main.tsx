@@ -1,6 +1,6 @@
 import { createRoot } from 'react-dom/client';
 import { find } from '../../base/browser/elements.ts';
-import { hostedEvents } from '../../base/browser/hosted-events.ts';
+import { hostSecretOf } from '../../base/browser/hosted-events.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';
 import { currentLanguage, t } from '../../base/text/language.ts';
 import { translatePage } from '../../base/text/page-text.ts';
@@ -11,8 +11,7 @@ import { openEditor } from './editor/editor-session.ts';
 
 /** The address is /e/CODE/host#SECRET. */
 const code = decodeURIComponent(location.pathname.split('/')[2]);
-const secret =
-  /[\w-]+/.exec(location.hash)?.[0] ?? hostedEvents().find((event) => event.code === code)?.secret ?? '';
+const secret = /[\w-]+/.exec(location.hash)?.[0] ?? hostSecretOf(code) ?? '';
 
 translatePage();
 watchForSlowStart(false);

@@ -2,6 +2,7 @@ import { createRoot } from 'react-dom/client';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { find } from '../../base/browser/elements.ts';
 import type { Graphics } from '../../base/browser/graphics.ts';
+import { hostSecretOf } from '../../base/browser/hosted-events.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
 import { joinWithRetries } from '../../guest/admission.ts';
@@ -32,7 +33,13 @@ async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: Event
   document.title = `${links.title} · Enryu`;
   if (page === 'replay') return { feed: await openReplay(links.code), links };
 
-  const connection = await joinWithRetries(links.code, (status) => store.setState({ connection: status }));
+  const isHost = hostSecretOf(links.code) !== undefined;
+  const showsRehearsal = () => isHost || store.getState().view === 'stage';
+  const connection = await joinWithRetries(
+    links.code,
+    (status) => store.setState({ connection: status }),
+    showsRehearsal,
+  );
   if (!connection) throw new Error(t(`connection.${store.getState().connection}`));
   return { feed: liveFeed(connection), links };
 }

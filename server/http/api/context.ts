@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import { unknownEvent } from '../../event/errors.ts';
+import { numberOf } from '../../event/programme.ts';
 import type { EventRecord } from '../../event/record.ts';
 import { HostRateLimiter } from '../../leader/host/host-rate-limiter.ts';
 import type { LeaderRouter } from '../../leader/leader-router.ts';
@@ -27,7 +28,7 @@ export interface ApiContext extends ApiOptions {
   authorizeChange(request: EventRequest): Promise<AuthorizedRequest>;
 }
 
-export type EventRequest = Request<{ code: string }>;
+export type EventRequest = Request<{ code: string; number?: string }>;
 
 export interface AuthorizedRequest {
   readonly event: EventRecord;
@@ -47,6 +48,26 @@ export async function hostOf(registry: Registry, request: EventRequest): Promise
   const host = secret && (await findHost(registry.db, event.code, secret));
   if (!host) throw new NotHost();
   return { event, host };
+}
+
+/** The paths of a route that acts on a number: by its id, or with none on the one that the real show is in. */
+export const numberPaths = (part: string): string[] => [
+  `/events/:code/${part}`,
+  `/events/:code/numbers/:number/${part}`,
+];
+
+/** The id of the number that a request to one of `numberPaths` is for. */
+export async function numberIdOf(
+  { registry, leaders }: ApiOptions,
+  event: EventRecord,
+  request: EventRequest,
+): Promise<string> {
+  const { number } = request.params;
+  if (number !== undefined) return numberOf(event, number).id;
+  if (event.numbers.length === 1) return event.number;
+  // A programme that nobody watches goes on to its next number only when its leader is called.
+  await leaders.call(event.code, 'event.tryFlush');
+  return (await eventOf(registry, request)).number;
 }
 
 export function createApiContext(options: ApiOptions): ApiContext {

@@ -3,9 +3,10 @@ import {
   type ActionResult,
   type ConsoleView,
   type HostAction,
+  type NumberView,
   hostActionShape,
 } from '../../../shared/protocol/host.ts';
-import { musicPathOf } from '../../event/record.ts';
+import { musicPathOf } from '../../event/programme.ts';
 import type { EventAction } from '../../leader/host/actions.ts';
 import { socketAddressesOf } from '../../network/addresses.ts';
 import { log } from '../../operations/log.ts';
@@ -30,12 +31,22 @@ export function addHostRoutes(
         host,
         requestedLinks(site, event, request, true),
       );
-      // The music may have been replaced since the record was read.
-      const music = view.info.music === musicPathOf(event) ? event.music : undefined;
+      async function withFormat(music: NumberView['music']): Promise<NumberView['music']> {
+        // The music may have been replaced since the record was read.
+        const stored = event.numbers.find(
+          (number) => musicPathOf(event.code, number) === music?.address,
+        )?.music;
+        return music && { ...music, ...(stored && (await musicFormats.of(event.code, stored))) };
+      }
+      const numbers = view.numbers.map(async (number) => ({
+        ...number,
+        music: await withFormat(number.music),
+      }));
       const answer: ConsoleView = {
         ...view,
         networks: networksView(site, event.network, socketAddressesOf(request)),
-        music: view.music && { ...view.music, ...(music && (await musicFormats.of(event.code, music))) },
+        numbers: await Promise.all(numbers),
+        music: await withFormat(view.music),
       };
       response.json(answer);
     }),
@@ -46,10 +57,10 @@ export function addHostRoutes(
     awaited(async (request, response) => {
       const { event, host } = await authorizeChange(request);
       const action = eventActionOf(site, parseBody(hostActionShape, await readSmallJson(request)));
-      const { secret, tickets } = await leaders.call(event.code, 'hostCommands.act', host, action);
+      const { secret, ...outcome } = await leaders.call(event.code, 'hostCommands.act', host, action);
       log.info({ event: event.code, host: host.id, action: action.action }, 'A host acted');
       const result: ActionResult = {
-        tickets,
+        ...outcome,
         ...(secret && hostKey(requestedLinks(site, event, request, true), secret)),
       };
       response.json(result);

@@ -4,12 +4,20 @@ import { HOST_LIMITS, type MusicFormat } from '../../../shared/protocol/host.ts'
 import { printable } from '../../../shared/protocol/user-text.ts';
 import { SHOW_LIMITS } from '../../../shared/show/show.ts';
 import { Refused } from '../../base/refused.ts';
-import type { StoredMusic } from '../../event/access.ts';
+import type { StoredMusic } from '../../event/programme.ts';
 import { musicTypeOf } from '../../music/format.ts';
+import { withLength } from '../../music/length.ts';
 import type { Registry } from '../../registry/registry.ts';
 import { PART_BYTES, insertMusicPart } from '../../store/music-rows.ts';
 import { awaited } from '../common/awaited.ts';
-import { type ApiContext, type AuthorizedRequest, type EventRequest, eventOf } from './context.ts';
+import {
+  type ApiContext,
+  type AuthorizedRequest,
+  type EventRequest,
+  eventOf,
+  numberIdOf,
+  numberPaths,
+} from './context.ts';
 import { readParts } from './request-body.ts';
 
 export function musicRoutes(context: ApiContext): Router {
@@ -17,23 +25,23 @@ export function musicRoutes(context: ApiContext): Router {
   const routes = Router();
 
   routes.put(
-    '/events/:code/music',
+    numberPaths('music'),
     awaited(async (request, response) => {
       const authorized = await authorizeChange(request);
       let format: MusicFormat | undefined;
-      const address = await replaceMusic(context, authorized, async (id) => {
+      const address = await replaceMusic(context, authorized, request, async (id) => {
         const music = await storeMusic(registry, authorized, id, request);
         format = await musicFormats.of(authorized.event.code, music);
-        return music;
+        return withLength(musicReader, authorized.event.code, music);
       });
       response.json({ music: address, ...format });
     }),
   );
 
   routes.delete(
-    '/events/:code/music',
+    numberPaths('music'),
     awaited(async (request, response) => {
-      await replaceMusic(context, await authorizeChange(request), async () => undefined);
+      await replaceMusic(context, await authorizeChange(request), request, async () => undefined);
       response.status(204).end();
     }),
   );
@@ -42,9 +50,9 @@ export function musicRoutes(context: ApiContext): Router {
   routes.get(
     '/events/:code/music/:id',
     awaited<{ code: string; id: string }>(async (request, response) => {
-      const { code, music } = await eventOf(registry, request);
-      if (music?.id !== request.params.id)
-        throw new Refused(404, { en: 'There is no such music.', ja: 'その音楽はありません。' });
+      const { code, numbers } = await eventOf(registry, request);
+      const music = numbers.find((number) => number.music?.id === request.params.id)?.music;
+      if (!music) throw new Refused(404, { en: 'There is no such music.', ja: 'その音楽はありません。' });
 
       const ranges = request.range(music.bytes);
       if (ranges === -1)
@@ -96,13 +104,16 @@ async function storeMusic(
 
 /** The old music plays until the new is whole. Gives the address of the new. */
 async function replaceMusic(
-  { leaders }: ApiContext,
-  { event: { code }, host }: AuthorizedRequest,
+  context: ApiContext,
+  { event, host }: AuthorizedRequest,
+  request: EventRequest,
   store: (id: string) => Promise<StoredMusic | undefined>,
 ): Promise<string | undefined> {
+  const [{ leaders }, { code }] = [context, event];
+  const number = await numberIdOf(context, event, request);
   const id = await leaders.call(code, 'uploads.begin', host);
   try {
-    return await leaders.call(code, 'uploads.commit', host, id, await store(id));
+    return await leaders.call(code, 'uploads.commit', host, id, await store(id), number);
   } finally {
     await leaders.call(code, 'uploads.end', id).catch(() => {});
   }

@@ -16,6 +16,9 @@ const JAPANESE_FIELDS = new Map([
   ['passphrase', '合言葉'],
   ['text', 'お知らせ'],
   ['label', '名前'],
+  ['credit', 'クレジット'],
+  ['notes', '紹介のことば'],
+  ['gap', '前の演目からの間'],
   ['count', '枚数'],
   ['cooldown', '打ち上げの間隔'],
 ]);

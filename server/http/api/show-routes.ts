@@ -3,26 +3,27 @@ import { SHOW_LIMITS } from '../../../shared/show/show.ts';
 import { Refused } from '../../base/refused.ts';
 import { unknownEvent } from '../../event/errors.ts';
 import { checkShow } from '../../show/show-preparation.ts';
-import { loadShow } from '../../store/event-rows.ts';
-import { readPart } from '../../store/reading.ts';
+import { loadShowInTurn } from '../../store/show-rows.ts';
 import { awaited } from '../common/awaited.ts';
-import { type ApiContext, hostOf } from './context.ts';
+import { type ApiContext, hostOf, numberIdOf, numberPaths } from './context.ts';
 import { sendGzippedJson } from './gzipped-json.ts';
 import { charsetOf, readBytes } from './request-body.ts';
 
-export function addShowRoutes(api: Router, { registry, leaders, authorizeChange }: ApiContext): void {
+export function addShowRoutes(api: Router, context: ApiContext): void {
+  const { registry, leaders, authorizeChange } = context;
+
   api.get(
-    '/events/:code/show',
+    numberPaths('show'),
     awaited(async (request, response) => {
       const { event } = await hostOf(registry, request);
-      const show = await readPart(() => loadShow(registry.db, event.code));
+      const show = await loadShowInTurn(registry.db, event.code, await numberIdOf(context, event, request));
       if (!show) throw unknownEvent();
       await sendGzippedJson(request, response.set('ETag', `"${show.revision}"`), show.gzip);
     }),
   );
 
   api.put(
-    '/events/:code/show',
+    numberPaths('show'),
     awaited(async (request, response) => {
       const { event, host } = await authorizeChange(request);
       // A proxy that compresses may have marked the tag as weak.
@@ -33,6 +34,7 @@ export function addShowRoutes(api: Router, { registry, leaders, authorizeChange 
           ja: 'If-Matchに、置き換えるプログラムのETagか、*を指定してください。',
         });
 
+      const number = await numberIdOf(context, event, request);
       const show = await checkShow(await readBytes(request, SHOW_LIMITS.fileBytes), charsetOf(request));
       const revision = await leaders.call(
         event.code,
@@ -40,6 +42,7 @@ export function addShowRoutes(api: Router, { registry, leaders, authorizeChange 
         host,
         show.toString('base64'),
         basis,
+        number,
       );
       response.set('ETag', `"${revision}"`).json({ revision });
     }),

@@ -2,10 +2,11 @@ import { JOIN_REFUSALS } from '../../../shared/protocol/messages.ts';
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import { RateLimiter } from '../../base/rate-limiter.ts';
 import { Refused, TOO_MANY_TRIES } from '../../base/refused.ts';
-import { digest, isPassphrase, newSecret } from '../../base/secrets.ts';
+import { digest, isPassphrase, looksLikeSecret, newSecret } from '../../base/secrets.ts';
 import { uptime } from '../../base/uptime.ts';
 import type { Access } from '../../event/access.ts';
 import type { Host } from '../../store/authority.ts';
+import { findHost } from '../../store/host-rows.ts';
 import { isTicket, useTickets } from '../../store/ticket-rows.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 
@@ -81,6 +82,7 @@ export class Admission {
     const id = event.guests.of(guestIdOf(guest)).sameAs ?? guestIdOf(guest);
     const reason = this.#reasonToRefuse(id);
     if (!reason) return id;
+    if (pass && (await this.#admitHost(id, pass))) return id;
     if (!pass || reason === 'banned' || reason === 'locked') throw refused(reason);
 
     // A ticket cannot be guessed, so wrong tickets count only against their sender, and not the address.
@@ -120,6 +122,16 @@ export class Admission {
         });
       await event.guests.update([id], { sameAs: guest });
     });
+  }
+
+  /** A host's secret is a pass too, so that a host's own browser can be the projector. False if `pass` is none. */
+  async #admitHost(id: string, pass: string): Promise<boolean> {
+    const { writer } = this.#event;
+    const host = looksLikeSecret(pass) && (await findHost(writer.db, writer.code, pass));
+    if (!host) return false;
+    await writer.runExclusive(() => this.keepAdmitted([id], host));
+    this.requireOpenTo(id);
+    return true;
   }
 
   /** All passes verified since the last batch share one write, so that a crowd does not hold up its host. */

@@ -5,7 +5,7 @@ import { STOPPED } from '../../../shared/show/transport.ts';
 import { type Access, accessFor } from '../../event/access.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import type { EventRecord } from '../../event/record.ts';
-import { scheduled } from '../../event/start-time.ts';
+import { UNSCHEDULED, scheduled } from '../../event/start-time.ts';
 import type { NetworkChoice } from '../../network/network-choice.ts';
 import { requireOwner } from '../../store/authority.ts';
 import { addCohost, dropCohost, issueSecret } from '../../store/host-rows.ts';
@@ -14,11 +14,13 @@ import { issueTickets } from '../../store/ticket-rows.ts';
 import type { ActionContext } from './context.ts';
 import { moderateGuest, moderateName } from './moderation.ts';
 import { controlPlayback } from './playback.ts';
+import { addNumber, editNumber, moveNumber, removeNumber } from './programme-edits.ts';
 import { changeAccess, changeSettings } from './settings.ts';
 
 export interface ActionOutcome {
   readonly secret?: string;
   readonly tickets?: readonly string[];
+  readonly id?: string;
 }
 
 /** A host's action as the leader gets it. The process that took the request has resolved a network's address to its adapter. */
@@ -51,10 +53,17 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   pause: controlPlayback,
   stop: controlPlayback,
   seek: controlPlayback,
+  'end-rehearsal': (context) => setRecord(context, { rehearsal: undefined }),
   schedule: ({ event, host }, { startsAt }) =>
     event.change(host, (record, time) => ({ record: scheduled(record, startsAt, time) })),
-  finish: (context) => setRecord(context, { isFinished: true, transport: STOPPED, startsAt: undefined }),
+  finish: (context) =>
+    setRecord(context, { isFinished: true, transport: STOPPED, rehearsal: undefined, ...UNSCHEDULED }),
   reopen: (context) => setRecord(context, { isFinished: false }),
+
+  'add-number': addNumber,
+  'edit-number': editNumber,
+  'move-number': moveNumber,
+  'remove-number': removeNumber,
 
   fire({ event, host }, action) {
     requireUnfinished(event.record);

@@ -1,9 +1,10 @@
 import { vec3 } from '../../../shared/math/vector.ts';
-import type { ConsoleView, GuestView } from '../../../shared/protocol/host.ts';
+import type { ConsoleView, GuestView, NumberView } from '../../../shared/protocol/host.ts';
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { WIND_CHANGE_SECONDS, meanWindAt } from '../../../shared/wind/wind.ts';
 import { nameFilter, nameRuleOf } from '../../event/name-filter.ts';
+import { type ProgrammeNumber, musicPathOf, numberOf, secondsOf } from '../../event/programme.ts';
 import type { Host } from '../../store/authority.ts';
 import { listCohosts } from '../../store/host-rows.ts';
 import { countTickets } from '../../store/ticket-rows.ts';
@@ -27,7 +28,8 @@ export async function consoleView(
     countTickets(event.writer.db, event.record.code),
     listCohosts(event.writer.db, event.record.code),
   ]);
-  const { sky, record, attendance, guests, show } = event;
+  const { sky, record, attendance, guests } = event;
+  const { show, music } = numberView(event, numberOf(record, record.number));
   const namesByGuest = namesUsed(orders, chat);
 
   function guestView(id: string): GuestView {
@@ -53,8 +55,9 @@ export async function consoleView(
     info: event.info,
     settings: record.settings,
     wind: meanWindAt(vec3(), sky.wind, sky.time + 2 * WIND_CHANGE_SECONDS),
-    show: { revision: event.revision, cues: show.cueCount, seconds: show.seconds },
-    music: record.music && { name: record.music.name, bytes: record.music.bytes },
+    numbers: record.numbers.map((number) => numberView(event, number)),
+    show,
+    music,
     access: record.access.kind,
     tickets,
     cohosts,
@@ -78,6 +81,21 @@ export async function consoleView(
     ],
     storageTrouble: event.journal.lastError?.en,
     storageTroubleInJapanese: event.journal.lastError?.ja,
+  };
+}
+
+function numberView({ record, shows }: HostedEvent, number: ProgrammeNumber): NumberView {
+  const { music, ...details } = number;
+  const show = shows.get(number.id)!;
+  return {
+    ...details,
+    show: { revision: show.revision, cues: show.cueCount, seconds: secondsOf(number, show) },
+    music: music && {
+      name: music.name,
+      bytes: music.bytes,
+      address: musicPathOf(record.code, number)!,
+      seconds: music.seconds ?? 0,
+    },
   };
 }
 

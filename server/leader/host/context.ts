@@ -5,6 +5,7 @@ import type { Chat } from '../guests/chat.ts';
 import type { GuestOrders } from '../guests/guest-orders.ts';
 import type { Membership } from '../replication/membership.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
+import type { MusicUploads } from './music-uploads.ts';
 
 /** The parts of a leader that a host's requests act on. */
 export interface EventParts {
@@ -13,6 +14,7 @@ export interface EventParts {
   readonly membership: Membership;
   readonly orders: GuestOrders;
   readonly chat: Chat;
+  readonly uploads: MusicUploads;
 }
 
 export interface ActionContext extends EventParts {

@@ -3,6 +3,7 @@ import { DISMISSALS } from '../../../shared/protocol/messages.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { Refused } from '../../base/refused.ts';
 import { newSecret } from '../../base/secrets.ts';
+import { numberOf } from '../../event/programme.ts';
 import { prepareShow } from '../../show/show-preparation.ts';
 import type { Host } from '../../store/authority.ts';
 import { markDeleted } from '../../store/deletion.ts';
@@ -11,6 +12,7 @@ import { type ActionOutcome, type EventAction, runAction } from './actions.ts';
 import { consoleView } from './console-view.ts';
 import type { EventParts } from './context.ts';
 import type { HostRateLimiter } from './host-rate-limiter.ts';
+import { withShow } from './programme-edits.ts';
 
 interface CommandDependencies {
   readonly hostRate: HostRateLimiter;
@@ -43,22 +45,23 @@ export class HostCommands {
 
   /**
    * `show` is what `checkShow` gave, in base 64. `basis` is the revision that it replaces, or * for any.
-   * Gives the new revision.
+   * Gives the new revision. With no `number`, it is for the one that the real show is in.
    */
-  async saveShow(host: Host, show: string, basis: string): Promise<number> {
+  async saveShow(host: Host, show: string, basis: string, number?: string): Promise<number> {
     const { event } = this.#parts;
     this.#leader.hostRate.spend(event.record.code);
     const gzip = Buffer.from(show, 'base64');
     const prepared = await prepareShow(gzip, event.sky.physics);
     return event.writer.asHost(host, async () => {
-      if (basis !== '*' && basis !== `"${event.revision}"`)
+      const { id } = numberOf(event.record, number ?? event.record.number);
+      if (basis !== '*' && basis !== `"${event.shows.get(id)!.revision}"`)
         throw new Refused(412, {
           en: 'Not saved: somebody else has changed the show.',
           ja: '保存できませんでした。ほかの人がプログラムを変更しています。',
         });
-      await event.change(host, () => ({ show: { prepared, gzip } }));
+      await event.change(host, () => withShow(event, id, prepared, gzip));
       this.#leader.broadcast();
-      return event.revision;
+      return event.record.lastRevision;
     });
   }
 

@@ -1,6 +1,12 @@
 import { Refused } from '../../base/refused.ts';
 import { newSecret } from '../../base/secrets.ts';
-import type { EventRecord } from '../../event/record.ts';
+import {
+  type StoredMusic,
+  musicPathOf,
+  numberOf,
+  requireRoom,
+  withNumberChanged,
+} from '../../event/programme.ts';
 import { type Host, isStillHost } from '../../store/authority.ts';
 import { deleteUnusedMusic, isMusicWhole } from '../../store/music-rows.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
@@ -9,7 +15,7 @@ import type { HostRateLimiter } from './host-rate-limiter.ts';
 /** Milliseconds after which an upload that never ended no longer holds up the next. */
 const LONGEST_UPLOAD = 6 * 60_000;
 
-/** Lets one host at a time replace an event's music. The old music plays until the new is whole. */
+/** Lets one host at a time replace a number's music. The old music plays until the new is whole. */
 export class MusicUploads {
   readonly #event: HostedEvent;
   readonly #hostRate: HostRateLimiter;
@@ -42,9 +48,10 @@ export class MusicUploads {
     });
   }
 
-  /** With no `music`, the event has none from now on. Gives the music's address. */
-  async commit(host: Host, id: string, music?: EventRecord['music']): Promise<string | undefined> {
+  /** With no `music`, the number has none from now on. By default it is the real show's. Gives the music's address. */
+  async commit(host: Host, id: string, music?: StoredMusic, number?: string): Promise<string | undefined> {
     const event = this.#event;
+    const target = number ?? event.record.number;
     await event.writer.asHost(host, async () => {
       const isOwn = this.#current?.id === id;
       if (!isOwn || (music && !(await isMusicWhole(event.writer.db, event.record.code, id, music.bytes))))
@@ -52,10 +59,17 @@ export class MusicUploads {
           en: 'Not saved: the upload was interrupted. Send the music again.',
           ja: '保存できませんでした。送信が途中で止まったので、音楽をもう一度送ってください。',
         });
-      await event.change(host, () => ({ record: { music } }));
+      await event.change(host, (before) => {
+        const record = withNumberChanged(before, target, { music });
+        requireRoom(
+          'musicBytes',
+          record.numbers.reduce((sum, each) => sum + (each.music?.bytes ?? 0), 0),
+        );
+        return { record };
+      });
     });
     this.#broadcast();
-    return event.info.music;
+    return musicPathOf(event.record.code, numberOf(event.record, target));
   }
 
   /** Call it whether or not the upload was committed. It deletes the parts that are no longer used. */
@@ -64,6 +78,12 @@ export class MusicUploads {
     await event.writer.runExclusive(() => {
       if (this.#current?.id === id) this.#current = undefined;
     });
-    await deleteUnusedMusic(event.writer.db, event.record.code, () => this.#current?.id).catch(() => {});
+    await this.deleteUnused();
+  }
+
+  /** If this fails, the next upload deletes the parts. */
+  deleteUnused(): Promise<void> {
+    const { db, code } = this.#event.writer;
+    return deleteUnusedMusic(db, code, () => this.#current?.id).catch(() => {});
   }
 }

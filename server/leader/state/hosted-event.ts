@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../../shared/math/vector.ts';
-import type { EventInfo } from '../../../shared/protocol/event-info.ts';
+import { type EventInfo, asRehearsed } from '../../../shared/protocol/event-info.ts';
 import { KEY_SECONDS } from '../../../shared/protocol/messages.ts';
 import type { Cue } from '../../../shared/show/show.ts';
 import { SAMPLES_PER_SECOND } from '../../../shared/sky/track.ts';
@@ -7,8 +7,8 @@ import { LONGEST_STAY } from '../../../shared/sky/view.ts';
 import { changeWind } from '../../../shared/wind/wind.ts';
 import { EventClock, followClock } from '../../event/event-clock.ts';
 import { type EventRecord, type LogEntry, infoOf, stagingOf } from '../../event/record.ts';
-import { Programme } from '../../show/programme.ts';
-import type { PreparedShow } from '../../show/show-preparation.ts';
+import { ShowPlayer } from '../../show/show-player.ts';
+import { type Shows, nextTransition } from '../../show/transitions.ts';
 import { EventSky, type SkyDependencies } from '../../sky/event-sky.ts';
 import type { Host } from '../../store/authority.ts';
 import type { StoredEvent } from '../../store/event-rows.ts';
@@ -21,8 +21,7 @@ import { LAUNCHES_CLOSED } from './refusals.ts';
 /** A host's change to an event. */
 export interface Change extends Pick<Batch, 'writeRows'> {
   readonly record?: Partial<EventRecord>;
-  /** `gzip` is the same show as it is stored. */
-  readonly show?: { readonly prepared: PreparedShow; readonly gzip: Buffer };
+  readonly shows?: Shows;
   readonly wind?: Vec3;
 }
 
@@ -50,8 +49,7 @@ export class HostedEvent {
 
   /** A host's change shows in these only once it is on the disk. */
   record: EventRecord;
-  show: PreparedShow;
-  revision: number;
+  shows: Shows;
   info!: EventInfo;
 
   readonly #onLogged: () => void;
@@ -61,15 +59,14 @@ export class HostedEvent {
 
   constructor(
     stored: StoredEvent,
-    show: PreparedShow,
+    shows: Shows,
     { writer, clock, report, onFired, onLogged }: EventDependencies,
   ) {
     const storedAt = stored.tick / SAMPLES_PER_SECOND;
     const hadGuests = stored.attendance.some(({ leftAt }) => leftAt === undefined);
     this.writer = writer;
     this.record = this.#storedRecord = stored.record;
-    this.show = show;
-    this.revision = stored.show.revision;
+    this.shows = shows;
     this.guests = new GuestRecords(stored.guests, writer);
     this.#onLogged = onLogged;
     this.#clock = new EventClock(clock, stored.record.epoch, storedAt + (hadGuests ? UNSTORED_SECONDS : 0));
@@ -93,15 +90,16 @@ export class HostedEvent {
   /** The sky time that the clock gives. If the clock has stepped back, a start time that is yet to come moves with it. */
   now(): number {
     const time = this.#clock.now();
-    const record = this.sky.isFrozen
-      ? this.record
-      : followClock(this.record, this.#clock.epoch, this.sky.time, time);
-    if (record !== this.record) {
-      this.journal.append({ entries: this.#stagingEntries(record, this.show) });
-      this.record = record;
-      this.#stage();
-    }
+    if (!this.sky.isFrozen) this.amend(followClock(this.record, this.#clock.epoch, this.sky.time, time));
     return time;
+  }
+
+  /** Makes a change that no host asked for, and stores it afterwards. If it is lost, a restart makes it again. */
+  amend(record: EventRecord): void {
+    if (record === this.record) return;
+    this.journal.append({ entries: this.#stagingEntries(record, this.shows) });
+    this.record = record;
+    this.#stage();
   }
 
   /**
@@ -112,25 +110,19 @@ export class HostedEvent {
     return this.#writeAtPresent(async () => {
       const { sky } = this;
       const { time } = sky;
-      const { show: newShow, wind, writeRows, record: changes } = decide(this.record, time);
+      const { shows = this.shows, wind, writeRows, record: changes } = decide(this.record, time);
       const record = { ...this.record, ...changes };
-      const show = newShow?.prepared ?? this.show;
-      const revision = this.revision + (newShow ? 1 : 0);
 
-      const entries = this.#stagingEntries(record, show);
+      const entries = this.#stagingEntries(record, shows);
       // From the next tick, so that what was fired in this one flies as it was worked out.
       const windAt = time + 1 / SAMPLES_PER_SECOND;
       if (wind) entries.push({ kind: 'wind', time: windAt, mean: wind });
 
       await sky.whileFrozen(
-        () =>
-          this.journal.commit(
-            { host, record, writeRows, show: newShow && { gzip: newShow.gzip, revision } },
-            entries,
-          ),
+        () => this.journal.commit({ host, record, writeRows }, entries),
         () => {
           if (wind) changeWind(sky.wind, { time: windAt, mean: wind });
-          Object.assign(this, { record, show, revision });
+          Object.assign(this, { record, shows });
           this.#stage();
           if (!this.info.takesLaunches) sky.queues.withdraw(() => true, LAUNCHES_CLOSED);
         },
@@ -184,16 +176,23 @@ export class HostedEvent {
     if (batch.entries.length > 0) this.#onLogged();
   }
 
-  /** The log entries for replacing the present record and show with these. */
-  #stagingEntries(record: EventRecord, show: PreparedShow): LogEntry[] {
-    const staging = stagingOf(record, show);
-    const isSame = JSON.stringify(staging) === JSON.stringify(stagingOf(this.record, this.show));
+  /** The log entries for replacing the present record and shows with these. */
+  #stagingEntries(record: EventRecord, shows: Shows): LogEntry[] {
+    const staging = stagingOf(record, shows.get(record.number)!);
+    const before = stagingOf(this.record, this.shows.get(this.record.number)!);
+    const isSame = JSON.stringify(staging) === JSON.stringify(before);
     return isSame ? [] : [{ kind: 'staging', time: this.sky.time, ...staging }];
   }
 
   #stage(): void {
-    const { record } = this;
-    this.info = infoOf(record, this.show);
-    this.sky.play(new Programme(this.show, this.info, record.isFiller));
+    const { record, shows, sky } = this;
+    const { rehearsal, isFiller } = record;
+    this.info = infoOf(record, shows.get(record.number)!);
+    const show = shows.get((rehearsal ?? record).number)!;
+    const next = nextTransition(record, shows, sky.time);
+    sky.play(
+      new ShowPlayer(show, asRehearsed(this.info), rehearsal ? { isRehearsal: true } : { isFiller }),
+      next && { time: next.time, run: () => this.amend({ ...record, ...next.changes }) },
+    );
   }
 }

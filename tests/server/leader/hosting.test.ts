@@ -435,7 +435,12 @@ test('a host is told at upload, and after a restart, that iPhones may not play t
   const warning = { format: 'MP4 Opus', mayNotPlayOnIphone: true };
   expect(await host.call('PUT', '/music?name=song.mp3', opus)).toMatchObject({ status: 200, body: warning });
   await restart();
-  expect((await host.view()).music).toEqual({ name: 'song.mp3', bytes: opus.length, ...warning });
+  expect((await host.view()).music).toMatchObject({
+    name: 'song.mp3',
+    bytes: opus.length,
+    seconds: 0,
+    ...warning,
+  });
 
   await host.call('PUT', '/music?name=song.ogg', wavOf(1));
   expect((await host.view()).music).toMatchObject({ format: 'WAV PCM', mayNotPlayOnIphone: false });

@@ -29,12 +29,16 @@ function everyRequest({ guest, line, cohost }) {
     tickets: { count: 1 },
     'add-cohost': { label: 'Accomplice' },
     'drop-cohost': { id: cohost },
+    'edit-number': { id: 'main', title: 'Mine' },
+    'move-number': { id: 'main', place: 2 },
+    'remove-number': { id: 'main' },
   };
   const actions = hostActionShape.options.map(({ shape }) => shape.action.value);
   return [
     ...actions.map((action) => ['POST', '/host', { action, ...fields[action] }]),
     ['POST', '/host', { action: 'guest', id: guest, verdict: 'ban' }],
     ['PUT', '/show', writeShowJson(EMPTY_SHOW), { 'If-Match': '*' }],
+    ['PUT', '/numbers/main/show', writeShowJson(EMPTY_SHOW), { 'If-Match': '*' }],
     ['PUT', '/music', wavOf(1)],
   ];
 }
@@ -66,6 +70,7 @@ describe.each(STORES)('in $name, a request whose body comes after', ({ open }) =
     const options = { events: [], ...(await open()) };
     const { site, host } = await openEvent({}, options);
     await host.save([cueOf(30, 'willow')]);
+    await host.act('add-number');
     await addCohost(site, host, 'Mio');
     await (await host.join('Hana')).connection.say('Hello');
     const { guests, chat, cohosts } = await host.view();

@@ -46,6 +46,10 @@ describe.each(useStores())('in $name, the database of release 4b90bf6', ({ open 
     await expectReleasedAnswers();
     await restart();
     await expectReleasedAnswers();
+    // Its one show and song are a programme of one. The release did not know a song's length.
+    expect((await owners.open.view()).numbers).toMatchObject([
+      { show: events.open.view.show, music: { name: '花火.wav', seconds: 0.05 } },
+    ]);
     expect(await hostWith(site, events.finished.code).replay()).toEqual(events.finished.replay);
 
     // The rest of the show, and the orders that were queued.

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { Kysely, Migrator, PostgresDialect } from 'kysely';
 import { Pool } from 'pg';
-import { migrations } from '../../../server/store/schema.ts';
+import { migrations } from '../../../server/store/migrations.ts';
 import { threadedSqliteDialect } from '../../../server/store/sqlite-dialect.ts';
 import { newFolder } from '../../support/folders.ts';
 

@@ -103,7 +103,9 @@ describe.each(useStores())('in $name', ({ open }) => {
         .execute();
     const tables = () =>
       Promise.all(
-        ['events', 'shows', 'visits', 'hosts', 'guests', 'tickets', 'log', 'turns', 'music'].map(rowsOf),
+        ['events', 'number_shows', 'visits', 'hosts', 'guests', 'tickets', 'log', 'turns', 'music'].map(
+          rowsOf,
+        ),
       );
     expect((await tables()).map(({ length }) => length > 0)).toEqual(Array(9).fill(true));
     for (const secret of [host.secret, 'swordfish', tickets[0]])

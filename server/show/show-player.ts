@@ -24,16 +24,18 @@ export function costBySecond(schedule: Schedule): Float32Array {
 }
 
 /** A show under its transport: what it fires when, in sky time. */
-export class Programme {
+export class ShowPlayer {
   /** Its dragons are skipped while guests wait, so none of the smoke budget is reserved for it. */
   readonly isFiller: boolean;
+  readonly isRehearsal: boolean;
   readonly #schedule: ScheduledShow;
   readonly #staging: Staging;
 
-  constructor(schedule: ScheduledShow, staging: Staging, isFiller: boolean) {
+  constructor(schedule: ScheduledShow, staging: Staging, { isFiller = false, isRehearsal = false } = {}) {
     this.#schedule = schedule;
     this.#staging = staging;
     this.isFiller = isFiller;
+    this.isRehearsal = isRehearsal;
   }
 
   get repeats(): boolean {
