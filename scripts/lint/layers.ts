@@ -9,7 +9,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   client: ['pages .', 'xr ui', 'guest stalls', 'render audio', 'smoke network', 'base'],
   'client/pages': ['home launcher viewer host bench check'],
   'client/pages/host': ['.', 'editor', 'common'],
-  'client/pages/host/editor': ['.', 'import'],
+  'client/pages/host/editor': ['.', 'import compose'],
   'client/pages/viewer': ['.', 'hud'],
   'client/stalls': ['.', 'steam water ramune', 'common'],
   'client/render': ['.', 'camera crowd slices sketch pacing', 'scene'],
@@ -34,7 +34,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   'server/room': ['.', 'avatars', 'replica'],
   'server/leader': ['.', 'host', 'replication', 'guests', 'state'],
 
-  shared: ['protocol', 'show crowd', 'sky', 'flight', 'effects wind', 'math site'],
-  'shared/show': ['examples files', '.'],
+  shared: ['protocol', 'show crowd', 'sky song', 'flight', 'effects wind', 'math site'],
+  'shared/show': ['examples files compose', '.'],
   'shared/show/files': ['.', 'formats', 'shells', 'cells', 'source', 'report'],
 };
