@@ -6,30 +6,29 @@ import { useLanguage } from '../../ui/use-language.ts';
 import type { ConsoleSession } from './common/console-session.ts';
 import { Button, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
-import type { EditorSession } from './editor/editor-session.ts';
+import type { Editors } from './editor/editor-session.ts';
 import { EditorTab } from './editor/editor-tab.tsx';
 import { SaveStatus } from './editor/save-status.tsx';
 import { EventTab } from './event-tab.tsx';
 import { GuestsTab } from './guests-tab.tsx';
 import { LiveTab } from './live-tab.tsx';
+import { ProgrammeTab } from './programme-tab.tsx';
 
-const TABS = ['event', 'show', 'live', 'guests'] as const;
+/** In the order in which a host needs them. */
+const TABS = ['show', 'programme', 'event', 'live', 'guests'] as const;
+type Tab = (typeof TABS)[number];
 
-export function Console({
-  session,
-  editor,
-}: {
-  session: ConsoleSession;
-  editor: EditorSession;
-}): ReactElement {
-  const { view, reach, complaint } = useStore(session.store);
+export function Console({ session, editors }: { session: ConsoleSession; editors: Editors }): ReactElement {
+  const { view: lastView, reach, complaint } = useStore(session.store);
+  const [tab, setTab] = useState<Tab>();
   useLanguage();
-  const title = view?.settings.title ?? 'Enryu';
-  const isShut = reach === 'refused' || reach === 'gone';
+  const title = lastView?.settings.title ?? 'Enryu';
+  const view = reach === 'refused' || reach === 'gone' ? undefined : lastView;
   const storageTrouble =
     (currentLanguage() === 'ja' && view?.storageTroubleInJapanese) || view?.storageTrouble;
-  const trouble = reach === 'offline' ? th('offline') : (complaint ?? storageTrouble);
+  const trouble = reach === 'offline' ? th('offline') : view && (complaint ?? storageTrouble);
   useEffect(() => void (document.title = title), [title]);
+  if (view && !tab) setTab(view.numbers.some(({ show }) => show.cues > 0) ? 'live' : 'show');
 
   return (
     <>
@@ -37,22 +36,26 @@ export function Console({
         <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
           煙竜
         </a>
-        <h1>{title}</h1>
-        {view && !isShut && (
-          <a
-            className="link"
-            href={`/e/${encodeURIComponent(view.links.code)}`}
-            target="_blank"
-            rel="noreferrer"
-          >
-            {th('event.watch')}
-          </a>
+        <h1 title={title}>{title}</h1>
+        {view && (
+          <>
+            <Navigation view={view} tab={tab} onTab={setTab} />
+            <SaveStatus view={view} editors={editors} />
+            <a
+              className="link"
+              href={`/e/${encodeURIComponent(view.links.code)}`}
+              target="_blank"
+              rel="noreferrer"
+            >
+              {th('event.watch')}
+            </a>
+          </>
         )}
         <LanguageButton />
       </header>
       <main>
         <div role="alert" className="troubles">
-          {trouble && !isShut && (
+          {trouble && (
             <p className="trouble">
               {trouble}
               {trouble === complaint && (
@@ -63,8 +66,8 @@ export function Console({
             </p>
           )}
         </div>
-        {view && !isShut ? (
-          <Tabs session={session} view={view} editor={editor} />
+        {view ? (
+          <Panels session={session} view={view} editors={editors} tab={tab} onTab={setTab} />
         ) : (
           <p className="card">
             {reach === 'refused' ? th('noSecret') : reach === 'gone' ? t('viewer.gone') : th('opening')}
@@ -75,30 +78,48 @@ export function Console({
   );
 }
 
-/** Tabs stay mounted, so that what is shown only once, such as tickets, outlasts a look at another. */
-function Tabs({ session, view, editor }: Hosting & { editor: EditorSession }): ReactElement {
-  const [tab, setTab] = useState<(typeof TABS)[number]>(view.show.cues > 0 ? 'live' : 'event');
+interface Tabbed {
+  readonly tab: Tab | undefined;
+  onTab(tab: Tab): void;
+}
+
+function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): ReactElement {
   const toJudge = view.namesToApprove.length + view.chat.filter(({ isHeld }) => isHeld).length;
+  return (
+    <nav aria-label={th('tabs.label')}>
+      {TABS.map((name) => (
+        <button key={name} type="button" aria-current={tab === name} onClick={() => onTab(name)}>
+          {th(`tabs.${name}`)}
+          {name === 'live' && view.info.rehearsal && <small className="held">{t('event.rehearsal')}</small>}
+          {name === 'guests' && <small className={toJudge > 0 ? 'held' : undefined}>{view.guestCount}</small>}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+/** Tabs stay mounted, so that what is shown only once, such as tickets, outlasts a look at another. */
+function Panels({
+  session,
+  view,
+  editors,
+  tab,
+  onTab,
+}: Hosting & Tabbed & { editors: Editors }): ReactElement {
+  function edit(number: string): void {
+    editors.open(number);
+    onTab('show');
+  }
 
   return (
     <>
-      <nav aria-label={th('tabs.label')}>
-        {TABS.map((name) => (
-          <button key={name} type="button" aria-current={tab === name} onClick={() => setTab(name)}>
-            {th(`tabs.${name}`)}
-            {name === 'guests' && (
-              <small className={toJudge > 0 ? 'held' : undefined}>{view.guestCount}</small>
-            )}
-          </button>
-        ))}
-        <SaveStatus saver={editor.saver} />
-      </nav>
+      {tab === 'show' && <EditorTab session={session} view={view} editors={editors} />}
+      {tab === 'programme' && <ProgrammeTab session={session} view={view} onEdit={edit} />}
       <div hidden={tab !== 'event'}>
         <EventTab session={session} view={view} />
       </div>
-      {tab === 'show' && <EditorTab session={session} view={view} editor={editor} />}
       <div hidden={tab !== 'live'}>
-        <LiveTab session={session} view={view} />
+        <LiveTab session={session} view={view} isInView={tab === 'live'} />
       </div>
       <div hidden={tab !== 'guests'}>
         <GuestsTab session={session} view={view} />

@@ -11,7 +11,7 @@ import { TransportCard } from './transport-card.tsx';
 
 const inDegrees = (degrees: number) => `${degrees}°`;
 
-export function LiveTab({ session, view }: Hosting): ReactElement {
+export function LiveTab({ session, view, isInView }: Hosting & { isInView: boolean }): ReactElement {
   const [shell, setShell] = useState(cueOf(0, 'chrysanthemum'));
   const {
     info: { sun, announcement, isFinished },
@@ -22,7 +22,7 @@ export function LiveTab({ session, view }: Hosting): ReactElement {
 
   return (
     <div className="cards">
-      <TransportCard session={session} view={view} />
+      <TransportCard session={session} view={view} isInView={isInView} />
 
       <Card title={th('live.fire')}>
         <CueFields cue={shell} onRevise={(revise) => setShell({ ...shell, ...revise(shell) })} />

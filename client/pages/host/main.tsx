@@ -7,7 +7,7 @@ import { translatePage } from '../../base/text/page-text.ts';
 import { HostClient } from '../../network/host-client.ts';
 import { ConsoleSession } from './common/console-session.ts';
 import { Console } from './console.tsx';
-import { openEditor } from './editor/editor-session.ts';
+import { Editors } from './editor/editor-session.ts';
 
 /** The address is /e/CODE/host#SECRET. */
 const code = decodeURIComponent(location.pathname.split('/')[2]);
@@ -21,4 +21,4 @@ const client = new HostClient(code, secret, {
   describeSilence: () => t('viewer.unreachable'),
 });
 const session = new ConsoleSession(client);
-createRoot(find('host', HTMLElement)).render(<Console session={session} editor={openEditor(session)} />);
+createRoot(find('host', HTMLElement)).render(<Console session={session} editors={new Editors(session)} />);

@@ -1,79 +1,160 @@
 import type { ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { clockTime } from '../../../shared/show/clock-time.ts';
-import { positionAt } from '../../../shared/show/transport.ts';
 import { describeInstant, describeWait } from '../../base/text/describe.ts';
+import { t } from '../../base/text/language.ts';
 import { useRefresh } from '../../ui/use-refresh.ts';
 import { Amount, Button, Card, Check, type Hosting } from './common/controls.tsx';
+import { nameOfNumber } from './common/numbers.ts';
+import { shows3d } from './common/shows-3d.ts';
 import { th } from './common/text.ts';
+import { RunningOrder } from './running-order.tsx';
+import { type Standing, standingOf } from './standing.ts';
 
 const INTERVAL = 100;
 
-export function TransportCard({ session, view: { info, show, settings, links } }: Hosting): ReactElement {
+/** The controls of the show. While a rehearsal is on they are the rehearsal's, and the real show cannot be touched. */
+export function TransportCard({ session, view, isInView }: Hosting & { isInView: boolean }): ReactElement {
   useRefresh(INTERVAL);
-
-  const { transport, period, start, isFinished } = info;
-  const now = session.now();
-  const isWaiting = start !== undefined && now < start.time;
-  const run = positionAt(transport, now);
-  const position = period && run > 0 ? run % period : Math.min(run, show.seconds);
-  const isOver = transport.state === 'playing' && !period && show.cues > 0 && run >= show.seconds;
-  const isPlaying = transport.state === 'playing' && !isWaiting && !isOver;
-  const standing = isOver ? 'over' : isPlaying && position < 0 ? 'countIn' : transport.state;
-  const replay = `/e/${encodeURIComponent(links.code)}/replay${isFinished ? '' : `#host=${session.client.secret}`}`;
+  const { info, numbers, links } = view;
+  const standing = standingOf(view, session.now());
+  const { phase, number, position } = standing;
+  const isRehearsal = info.rehearsal !== undefined;
+  const hasMonitor = useStore(shows3d) && isRehearsal && isInView;
+  const start = info.start && session.now() < info.start.time ? describeInstant(info.start.at) : undefined;
 
   return (
-    <Card title={th('live.show')} wide>
-      <div className="row transport">
-        <b className="clock" role="timer">
-          {isWaiting ? `−${describeWait(start.time - now)}` : clockTime(position)}
-        </b>
-        <p role="status">
-          {isFinished
-            ? th('live.finished')
-            : isWaiting
-              ? th('live.waiting', { when: describeInstant(start.at) })
-              : th(`live.${standing}`)}
-        </p>
-        <Button
-          primary
-          disabled={isFinished}
-          onClick={() => session.act({ action: isPlaying ? 'pause' : 'start' })}
-        >
-          {th(isPlaying ? 'live.pause' : transport.state === 'paused' ? 'live.resume' : 'live.start')}
-        </Button>
-        <Button disabled={transport.state === 'stopped'} onClick={() => session.act({ action: 'stop' })}>
-          {th('live.stop')}
-        </Button>
-      </div>
-      {show.cues === 0 ? (
-        <p className="hint">{th('live.empty')}</p>
-      ) : (
-        <Amount
-          label={th('live.seek')}
-          value={Math.max(0, Math.round(position))}
-          min={0}
-          max={Math.floor(show.seconds)}
-          step={1}
-          reading={(seconds) => `${clockTime(seconds, 0)} / ${clockTime(show.seconds, 0)}`}
-          onCommit={(time) => session.act({ action: 'seek', time })}
+    <div className={isRehearsal ? 'transport rehearsing' : 'transport'}>
+      <Card title={isRehearsal ? t('event.rehearsal') : th('live.show')}>
+        {isRehearsal && (
+          <p>
+            {th('live.rehearsalHint')} {start && th('live.startKept', { when: start })}
+          </p>
+        )}
+        <div className="row controls">
+          <b className="clock" role="timer">
+            {phase === 'scheduled' || phase === 'gap' ? `−${describeWait(-position)}` : clockTime(position)}
+          </b>
+          <p role="status">
+            {numbers.length > 1 && <b>{nameOfNumber(view, number)}</b>}
+            {info.isFinished ? th('live.finished') : th(`live.${phase}`, { when: start })}
+          </p>
+          <Controls session={session} view={view} standing={standing} />
+        </div>
+        {number.show.seconds === 0 && <p className="hint">{th('live.empty')}</p>}
+        {number.show.seconds > 0 && phase !== 'scheduled' && (
+          <Amount
+            label={th('live.seek')}
+            value={Math.max(0, Math.round(position))}
+            min={0}
+            max={Math.floor(number.show.seconds)}
+            step={1}
+            reading={(seconds) => `${clockTime(seconds, 0)} / ${clockTime(number.show.seconds, 0)}`}
+            onCommit={(time) => session.act({ action: 'seek', time, isRehearsal })}
+          />
+        )}
+        <RunningOrder session={session} view={view} standing={standing} />
+        <Footer session={session} view={view} />
+      </Card>
+      {hasMonitor && (
+        <iframe
+          className="monitor"
+          src={`/e/${encodeURIComponent(links.code)}?view=stage&smoke=path`}
+          title={th('live.monitor')}
+          allow="autoplay"
         />
       )}
-      <div className="row">
+    </div>
+  );
+}
+
+function Controls({
+  session,
+  view: { info },
+  standing: { phase },
+}: Hosting & { standing: Standing }): ReactElement {
+  const isRehearsal = info.rehearsal !== undefined;
+  const isPlaying = phase === 'playing' || phase === 'countIn';
+  const isScheduled = phase === 'scheduled';
+  const isIdle = isScheduled || phase === 'stopped' || phase === 'over';
+  const label = isPlaying
+    ? 'pause'
+    : phase === 'paused'
+      ? 'resume'
+      : isScheduled || phase === 'gap'
+        ? 'startNow'
+        : 'start';
+
+  // Each button keeps its place, so that it keeps the keyboard's focus as its job changes.
+  return (
+    <>
+      <Button
+        primary={!isScheduled}
+        disabled={info.isFinished}
+        confirm={isScheduled ? th('live.overruleAsk', { when: describeInstant(info.start!.at) }) : undefined}
+        onClick={() => session.act({ action: isPlaying ? 'pause' : 'start', isRehearsal })}
+      >
+        {th(`live.${label}`)}
+      </Button>
+      <Button
+        disabled={isScheduled || phase === 'stopped'}
+        onClick={() => session.act({ action: 'stop', isRehearsal })}
+      >
+        {th('live.stop')}
+      </Button>
+      <Button
+        primary={isScheduled}
+        disabled={info.isFinished || !(isIdle || isRehearsal)}
+        onClick={() =>
+          session.act(isRehearsal ? { action: 'end-rehearsal' } : { action: 'start', isRehearsal: true })
+        }
+      >
+        {th(isRehearsal ? 'live.endRehearsal' : 'live.rehearse')}
+      </Button>
+    </>
+  );
+}
+
+function Footer({ session, view: { info, settings, numbers, links } }: Hosting): ReactElement {
+  const { isFinished, rehearsal } = info;
+  const path = `/e/${encodeURIComponent(links.code)}`;
+  const is3dOn = useStore(shows3d);
+
+  return (
+    <div className="row">
+      {rehearsal ? (
         <Check
-          label={th('live.repeats')}
+          label={th('editor.preview')}
+          checked={is3dOn}
+          onChange={(isOn) => shows3d.setState(isOn, true)}
+        />
+      ) : (
+        <Check
+          label={th(numbers.length > 1 ? 'live.repeatsNumber' : 'live.repeats')}
           checked={settings.repeats}
           onChange={(repeats) => session.set({ repeats })}
         />
-        <a href={replay} target="_blank" rel="noreferrer">
-          {th(isFinished ? 'live.replay' : 'live.replaySoFar')}
-        </a>
-        <Button
-          confirm={isFinished ? undefined : th('live.finishAsk')}
-          onClick={() => session.act({ action: isFinished ? 'reopen' : 'finish' })}
-        >
-          {th(isFinished ? 'live.reopen' : 'live.finish')}
-        </Button>
-      </div>
-    </Card>
+      )}
+      <a href={`${path}?view=stage`} target="_blank" rel="noreferrer">
+        {th('live.projector')}
+      </a>
+      {!rehearsal && (
+        <>
+          <a
+            href={`${path}/replay${isFinished ? '' : `#host=${session.client.secret}`}`}
+            target="_blank"
+            rel="noreferrer"
+          >
+            {th(isFinished ? 'live.replay' : 'live.replaySoFar')}
+          </a>
+          <Button
+            confirm={isFinished ? undefined : th('live.finishAsk')}
+            onClick={() => session.act({ action: isFinished ? 'reopen' : 'finish' })}
+          >
+            {th(isFinished ? 'live.reopen' : 'live.finish')}
+          </Button>
+        </>
+      )}
+    </div>
   );
 }

@@ -10,7 +10,7 @@ import { t } from '../../base/text/language.ts';
 import { type Choice, withColorToggled, withEffect, withSpin } from '../../guest/choice.ts';
 import { cssVariables } from '../../ui/css-variables.ts';
 import { changeChoice, launcher } from './launcher-store.ts';
-import { Thumbnail } from './thumbnail.tsx';
+import { Thumbnail } from '../../ui/thumbnail.tsx';
 
 const EXAMPLES = EFFECT_NAMES.map((effect) => ({ effect, order: orderOf(effect) }));
 

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { ApiError } from '../../../client/network/host-client.ts';
 import { Draft } from '../../../client/pages/host/editor/draft.ts';
 import { Layout } from '../../../client/pages/host/editor/layout.ts';
-import { comesDown, landingOf, rehearse } from '../../../client/pages/host/editor/rehearsal.ts';
+import { comesDown, landingOf, previewLogOf } from '../../../client/pages/host/editor/preview-log.ts';
 import { Saver } from '../../../client/pages/host/editor/saver.ts';
 import { writeShowJson } from '../../../shared/show/files/show-json.ts';
 import { fan, sequence } from '../../../shared/show/patterns.ts';
@@ -64,7 +64,7 @@ describe('a draft', () => {
   });
 
   test('snaps to a marker close by, and else to a tenth of a second', () => {
-    const layout = new Layout(showOf([], [3.217]), 20, { x: 0, y: 0 });
+    const layout = new Layout(showOf([], [3.217]), 20, 0, 200);
     expect([layout.snap(3.5, true), layout.snap(3.52, false), layout.snap(4.04, true)]).toEqual([
       3.217, 3.5, 4,
     ]);
@@ -73,7 +73,7 @@ describe('a draft', () => {
 
 test('canopies land downwind, and further in more wind', () => {
   const [calm, breezy] = [0, 3].map((z) => {
-    const log = rehearse(scheduleOf(showOf([cueOf(5, 'dragon'), cueOf(6, 'salute')])), { x: 0, z });
+    const log = previewLogOf(scheduleOf(showOf([cueOf(5, 'dragon'), cueOf(6, 'salute')])), { x: 0, z });
     return log.launches
       .filter(comesDown)
       .map((launch) => landingOf(launch, createWind(log.seed, log.wind)).z);
@@ -96,7 +96,7 @@ async function openEditors() {
 
   const editors = [0, 1].map(() => {
     const draft = new Draft(() => {});
-    const saver = new Saver({ call }, draft);
+    const saver = new Saver({ call }, '/show', draft);
     return { draft, saver, status: () => saver.store.getState().status };
   });
   await Promise.all(editors.map(({ saver }) => saver.receive(0)));

@@ -32,6 +32,8 @@ interface ButtonProps {
   readonly children: ReactNode;
   readonly primary?: boolean;
   readonly disabled?: boolean;
+  /** For a screen reader and a tooltip, where the children do not say enough. */
+  readonly label?: string;
   /** A question to be answered with yes first. */
   readonly confirm?: string;
   onClick(): unknown;
@@ -41,6 +43,7 @@ export function Button({
   children,
   primary,
   disabled,
+  label,
   confirm: question,
   onClick,
 }: ButtonProps): ReactElement {
@@ -49,6 +52,8 @@ export function Button({
       type="button"
       className={primary ? 'button primary' : 'button'}
       disabled={disabled}
+      aria-label={label}
+      title={label}
       onClick={() => (!question || confirm(question)) && onClick()}
     >
       {children}

@@ -1,4 +1,6 @@
 import { type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react';
+import { Button } from './controls.tsx';
+import { th } from './text.ts';
 
 interface ModalProps {
   readonly title: string;
@@ -22,5 +24,15 @@ export function Modal({ title, className, children, onClose }: ModalProps): Reac
       <h2 id={id}>{title}</h2>
       {children}
     </dialog>
+  );
+}
+
+/** A small modal that has nothing to accept, and so only a button that closes it. */
+export function Sheet({ title, children, onClose }: Omit<ModalProps, 'className'>): ReactElement {
+  return (
+    <Modal title={title} className="sheet" onClose={onClose}>
+      {children}
+      <Button onClick={onClose}>{th('close')}</Button>
+    </Modal>
   );
 }

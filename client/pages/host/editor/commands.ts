@@ -1,3 +1,4 @@
+import { bestMomentOf } from './best-moments.ts';
 import type { EditorSession } from './editor-session.ts';
 
 /** Seconds after the original at which a duplicate is put. */
@@ -5,7 +6,13 @@ const DUPLICATE_GAP = 1;
 
 /** What the toolbar's buttons and the keys do. */
 export function commandsOf({ draft, playhead }: EditorSession) {
-  const pick = (step: 1 | -1) => playhead.seek(draft.selectNeighbour(step)?.time ?? playhead.time);
+  function pick(step: 1 | -1): void {
+    const cue = draft.selectNeighbour(step);
+    if (!cue) return;
+    playhead.seek(cue.time);
+    playhead.peek(bestMomentOf([cue]));
+  }
+
   return {
     play: () => playhead.play(),
     undo: () => draft.undo(),
@@ -23,7 +30,10 @@ export function commandsOf({ draft, playhead }: EditorSession) {
 export function isForEditor({ target }: Event): boolean {
   return (
     !document.querySelector('dialog[open]') &&
-    !(target instanceof Element && target.matches('textarea, input:not([type=checkbox], [type=range])'))
+    !(
+      target instanceof Element &&
+      target.matches('textarea, input:not([type=checkbox], [type=radio], [type=range])')
+    )
   );
 }
 
@@ -54,6 +64,8 @@ export function pressKey(
     m: commands.marker,
     '[': commands.previous,
     ']': commands.next,
+    '{': () => draft.selectNeighbour(-1, { adds: true }),
+    '}': () => draft.selectNeighbour(1, { adds: true }),
     escape: () => draft.select([]),
     home: () => playhead.seek(0),
     arrowleft: () => nudge(-1),

@@ -20,6 +20,12 @@ export interface DraftState {
   readonly future: readonly Snapshot[];
 }
 
+/** Seconds of show time. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
 type Snapshot = Pick<DraftState, 'show' | 'selection'>;
 
 const DEEPEST_UNDO = 200;
@@ -29,6 +35,9 @@ const SAME_MARKER = 0.05;
 
 /** These are always offered. */
 const USUAL_LANES: readonly Position[] = [-60, -30, 0, 30, 60].map((x) => [x, 0, 0]);
+
+/** One for all drafts, so that cues can be copied from one number to another. */
+let clipboard: readonly Cue[] = [];
 
 const lanesByShow = new WeakMap<Show, Map<string, Position>>();
 
@@ -59,7 +68,6 @@ export class Draft {
     future: [],
   }));
   readonly #onFull: () => void;
-  #clipboard: readonly Cue[] = [];
 
   /** `onFull` is called in place of an edit that would pass the limit on cues or markers. */
   constructor(onFull: () => void) {
@@ -76,6 +84,13 @@ export class Draft {
     return show.cues.filter((cue) => selection.has(cue));
   }
 
+  /** From the first selected cue to the last, if they burst at different times. */
+  get passage(): Span | undefined {
+    const { selected } = this;
+    const [from, to] = [selected[0]?.time, selected.at(-1)?.time];
+    return to !== undefined && to > from ? { from, to } : undefined;
+  }
+
   /** Takes a show from elsewhere. The history goes, or an undo would overwrite another editor's work unannounced. */
   reset(show: Show): void {
     this.store.setState({ show, selection: new Set(), past: [], future: [] });
@@ -90,6 +105,26 @@ export class Draft {
       past: [...now.past, snapshotOf(now)].slice(-DEEPEST_UNDO),
       future: [],
     }));
+  }
+
+  /** Takes another show's cues. Markers belong to the music, so these stay unless `prefersTheirs` and it has some. */
+  replaceCues({ cues, markers }: Show, { prefersTheirs = false } = {}): void {
+    const own = this.show.markers;
+    this.replace({
+      cues,
+      markers: own.length === 0 || (prefersTheirs && markers.length > 0) ? markers : own,
+    });
+  }
+
+  /** Takes another show's cues for those that burst from `from` to `to`, and selects them. */
+  replacePassage({ from, to }: Span, { cues }: Show): void {
+    const isWithin = ({ time }: Cue) => time >= from && time <= to;
+    this.#swap(this.show.cues.filter(isWithin), cues.filter(isWithin));
+  }
+
+  /** Adds cues, and selects them. */
+  insert(cues: readonly Cue[]): void {
+    this.#swap([], cues);
   }
 
   /** Puts another show's cues and markers among these, as one step, and selects them. */
@@ -123,12 +158,12 @@ export class Draft {
     this.store.setState({ selection: new Set(cues) });
   }
 
-  /** The cue after the selection, or before it. */
-  selectNeighbour(step: 1 | -1): Cue | undefined {
+  /** The cue after the selection, or before it. With `adds`, the others stay selected. */
+  selectNeighbour(step: 1 | -1, { adds = false } = {}): Cue | undefined {
     const { cues } = this.show;
     const from = this.selected.at(step > 0 ? -1 : 0);
     const cue = from ? (cues[cues.indexOf(from) + step] ?? from) : cues.at(step > 0 ? 0 : -1);
-    this.select(cue ? [cue] : []);
+    this.select([...(adds ? this.selected : []), ...(cue ? [cue] : [])]);
     return cue;
   }
 
@@ -175,16 +210,16 @@ export class Draft {
   }
 
   copy(): void {
-    if (this.selected.length > 0) this.#clipboard = this.selected;
+    if (this.selected.length > 0) clipboard = this.selected;
   }
 
   /** With the first of them at `time`. */
   paste(time: number): void {
-    const [first] = this.#clipboard;
+    const [first] = clipboard;
     if (first)
       this.#swap(
         [],
-        this.#clipboard.map((cue) => ({ ...cue, time: time + cue.time - first.time })),
+        clipboard.map((cue) => ({ ...cue, time: time + cue.time - first.time })),
       );
   }
 

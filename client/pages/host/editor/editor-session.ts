@@ -1,33 +1,92 @@
+import { createStore } from 'zustand/vanilla';
+import type { NumberView } from '../../../../shared/protocol/host.ts';
 import { SHOW_LIMITS } from '../../../../shared/show/show.ts';
 import type { ConsoleSession } from '../common/console-session.ts';
+import type { Hosting } from '../common/controls.tsx';
+import { numberIn } from '../common/numbers.ts';
 import { th } from '../common/text.ts';
+import { Composing } from './composing.ts';
 import { Draft } from './draft.ts';
 import { Playhead } from './playhead.ts';
+import type { Report } from './report.ts';
 import { Saver } from './saver.ts';
 
-/** The editor's state. It outlasts a look at another tab, and goes on saving meanwhile. */
+/** The editor's state for one number. It outlasts a look at another number or tab, and goes on saving meanwhile. */
 export interface EditorSession {
   readonly draft: Draft;
   readonly saver: Saver;
   readonly playhead: Playhead;
 }
 
-export function openEditor(session: ConsoleSession): EditorSession {
-  const draft = new Draft(() =>
-    session.store.setState({
-      complaint: th('editor.tooMany', { count: SHOW_LIMITS.cues, markers: SHOW_LIMITS.markers }),
-    }),
-  );
-  const saver = new Saver(session.client, draft);
-  const playhead = new Playhead();
+export interface EditorsState {
+  /** The id of the number that is being edited. */
+  readonly number?: string;
+  /** By id, those that have been opened. */
+  readonly sessions: ReadonlyMap<string, EditorSession>;
+  readonly report?: Report;
+  readonly isUploading?: boolean;
+}
 
-  session.store.subscribe(({ view }, before) => {
-    if (!view || view === before.view) return;
-    playhead.music = view.info.music;
-    void saver.receive(view.show.revision);
-  });
-  addEventListener('beforeunload', (event) => {
-    if (!['saved', 'loading'].includes(saver.store.getState().status)) event.preventDefault();
-  });
-  return { draft, saver, playhead };
+/** What the parts of the editor's tab are given. */
+export interface Editing extends Hosting {
+  readonly editors: Editors;
+  readonly editor: EditorSession;
+  readonly number: NumberView;
+}
+
+/** Opens an editor for each number that the host looks at, and keeps each in step with the console's view. */
+export class Editors {
+  readonly store = createStore<EditorsState>(() => ({ sessions: new Map() }));
+  readonly composing = new Composing((report) => this.report(report));
+  readonly #console: ConsoleSession;
+  readonly #playhead = new Playhead();
+
+  constructor(session: ConsoleSession) {
+    this.#console = session;
+    session.store.subscribe(
+      ({ view }, before) => view !== before.view && this.open(this.store.getState().number),
+    );
+    addEventListener('beforeunload', (event) => {
+      const statuses = [...this.store.getState().sessions.values()].map(
+        ({ saver }) => saver.store.getState().status,
+      );
+      if (statuses.some((status) => status !== 'saved' && status !== 'loading')) event.preventDefault();
+    });
+  }
+
+  report(report: Report | undefined): void {
+    this.store.setState({ report });
+  }
+
+  /** Without an `id`, or if that number has gone, it opens the first. */
+  open(id: string | undefined): void {
+    const { view } = this.#console.store.getState();
+    if (!view) return;
+    const before = this.store.getState();
+    const number = numberIn(view, id ?? view.numbers[0].id);
+    const sessions = new Map(before.sessions);
+    if (!sessions.has(number.id)) sessions.set(number.id, this.#create(number.id));
+
+    for (const [each, { saver }] of sessions) {
+      const revision = view.numbers.find((other) => other.id === each)?.show.revision;
+      if (revision !== undefined) void saver.receive(revision);
+      else if (sessions.delete(each)) saver.close();
+    }
+    this.#playhead.music = number.music?.address;
+    if (number.id !== before.number) {
+      this.#playhead.play(false);
+      this.#playhead.seek(0);
+      this.store.setState({ number: number.id, sessions, report: undefined });
+    } else if (sessions.size !== before.sessions.size) this.store.setState({ sessions });
+  }
+
+  #create(number: string): EditorSession {
+    const draft = new Draft(() =>
+      this.#console.store.setState({
+        complaint: th('editor.tooMany', { count: SHOW_LIMITS.cues, markers: SHOW_LIMITS.markers }),
+      }),
+    );
+    const saver = new Saver(this.#console.client, `/numbers/${number}/show`, draft);
+    return { draft, saver, playhead: this.#playhead };
+  }
 }

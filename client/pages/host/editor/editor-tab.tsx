@@ -1,63 +1,145 @@
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
 import { clamp } from '../../../../shared/math/scalar.ts';
-import { clockTime } from '../../../../shared/show/clock-time.ts';
 import { crowdedPassages } from '../../../../shared/show/crowding.ts';
 import { scheduleOf } from '../../../../shared/show/schedule.ts';
 import { lengthOf } from '../../../../shared/show/show.ts';
-import { SMOKE_BUDGET } from '../../../../shared/sky/smoke-budget.ts';
-import { t } from '../../../base/text/language.ts';
-import { Button, Card, Check, type Hosting } from '../common/controls.tsx';
+import { Check, type Hosting } from '../common/controls.tsx';
+import { Sheet } from '../common/modal.tsx';
+import { numberIn } from '../common/numbers.ts';
+import { shows3d } from '../common/shows-3d.ts';
 import { th } from '../common/text.ts';
 import { type Breeze, WindFields } from '../common/wind-fields.tsx';
-import { commandsOf, isForEditor, pressKey } from './commands.ts';
-import type { EditorSession } from './editor-session.ts';
+import { isForEditor, pressKey } from './commands.ts';
+import { ComposeCard } from './compose-card.tsx';
+import type { EditorSession, Editors } from './editor-session.ts';
 import { Files } from './files.tsx';
+import { Findings } from './findings.tsx';
 import { Inspector } from './inspector.tsx';
 import { LandingMap } from './landing-map.tsx';
 import { GUTTER, LEAD } from './layout.ts';
-import type { Playhead } from './playhead.ts';
-import { Preview } from './preview.tsx';
-import { rehearse } from './rehearsal.ts';
+import { previewLogOf } from './preview-log.ts';
+import { Screen } from './screen.tsx';
 import { Timeline } from './timeline.tsx';
-import { loadWaveform } from './waveform.ts';
+import { Toolbar } from './toolbar.tsx';
+import { PEAKS_PER_SECOND, useWaveform } from './waveform.ts';
 
 /** Pixels a second, as powers of two. */
-const ZOOM = { least: -2, most: 8, usual: 4 };
+const ZOOM = { least: -2, most: 8, usual: 5, step: 0.125 };
 
-/** Passages that are listed. The timeline shades them all. */
-const MOST_PASSAGES = 20;
+const HELP = ['add', 'select', 'move', 'copy', 'mark', 'play', 'undo'] as const;
 
-export function EditorTab({
-  session,
-  view,
-  editor,
-}: Hosting & { editor: EditorSession }): ReactElement | null {
+export function EditorTab({ session, view, editors }: Hosting & { editors: Editors }): ReactElement | null {
+  const number = numberIn(
+    view,
+    useStore(editors.store, (state) => state.number),
+  );
+  const editor = useStore(editors.store, ({ sessions }) => sessions.get(number.id)!);
   const { draft, playhead, saver } = editor;
-  const { show, selection, past, future } = useStore(draft.store);
+  const show = useStore(draft.store, (state) => state.show);
   const isLoading = useStore(saver.store, ({ status }) => status === 'loading');
+  const isPreviewOn = useStore(shows3d);
   const [chosenZoom, setZoom] = useState<number>();
   const [snaps, setSnaps] = useState(true);
-  const [hasPreview, setHasPreview] = useState(true);
+  const [sheet, setSheet] = useState<'wind' | 'help'>();
   const [wind, setWind] = useState<Breeze>(view.wind);
-  const waveform = useWaveform(view.info.music);
+  const waveform = useWaveform(number.music?.address);
 
   const schedule = useMemo(() => scheduleOf(show), [show]);
   const passages = useMemo(() => crowdedPassages(show), [show]);
-  const log = useMemo(() => rehearse(schedule, wind), [schedule, wind]);
-  const commands = commandsOf(editor);
-  const isDisabled = {
-    undo: past.length === 0,
-    redo: future.length === 0,
-    duplicate: selection.size === 0,
-    delete: selection.size === 0,
-  };
+  const log = useMemo(() => previewLogOf(schedule, wind), [schedule, wind]);
+  const seconds = Math.max(
+    lengthOf(show),
+    number.music?.seconds || (waveform?.length ?? 0) / PEAKS_PER_SECOND,
+  );
 
-  // Until a zoom is chosen, a long show is made to fit, in steps coarse enough that an edit seldom changes it.
-  const fitting =
-    Math.floor(2 * Math.log2((innerWidth - 3 * GUTTER + LEAD) / Math.max(1, lengthOf(show)))) / 2;
-  const zoom = chosenZoom ?? clamp(fitting, ZOOM.least, ZOOM.usual);
+  // Until a zoom is chosen the show is made to fit, in steps, so that an edit seldom changes it.
+  const fitting = Math.log2((innerWidth - GUTTER - 3 * LEAD) / Math.max(1, seconds));
+  const zoom = chosenZoom ?? clamp(ZOOM.step * Math.floor(fitting / ZOOM.step), ZOOM.least, ZOOM.usual);
 
+  useEffect(() => playhead.stopAt(seconds || Infinity), [playhead, seconds]);
+  useShortcuts(editor);
+
+  if (isLoading) return null;
+  const editing = { session, view, editors, editor, number };
+  return (
+    <div className="editor">
+      <ComposeCard {...editing}>
+        <Files {...editing} />
+      </ComposeCard>
+      <Screen {...editing} log={log} />
+
+      <Toolbar {...editing}>
+        <Check label={th('editor.snap')} checked={snaps} onChange={setSnaps} />
+        <label className="check">
+          {th('editor.zoom')}
+          <input
+            type="range"
+            min={ZOOM.least}
+            max={ZOOM.most}
+            step={ZOOM.step}
+            value={zoom}
+            onChange={({ target }) => setZoom(target.valueAsNumber)}
+          />
+        </label>
+      </Toolbar>
+      <Timeline
+        editor={editor}
+        passages={passages}
+        waveform={waveform ?? undefined}
+        seconds={seconds}
+        pixelsPerSecond={2 ** zoom}
+        snaps={snaps}
+      />
+      <Inspector draft={draft} />
+
+      <div className="status-line">
+        <Findings
+          count={show.cues.length}
+          seconds={seconds}
+          passages={passages}
+          skipped={schedule.skipped}
+          music={number.music}
+          isUndecodable={waveform === null}
+        />
+        <Check
+          label={th('editor.preview')}
+          checked={isPreviewOn}
+          onChange={(isOn) => shows3d.setState(isOn, true)}
+        />
+        {(['wind', 'help'] as const).map((name) => (
+          <button key={name} type="button" className="link" onClick={() => setSheet(name)}>
+            {th(`editor.${name}`)}
+          </button>
+        ))}
+      </div>
+      <p id="timeline-keys" hidden>
+        {HELP.map((topic) => th(`help.${topic}`)).join(' ')}
+      </p>
+      {sheet === 'wind' && (
+        <Sheet title={th('editor.previewWind')} onClose={() => setSheet(undefined)}>
+          <div className="fields">
+            <WindFields wind={wind} onChange={setWind} />
+          </div>
+          <h3>{th('editor.landings')}</h3>
+          <LandingMap log={log} />
+        </Sheet>
+      )}
+      {sheet === 'help' && (
+        <Sheet title={th('editor.help')} onClose={() => setSheet(undefined)}>
+          <ul>
+            {HELP.map((topic) => (
+              <li key={topic}>{th(`help.${topic}`)}</li>
+            ))}
+          </ul>
+        </Sheet>
+      )}
+    </div>
+  );
+}
+
+/** The playhead stops when the editor is left. */
+function useShortcuts(editor: EditorSession): void {
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       const isCommand =
@@ -67,121 +149,7 @@ export function EditorTab({
     addEventListener('keydown', onKey);
     return () => {
       removeEventListener('keydown', onKey);
-      playhead.play(false);
+      editor.playhead.play(false);
     };
-  }, [editor, playhead]);
-
-  if (isLoading) return null;
-  return (
-    <div className="editor">
-      <Files session={session} view={view} editor={editor} />
-
-      <div className="toolbar">
-        <PlayButton playhead={playhead} />
-        {(['add', 'duplicate', 'delete', 'marker', 'undo', 'redo', 'previous', 'next'] as const).map(
-          (name) => (
-            <Button
-              key={name}
-              disabled={isDisabled[name as keyof typeof isDisabled]}
-              onClick={commands[name]}
-            >
-              {th(`editor.${name}`)}
-            </Button>
-          ),
-        )}
-        <Check label={th('editor.snap')} checked={snaps} onChange={setSnaps} />
-        <label className="check">
-          {th('editor.zoom')}
-          <input
-            type="range"
-            min={ZOOM.least}
-            max={ZOOM.most}
-            step={0.5}
-            value={zoom}
-            onChange={({ target }) => setZoom(target.valueAsNumber)}
-          />
-        </label>
-      </div>
-
-      <Timeline
-        editor={editor}
-        passages={passages}
-        waveform={waveform ?? undefined}
-        pixelsPerSecond={2 ** zoom}
-        snaps={snaps}
-      />
-      <p id="timeline-keys" className="hint">
-        {th('editor.timeline')} {th('editor.keys')}
-      </p>
-      <ul className="findings" aria-live="polite">
-        <li>
-          {th('editor.summary', { count: show.cues.length, length: clockTime(lengthOf(show), 0) })}
-          {passages.length === 0 && ` · ${th('editor.fits')}`}
-        </li>
-        {passages.slice(0, MOST_PASSAGES).map(({ from, to, cost }) => (
-          <li key={from} className="trouble">
-            {th('editor.crowded', {
-              most: SMOKE_BUDGET,
-              from: clockTime(from, 0),
-              to: clockTime(to, 0),
-              cost: Math.ceil(cost),
-            })}
-          </li>
-        ))}
-        {schedule.skipped.length > 0 && (
-          <li className="trouble">
-            {th('editor.skipped', {
-              count: schedule.skipped.length,
-              time: clockTime(schedule.skipped[0].time),
-            })}
-          </li>
-        )}
-        {waveform === null && <li className="trouble">{th('editor.noWaveform')}</li>}
-      </ul>
-
-      <div className="cards">
-        <Inspector draft={draft} />
-        <Card title={th('editor.previewWind')}>
-          <div className="fields">
-            <WindFields wind={wind} onChange={setWind} />
-          </div>
-          <h3>{th('editor.landings')}</h3>
-          <LandingMap log={log} />
-        </Card>
-        <Card title={th('editor.preview')}>
-          {hasPreview && <Preview log={log} sun={view.info.sun} playhead={playhead} />}
-          <Check label={th('editor.preview')} checked={hasPreview} onChange={setHasPreview} />
-        </Card>
-      </div>
-    </div>
-  );
-}
-
-function PlayButton({ playhead }: { playhead: Playhead }): ReactElement {
-  const isPlaying = useStore(playhead.store, (state) => state.isPlaying);
-  const reading = useStore(playhead.store, ({ time }) => clockTime(time));
-  return (
-    <>
-      <Button primary onClick={() => playhead.play()}>
-        {t(isPlaying ? 'event.pause' : 'event.play')}
-      </Button>
-      <b className="reading" role="timer">
-        {reading}
-      </b>
-    </>
-  );
-}
-
-/** Null if the music cannot be decoded. */
-function useWaveform(music: string | undefined): Float32Array | null | undefined {
-  const [loaded, setLoaded] = useState<{ music: string; peaks: Float32Array | null }>();
-  useEffect(() => {
-    let isWanted = true;
-    if (music)
-      void loadWaveform(music)
-        .catch(() => null)
-        .then((peaks) => isWanted && setLoaded({ music, peaks }));
-    return () => void (isWanted = false);
-  }, [music]);
-  return loaded?.music === music ? loaded?.peaks : undefined;
+  }, [editor]);
 }

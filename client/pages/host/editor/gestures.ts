@@ -28,9 +28,8 @@ export function beginGesture(
   }
 
   const { selection } = draft.store.getState();
-  const under = start
-    .cuesIn(from, from)
-    .toSorted((a, b) => Math.abs(start.xOf(a.time) - from.x) - Math.abs(start.xOf(b.time) - from.x));
+  const distanceTo = (cue: Cue) => Math.hypot(start.pointOf(cue).x - from.x, start.pointOf(cue).y - from.y);
+  const under = start.cuesIn(from, from).toSorted((a, b) => distanceTo(a) - distanceTo(b));
   const held: Cue | undefined = under.find((cue) => selection.has(cue)) ?? under[0];
   if (!held) {
     const end = (to: Point, layout: Layout) =>
@@ -39,14 +38,17 @@ export function beginGesture(
   }
 
   // The shells of a fan lie on one spot, and are taken together.
-  const stack = under.filter(({ time }) => time === held.time);
+  const stack = under.filter(
+    ({ time, position }) => time === held.time && position.join() === held.position.join(),
+  );
   if (!selection.has(held)) draft.select([...(adds ? selection : []), ...stack]);
   const grip = start.timeAt(from.x) - held.time;
   const isClick = (to: Point) => Math.hypot(to.x - from.x, to.y - from.y) < SLOP;
   const shift = (to: Point, layout: Layout): [number, number] => {
     const seconds =
       Math.abs(to.x - from.x) < SLOP ? 0 : layout.snap(layout.timeAt(to.x) - grip, snaps) - held.time;
-    return [seconds, layout.laneAt(to.y) - start.laneAt(from.y)];
+    // Lanes may be a pixel or two apart, and a drag along one is never quite level.
+    return [seconds, Math.abs(to.y - from.y) < MARK ? 0 : Math.round((to.y - from.y) / layout.laneHeight)];
   };
 
   return {

@@ -29,46 +29,53 @@ export function Inspector({ draft }: { draft: Draft }): ReactElement {
   }
 
   return (
-    <Card title={first ? th('editor.selected', { count: selected.length }) : th('editor.brush')}>
+    <Card
+      title={
+        first
+          ? th('editor.selected', { count: selected.length, time: clockTime(first.time) })
+          : th('editor.brush')
+      }
+    >
       <p className="visually-hidden" aria-live="polite">
         {first && th('editor.described', { what: describeShell(first), time: clockTime(first.time) })}
       </p>
-      <CueFields cue={first ?? brush} onRevise={(revision) => draft.revise(revision)} />
-      {first && (
-        <div className="fields">
-          <Amount
-            label={th('cue.time')}
-            value={first.time}
-            min={0}
-            max={SHOW_LIMITS.seconds}
-            onCommit={(time) => draft.move(time - first.time, 0)}
-          />
-          <Amount
-            label={th('editor.count')}
-            value={count}
-            min={2}
-            max={24}
-            step={1}
-            onCommit={(shells) => change({ count: Math.round(shells) })}
-          />
-          <Amount
-            label={th('editor.spread')}
-            value={spread}
-            min={0}
-            max={68}
-            onCommit={(degrees) => change({ spread: degrees })}
-          />
-          <Button onClick={() => draft.expand((cue) => fan(cue, count, spread))}>{th('editor.fan')}</Button>
-          <Amount
-            label={th('editor.interval')}
-            value={interval}
-            min={0}
-            max={60}
-            onCommit={(seconds) => change({ interval: seconds })}
-          />
-          <Button onClick={() => draft.expand(run)}>{th('editor.sequence')}</Button>
-        </div>
-      )}
+      <CueFields cue={first ?? brush} onRevise={(revision) => draft.revise(revision)}>
+        {first && (
+          <div className="fields">
+            <Amount
+              label={th('cue.time')}
+              value={first.time}
+              min={0}
+              max={SHOW_LIMITS.seconds}
+              onCommit={(time) => draft.move(time - first.time, 0)}
+            />
+            <Amount
+              label={th('editor.count')}
+              value={count}
+              min={2}
+              max={24}
+              step={1}
+              onCommit={(shells) => change({ count: Math.round(shells) })}
+            />
+            <Amount
+              label={th('editor.spread')}
+              value={spread}
+              min={0}
+              max={68}
+              onCommit={(degrees) => change({ spread: degrees })}
+            />
+            <Button onClick={() => draft.expand((cue) => fan(cue, count, spread))}>{th('editor.fan')}</Button>
+            <Amount
+              label={th('editor.interval')}
+              value={interval}
+              min={0}
+              max={60}
+              onCommit={(seconds) => change({ interval: seconds })}
+            />
+            <Button onClick={() => draft.expand(run)}>{th('editor.sequence')}</Button>
+          </div>
+        )}
+      </CueFields>
     </Card>
   );
 }

@@ -1,14 +1,17 @@
+import { clamp } from '../../../../shared/math/scalar.ts';
 import { firstWhere } from '../../../../shared/math/search.ts';
 import type { Cue, Position, Show } from '../../../../shared/show/show.ts';
 import { lanesOf } from './draft.ts';
 
-/** Pixels: the lanes' names, the room before second 0, the ruler, the music, a lane, and a cue's mark. */
-export const GUTTER = 92;
-export const LEAD = 28;
-export const RULER = 24;
-export const HEAD = RULER + 52;
-export const LANE = 36;
+/** Pixels: the lanes' names, the room before second 0, the ruler, the music, and a cue's mark at its largest. */
+export const GUTTER = 84;
+export const LEAD = 20;
+export const RULER = 20;
+export const HEAD = RULER + 32;
 export const MARK = 9;
+
+/** Pixels above the first lane and below the last. */
+const MARGIN = 4;
 
 /** Pixels within which a cue is drawn to a marker. */
 const SNAP = 9;
@@ -18,24 +21,29 @@ export interface Point {
   readonly y: number;
 }
 
-/** Where things are in the visible part of the timeline. */
+/** Where things are in the visible part of the timeline. The lanes share its height, however many there are. */
 export class Layout {
   readonly show: Show;
   readonly lanes: readonly Position[];
   readonly pixelsPerSecond: number;
-  readonly #scroll: Point;
+  readonly laneHeight: number;
+  /** Pixels from a cue's point within which a press takes it. */
+  readonly reach: number;
+  readonly #scrolled: number;
   readonly #indexes: ReadonlyMap<string, number>;
 
-  constructor(show: Show, pixelsPerSecond: number, scroll: Point) {
+  constructor(show: Show, pixelsPerSecond: number, scrolled: number, height: number) {
     this.show = show;
     this.pixelsPerSecond = pixelsPerSecond;
-    this.#scroll = scroll;
+    this.#scrolled = scrolled;
     this.lanes = [...lanesOf(show).values()];
+    this.laneHeight = (height - HEAD - 2 * MARGIN) / this.lanes.length;
+    this.reach = clamp(this.laneHeight / 2, MARK - 3, MARK);
     this.#indexes = new Map([...lanesOf(show).keys()].map((key, index) => [key, index]));
   }
 
   xOf(time: number): number {
-    return GUTTER + LEAD + time * this.pixelsPerSecond - this.#scroll.x;
+    return GUTTER + LEAD + time * this.pixelsPerSecond - this.#scrolled;
   }
 
   timeAt(x: number): number {
@@ -44,11 +52,11 @@ export class Layout {
 
   /** Of the middle of a lane. */
   yOf(lane: number): number {
-    return HEAD + (lane + 0.5) * LANE - this.#scroll.y;
+    return HEAD + MARGIN + (lane + 0.5) * this.laneHeight;
   }
 
   laneAt(y: number): number {
-    return Math.round((y - this.yOf(0)) / LANE);
+    return Math.round((y - this.yOf(0)) / this.laneHeight);
   }
 
   pointOf({ time, position }: Cue): Point {
@@ -63,9 +71,10 @@ export class Layout {
 
   /** Those whose marks touch the rectangle between two corners. */
   cuesIn(a: Point, b: Point): Cue[] {
-    return this.cuesBetween(Math.min(a.x, b.x) - MARK, Math.max(a.x, b.x) + MARK).filter((cue) => {
+    const { reach } = this;
+    return this.cuesBetween(Math.min(a.x, b.x) - reach, Math.max(a.x, b.x) + reach).filter((cue) => {
       const { y } = this.pointOf(cue);
-      return y + MARK >= Math.min(a.y, b.y) && y - MARK <= Math.max(a.y, b.y);
+      return y + reach >= Math.min(a.y, b.y) && y - reach <= Math.max(a.y, b.y);
     });
   }
 

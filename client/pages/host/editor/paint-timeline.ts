@@ -1,16 +1,19 @@
 import { SMOKE_COLORS } from '../../../../shared/effects/colors.ts';
 import { clockTime } from '../../../../shared/show/clock-time.ts';
 import type { Passage } from '../../../../shared/show/crowding.ts';
-import { type Cue, type Position, riseOf } from '../../../../shared/show/show.ts';
+import { type Cue, riseOf } from '../../../../shared/show/show.ts';
 import { CANVAS_COLORS, canvasFont } from '../../../base/browser/canvas-style.ts';
 import { nameOfEffect } from '../../../base/text/describe.ts';
+import { describeAcross } from '../common/places.ts';
 import { th } from '../common/text.ts';
-import { GUTTER, HEAD, LANE, type Layout, MARK, type Point, RULER } from './layout.ts';
+import type { Span } from './draft.ts';
+import { GUTTER, HEAD, type Layout, type Point, RULER } from './layout.ts';
 import { PEAKS_PER_SECOND } from './waveform.ts';
 
 export interface Picture {
   readonly layout: Layout;
   readonly selection: ReadonlySet<Cue>;
+  readonly selectedSpan?: Span;
   readonly playhead: number;
   readonly passages: readonly Passage[];
   readonly waveform?: Float32Array;
@@ -24,6 +27,10 @@ type Context = CanvasRenderingContext2D;
 const { indigo, indigoSoft, paper, paperShade, vermilion } = CANVAS_COLORS;
 const MARKER = '#0a7f78';
 const CROWDED = '#e0402a26';
+const SELECTED = '#2f6fc422';
+
+/** Pixels that a line of text needs. */
+const LINE = 13;
 
 /** Seconds between the ruler's figures. The first that leaves room for them is taken. */
 const TICKS = [0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800];
@@ -37,17 +44,24 @@ export function paintTimeline(canvas: HTMLCanvasElement, picture: Picture): void
   context.font = canvasFont(11);
   context.textBaseline = 'middle';
 
-  const { layout, passages, marquee, playhead } = picture;
-  const lanes = layout.lanes
-    .map((position, index) => ({ position, index, y: layout.yOf(index) }))
-    .filter(({ y }) => y > HEAD - LANE && y < height + LANE);
-  fill(context, '#fff', 0, 0, width, height);
-  for (const { index, y } of lanes)
-    if (index % 2 === 1) fill(context, '#f6f2e8', 0, y - LANE / 2, width, LANE);
-  for (const { from, to } of passages)
-    fill(context, CROWDED, layout.xOf(from), 0, (to - from) * layout.pixelsPerSecond, height);
+  const { layout, passages, selectedSpan, marquee, playhead } = picture;
+  // Thin lanes are striped and named a few at a time.
+  const together = Math.ceil(LINE / layout.laneHeight);
+  const bands = layout.lanes
+    .map((position, index) => ({ position, y: layout.yOf(index) }))
+    .filter((_, index) => index % together === Math.floor(together / 2));
+  const bandHeight = together * layout.laneHeight;
+  const shade = (paint: string, { from, to }: Span) =>
+    fill(context, paint, layout.xOf(from), 0, (to - from) * layout.pixelsPerSecond, height);
 
-  paintCues(context, picture, width, height);
+  fill(context, '#fff', 0, 0, width, height);
+  for (const [index, { y }] of bands.entries())
+    if (index % 2 === 1) fill(context, '#f6f2e8', 0, y - bandHeight / 2, width, bandHeight);
+  for (const passage of passages) shade(CROWDED, passage);
+  if (selectedSpan) shade(SELECTED, selectedSpan);
+
+  paintMarkers(context, layout, width, height);
+  paintCues(context, picture, width);
   paintHead(context, picture, width, height);
   if (marquee)
     fill(
@@ -63,18 +77,13 @@ export function paintTimeline(canvas: HTMLCanvasElement, picture: Picture): void
   fill(context, paper, 0, 0, GUTTER, height);
   fill(context, paperShade, GUTTER - 1, 0, 1, height);
   context.fillStyle = indigo;
-  for (const { position, y } of lanes)
-    if (y > HEAD) context.fillText(nameOfLane(position), 8, y, GUTTER - 14);
+  context.fillText(th('editor.song'), 8, (RULER + HEAD) / 2, GUTTER - 14);
+  for (const { position, y } of bands) context.fillText(describeAcross(position[0]), 8, y, GUTTER - 14);
 }
 
 function fill(context: Context, paint: string, ...rectangle: [number, number, number, number]): void {
   context.fillStyle = paint;
   context.fillRect(...rectangle);
-}
-
-function nameOfLane([x, , z]: Position): string {
-  if (x === 0 && z === 0) return th('editor.middle');
-  return th(z === 0 ? 'editor.lane' : 'editor.laneBack', { x: `${x > 0 ? '+' : ''}${x}`, z });
 }
 
 function paintWaveform(
@@ -113,24 +122,30 @@ function paintHead(context: Context, { layout, waveform }: Picture, width: numbe
     context.fillText(clockTime(time, tick < 1 ? 1 : 0), layout.xOf(time) + 4, RULER / 2);
   }
 
-  for (const x of layout.show.markers.map((time) => layout.xOf(time)).filter((at) => at > 0 && at < width)) {
-    fill(context, `${MARKER}70`, x - 0.5, RULER, 1, height);
-    fill(context, MARKER, x - 4, RULER, 8, 8);
-  }
+  for (const x of markersIn(layout, width)) fill(context, MARKER, x - 2, RULER, 4, 6);
 }
+
+function markersIn(layout: Layout, width: number): number[] {
+  return layout.show.markers.map((time) => layout.xOf(time)).filter((x) => x > 0 && x < width);
+}
+
+/** Lines down the lanes, fainter where there are so many that they would hide the cues. */
+function paintMarkers(context: Context, layout: Layout, width: number, height: number): void {
+  const xs = markersIn(layout, width);
+  for (const x of xs)
+    fill(context, MARKER + (xs.length > width / 30 ? '1c' : '60'), x - 0.5, HEAD, 1, height);
+}
+
+/** Seconds, for a usual shell. */
+const NEXT_RISE = 4;
 
 const spotOf = ({ time, position }: Cue) => `${time} ${position}`;
 
 /** A cue is a disc of its colours at the burst, with a line back to the firing. Its name follows where there is room. */
-function paintCues(
-  context: Context,
-  { layout, selection, ghosts = [] }: Picture,
-  width: number,
-  height: number,
-): void {
+function paintCues(context: Context, { layout, selection, ghosts = [] }: Picture, width: number): void {
   const nextInLane = new Map<number, number>();
-  const isSeen = ({ x, y }: Point) =>
-    x > 0 && x < width + 6 * layout.pixelsPerSecond && y > HEAD - LANE && y < height + LANE;
+  const isSeen = ({ x }: Point) => x > 0 && x < width + 6 * layout.pixelsPerSecond;
+  const { reach, laneHeight } = layout;
 
   const cues = layout.cuesBetween(0, width + 6 * layout.pixelsPerSecond);
   const stacks = new Map<string, number>();
@@ -143,23 +158,31 @@ function paintCues(
     nextInLane.set(y, x);
 
     const rise = riseOf(cue) * layout.pixelsPerSecond;
-    fill(context, `${indigoSoft}60`, x - rise, y + MARK + 2, rise, 1.5);
-    paintMark(context, cue, { x, y }, selection.has(cue));
+    fill(context, `${indigoSoft}60`, x - rise, y - 0.5, rise, 1);
+    paintMark(context, cue, { x, y }, reach, selection.has(cue));
     const stacked = stacks.get(spotOf(cue))!;
     const name = nameOfEffect(cue.effect) + (stacked > 1 ? ` ×${stacked}` : '');
     context.fillStyle = indigo;
-    if (room > 40 && context.measureText(name).width + 2 * MARK + 10 < room)
-      context.fillText(name, x + MARK + 6, y);
+    // The next cue's line back to its firing needs room too.
+    const free = room - 2 * reach - 10 - NEXT_RISE * layout.pixelsPerSecond;
+    if (laneHeight >= LINE && free > 20 && context.measureText(name).width < free)
+      context.fillText(name, x + reach + 5, y);
   }
 
   context.globalAlpha = 0.6;
   for (const cue of ghosts)
-    if (isSeen(layout.pointOf(cue))) paintMark(context, cue, layout.pointOf(cue), true);
+    if (isSeen(layout.pointOf(cue))) paintMark(context, cue, layout.pointOf(cue), reach, true);
   context.globalAlpha = 1;
 }
 
-function paintMark(context: Context, { colors, size }: Cue, { x, y }: Point, isSelected: boolean): void {
-  const radius = MARK - 3 + 0.9 * size;
+function paintMark(
+  context: Context,
+  { colors, size }: Cue,
+  { x, y }: Point,
+  reach: number,
+  isSelected: boolean,
+): void {
+  const radius = reach * (0.4 + 0.12 * size);
   colors.forEach((color, index) => {
     context.fillStyle = SMOKE_COLORS[color];
     context.beginPath();
@@ -174,8 +197,8 @@ function paintMark(context: Context, { colors, size }: Cue, { x, y }: Point, isS
     context.fill();
   });
   context.strokeStyle = isSelected ? indigo : `${indigo}80`;
-  context.lineWidth = isSelected ? 3 : 1;
+  context.lineWidth = isSelected ? 2 : 1;
   context.beginPath();
-  context.arc(x, y, radius + (isSelected ? 3 : 0), 0, 2 * Math.PI);
+  context.arc(x, y, radius + (isSelected ? 2 : 0), 0, 2 * Math.PI);
   context.stroke();
 }

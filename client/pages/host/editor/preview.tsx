@@ -5,12 +5,12 @@ import type { Sun } from '../../../../shared/sky/sun.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../../network/feed/preview-messages.ts';
 import { th } from '../common/text.ts';
 import type { Playhead, PlayheadState } from './playhead.ts';
-import { REHEARSAL_START } from './rehearsal.ts';
+import { PREVIEW_START } from './preview-log.ts';
 
 /** Milliseconds after the last edit. */
 const SETTLING = 200;
 
-/** The viewer itself, on a rehearsal. It lays its smoke, which is quick enough to follow a scrub. */
+/** The viewer itself, on the log that the show would leave. It lays its smoke, which is quick enough to follow a scrub. */
 export function Preview({
   log,
   sun: { bearing, elevation },
@@ -42,7 +42,8 @@ export function Preview({
   }, [log, bearing, elevation, loads]);
 
   useEffect(() => {
-    const follow = ({ time, isPlaying }: PlayheadState) => send({ time: REHEARSAL_START + time, isPlaying });
+    const follow = ({ time, peek = time, isPlaying }: PlayheadState) =>
+      send({ time: PREVIEW_START + peek, isPlaying });
     follow(playhead.store.getState());
     return playhead.store.subscribe(follow);
   }, [playhead, loads]);

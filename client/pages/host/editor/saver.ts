@@ -17,15 +17,19 @@ const RETRY_DELAY = 3000;
 export class Saver {
   readonly store = createStore<SaveState>(() => ({ status: 'loading' }));
   readonly #client: Pick<HostClient, 'call'>;
+  readonly #path: string;
   readonly #draft: Draft;
+  #isClosed = false;
   #saved: { readonly show: Show; readonly revision: number };
   /** The last text sent. Its save may have been made though its answer was lost. */
   #sent = '';
   #timer: ReturnType<typeof setTimeout> | undefined;
   #last: Promise<void> = Promise.resolve();
 
-  constructor(client: Pick<HostClient, 'call'>, draft: Draft) {
+  /** `path` is the route of the number's show. */
+  constructor(client: Pick<HostClient, 'call'>, path: string, draft: Draft) {
     this.#client = client;
+    this.#path = path;
     this.#draft = draft;
     this.#saved = { show: draft.show, revision: -1 };
     draft.store.subscribe(({ show }, before) => {
@@ -55,6 +59,12 @@ export class Saver {
     });
   }
 
+  /** For a number that has been removed. */
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+  }
+
   get #status(): SaveState['status'] {
     return this.store.getState().status;
   }
@@ -67,6 +77,7 @@ export class Saver {
 
   #saveAfter(milliseconds: number): void {
     clearTimeout(this.#timer);
+    if (this.#isClosed) return;
     this.#timer = setTimeout(
       () => void this.#inTurn(async () => (this.#status === 'conflict' ? undefined : this.#save())),
       milliseconds,
@@ -79,7 +90,7 @@ export class Saver {
       const [text, before] = [writeShowJson(show), this.#sent];
       this.#sent = text;
       try {
-        const response = await this.#client.call('PUT', '/show', text, {
+        const response = await this.#client.call('PUT', this.#path, text, {
           'If-Match': `"${this.#saved.revision}"`,
         });
         this.#saved = { show, revision: (await response.json()).revision };
@@ -96,7 +107,7 @@ export class Saver {
   }
 
   async #fetch(): Promise<{ show: Show; revision: number }> {
-    const response = await this.#client.call('GET', '/show');
+    const response = await this.#client.call('GET', this.#path);
     return {
       show: readShowJson(await response.json()),
       revision: Number(/\d+/.exec(response.headers.get('ETag') ?? '')),

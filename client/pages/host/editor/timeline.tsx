@@ -1,18 +1,17 @@
 import { type MouseEvent, type PointerEvent, type ReactElement, useLayoutEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import type { Passage } from '../../../../shared/show/crowding.ts';
-import { lengthOf } from '../../../../shared/show/show.ts';
 import { th } from '../common/text.ts';
-import { lanesOf } from './draft.ts';
 import type { EditorSession } from './editor-session.ts';
 import { type Gesture, beginGesture, doubleClick } from './gestures.ts';
-import { GUTTER, HEAD, LANE, LEAD, Layout, type Point } from './layout.ts';
+import { GUTTER, LEAD, Layout, type Point } from './layout.ts';
 import { type Picture, paintTimeline } from './paint-timeline.ts';
-import { PEAKS_PER_SECOND } from './waveform.ts';
 
 interface TimelineProps extends Pick<Picture, 'waveform'> {
   readonly editor: EditorSession;
   readonly passages: readonly Passage[];
+  /** Of the show and its music. */
+  readonly seconds: number;
   readonly pixelsPerSecond: number;
   readonly snaps: boolean;
 }
@@ -25,16 +24,18 @@ export function Timeline({
   editor,
   passages,
   waveform,
+  seconds,
   pixelsPerSecond,
   snaps,
 }: TimelineProps): ReactElement {
   const { show, selection } = useStore(editor.draft.store);
+  const selectedSpan = editor.draft.passage;
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const drag = useRef<{ gesture: Gesture; marks: ReturnType<Gesture['move']> }>(undefined);
 
   const layoutNow = () =>
-    new Layout(show, pixelsPerSecond, { x: scroller.current!.scrollLeft, y: scroller.current!.scrollTop });
+    new Layout(show, pixelsPerSecond, scroller.current!.scrollLeft, scroller.current!.clientHeight);
 
   function paint(): void {
     const { clientWidth, clientHeight } = scroller.current!;
@@ -42,6 +43,7 @@ export function Timeline({
     paintTimeline(canvas.current!, {
       layout: layoutNow(),
       selection,
+      selectedSpan,
       passages,
       waveform,
       playhead: editor.playhead.time,
@@ -60,7 +62,8 @@ export function Timeline({
   useLayoutEffect(() => {
     const resizes = new ResizeObserver(paint);
     resizes.observe(scroller.current!);
-    const unsubscribe = editor.playhead.store.subscribe(({ time }) => {
+    const unsubscribe = editor.playhead.store.subscribe(({ time }, before) => {
+      if (time === before.time) return;
       if (!drag.current) keepInView(time);
       paint();
     });
@@ -103,9 +106,7 @@ export function Timeline({
     paint();
   }
 
-  const seconds =
-    Math.max(lengthOf(show), show.markers.at(-1) ?? 0, (waveform?.length ?? 0) / PEAKS_PER_SECOND) +
-    ROOM_AFTER;
+  const extent = Math.max(seconds, show.markers.at(-1) ?? 0) + ROOM_AFTER;
   return (
     <div
       ref={scroller}
@@ -116,9 +117,7 @@ export function Timeline({
       aria-describedby="timeline-keys"
       onScroll={paint}
     >
-      <div
-        style={{ width: GUTTER + LEAD + seconds * pixelsPerSecond, height: HEAD + LANE * lanesOf(show).size }}
-      >
+      <div style={{ width: GUTTER + LEAD + extent * pixelsPerSecond }}>
         <canvas
           ref={canvas}
           onPointerDown={press}

@@ -1,10 +1,12 @@
+import { useEffect, useState } from 'react';
+
 export const PEAKS_PER_SECOND = 100;
 
 /** Decoding at a low rate keeps an hour of music within memory. */
 const RATE = 8000;
 
 /** The loudest sample of each hundredth of a second, where the loudest of all is 1. */
-export async function loadWaveform(address: string): Promise<Float32Array> {
+async function loadWaveform(address: string): Promise<Float32Array> {
   const sound = await new OfflineAudioContext(1, 1, RATE).decodeAudioData(
     await (await fetch(address)).arrayBuffer(),
   );
@@ -20,4 +22,18 @@ export async function loadWaveform(address: string): Promise<Float32Array> {
     }
   }
   return peaks.map((peak) => peak / loudest);
+}
+
+/** Null if the music cannot be decoded. */
+export function useWaveform(music: string | undefined): Float32Array | null | undefined {
+  const [loaded, setLoaded] = useState<{ music: string; peaks: Float32Array | null }>();
+  useEffect(() => {
+    let isWanted = true;
+    if (music)
+      void loadWaveform(music)
+        .catch(() => null)
+        .then((peaks) => isWanted && setLoaded({ music, peaks }));
+    return () => void (isWanted = false);
+  }, [music]);
+  return loaded?.music === music ? loaded?.peaks : undefined;
 }

@@ -157,7 +157,7 @@ function optionsFor(field: Question['field']): (readonly [string, string])[] {
   if (field === 'position') return PLACES.map((x) => [String(x), describePlace([x, 0, 0])]);
   return [
     ...EFFECT_NAMES.map((name) => [name, nameOfEffect(name)] as const),
-    ['marker', th('editor.marker')],
+    ['marker', th('import.marker')],
     ['skip', th('import.skip')],
   ];
 }

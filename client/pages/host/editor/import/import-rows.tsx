@@ -7,6 +7,7 @@ import type { Cue, Position } from '../../../../../shared/show/show.ts';
 import { nameColors, nameOfEffect } from '../../../../base/text/describe.ts';
 import { currentLanguage } from '../../../../base/text/language.ts';
 import { Button, Check } from '../../common/controls.tsx';
+import { describeAcross, describeLean } from '../../common/places.ts';
 import { th } from '../../common/text.ts';
 
 const PAGE_ROWS = 100;
@@ -21,8 +22,7 @@ const needsLook = ({ guesses, notices, problems }: ReadRow) =>
   guesses.length + notices.length + problems.length > 0;
 
 export function describePlace([x, , z]: Position): string {
-  const metres = Math.abs(Math.round(x));
-  const across = metres === 0 ? th('editor.middle') : th(x < 0 ? 'import.left' : 'import.right', { metres });
+  const across = describeAcross(x);
   const depth = Math.abs(Math.round(z));
   return depth === 0 ? across : th(z < 0 ? 'import.further' : 'import.nearer', { across, metres: depth });
 }
@@ -112,7 +112,7 @@ function Row({
         )}
         {markers.map((time) => (
           <p key={time} className="cue">
-            <b>{clockTime(time)}</b> {th('editor.marker')}
+            <b>{clockTime(time)}</b> {th('import.marker')}
           </p>
         ))}
         {isLeftOut && <p className="hint">{th('import.noCue')}</p>}
@@ -156,11 +156,7 @@ function CueLine({ cue, guesses }: { cue: Cue; guesses: readonly Field[] }): Rea
         </>,
       )}{' '}
       {part('size', th('import.size', { size }))} {part('position', describePlace(position))}{' '}
-      {degrees !== 0 &&
-        part(
-          'aim',
-          th(degrees < 0 ? 'import.leansLeft' : 'import.leansRight', { degrees: Math.abs(degrees) }),
-        )}
+      {degrees !== 0 && part('aim', describeLean(degrees))}
     </p>
   );
 }

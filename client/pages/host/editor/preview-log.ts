@@ -9,18 +9,18 @@ import { createPose } from '../../../../shared/sky/view.ts';
 import { BREEZE, type Wind } from '../../../../shared/wind/wind.ts';
 import type { Breeze } from '../common/wind-fields.tsx';
 
-/** Sky time of a rehearsal at show time 0: room for the count-in. */
-export const REHEARSAL_START = 10;
+/** Sky time of the preview at show time 0: room for the count-in. */
+export const PREVIEW_START = 10;
 
 /** Seconds. What is still aloft then has left the valley. */
 const LONGEST_FALL = 300;
 
 /** The log that a show would leave, played from the top in this wind. On the day the gusts and the scatter will differ. */
-export function rehearse({ firings }: Schedule, { x, z }: Breeze): SkyLog {
+export function previewLogOf({ firings }: Schedule, { x, z }: Breeze): SkyLog {
   const launches: Launch[] = [];
   for (const { step, cue } of firings)
     launches.push(
-      ...launchesFor(cue, launches.length + 1, REHEARSAL_START + step / STEPS_PER_SECOND, mortarOf(cue)),
+      ...launchesFor(cue, launches.length + 1, PREVIEW_START + step / STEPS_PER_SECOND, mortarOf(cue)),
     );
   return createLog(1, { ...BREEZE, mean: vec3(x, 0, z) }, launches);
 }

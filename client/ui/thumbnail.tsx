@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { Order } from '../../../shared/sky/order.ts';
-import { THUMBNAIL_SIZE, paintThumbnail } from '../../render/sketch/thumbnail.ts';
+import type { Order } from '../../shared/sky/order.ts';
+import { THUMBNAIL_SIZE, paintThumbnail } from '../render/sketch/thumbnail.ts';
 
 /** It is painted again whenever `order` is a new object. */
 export function Thumbnail({ order }: { order: Order }): ReactElement {

@@ -1,0 +1,5 @@
+/** What the editor has to say of its last step. */
+export interface Report {
+  readonly text: string;
+  readonly isTrouble?: boolean;
+}
