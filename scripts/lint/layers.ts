@@ -30,6 +30,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'network tls operations scheduling',
     'base',
   ],
+  'server/cli': ['.', 'song'],
   'server/http': ['.', 'api', 'common'],
   'server/room': ['.', 'avatars', 'replica'],
   'server/leader': ['.', 'host', 'replication', 'guests', 'state'],

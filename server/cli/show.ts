@@ -7,6 +7,7 @@ import { writeCueSheet } from '../../shared/show/files/write-cue-sheet.ts';
 import { LANGUAGES } from '../../shared/site/bilingual.ts';
 import { SetupError, causeOf } from '../base/setup-error.ts';
 import { reporting } from './reporting.ts';
+import { type ComposeFlags, composeAndWarn, composeCommand } from './show-compose.ts';
 import { type FileOptions, languageOf, readAndWarn, readShowFile } from './show-file.ts';
 import { summarise, summariseAsJson } from './show-summary.ts';
 import { uploadShow } from './show-upload.ts';
@@ -55,7 +56,19 @@ async function saveTemplate(path: string, options: FileOptions): Promise<void> {
 }
 
 export function showCommand(): Command {
-  const show = new Command('show').description('check, convert and import show files');
+  const show = new Command('show').description('compose, check, convert and import show files');
+
+  show.addCommand(
+    composeCommand()
+      .addOption(formatOption())
+      .addOption(languageOption('of warnings and errors'))
+      .action((path: string | undefined, flags: ComposeFlags & Formatted, command: Command) =>
+        reporting(
+          command,
+          async () => void process.stdout.write(WRITERS[flags.format](await composeAndWarn(path, flags))),
+        ),
+      ),
+  );
 
   fileCommand(show, 'check')
     .description('say what a file holds, and what had to be substituted')

@@ -46,3 +46,14 @@ export const REASONS = {
     ja: '前後の花火で空がいっぱいです。いくつか減らすか、もっと長い区間を選んでください。',
   },
 } as const;
+
+/** Seconds by which a recording may miss the limits, since encoders pad it and its last note dies away. */
+const SLACK = 1;
+
+export function checkNotTooLong(seconds: number): void {
+  if (seconds > longest + SLACK) throw new ComposeError(REASONS.tooLong);
+}
+
+export function checkNotTooShort(seconds: number): void {
+  if (seconds < shortest - SLACK) throw new ComposeError(REASONS.tooShort);
+}

@@ -1,9 +1,10 @@
 import { type Remote, proxy, transfer } from 'comlink';
-import { ComposeError, REASONS } from '../../../../../shared/show/compose/compose-error.ts';
+import { ComposeError, REASONS, checkNotTooLong } from '../../../../../shared/show/compose/compose-error.ts';
 import type { Passage } from '../../../../../shared/show/compose/compose.ts';
-import { COMPOSE_LIMITS, type ComposeOptions } from '../../../../../shared/show/compose/options.ts';
+import type { ComposeOptions } from '../../../../../shared/show/compose/options.ts';
 import type { Show } from '../../../../../shared/show/show.ts';
 import type { Bilingual } from '../../../../../shared/site/bilingual.ts';
+import { SAMPLE_RATE } from '../../../../../shared/song/sample-rate.ts';
 import type { Song } from '../../../../../shared/song/song.ts';
 import { WorkerLink } from '../../../../base/browser/worker-link.ts';
 import type { ComposeWorker, Outcome } from './worker.ts';
@@ -32,9 +33,6 @@ const STOPPED = {
   en: 'Composing stopped before it was done. Check the connection, and try again.',
   ja: '作成が途中で止まりました。接続を確かめて、もう一度試してください。',
 };
-
-/** Samples a second. The analysis uses nothing above half of this. */
-const RATE = 22_050;
 
 /** The progress at the end of each step. */
 const DONE = { fetched: 0.1, decoded: 0.3, analysed: 0.95 };
@@ -70,18 +68,16 @@ export class Composer {
     const bytes = await step(download(music, signal), NOT_FETCHED, signal);
     report(DONE.fetched);
     const decoded = await step(
-      new OfflineAudioContext(1, 1, RATE).decodeAudioData(bytes),
+      new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(bytes),
       REASONS.undecodable,
       signal,
     );
-    if (decoded.duration > COMPOSE_LIMITS.longest) throw new ComposeError(REASONS.tooLong);
+    checkNotTooLong(decoded.duration);
     report(DONE.decoded);
 
-    const channels = Array.from({ length: decoded.numberOfChannels }, (_, index) =>
-      decoded.getChannelData(index).slice(),
-    );
+    const channels = await channelsOf(decoded);
     const sound = transfer(
-      { rate: RATE, channels },
+      channels,
       channels.map(({ buffer }) => buffer),
     );
     const onShare = proxy((share: number) => report(DONE.decoded + share * (DONE.analysed - DONE.decoded)));
@@ -106,6 +102,21 @@ export class Composer {
     if ('reason' in outcome) throw new ComposeError(outcome.reason);
     return outcome.value;
   }
+}
+
+/** Samples that are copied in one task: a few milliseconds' work. */
+const COPIED_AT_ONCE = 2 ** 21;
+
+/** Copies that can be handed to a worker. */
+async function channelsOf(decoded: AudioBuffer): Promise<Float32Array[]> {
+  const channels = Array.from({ length: decoded.numberOfChannels }, () => new Float32Array(decoded.length));
+  for (const [index, channel] of channels.entries()) {
+    for (let at = 0; at < channel.length; at += COPIED_AT_ONCE) {
+      decoded.copyFromChannel(channel.subarray(at, at + COPIED_AT_ONCE), index, at);
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+  return channels;
 }
 
 async function download(address: string, signal?: AbortSignal): Promise<ArrayBuffer> {

@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
 import { ComposeError } from '../../../../../shared/show/compose/compose-error.ts';
 import { type Passage, composeShow, noticesOf } from '../../../../../shared/show/compose/compose.ts';
+import { Listener } from '../../../../../shared/show/compose/listen.ts';
 import type { ComposeOptions } from '../../../../../shared/show/compose/options.ts';
 import { plainSong } from '../../../../../shared/show/compose/plain-song.ts';
 import type { Bilingual } from '../../../../../shared/site/bilingual.ts';
-import { type Sound, analyse } from '../../../../../shared/song/analyse.ts';
 import type { Song } from '../../../../../shared/song/song.ts';
 
 /** An error loses its class and its fields on its way out of a worker. */
@@ -19,8 +19,21 @@ function outcomeOf<Value>(work: () => Value): Outcome<Value> {
   }
 }
 
+/** Samples between two reports of progress. */
+const PIECE = 2 ** 17;
+
 const exposed = {
-  analyse: (sound: Sound, onProgress: (share: number) => void) => outcomeOf(() => analyse(sound, onProgress)),
+  /** Channels at `SAMPLE_RATE`. */
+  analyse: (channels: readonly Float32Array[], onProgress: (share: number) => void) =>
+    outcomeOf(() => {
+      const listener = new Listener();
+      const { length } = channels[0];
+      for (let at = 0; at < length; at += PIECE) {
+        onProgress(at / length);
+        listener.push(channels.map((channel) => channel.subarray(at, at + PIECE)));
+      }
+      return listener.finish();
+    }),
 
   /** To a song, or for so many seconds. */
   compose: (source: Song | number, options: ComposeOptions, passage?: Passage) =>
