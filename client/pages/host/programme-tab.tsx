@@ -6,6 +6,7 @@ import { describeWait } from '../../base/text/describe.ts';
 import { ConsoleIcon } from './common/console-icons.tsx';
 import { Button, Card, Chooser, type Hosting } from './common/controls.tsx';
 import { nameOfNumber } from './common/numbers.ts';
+import { SavedText } from './common/saved-text.tsx';
 import { th } from './common/text.ts';
 
 /** Seconds that are offered between two numbers. */
@@ -73,11 +74,13 @@ function NumberRow({
       <SavedText
         label={th('programme.numberTitle')}
         value={number.title}
+        most={PROGRAMME_LIMITS.title}
         onSave={(title) => change({ title })}
       />
       <SavedText
         label={th('programme.credit')}
         value={number.credit}
+        most={PROGRAMME_LIMITS.title}
         hint={th('programme.creditHint')}
         onSave={(credit) => change({ credit })}
       />
@@ -97,6 +100,7 @@ function NumberRow({
       <SavedText
         label={th('programme.notes')}
         value={number.notes}
+        most={PROGRAMME_LIMITS.notes}
         isLong
         onSave={(notes) => change({ notes })}
       />
@@ -137,44 +141,4 @@ function describeGap(seconds: number): string {
   return seconds % 60 === 0
     ? th('programme.afterMinutes', { minutes: seconds / 60 })
     : th('programme.afterSeconds', { seconds });
-}
-
-interface SavedTextProps {
-  readonly label: string;
-  readonly value: string;
-  readonly hint?: string;
-  readonly isLong?: boolean;
-  /** Gives nothing if it failed. */
-  onSave(text: string): Promise<unknown>;
-}
-
-/** A field that is saved when it is left, or at Enter. What was typed stays until it has been saved. */
-function SavedText({ label, value, hint, isLong, onSave }: SavedTextProps): ReactElement {
-  const [typed, setTyped] = useState<{ text: string; isSaved?: boolean }>();
-  const [seen, setSeen] = useState(value);
-  if (value !== seen) {
-    setSeen(value);
-    if (typed?.isSaved) setTyped(undefined);
-  }
-
-  async function save(): Promise<void> {
-    if (!typed || typed.isSaved || !(await onSave(typed.text))) return;
-    setTyped((now) => (now === typed ? { ...typed, isSaved: true } : now));
-  }
-
-  const Field = isLong ? 'textarea' : 'input';
-  return (
-    <label className={isLong ? 'field notes' : 'field'}>
-      {label}
-      <Field
-        value={typed?.text ?? value}
-        placeholder={hint}
-        maxLength={isLong ? PROGRAMME_LIMITS.notes : PROGRAMME_LIMITS.title}
-        autoComplete="off"
-        onChange={({ target }) => setTyped({ text: target.value })}
-        onBlur={save}
-        onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !isLong && !nativeEvent.isComposing && save()}
-      />
-    </label>
-  );
 }

@@ -87,7 +87,7 @@ function Controls({
 
   // Each button keeps its place, so that it keeps the keyboard's focus as its job changes.
   return (
-    <>
+    <div className="buttons">
       <Button
         primary={!isScheduled}
         disabled={info.isFinished}
@@ -111,7 +111,7 @@ function Controls({
       >
         {th(isRehearsal ? 'live.endRehearsal' : 'live.rehearse')}
       </Button>
-    </>
+    </div>
   );
 }
 

@@ -63,6 +63,25 @@ describe('a draft', () => {
     expect([draft.show.cues.length, onFull.mock.calls.length]).toEqual([SHOW_LIMITS.cues, 1]);
   });
 
+  test('lanes share the height, however many there are', () => {
+    const cues = Array.from({ length: 300 }, (_, x) => cueOf(x, 'salute', { position: [x, 0, 0] }));
+    const layout = new Layout(showOf(cues), 20, 0, 200);
+    expect(layout.pointOf(cues.at(-1)).y).toBeLessThan(200);
+    expect(layout.cuesIn(layout.pointOf(cues[150]), layout.pointOf(cues[150]))).toEqual([cues[150]]);
+  });
+
+  test('the selection grows from the keyboard, and its cues paste into another number', () => {
+    const [draft, other] = [new Draft(() => {}), new Draft(() => {})];
+    draft.reset(showOf([1, 4, 9].map((time) => cueOf(time, 'salute'))));
+    draft.selectNeighbour(1);
+    expect(draft.passage).toBeUndefined();
+    draft.selectNeighbour(1, { adds: true });
+    expect(draft.passage).toEqual({ from: 1, to: 4 });
+    draft.copy();
+    other.paste(10);
+    expect(other.show.cues.map(({ time }) => time)).toEqual([10, 13]);
+  });
+
   test('snaps to a marker close by, and else to a tenth of a second', () => {
     const layout = new Layout(showOf([], [3.217]), 20, 0, 200);
     expect([layout.snap(3.5, true), layout.snap(3.52, false), layout.snap(4.04, true)]).toEqual([

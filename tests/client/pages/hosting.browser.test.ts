@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { renderSVG } from 'uqr';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { GUTTER, HEAD, LANE, LEAD } from '../../../client/pages/host/editor/layout.ts';
+import { Layout } from '../../../client/pages/host/editor/layout.ts';
 import { importShow } from '../../../shared/show/files/import-show.ts';
-import { cueOf } from '../../../shared/show/show.ts';
+import { EMPTY_SHOW, cueOf } from '../../../shared/show/show.ts';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
 import { whileDrawing } from '../../support/drawing.ts';
@@ -72,7 +72,6 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
     );
 
   // Importing: a bad file changes nothing, and a good one reports its substitution.
-  await press('Show');
   await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
   await drop(
     page,
@@ -93,7 +92,13 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await page.getByRole('button', { name: 'Remove song.wav' }).waitFor();
   await page.getByLabel('Zoom').fill('4');
   const { x: left, y: top } = await page.getByRole('application').boundingBox();
-  const at = (time, lane) => [left + GUTTER + LEAD + 16 * time, top + HEAD + (lane + 0.5) * LANE];
+  const layout = new Layout(
+    EMPTY_SHOW,
+    16,
+    0,
+    await page.getByRole('application').evaluate((box) => box.clientHeight),
+  );
+  const at = (time, lane) => [left + layout.xOf(time), top + layout.yOf(lane)];
   async function drag(from, to) {
     await page.mouse.move(...from);
     await page.mouse.down();
@@ -104,14 +109,18 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await drag(at(20, 3), at(24.6, 4));
   await page.mouse.dblclick(...at(30, 0));
   await drag(at(22, 4.3), at(33, -0.4));
-  await page.getByRole('heading', { name: 'Selected: 2' }).waitFor();
+  await page.getByRole('heading', { name: '2 fireworks selected' }).waitFor();
   for (const key of ['Control+d', 'Delete', 'Control+z', 'Control+z', 'Control+z'])
     await page.keyboard.press(key);
   await expect.poll(savedCues, SOON).toEqual(['2.5 dragon -30', '24.25 chrysanthemum 60']);
-  await page.getByText('Far bank 1 · river 0').waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
+  await press('Wind');
+  await page.getByText('Far bank 1 · river 0').waitFor();
+  await press('Close');
 
-  const [download] = await Promise.all([page.waitForEvent('download'), press('Export cue sheet')]);
+  await press('Import, export…');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('As a spreadsheet (.csv)')]);
+  await press('Close');
   expect((await importShow(readFileSync(await download.path()))).show).toMatchObject({
     cues: [{ time: 2.5 }, { time: 24.25 }],
     markers: [24.25],
@@ -148,7 +157,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   }
 
   // The live run.
-  await press('Start');
+  await press('Start now');
   await page.getByRole('textbox', { name: 'Announcement' }).fill('<b>Welcome</b>');
   await press('Announce');
   await guest.page.getByText('<b>Welcome</b>').waitFor();
@@ -160,7 +169,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await guest.press('Send');
   await page.getByRole('button', { name: /^Guests/ }).click();
   await page.getByText('Hana Beautiful!').waitFor();
-  for (const tab of [/^Guests/, 'Invite', 'Live']) {
+  for (const tab of [/^Guests/, 'Invite', 'Programme', 'Live']) {
     await page.getByRole('navigation').getByRole('button', { name: tab }).click();
     expect(await accessibilityFaults(page), `${tab}`).toEqual([]);
   }
@@ -232,6 +241,7 @@ test('a projector at a locked event goes in by itself once it opens, and follows
   const host = await createEvent(site);
   await host.act('settings', { isLocked: true });
   const { page: consolePage, problems } = await visit(`${site.url}/e/${host.code}/host#${host.secret}`);
+  await consolePage.getByRole('navigation').getByRole('button', { name: 'Invite' }).click();
   await consolePage.getByRole('radio', { name: 'Choose for me' }).focus();
   const { page } = await visit(`${site.url}/e/${host.code}?view=stage`, {
     viewport: { width: 320, height: 240 },
@@ -259,7 +269,6 @@ test('an editor warns of music for iPhones and of another’s save, and a wrong 
   const site = await startSite();
   const host = await createEvent(site);
   const { page, press } = await visit(`${site.url}/e/${host.code}/host#${host.secret}`);
-  await press('Show');
   await page.getByRole('checkbox', { name: '3D preview' }).uncheck();
   await drop(page, 'song.mp3', oggOf('OpusHead').toString());
   await page.getByText('iPhones and iPads may not play this music (Ogg Opus)').waitFor();
@@ -271,10 +280,10 @@ test('an editor warns of music for iPhones and of another’s save, and a wrong 
     },
     { times: 1 },
   );
-  await press('Add a cue');
+  await press('Add a firework');
   await page.getByText('Somebody else has changed the show').waitFor();
   await press('Load theirs');
-  await page.getByText('2 cues, 0:30').waitFor();
+  await page.getByText('2 fireworks, 0:30').waitFor();
 
   await host.act('replace-secret');
   await page.getByText('this one is missing or no longer works').waitFor();

@@ -28,7 +28,7 @@ async function openEditor(options = {}) {
   });
   const problems = watchPage(page);
   await page.goto(`${site.url}/e/${host.code}/host#${host.secret}`);
-  await page.getByRole('navigation').getByRole('button').nth(1).click();
+  await page.getByRole('navigation').getByRole('button').first().click();
   await page.getByRole('checkbox', { name: /^3D/ }).uncheck();
   return {
     page,
@@ -36,11 +36,12 @@ async function openEditor(options = {}) {
     problems,
     dialog: page.getByRole('dialog'),
     press: (name) => page.getByRole('button', { name, exact: true }).click(),
-    choose: (name, buffer) =>
-      page
-        .locator('[type=file]')
-        .first()
-        .setInputFiles({ name, mimeType: 'application/octet-stream', buffer }),
+    async choose(name, buffer) {
+      if (!(await page.getByRole('dialog').isVisible())) await page.locator('.other-ways > button').click();
+      await page
+        .locator('dialog [type=file]')
+        .setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
+    },
     saved: async () =>
       (await host.call('GET', '/show')).body.cues.map(
         ({ time, effect, colors }) => `${time} ${effect} ${colors}`,
@@ -67,7 +68,7 @@ test('a host sees what was understood, says what a column and a name mean, and o
   await dialog.getByLabel('crysanthemum').selectOption('peony');
   await row(6).getByText('Peony').waitFor();
   expect(await row(4).locator('mark').allTextContents()).toEqual(['0:20.0', 'Blue']);
-  await page.getByText('1 cues, 0:13').waitFor();
+  await page.getByText('1 firework, 0:13').waitFor();
   expect(await saved()).toEqual(['2 mine orange,yellow']);
 
   await dialog.getByRole('button', { name: 'Replace the show' }).press('Enter');
@@ -99,21 +100,20 @@ test('cells that are pasted are added, and copied cues come back as they were', 
   await expect.poll(saved, SOON).toEqual(['0 dragon blue', '2 mine orange,yellow', '10 salute white']);
 
   // Labels that are only markers leave the cues alone.
+  await press('Import, export…');
   await press('Paste cells…');
   await dialog.getByRole('textbox').fill('4.000000\t4.000000\tChorus');
   await press('See what they become');
   await press('Accept');
   await page.getByText('Imported 1 marker.').waitFor();
-  await page.getByText('3 cues,').waitFor();
+  await page.getByText('3 fireworks,').waitFor();
   expect(problems).toEqual([]);
 });
 
 test("in Japanese the template comes back as a show, and the file's faults and the server's are in Japanese", async () => {
   const { page, host, dialog, press, choose, saved } = await openEditor({ locale: 'ja-JP' });
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByLabel('ひな形').selectOption('ja'),
-  ]);
+  await press('読込・書出…');
+  const [download] = await Promise.all([page.waitForEvent('download'), press('日本語（.xlsx）')]);
   await choose(download.suggestedFilename(), readFileSync(await download.path()));
   await dialog.getByText('進行表 · 7発').waitFor();
   await press('プログラムを置き換える');

@@ -75,13 +75,13 @@ test.for(ENGINES)('%s imports a workbook, and copies and pastes its cues', async
   const savedCues = () => expect.poll(async () => (await host.view()).show.cues, SLOW_POLL);
   await engine.resize({ width: 1000, height: 700 });
   await engine.open(`${site.url}/e/${host.code}/host#${host.secret}`);
-  await until(engine, `!!document.querySelector('nav')`);
-  await engine.click('nav button:nth-child(2)');
   await until(engine, `!!document.querySelector('.timeline')`);
-  await engine.evaluate(`document.querySelector('.editor .cards .check input').click()`);
+  await engine.evaluate(`document.querySelector('.status-line .check input').click()`);
+  await engine.click('.other-ways > button');
+  await until(engine, `!!document.querySelector('dialog [type=file]')`);
 
   await engine.evaluate(`(() => {
-    const input = document.querySelector('[type=file]');
+    const input = document.querySelector('dialog [type=file]');
     const transfer = new DataTransfer();
     transfer.items.add(new File([Uint8Array.of(${[...showFile('programme.xlsx')]})], 'programme.xlsx'));
     input.files = transfer.files;

@@ -46,6 +46,10 @@ export class Editors {
     session.store.subscribe(
       ({ view }, before) => view !== before.view && this.open(this.store.getState().number),
     );
+    // A report lies over the preview.
+    this.#playhead.store.subscribe(
+      ({ isPlaying }, before) => isPlaying && !before.isPlaying && this.report(undefined),
+    );
     addEventListener('beforeunload', (event) => {
       const statuses = [...this.store.getState().sessions.values()].map(
         ({ saver }) => saver.store.getState().status,

@@ -30,7 +30,7 @@ const CROWDED = '#e0402a26';
 const SELECTED = '#2f6fc422';
 
 /** Pixels that a line of text needs. */
-const LINE = 13;
+const LINE = 11;
 
 /** Seconds between the ruler's figures. The first that leaves room for them is taken. */
 const TICKS = [0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800];

@@ -9,14 +9,13 @@ import { commandsOf } from './commands.ts';
 import type { Editing } from './editor-session.ts';
 import type { Playhead } from './playhead.ts';
 
-const ICON_COMMANDS = ['undo', 'redo', 'duplicate', 'delete', 'marker', 'previous', 'next'] as const;
+const ICON_COMMANDS = ['redo', 'duplicate', 'delete', 'marker', 'previous', 'next'] as const;
 
 export function Toolbar({ editors, editor, children }: Editing & { children: ReactNode }): ReactElement {
   const { draft, playhead } = editor;
   const { selection, past, future } = useStore(draft.store);
   const commands = commandsOf(editor);
   const isDisabled: Partial<Record<keyof typeof commands, boolean>> = {
-    undo: past.length === 0,
     redo: future.length === 0,
     duplicate: selection.size === 0,
     delete: selection.size === 0,
@@ -28,6 +27,9 @@ export function Toolbar({ editors, editor, children }: Editing & { children: Rea
       <Button onClick={commands.add}>{th('editor.add')}</Button>
       <Button onClick={() => editors.composing.addStarmine(draft, playhead.time)}>
         {th('editor.starmine')}
+      </Button>
+      <Button disabled={past.length === 0} onClick={commands.undo}>
+        <ConsoleIcon name="undo" /> {th('editor.undo')}
       </Button>
       {ICON_COMMANDS.map((name) => (
         <Button key={name} label={th(`editor.${name}`)} disabled={isDisabled[name]} onClick={commands[name]}>
