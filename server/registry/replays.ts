@@ -1,11 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { ORIGINAL_NUMBER, type Replay } from '../../shared/protocol/event-info.ts';
+import type { Replay, ReplayedNumber } from '../../shared/protocol/event-info.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { digest } from '../base/secrets.ts';
 import { nameFilter, nameRuleOf } from '../event/name-filter.ts';
-import { billingOf, musicPathOf } from '../event/programme.ts';
+import { musicPathOf } from '../event/programme.ts';
 import { type EventRecord, physicsOf } from '../event/record.ts';
 import { loadLastSeq, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
@@ -76,15 +76,9 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
     physics: { ...record.physics, recipes: Object.fromEntries(recipes) },
   };
   yield `],"windChanges":[${windChanges.join()}],${JSON.stringify(head).slice(1)}`;
-  const programme = JSON.stringify(programmeOf(record)).slice(1);
-  yield `,"stagings":[${stagings.join()}]${programme === '}' ? '' : ','}${programme}`;
-}
-
-function programmeOf(record: EventRecord): Pick<Replay, 'music' | 'numbers'> {
-  const numbers = record.numbers.map((number) => {
-    const { id, title, credit } = number;
-    return { id, title, credit, music: musicPathOf(record.code, number) };
+  const numbers = record.numbers.map((number): ReplayedNumber => {
+    const { id, title, credit, music } = number;
+    return { id, title, credit, music: musicPathOf(record.code, number), musicSeconds: music?.seconds };
   });
-  const isBare = numbers[0].id === ORIGINAL_NUMBER && !billingOf(record, record.numbers[0]);
-  return { music: numbers[0].music, numbers: isBare ? undefined : numbers };
+  yield `,"stagings":[${stagings.join()}],${JSON.stringify({ music: numbers[0].music, numbers }).slice(1)}`;
 }

@@ -61,9 +61,20 @@ export interface Replay {
   readonly stagings: readonly (Staging & { readonly time: number })[];
   /** Of the first number. */
   readonly music?: string;
-  /** The programme. Absent while that is only the original number, with no title or credit. */
-  readonly numbers?: readonly (Pick<Billing, 'title' | 'credit'> & {
-    readonly id: string;
-    readonly music?: string;
-  })[];
+  /** The programme, in order. The editor's preview has none. */
+  readonly numbers?: readonly ReplayedNumber[];
+}
+
+export interface ReplayedNumber extends Pick<Billing, 'title' | 'credit'> {
+  readonly id: string;
+  readonly music?: string;
+  readonly musicSeconds?: number;
+}
+
+/** The number that a replay's staging is in, unless that has since been removed. */
+export function numberAt(
+  { numbers }: Replay,
+  { number = ORIGINAL_NUMBER }: Staging,
+): ReplayedNumber | undefined {
+  return numbers?.find(({ id }) => id === number);
 }

@@ -1,4 +1,4 @@
-import type { Staging } from '../../../shared/protocol/event-info.ts';
+import type { Billing, Staging } from '../../../shared/protocol/event-info.ts';
 import type { EventConnection } from '../connection.ts';
 import { type LiveSky, watchSky } from '../live-sky.ts';
 
@@ -7,6 +7,8 @@ export interface PlaybackControls {
   readonly seconds: number;
   readonly position: number;
   readonly isRunning: boolean;
+  /** The number of the programme that is on at this position. */
+  readonly billing: Billing | undefined;
   seek(position: number): void;
   play(isPlaying: boolean): void;
 }

@@ -1,8 +1,9 @@
 import { clamp } from '../../../shared/math/scalar.ts';
 import { firstWhere } from '../../../shared/math/search.ts';
-import { ORIGINAL_NUMBER, type Replay, type Staging } from '../../../shared/protocol/event-info.ts';
+import { type Billing, type Replay, type Staging, numberAt } from '../../../shared/protocol/event-info.ts';
 import { type LaunchUpdate, refusal } from '../../../shared/protocol/messages.ts';
-import { STOPPED } from '../../../shared/show/transport.ts';
+import { LONGEST_RISE } from '../../../shared/show/schedule.ts';
+import { STOPPED, positionAt } from '../../../shared/show/transport.ts';
 import type { Launch } from '../../../shared/sky/log.ts';
 import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
 import { USUAL_SUN } from '../../../shared/sky/sun.ts';
@@ -45,10 +46,20 @@ export class Playback implements Feed {
   }
 
   get music(): string | undefined {
-    const { music, numbers } = this.#replay;
-    const { number = ORIGINAL_NUMBER } = this.stagingAt(this.now());
-    if (!numbers) return number === ORIGINAL_NUMBER ? music : undefined;
-    return numbers.find(({ id }) => id === number)?.music;
+    return numberAt(this.#replay, this.stagingAt(this.now()))?.music;
+  }
+
+  get billing(): Billing | undefined {
+    const { numbers = [] } = this.#replay;
+    const staging = this.stagingAt(this.now());
+    const number = numberAt(this.#replay, staging);
+    if (
+      !number ||
+      staging.transport.state === 'stopped' ||
+      positionAt(staging.transport, this.now()) < -LONGEST_RISE
+    )
+      return undefined;
+    return { ...number, place: numbers.indexOf(number) + 1, count: numbers.length };
   }
 
   get seconds(): number {

@@ -90,7 +90,9 @@ function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): React
       {TABS.map((name) => (
         <button key={name} type="button" aria-current={tab === name} onClick={() => onTab(name)}>
           {th(`tabs.${name}`)}
-          {name === 'live' && view.info.rehearsal && <small className="held">{t('event.rehearsal')}</small>}
+          {name === 'live' && view.info.rehearsal && (
+            <small className="rehearsal">{t('event.rehearsal')}</small>
+          )}
           {name === 'guests' && <small className={toJudge > 0 ? 'held' : undefined}>{view.guestCount}</small>}
         </button>
       ))}

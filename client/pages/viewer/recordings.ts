@@ -31,7 +31,7 @@ async function fetchReplay(code: string, pass: string | undefined): Promise<Repl
 export async function openReplay(code: string): Promise<Playback> {
   const replay = await withPass(code, (pass) => fetchReplay(code, pass));
   if (replay.log.launches.length === 0) throw new Error(t('event.emptyReplay'));
-  const playback = new Playback(replay, new ActiveStretches(replay.log.launches));
+  const playback = new Playback(replay, new ActiveStretches(replay));
   playback.play(true);
   return playback;
 }

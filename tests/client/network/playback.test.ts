@@ -13,7 +13,7 @@ import { logOf } from '../../support/skies.ts';
 test('a replay cuts out a week of waiting, and lays its smoke anew only after a jump', () => {
   let now = 0;
   const log = logOf([{ time: 10 }, { time: 30 }, { time: 600_000 }]);
-  const playback = new Playback({ log, stagings: [] }, new ActiveStretches(log.launches), () => now);
+  const playback = new Playback({ log, stagings: [] }, new ActiveStretches({ log, stagings: [] }), () => now);
   const after = (seconds) => {
     now += 1000 * seconds;
     return [playback.advance(), playback.sky.epoch, playback.sky.dragons.map(({ id }) => id)];
@@ -149,4 +149,26 @@ test('the drift is the integral of the mean wind, through any changes', () => {
     expect(distance(sum, driftAt(vec3(), wind, 40))).toBeLessThan(1e-6);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a replay holds the whole of a song that was fired to, and names its number', () => {
+  const playing = (time, at, number) => ({
+    time,
+    number,
+    transport: { state: 'playing', position: 0, at, from: 0 },
+  });
+  const replay = {
+    log: logOf([{ time: 1020 }]),
+    stagings: [playing(0, 1000), playing(1200, 9000, 'next')],
+    numbers: ['main', 'next'].map((id) => ({
+      id,
+      title: id,
+      credit: '',
+      music: `/${id}`,
+      musicSeconds: 200,
+    })),
+  };
+  const playback = new Playback(replay, new ActiveStretches(replay), () => 0);
+  expect([playback.seconds, playback.now(), playback.music]).toEqual([200, 1000, '/main']);
+  expect(playback.billing).toMatchObject({ place: 1, count: 2, title: 'main' });
 });

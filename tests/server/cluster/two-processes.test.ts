@@ -55,6 +55,17 @@ const namesInLog = async (host) =>
   (await host.replay()).log.launches.filter(({ name, part }) => name && !part).map(({ name }) => name);
 
 describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
+  test('show a rehearsal only to the projector, in the one that does not lead too, and go on to the next number', async () => {
+    const { hosts } = await startTwo(inSqlite);
+    const { connection } = await hosts[1].join('Projector', undefined, { showsRehearsal: true });
+    await hosts[1].upload(wavOf(1));
+    const { id } = await hosts[1].act('add-number', { gap: 0 });
+    await hosts[1].save([cueOf(0, 'dragon')], id);
+    await hosts[1].act('start', { isRehearsal: true });
+    await until(() => connection.info.number === id && connection.state.rehearsal.size === 1);
+    expect([connection.state.dragons.size, (await hosts[1].replay()).log.launches]).toEqual([0, []]);
+  });
+
   test('carry one event: the same flights, one queue, one set of controls, and friends in one room', async () => {
     const { flags, sites, hosts } = await startTwo(inPostgres);
     const guests = [await hosts[0].join('Hana'), await hosts[1].join('Ren')];

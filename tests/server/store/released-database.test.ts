@@ -9,6 +9,12 @@ import { ANSWERS, restoreReleasedDatabase } from './released-database.ts';
 
 const { timeOfDay, events } = ANSWERS;
 
+/** A released replay, with the one field that replays have gained. Both of the release's songs last 0.05 s. */
+const withProgramme = (replay) => ({
+  ...replay,
+  numbers: [{ id: 'main', title: '', credit: '', music: replay.music, musicSeconds: replay.music && 0.05 }],
+});
+
 const expectRefusal = (joining, code) => expect(joining).rejects.toMatchObject({ code });
 
 describe.each(useStores())('in $name, the database of release 4b90bf6', ({ open }) => {
@@ -37,7 +43,7 @@ describe.each(useStores())('in $name, the database of release 4b90bf6', ({ open 
         const namesToApprove = name === 'open' ? ['Mio'] : view.namesToApprove;
         expect(await owner.view(), name).toMatchObject({ ...view, namesToApprove });
         expect((await owner.call('GET', '/show')).body, name).toEqual(show);
-        expect(await owner.replay(), name).toEqual(replay);
+        expect(await owner.replay(), name).toEqual(withProgramme(replay));
         if (!musicSha256) continue;
         const music = await (await fetch(site.url + replay.music)).bytes();
         expect(createHash('sha256').update(music).digest('hex'), name).toBe(musicSha256);
@@ -50,7 +56,9 @@ describe.each(useStores())('in $name, the database of release 4b90bf6', ({ open 
     expect((await owners.open.view()).numbers).toMatchObject([
       { show: events.open.view.show, music: { name: '花火.wav', seconds: 0.05 } },
     ]);
-    expect(await hostWith(site, events.finished.code).replay()).toEqual(events.finished.replay);
+    expect(await hostWith(site, events.finished.code).replay()).toEqual(
+      withProgramme(events.finished.replay),
+    );
 
     // The rest of the show, and the orders that were queued.
     site.pass(60);

@@ -145,7 +145,9 @@ const spotOf = ({ time, position }: Cue) => `${time} ${position}`;
 function paintCues(context: Context, { layout, selection, ghosts = [] }: Picture, width: number): void {
   const nextInLane = new Map<number, number>();
   const isSeen = ({ x }: Point) => x > 0 && x < width + 6 * layout.pixelsPerSecond;
-  const { reach, laneHeight } = layout;
+  const { laneHeight } = layout;
+  // A whole song on a phone has a pixel a second.
+  const reach = Math.min(layout.reach, 3 + layout.pixelsPerSecond);
 
   const cues = layout.cuesBetween(0, width + 6 * layout.pixelsPerSecond);
   const stacks = new Map<string, number>();
