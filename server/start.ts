@@ -21,6 +21,7 @@ import { Registry } from './registry/registry.ts';
 import { startColyseus } from './room/colyseus.ts';
 import { Matchmaker } from './room/matchmaker.ts';
 import { purgeDeletedEvents } from './store/deletion.ts';
+import { watchDrafts } from './store/draft-sweeper.ts';
 
 /** Milliseconds. At Node's five seconds, a client that is a little late sends on a connection that has just closed. */
 const KEEP_ALIVE = 30_000;
@@ -57,6 +58,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const { storage, storageWarning } = await chooseStorage(options);
     closers.push(() => storage.close());
     await purgeDeletedEvents(storage);
+    closers.push(await watchDrafts(storage));
     const redis = options.redis === undefined ? undefined : await openRedis(options.redis);
     closers.push(() => redis?.close());
 

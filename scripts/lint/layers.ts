@@ -22,7 +22,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'cli',
     '.',
     'http',
-    'room registry',
+    'room registry event-file',
     'leader',
     'sky cluster music',
     'store show',

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 // oxlint-disable-next-line enryu/layers -- The manifest is data, and belongs to no layer.
 import manifest from '../../package.json' with { type: 'json' };
 import type { PageSource } from '../http/pages.ts';
+import { eventCommand } from './event.ts';
 import { flyCommand } from './fly.ts';
 import { hostLinkCommand } from './host-link.ts';
 import { serveCommand } from './serve.ts';
@@ -13,6 +14,7 @@ export function createProgram(pages?: PageSource): Command {
   program
     .addCommand(serveCommand(pages))
     .addCommand(showCommand())
+    .addCommand(eventCommand())
     .addCommand(hostLinkCommand())
     .addCommand(flyCommand());
 

@@ -119,7 +119,7 @@ export function firstRecord(
 }
 
 /** An event keeps the physics that it was created with, plus today's recipes for newer effects. */
-export function physicsOf({ physics }: EventRecord): Physics {
+export function physicsOf({ physics }: Pick<EventRecord, 'physics'>): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
 }
 

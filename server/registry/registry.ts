@@ -27,12 +27,12 @@ import { write } from '../store/writing.ts';
 /** Creates and finds stored events. None of this needs an event to be loaded. */
 export class Registry {
   readonly db: Database;
-  readonly #clock: () => number;
+  /** Seconds since 1970. */
+  readonly clock: () => number;
 
-  /** `clock` gives seconds since 1970. */
   constructor(db: Database, clock: () => number) {
     this.db = db;
-    this.#clock = clock;
+    this.clock = clock;
   }
 
   /** Inserts the built-in events that the database lacks, and updates the shows of those that no host has saved. */
@@ -48,7 +48,7 @@ export class Registry {
       const show = programme?.show ?? EMPTY_SHOW;
       const stored = await loadShow(db, code, ORIGINAL_NUMBER);
       if (!(await loadRecord(db, code)))
-        await this.#insert(firstRecord(definition, this.#clock()), show, false);
+        await this.#insert(firstRecord(definition, this.clock()), show, false);
       else if (stored?.revision === 0) {
         const isNewShow = gunzipSync(stored.gzip).toString() !== writeShowJson(show);
         const hasOldPhysics =
@@ -82,7 +82,7 @@ export class Registry {
     for (;;) {
       const code = typeableCode(CODE_LENGTH);
       const record = {
-        ...firstRecord({ code, title, seed: randomInt(2 ** 32), wind: BREEZE }, this.#clock()),
+        ...firstRecord({ code, title, seed: randomInt(2 ** 32), wind: BREEZE }, this.clock()),
         access,
       };
       const secret = await this.#insert(

@@ -42,6 +42,7 @@ export async function purgeEvent({ db, dialect }: Storage, code: string): Promis
 
 /** Finishes the deletions that a stop or a full disk cut short. */
 export async function purgeDeletedEvents(storage: Storage): Promise<void> {
-  const deleted = await storage.db.selectFrom('events').select('code').where('is_deleted', '=', 1).execute();
+  const hidden = storage.db.selectFrom('events').select('code').where('is_deleted', '=', 1);
+  const deleted = await hidden.where('draft_beat', 'is', null).execute();
   for (const { code } of deleted) await purgeEvent(storage, code).catch(() => {});
 }

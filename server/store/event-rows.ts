@@ -88,6 +88,23 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
   };
 }
 
+/** An event at one moment: its log then ended at `lastSeq`. */
+export interface Snapshot extends Progress {
+  readonly record: EventRecord;
+  readonly lastSeq: number;
+}
+
+/** In one statement, so that the parts agree while the event goes on. */
+export async function loadSnapshot(db: Database, code: string): Promise<Snapshot | undefined> {
+  const log = db.selectFrom('log').select('seq').where('event', '=', code);
+  const row = await rowOf(db, code)
+    .select(['record', 'tick', 'next_id', log.orderBy('seq', 'desc').limit(1).as('seq')])
+    .executeTakeFirst();
+  return (
+    row && { record: JSON.parse(row.record), tick: row.tick, nextId: row.next_id, lastSeq: row.seq ?? 0 }
+  );
+}
+
 export async function updateRecord(db: Database, record: EventRecord): Promise<void> {
   await db
     .updateTable('events')

@@ -1,6 +1,7 @@
+import type { Vec3 } from '../../shared/math/vector.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { LogEntry } from '../event/record.ts';
-import { readAll, readInPages } from './reading.ts';
+import { readAll, readInPages, readPart } from './reading.ts';
 import type { Database } from './schema.ts';
 import { inBatches } from './writing.ts';
 
@@ -33,6 +34,21 @@ export async function loadRecentLog(
     ...(await readAll(readInPages(launches, 'seq'), parseEntry)),
   ];
   return { entries, lastSeq };
+}
+
+export async function loadLastWind(db: Database, code: string): Promise<Vec3 | undefined> {
+  const winds = rowsOf(db, code).where('kind', '=', 'wind');
+  const row = await winds.orderBy('time', 'desc').orderBy('seq', 'desc').limit(1).executeTakeFirst();
+  const entry = row && parseEntry(row);
+  return entry?.kind === 'wind' ? entry.mean : undefined;
+}
+
+export async function countEntries(db: Database, code: string, kind: LogEntry['kind']): Promise<number> {
+  const rows = db.selectFrom('log').where('event', '=', code).where('kind', '=', kind);
+  const { count } = await readPart(() =>
+    rows.select(({ fn }) => fn.countAll().as('count')).executeTakeFirstOrThrow(),
+  );
+  return Number(count);
 }
 
 /** The entries after number `after`, a page at a time. */

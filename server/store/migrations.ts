@@ -143,6 +143,9 @@ export function migrations(dialect: Dialect): Record<string, Migration> {
         await db.schema.alterTable('events').dropColumn('show_revision').execute();
       },
     },
+    '005-drafts': {
+      up: ({ schema }) => schema.alterTable('events').addColumn('draft_beat', 'integer').execute(),
+    },
   };
 }
 

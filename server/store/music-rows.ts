@@ -56,6 +56,19 @@ export async function deleteUnusedMusic(
   }
 }
 
+/** Past the listeners' cache. Gives nothing if the music has been replaced. */
+export async function loadMusicPart(
+  db: Database,
+  key: Omit<Tables['music'], 'bytes'>,
+): Promise<Uint8Array | undefined> {
+  const query = db
+    .selectFrom('music')
+    .select('bytes')
+    .where((row) => row.and(key));
+  const row = await readPart(() => query.executeTakeFirst());
+  return row && new Uint8Array(row.bytes);
+}
+
 /** Reads music for its listeners. They all fetch the same song as a show begins, so its parts are kept for a while. */
 export class MusicReader {
   readonly #parts: LRUCache<string, Uint8Array, { event: string; id: string; part: number }>;
@@ -67,13 +80,7 @@ export class MusicReader {
       ttlAutopurge: true,
       // A part that is pushed out while it is being read still reaches those who wait for it.
       ignoreFetchAbort: true,
-      async fetchMethod(_key, _stale, { context }) {
-        const query = db
-          .selectFrom('music')
-          .select('bytes')
-          .where((row) => row.and(context));
-        return new Uint8Array((await readPart(() => query.executeTakeFirstOrThrow())).bytes);
-      },
+      fetchMethod: (_key, _stale, { context }) => loadMusicPart(db, context),
     });
   }
 

@@ -11,8 +11,10 @@ export interface Tables {
     next_id: number;
     /** Where several processes share the database, the one that may write this event's log. */
     leader: string | null;
-    /** 1 from its deletion until all its rows are gone. */
+    /** 1 while it is a draft, and from its deletion until all its rows are gone. */
     is_deleted: Generated<number>;
+    /** Only a draft has one. It rises for as long as a process is filling the draft. */
+    draft_beat: number | null;
   };
   /** Each number's show file, gzipped. It is apart from its event's row, which is written at every launch. */
   number_shows: { event: string; number: string; revision: number; gzip: Uint8Array };

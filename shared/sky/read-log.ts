@@ -117,7 +117,7 @@ function isOnStep(time: number): boolean {
   return Math.abs(steps - Math.round(steps)) < 1e-3;
 }
 
-const launch = z.strictObject({
+export const launchShape = z.strictObject({
   id: z.uint32(),
   time: z.number().refine(isOnStep, `must be a whole number of steps of 1/${STEPS_PER_SECOND} s`),
   color: z.enum(COLOR_NAMES),
@@ -134,6 +134,8 @@ const launch = z.strictObject({
   name: z.string().max(LONGEST_NAME).optional(),
 });
 
+export const windChangeShape = z.strictObject({ time: z.number(), mean: vector(within(MAX_WIND_SPEED)) });
+
 const skyLog = z.strictObject({
   format: z.literal(LOG_FORMAT),
   version: z.literal(LOG_VERSION, `this program reads versions 1 to ${LOG_VERSION} only`),
@@ -145,13 +147,13 @@ const skyLog = z.strictObject({
     gustiness: z.number().min(0).max(MAX_WIND_SPEED),
   }),
   windChanges: z
-    .array(z.strictObject({ time: z.number(), mean: vector(within(MAX_WIND_SPEED)) }))
+    .array(windChangeShape)
     .refine(
       (changes) => changes.every(({ time }, at) => at === 0 || time >= changes[at - 1].time),
       'must be in order of time',
     )
     .optional(),
-  launches: z.array(launch).superRefine((launches, context) => {
+  launches: z.array(launchShape).superRefine((launches, context) => {
     const index = launches.findIndex(
       (next, at) => at > 0 && (next.id <= launches[at - 1].id || next.time < launches[at - 1].time),
     );
@@ -159,6 +161,9 @@ const skyLog = z.strictObject({
       context.addIssue({ code: 'custom', path: [index], message: 'must follow in both id and time' });
   }),
 });
+
+/** What decides a sky before anything has happened in it. */
+export const logHeadShape = skyLog.pick({ physics: true, seed: true, wind: true });
 
 const wholeLog = skyLog.superRefine((log, context) => {
   const index = log.launches.findIndex(

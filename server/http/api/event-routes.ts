@@ -1,42 +1,26 @@
 import type { Router } from 'express';
-import { newEventShape } from '../../../shared/protocol/host.ts';
-import { RateLimiter } from '../../base/rate-limiter.ts';
+import { newEventShape, settingsShape } from '../../../shared/protocol/host.ts';
 import { Refused } from '../../base/refused.ts';
-import { isSameSecret } from '../../base/secrets.ts';
-import { uptime } from '../../base/uptime.ts';
-import { socketAddressesOf } from '../../network/addresses.ts';
-import { log } from '../../operations/log.ts';
+import { duplicateEvent } from '../../registry/duplicate.ts';
 import { requireOwner } from '../../store/authority.ts';
 import { purgeEvent } from '../../store/deletion.ts';
 import { awaited } from '../common/awaited.ts';
 import { bearerOf } from '../common/bearer.ts';
-import { eventLinks, hostKey, requestedLinks } from '../common/links.ts';
-import { type ApiContext, eventOf } from './context.ts';
+import { requestedLinks } from '../common/links.ts';
+import { type ApiContext, eventOf, hostOf } from './context.ts';
+import type { EventCreation } from './event-creation.ts';
 import { parseBody, readSmallJson } from './request-body.ts';
 
-/** For each address: events created, and wrong keys tried. */
-const CREATION_RATE = { burst: 100, seconds: 10 };
+const duplicateShape = settingsShape.pick({ title: true }).partial();
 
-/** Creating, finding and deleting an event. */
-export function addEventRoutes(
-  api: Router,
-  { registry, leaders, site, createKey, authorizeChange }: ApiContext,
-): void {
-  const creations = new RateLimiter(CREATION_RATE);
+/** Creating, duplicating, finding and deleting an event. */
+export function addEventRoutes(api: Router, context: ApiContext, creation: EventCreation): void {
+  const { registry, leaders, site, authorizeChange } = context;
 
   api.post(
     '/events',
     awaited(async (request, response) => {
-      if (!creations.spend(request.ip ?? '', uptime()))
-        throw new Refused(429, {
-          en: 'Too many new events from this address. Wait a minute.',
-          ja: '短い間に作ったイベントが多すぎます。1分ほど待ってください。',
-        });
-      if (createKey !== undefined && !isSameSecret(bearerOf(request) ?? '', createKey))
-        throw new Refused(401, {
-          en: 'Creating an event here needs the key from whoever runs the server.',
-          ja: 'ここでイベントを作るには、サーバーの管理者から受け取るキーが必要です。',
-        });
+      creation.authorize(request, bearerOf(request));
       // Another site's form cannot send this type unasked.
       if (!request.is('json'))
         throw new Refused(415, {
@@ -45,10 +29,19 @@ export function addEventRoutes(
         });
 
       const wanted = parseBody(newEventShape, await readSmallJson(request));
-      const { code, secret } = await registry.create(wanted);
-      log.info({ event: code, address: request.ip }, 'Created an event');
-      const links = eventLinks(site, { code, title: wanted.title }, socketAddressesOf(request));
-      response.status(201).json({ ...links, ...hostKey(links, secret) });
+      creation.answer(request, response, { ...(await registry.create(wanted)), title: wanted.title });
+    }),
+  );
+
+  api.post(
+    '/events/:code/duplicate',
+    awaited(async (request, response) => {
+      const { event, host } = await hostOf(registry, request);
+      creation.authorize(request);
+      const hasBody = request.get('Transfer-Encoding') || Number(request.get('Content-Length')) > 0;
+      const { title } = parseBody(duplicateShape, hasBody ? await readSmallJson(request) : {});
+      const destination = creation.destinationFor(response);
+      creation.answer(request, response, await duplicateEvent(destination, event.code, { title, host }));
     }),
   );
 

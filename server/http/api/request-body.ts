@@ -4,6 +4,7 @@ import type { Request } from 'express';
 import iconv from 'iconv-lite';
 import type { z } from 'zod';
 import { issueText } from '../../../shared/site/issue-text.ts';
+import { inParts } from '../../base/in-parts.ts';
 import { NOT_JSON, Refused } from '../../base/refused.ts';
 import { SLICE_BYTES, nextTimeSlice } from '../../scheduling/time-slices.ts';
 
@@ -71,27 +72,13 @@ async function* readChunks(request: Request, limit: number): AsyncGenerator<Buff
   }
 }
 
-/** Gives a body in parts of `size` bytes, of which the last may be shorter. An empty body is one empty part. */
-export async function* readParts(
+/** Gives a body in parts of `size` bytes. An empty body is one empty part. */
+export function readParts(
   request: Request,
   limit: number,
   size: number,
 ): AsyncGenerator<Buffer<ArrayBuffer>> {
-  // The system commits memory only as it is written to.
-  let part = Buffer.allocUnsafeSlow(size);
-  let filled = 0;
-  for await (const chunk of readChunks(request, limit)) {
-    for (let at = 0; at < chunk.length;) {
-      if (filled === size) {
-        yield part;
-        [part, filled] = [Buffer.allocUnsafeSlow(size), 0];
-      }
-      const copied = chunk.copy(part, filled, at);
-      at += copied;
-      filled += copied;
-    }
-  }
-  yield part.subarray(0, filled);
+  return inParts(readChunks(request, limit), size);
 }
 
 export async function readBytes(request: Request, limit: number): Promise<Buffer<ArrayBuffer>> {

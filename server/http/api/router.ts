@@ -3,6 +3,8 @@ import { showSchema } from '../../../shared/show/files/show-json.ts';
 import { Refused, SERVER_FAULT } from '../../base/refused.ts';
 import { log } from '../../operations/log.ts';
 import { type ApiOptions, createApiContext } from './context.ts';
+import { EventCreation } from './event-creation.ts';
+import { addEventFileRoutes } from './event-file-routes.ts';
 import { addEventRoutes } from './event-routes.ts';
 import { addGuestRoutes } from './guest-routes.ts';
 import { addHostRoutes } from './host-routes.ts';
@@ -23,7 +25,9 @@ export function apiRoutes(options: ApiOptions): Router {
   api.get('/show.schema.json', (_request, response) => response.json(showSchema()));
 
   // These are added to this router itself. A nested router would answer OPTIONS, which here gets 404.
-  addEventRoutes(api, context);
+  const creation = new EventCreation(context);
+  addEventRoutes(api, context, creation);
+  addEventFileRoutes(api, context, creation);
   addHostRoutes(api, context);
   addShowRoutes(api, context);
   addGuestRoutes(api, context);
