@@ -25,11 +25,19 @@ export interface ApiOptions {
 /** Milliseconds. An upload has no limit, since it may be long and slow. */
 const REQUEST_TIMEOUT = 30_000;
 
-async function request(
+interface ApiRequest {
+  readonly method: string;
+  readonly body?: string | Blob;
+  readonly headers?: Record<string, string>;
+  /** It has no time limit. */
+  readonly isLong?: boolean;
+}
+
+export async function request(
   { endpoint = '', language, describeSilence }: ApiOptions,
   path: string,
   token: string | undefined,
-  { method, body, headers }: { method: string; body?: string | Blob; headers?: Record<string, string> },
+  { method, body, headers, isLong = body instanceof Blob }: ApiRequest,
 ): Promise<Response> {
   const failure = (status: number, message?: string, cause?: unknown) =>
     new ApiError(status, message ?? describeSilence?.() ?? 'The festival’s server cannot be reached.', {
@@ -45,7 +53,7 @@ async function request(
       ...(token !== undefined && { Authorization: `Bearer ${encodeURIComponent(token)}` }),
       ...(typeof body === 'string' && { 'Content-Type': 'application/json' }),
     },
-    signal: body instanceof Blob ? undefined : AbortSignal.timeout(REQUEST_TIMEOUT),
+    signal: isLong ? undefined : AbortSignal.timeout(REQUEST_TIMEOUT),
   }).catch((cause: unknown) => Promise.reject(failure(0, undefined, cause)));
   if (response.ok) return response;
 

@@ -1,7 +1,8 @@
-import { type ReactElement, type SubmitEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { hostPathOf, rememberHosted } from '../../base/browser/hosted-events.ts';
+import { type ReactElement, type SubmitEvent, useLayoutEffect, useRef, useState } from 'react';
 import { currentLanguage, t } from '../../base/text/language.ts';
+import { goToConsole } from '../../ui/new-events.ts';
 import { useLanguage } from '../../ui/use-language.ts';
+import { useNeedsKey } from '../../ui/use-needs-key.ts';
 
 /** Creates an event and goes to its console. Gives the server's error, if it has one. */
 async function createEvent({
@@ -28,15 +29,14 @@ async function createEvent({
   const answer = await response.json();
   if (!response.ok) return answer.message ?? answer.error;
 
-  rememberHosted(answer.code, { title: answer.title, secret: answer.secret });
-  location.assign(hostPathOf(answer));
+  goToConsole(answer);
   return '';
 }
 
 export function CreateEventForm(): ReactElement {
   useLanguage();
   const [needsPassphrase, setNeedsPassphrase] = useState(false);
-  const [needsKey, setNeedsKey] = useState(false);
+  const needsKey = useNeedsKey();
   const [isSending, setSending] = useState(false);
   const [error, setError] = useState('');
   const access = useRef<HTMLSelectElement>(null);
@@ -44,12 +44,6 @@ export function CreateEventForm(): ReactElement {
   // Also at the start, since the host may have chosen before the scripts arrived.
   const readAccess = () => setNeedsPassphrase(access.current!.value === 'passphrase');
   useLayoutEffect(readAccess, []);
-
-  useEffect(() => {
-    void fetch('/api/site')
-      .then((response) => response.json())
-      .then((site) => setNeedsKey(site.needsKey));
-  }, []);
 
   async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();

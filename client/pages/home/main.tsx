@@ -5,10 +5,12 @@ import { watchForSlowStart } from '../../base/browser/slow-start.ts';
 import { translatePage } from '../../base/text/page-text.ts';
 import { CreateEventForm } from './create-event-form.tsx';
 import { HostedEventList } from './hosted-event-list.tsx';
+import { OpenEventForm } from './open-event-form.tsx';
 
 translatePage();
 // Hydrating keeps what was typed before this script arrived. Preact corrects the prerendered English as it does so.
 hydrateRoot(find('create-root', HTMLElement), <CreateEventForm />);
+createRoot(find('saved-root', HTMLElement)).render(<OpenEventForm />);
 createRoot(find('hosted-root', HTMLElement)).render(<HostedEventList />);
 watchForSlowStart(false);
 

@@ -3,12 +3,14 @@ import { CONSOLE_TEXTS } from './console.ts';
 import { EDITOR_TEXTS } from './editor.ts';
 import { EVENT_TEXTS } from './event.ts';
 import { IMPORT_TEXTS } from './import.ts';
+import { NEXT_YEAR_TEXTS } from './next-year.ts';
 
 const inLanguage = (language: Language) => ({
   ...CONSOLE_TEXTS[language],
   ...EVENT_TEXTS[language],
   ...EDITOR_TEXTS[language],
   ...IMPORT_TEXTS[language],
+  ...NEXT_YEAR_TEXTS[language],
 });
 
 export const HOST_TEXTS = { en: inLanguage('en'), ja: inLanguage('ja') };
