@@ -6,6 +6,7 @@ import { AccessCard } from './access-card.tsx';
 import { Button, Card, Copyable, Entry, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
 import { NetworkCard } from './network-card.tsx';
+import { NextYearCard } from './next-year-card.tsx';
 
 /** As a datetime-local field has it. */
 function inLocalTime(instant: string | undefined): string {
@@ -82,6 +83,7 @@ export function EventTab({ session, view }: Hosting): ReactElement {
             </Button>
           )}
         </Card>
+        <NextYearCard session={session} view={view} />
       </div>
 
       <div className="stack">
