@@ -29,6 +29,18 @@ export function overLimit(place: string, bytes: number): Refused {
   return faultIn(place, { en: `over the limit of ${size}.`, ja: `上限の${size}を超えています。` }, 413);
 }
 
+/** For one entry: give it each chunk, and then nothing. It drops a byte order mark. */
+export function textDecoderFor(place: string): (chunk?: Uint8Array) => string {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  return (chunk) => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw faultIn(place, { en: 'it is not text in UTF-8.', ja: 'UTF-8のテキストではありません。' });
+    }
+  };
+}
+
 export function parseJson(place: string, text: string): unknown {
   try {
     return JSON.parse(text);

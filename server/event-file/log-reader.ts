@@ -10,7 +10,7 @@ import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { Refused } from '../base/refused.ts';
 import type { LogEntry } from '../event/record.ts';
 import { nextTimeSlice } from '../scheduling/time-slices.ts';
-import { faultIn, parseJson, parseShape } from './faults.ts';
+import { faultIn, parseJson, parseShape, textDecoderFor } from './faults.ts';
 import { FILE_LIMITS } from './limits.ts';
 import {
   LOG_NAME,
@@ -78,11 +78,11 @@ export class LogReader {
   }
 
   async *read(chunks: AsyncIterable<Buffer>): AsyncGenerator<LogEntry[]> {
-    const decoder = new TextDecoder();
+    const decode = textDecoderFor(LOG_NAME);
     let lines: string[] = [];
     let rest = '';
     for await (const chunk of chunks) {
-      lines = lines.concat((rest + decoder.decode(chunk, { stream: true })).split('\n'));
+      lines = lines.concat((rest + decode(chunk)).split('\n'));
       rest = lines.pop()!;
       if (rest.length > FILE_LIMITS.lineLength) this.#check([...lines, rest]);
       while (lines.length >= LINES_AT_ONCE) {
@@ -90,7 +90,11 @@ export class LogReader {
         yield this.#check(lines.splice(0, LINES_AT_ONCE));
       }
     }
+    rest += decode();
     yield this.#check(rest ? [...lines, rest] : lines);
+    // Every event's log begins with a staging.
+    if (!this.lastStaging)
+      throw faultIn(LOG_NAME, { en: 'it is empty or incomplete.', ja: '空か、一部が欠けています。' });
   }
 
   #check(lines: readonly string[]): LogEntry[] {

@@ -7,7 +7,7 @@ import { inBothLanguages } from '../../shared/site/issue-text.ts';
 import { logHeadShape } from '../../shared/sky/read-log.ts';
 import { SUN_LIMITS } from '../../shared/sky/sun.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
-import { notAnEventFile, notOpened, parseJson, parseShape } from './faults.ts';
+import { notAnEventFile, notOpened, parseJson, parseShape, textDecoderFor } from './faults.ts';
 import { FILE_LIMITS } from './limits.ts';
 
 export const FILE_FORMAT = 'enryu-event';
@@ -109,7 +109,8 @@ const outlineShape = z.object({
 });
 
 export function readManifest(bytes: Uint8Array): Manifest {
-  const json = parseJson(MANIFEST_NAME, new TextDecoder().decode(bytes));
+  const decode = textDecoderFor(MANIFEST_NAME);
+  const json = parseJson(MANIFEST_NAME, decode(bytes) + decode());
   const heading = headingShape.safeParse(json).data;
   if (!heading) throw notAnEventFile();
   const { version } = heading;

@@ -91,6 +91,8 @@ test('a damaged, lying or oversize zip is refused with its cause', async () => {
     ],
     [edited(file, ({ files }) => delete files['music/02.wav']), 400, 'music/02.wav: it is missing'],
     [withFiles({ 'event.json': Buffer.from('{') }), 400, 'event.json: it is not valid JSON'],
+    [withFiles({ 'event.json': Buffer.from('"Zoé"', 'latin1') }), 400, 'event.json: it is not text in UTF-8'],
+    [withFiles({ 'log.jsonl': Buffer.alloc(0) }), 400, 'log.jsonl: it is empty'],
     [withFiles({ 'log.jsonl': Buffer.alloc(1e6, 'x') }), 413, 'log.jsonl:1: .* characters in a line'],
     [withFiles({ 'log.jsonl': Buffer.alloc(1e6 + 1, '\n') }), 413, 'over 1000000 lines'],
     [withFiles({ 'music/02.wav': Buffer.from('<html>') }), 400, 'music/02.wav: it is not music'],
