@@ -1,4 +1,5 @@
-import { type ReactElement, useRef } from 'react';
+import type { ReactElement } from 'react';
+import { chooseFile } from '../base/browser/choose-file.ts';
 import { t } from '../base/text/language.ts';
 import { openEventFile } from './new-events.ts';
 import { WorkButton, type WorkButtonProps } from './work.tsx';
@@ -9,25 +10,14 @@ interface OpenEventProps extends Pick<WorkButtonProps, 'work' | 'keyField'> {
 
 /** Asks for a saved event's file and opens it. */
 export function OpenEventButton({ label, work, keyField }: OpenEventProps): ReactElement {
-  const input = useRef<HTMLInputElement>(null);
-
-  function open(): void {
-    const file = input.current!.files?.[0];
-    // So that the same file can be chosen again.
-    input.current!.value = '';
-    if (!file) return;
-    void work.run(
+  const open = (file: File) =>
+    work.run(
       () => t('home.opening', { name: file.name }),
       () => openEventFile(file, keyField?.current?.value),
     );
-  }
-
   return (
-    <>
-      <WorkButton work={work} keyField={keyField} onClick={() => input.current!.click()}>
-        {label}
-      </WorkButton>
-      <input ref={input} type="file" hidden onChange={open} />
-    </>
+    <WorkButton work={work} keyField={keyField} onClick={() => chooseFile(open)}>
+      {label}
+    </WorkButton>
   );
 }
