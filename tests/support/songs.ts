@@ -53,7 +53,7 @@ export function makeSong({
 
   for (const [bar, { name, index }] of bars.entries()) {
     const { chords, level, drums, harmonics } = PARTS[name];
-    for (let beat = 0; beat < meter && level > 0; beat++) {
+    for (let beat = 0; beat < meter; beat++) {
       const [time, next] = beats.slice(bar * meter + beat);
       chord(time, next - time, chords[index % chords.length], level, harmonics);
       if (!drums) continue;

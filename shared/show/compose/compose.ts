@@ -4,6 +4,7 @@ import { type Bar, type Song, barsOf } from '../../song/song.ts';
 import { best } from '../../song/statistics.ts';
 import { type Show, showOf } from '../show.ts';
 import { ComposeError, REASONS } from './compose-error.ts';
+import { composeDragons } from './dragons.ts';
 import { type Pulse, finale } from './finale.ts';
 import { chooseMotifs } from './motifs.ts';
 import type { ComposeOptions } from './options.ts';
@@ -51,14 +52,20 @@ export function composeShow(song: Song, options: ComposeOptions, passage?: Passa
 function volleysOf(song: Song, options: ComposeOptions): Volley[] {
   const finaleAt = finaleStart(song);
   const motifs = chooseMotifs(song.sections, options);
-  const body = song.sections.flatMap(({ bars, label }) => {
-    const before = bars.filter(({ beats }) => beats[0] < finaleAt);
-    return before.length > 0 ? composeSection(before, motifs.get(label)!, options.liveliness) : [];
-  });
+  const scenes = song.sections
+    .map(({ bars }, index) => ({
+      bars: bars.filter(({ beats }) => beats[0] < finaleAt),
+      motif: motifs[index],
+    }))
+    .filter(({ bars }) => bars.length > 0);
   const pulses = barsOf(song)
     .filter(({ beats, isSilent }) => beats[0] >= finaleAt && !isSilent)
     .flatMap(pulsesOf);
-  return [...body, ...finale(pulses, song.lastHit, options, createRandom(options.seed, 1))];
+  return [
+    ...scenes.flatMap((scene) => composeSection(scene, options.liveliness)),
+    ...composeDragons(scenes, finaleAt, options.liveliness),
+    ...finale(pulses, song.lastHit, options, createRandom(options.seed, 1)),
+  ];
 }
 
 /** A downbeat, and by preference that of a section or of a four-bar phrase. */

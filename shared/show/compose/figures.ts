@@ -34,12 +34,12 @@ export const FLOWER_FIGURES = Object.values({
   wall: '0,0.1+0.9,0.2 0.45,0.55 0.9,1 0,1',
 }).map(figureOf);
 
-/** Dragons sink and drift for half a minute, so they start high and keep from the sides. */
+/** Dragons sink and drift for half a minute, so they start high and near, with room for each coil. */
 export const DRAGON_FIGURES = [
-  '0,1 0.22,0.9 0.44,0.8 0.66,0.7 0.85,0.6',
-  '0,0.65 0.2,0.75 0.4,0.87 0.6,1 0.8,1',
-  '0.12,1 0.62,0.7 0.37,0.85 0.85,0.6',
-  '0.7,1 0.42,1 0.14,1 0.9,0.6',
+  '0,1 0.28,0.95 0.56,0.88 0.84,0.8',
+  '0.42,1 0,0.8 0.8,1 0.2,0.9',
+  '0.16,1 0.48,0.9 0.8,0.8',
+  '0.75,1 0.45,1 0.15,1',
 ].map(figureOf);
 
 /** Rows of mines or streamers. */
@@ -47,15 +47,14 @@ export const GROUND_FIGURES = ['0,0 0.4,0 0.8,0', '0.8,0 0.4,0 0,0', '0.8,0 0.2,
   figureOf,
 );
 
-/** Covers the whole view, with each volley far from the last. */
-export const STARMINE_FIGURE = figureOf('0.55,1 0,0.1 0.95,0.45 0.28,0.55 0.6,0 0,1 1,0.95 0.3,0.3 1,0');
+/** Each volley is far from the last. */
+export const STARMINE_FIGURES = {
+  whole: figureOf('0.55,1 0,0.1 0.95,0.45 0.28,0.55 0.6,0 0,1 1,0.95 0.3,0.3 1,0'),
+  low: figureOf('0.25,0.1 1,0.3 0.6,0 0,0.15 0.85,0 0.42,0.2'),
+};
 
 export function shellsIn(figure: Figure): number {
   return figure.flat().reduce((count, [across]) => count + (across === 0 ? 1 : 2), 0);
-}
-
-export function pick<Item>(items: readonly Item[], random: Random): Item {
-  return items[Math.floor(random() * items.length)];
 }
 
 export function shuffled<Item>(items: readonly Item[], random: Random): Item[] {

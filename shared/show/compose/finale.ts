@@ -1,7 +1,7 @@
 import type { ColorName } from '../../effects/colors.ts';
 import type { Size } from '../../effects/recipe.ts';
 import type { Random } from '../../math/random.ts';
-import { STARMINE_FIGURE } from './figures.ts';
+import { STARMINE_FIGURES } from './figures.ts';
 import type { ComposeOptions, Liveliness } from './options.ts';
 import { type Shell, type Spot, mirrored } from './placing.ts';
 import { type Scheme, bands, chooseSchemes } from './schemes.ts';
@@ -22,18 +22,21 @@ interface Build {
 }
 
 const BUILDS: Record<Liveliness, Build> = {
-  calm: { gaps: [1.9, 0.9], sizes: [5, 3] },
+  calm: { gaps: [1.9, 0.9], sizes: [5, 4] },
   lively: { gaps: [1.2, 0.3], sizes: [5, 4, 2.5] },
   wild: { gaps: [0.7, 0.2], sizes: [5, 4, 3] },
 };
 
 const LAST_SPOTS: readonly Spot[] = [
   [0, 1],
-  [0.68, 0.8],
-  [0.42, 0],
+  [0.62, 0.95],
+  [1, 0.6],
 ];
 
-/** Seconds before the last hit in which only mines and salutes go off. They leave the upper sky clear for it. */
+/** Seconds before the last hit in which flowers stay low. Its shells stand furthest back, and any smoke would hide them. */
+const LOW_SECONDS = 11;
+
+/** Seconds before it in which only mines and salutes go off. */
 const ROLL_SECONDS = 2.2;
 
 /** A starmine that quickens over the pulses, a roll, and the largest flowers at `end`. */
@@ -47,15 +50,17 @@ export function finale(
   const schemes = chooseSchemes(options.colors, Math.max(2, Math.ceil(options.colors.length / 2)), random);
   const start = pulses[0]?.time ?? end;
   const rollAt = end - Math.min(ROLL_SECONDS, (end - start) / 3);
+  const lowAt = end - Math.min(LOW_SECONDS, 0.75 * (end - start));
   const volleys = [lastHit(end, sizes, schemes)];
 
-  const first = Math.floor(random() * STARMINE_FIGURE.length);
+  const first = Math.floor(random() * STARMINE_FIGURES.whole.length);
   let [count, last] = [0, -Infinity];
   for (const { time, weakness } of pulses.filter((pulse) => pulse.time < rollAt)) {
     const progress = (time - start) / (rollAt - start);
     // A stronger beat is taken a little early, and a weaker one passed over.
     if (time - last < (gaps[0] + (gaps[1] - gaps[0]) * progress) * (0.7 + 0.35 * weakness)) continue;
-    const [spot] = STARMINE_FIGURE[(first + count) % STARMINE_FIGURE.length];
+    const figure = STARMINE_FIGURES[time < lowAt ? 'whole' : 'low'];
+    const [spot] = figure[(first + count) % figure.length];
     const { main, accent } = schemes[Math.floor(count / 2) % schemes.length];
     const colors = count % 2 === 0 ? bands(accent, main) : bands(main, accent);
     const shells: Shell[] = [
@@ -81,7 +86,7 @@ function rollStep(time: number, left: number, { main, accent }: Scheme): Volley 
   const colors: ColorName[] = [left % 2 === 0 ? main : accent];
   const cues =
     left === 3
-      ? mirrored(time, { effect: 'salute', size: 2.5, colors }, [0.9, 0.7])
+      ? mirrored(time, { effect: 'salute', size: 2.5, colors }, [0.9, 0.3])
       : mirrored(time, { effect: 'mine', size: 2.5, colors }, [0.4 * left, 0]);
   return { rank: RANK.roll, choices: [cues] };
 }

@@ -1,6 +1,6 @@
 import { type ColorName, SMOKE_COLORS } from '../../effects/colors.ts';
 import type { Random } from '../../math/random.ts';
-import { best } from '../../song/statistics.ts';
+import { best, sum } from '../../song/statistics.ts';
 
 /** The colours of one section. They are the same where there are too few to go round. */
 export interface Scheme {
@@ -8,13 +8,21 @@ export interface Scheme {
   readonly accent: ColorName;
 }
 
-/** Luma, from 0 to 1. */
-function lightnessOf(color: ColorName): number {
-  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(SMOKE_COLORS[color].slice(at, at + 2), 16));
-  return (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
+/** Red, green and blue, from 0 to 1. */
+function partsOf(color: ColorName): number[] {
+  return [1, 3, 5].map((at) => parseInt(SMOKE_COLORS[color].slice(at, at + 2), 16) / 255);
 }
 
-/** Pairs of a deep colour and a light one, which stand out from each other and from the sky. Each differs from those before it. */
+/** Higher for an accent that is lighter than the main colour, and for two that stay bright where their smoke mixes. */
+function looksOf({ main, accent }: Scheme): number {
+  if (main === accent) return 0;
+  const [deep, light] = [partsOf(main), partsOf(accent)];
+  const contrast = sum([0.299, 0.587, 0.114].map((luma, part) => luma * (light[part] - deep[part])));
+  const brightness = Math.max(...deep.map((value, part) => (value + light[part]) / 2));
+  return 2.5 * brightness + Math.min(0.3, Math.abs(contrast)) + 0.3 * Math.sign(contrast);
+}
+
+/** Each shares as few colours as it can with those before it. */
 export function chooseSchemes(colors: readonly ColorName[], count: number, random: Random): Scheme[] {
   const pairs = colors.flatMap((main) => colors.map((accent) => ({ main, accent })));
   const schemes: Scheme[] = [];
@@ -23,12 +31,11 @@ export function chooseSchemes(colors: readonly ColorName[], count: number, rando
 
   while (schemes.length < count) {
     const next = best(pairs, (pair) => {
-      const contrast = lightnessOf(pair.accent) - lightnessOf(pair.main);
       const repeats = schemes.filter((scheme) => scheme === pair).length;
       const sameMain = schemes.filter(({ main }) => main === pair.main).length;
-      const looks =
-        (pair.main === pair.accent ? -2 : Math.min(0.3, Math.abs(contrast))) + 0.3 * Math.sign(contrast);
-      return looks + 0.6 * random() - uses(pair.main) - 0.6 * uses(pair.accent) - sameMain - 10 * repeats;
+      return (
+        looksOf(pair) + 0.9 * random() - uses(pair.main) - 0.6 * uses(pair.accent) - sameMain - 10 * repeats
+      );
     });
     schemes.push(next);
   }
