@@ -26,8 +26,8 @@ const TEXTS = {
   },
   listening: { en: 'Listening', ja: '解析中' },
   damaged: {
-    en: 'Part of the file is damaged and was passed over, so later bursts may be out of step with the music.',
-    ja: 'ファイルの壊れた部分を飛ばしました。それ以降の花火は音楽とずれることがあります。',
+    en: 'Part of the file is damaged or missing, so the show may fall out of step with the music, or end early.',
+    ja: 'ファイルの一部が壊れているため、花火が音楽とずれたり、早く終わったりすることがあります。',
   },
 };
 

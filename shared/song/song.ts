@@ -1,7 +1,7 @@
 /** What a show is composed to. All times are seconds from the start of the recording. */
 export interface Song {
   readonly seconds: number;
-  /** Beats a minute, the median. Without a steady beat there is none, and the bars' beats are the clearest sounds. */
+  /** The usual beats a minute. Without a steady beat there is none, and the bars' beats are the clearest sounds. */
   readonly tempo?: number;
   /** In order, with no gaps between them. */
   readonly sections: readonly Section[];

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { createRandom } from '../../shared/math/random.ts';
 import { Listener } from '../../shared/show/compose/listen.ts';
 import { SAMPLE_RATE } from '../../shared/song/sample-rate.ts';
@@ -128,3 +129,8 @@ export function wavOf(channels: Float32Array[], rate: number, { bits = 16, isFlo
   }
   return file;
 }
+
+/** What `tests/fixtures/song.*` hold: this at 8 bits, encoded by ffmpeg with no options but a low bit rate. */
+export const fixtureSong = () => makeSong({ form: 'verse:3 chorus:3', rate: 8000, tail: 1 });
+
+export const fixtureOf = (extension: string) => join(import.meta.dirname, `../fixtures/song.${extension}`);

@@ -1,4 +1,5 @@
 import { createRandom } from '../../math/random.ts';
+import { clamp } from '../../math/scalar.ts';
 import type { Bilingual } from '../../site/bilingual.ts';
 import { type Bar, type Song, barsOf } from '../../song/song.ts';
 import { best } from '../../song/statistics.ts';
@@ -6,7 +7,7 @@ import { type Show, showOf } from '../show.ts';
 import { ComposeError, REASONS } from './compose-error.ts';
 import { composeDragons } from './dragons.ts';
 import { type Pulse, finale } from './finale.ts';
-import { chooseMotifs } from './motifs.ts';
+import { type Motif, chooseMotifs } from './motifs.ts';
 import type { ComposeOptions } from './options.ts';
 import { composeSection } from './section.ts';
 import { type Volley, fitToSky } from './sky-load.ts';
@@ -18,8 +19,8 @@ export interface Passage {
   readonly show: Show;
 }
 
-/** The finale takes this share of the song, within these seconds. */
-const FINALE = { share: 0.12, shortest: 5, longest: 22 };
+/** The finale takes this share of the song, within these seconds. After a quiet ending it is the shortest. */
+const FINALE = { share: 0.12, shortest: 6, longest: 22 };
 
 const NO_STEADY_BEAT = {
   en: 'No steady beat was found, so the bursts follow the clearest sounds and the loudness.',
@@ -50,8 +51,8 @@ export function composeShow(song: Song, options: ComposeOptions, passage?: Passa
 }
 
 function volleysOf(song: Song, options: ComposeOptions): Volley[] {
-  const finaleAt = finaleStart(song);
   const motifs = chooseMotifs(song.sections, options);
+  const finaleAt = finaleStart(song, motifs);
   const scenes = song.sections
     .map(({ bars }, index) => ({
       bars: bars.filter(({ beats }) => beats[0] < finaleAt),
@@ -69,9 +70,11 @@ function volleysOf(song: Song, options: ComposeOptions): Volley[] {
 }
 
 /** A downbeat, and by preference that of a section or of a four-bar phrase. */
-function finaleStart({ sections, lastHit }: Song): number {
+function finaleStart({ sections, lastHit }: Song, motifs: readonly Motif[]): number {
   const length = lastHit - sections[0].bars[0].beats[0];
-  const seconds = Math.min(FINALE.longest, Math.max(FINALE.shortest, FINALE.share * length));
+  const usual = clamp(FINALE.share * length, FINALE.shortest, FINALE.longest);
+  const midway = sections.findLastIndex(({ bars }) => bars[0].beats[0] <= lastHit - usual / 2);
+  const seconds = motifs[midway]?.role === 'quiet' ? FINALE.shortest : usual;
   const starts = sections.flatMap(({ bars }) =>
     bars.map(({ beats: [time] }, index) => ({ time, bonus: index === 0 ? 0.35 : index % 4 === 0 ? 0.2 : 0 })),
   );

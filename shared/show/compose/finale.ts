@@ -69,7 +69,7 @@ export function finale(
       { effect: 'peony', size: 2.5, colors },
     ];
     volleys.push({
-      rank: RANK.finale + weakness,
+      rank: RANK.finale[weakness],
       choices: shells.slice(weakness).map((shell) => mirrored(time, shell, spot)),
     });
     [count, last] = [count + 1, time];

@@ -19,7 +19,7 @@ function looksOf({ main, accent }: Scheme): number {
   const [deep, light] = [partsOf(main), partsOf(accent)];
   const contrast = sum([0.299, 0.587, 0.114].map((luma, part) => luma * (light[part] - deep[part])));
   const brightness = Math.max(...deep.map((value, part) => (value + light[part]) / 2));
-  return 2.5 * brightness + Math.min(0.3, Math.abs(contrast)) + 0.3 * Math.sign(contrast);
+  return 2.5 * brightness + 2 * Math.min(0.4, Math.abs(contrast)) + 0.3 * Math.sign(contrast);
 }
 
 /** Each shares as few colours as it can with those before it. */

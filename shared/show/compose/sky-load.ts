@@ -12,8 +12,8 @@ export interface Volley {
   readonly choices: readonly (readonly Cue[])[];
 }
 
-/** The ranks, from what a show can least do without. */
-export const RANK = { lastHit: 0, roll: 1, finale: 2, figure: 6, dragons: 7, ornament: 8 } as const;
+/** From what a show can least do without. The finale has a rank for each `weakness` of a beat. */
+export const RANK = { lastHit: 0, roll: 1, figure: 2, finale: [3, 5, 6], dragons: 4, ornament: 7 } as const;
 
 const LIMITS = {
   smoke: SMOKE_BUDGET,

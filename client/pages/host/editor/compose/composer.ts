@@ -49,10 +49,21 @@ export class Composer {
     extra: ComposeExtras = {},
   ): Promise<Composition> {
     const { passage, signal } = extra;
-    const song = 'music' in source ? await this.#analyse(source.music, extra) : source.seconds;
-    const composition = await this.#call((remote) => remote.compose(song, options, passage), signal);
-    extra.onProgress?.(1);
-    return composition;
+    signal?.throwIfAborted();
+    if (!this.#worker || this.#worker.hasFailed)
+      this.#worker = new WorkerLink(new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
+    const worker = this.#worker;
+    const stop = () => worker.fail('It was cancelled.');
+    signal?.addEventListener('abort', stop);
+
+    try {
+      const song = 'music' in source ? await this.#analyse(worker, source.music, extra) : source.seconds;
+      const composition = await answerOf(worker, (remote) => remote.compose(song, options, passage), signal);
+      extra.onProgress?.(1);
+      return composition;
+    } finally {
+      signal?.removeEventListener('abort', stop);
+    }
   }
 
   dispose(): void {
@@ -60,55 +71,72 @@ export class Composer {
     this.#last = undefined;
   }
 
-  async #analyse(music: string, { onProgress, signal }: ComposeExtras): Promise<Song> {
+  async #analyse(
+    worker: WorkerLink<ComposeWorker>,
+    music: string,
+    { onProgress, signal }: ComposeExtras,
+  ): Promise<Song> {
     if (this.#last?.music === music) return this.#last.song;
-    const report = (share: number) => void (signal?.aborted || onProgress?.(share));
+    const report = (share: number) =>
+      void (signal?.aborted || this.#last?.music === music || onProgress?.(share));
 
     report(0);
-    const bytes = await step(download(music, signal), NOT_FETCHED, signal);
-    report(DONE.fetched);
-    const decoded = await step(
-      new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(bytes),
-      REASONS.undecodable,
+    const [bytes, seconds] = await step(
+      Promise.all([download(music, signal), estimateSeconds(music)]),
+      NOT_FETCHED,
       signal,
     );
-    checkNotTooLong(decoded.duration);
+    checkNotTooLong(seconds / ESTIMATE.error);
+    report(DONE.fetched);
+    const channels = await step(decode(bytes), REASONS.undecodable, signal);
+    checkNotTooLong(channels[0].length / SAMPLE_RATE);
     report(DONE.decoded);
 
-    const channels = await channelsOf(decoded);
     const sound = transfer(
       channels,
       channels.map(({ buffer }) => buffer),
     );
     const onShare = proxy((share: number) => report(DONE.decoded + share * (DONE.analysed - DONE.decoded)));
-    const song = await this.#call((remote) => remote.analyse(sound, onShare), signal);
+    const song = await answerOf(worker, (remote) => remote.analyse(sound, onShare), signal);
     this.#last = { music, song };
     return song;
   }
+}
 
-  async #call<Value>(
-    ask: (remote: Remote<ComposeWorker>) => Promise<Outcome<Value>>,
-    signal?: AbortSignal,
-  ): Promise<Value> {
-    signal?.throwIfAborted();
-    if (!this.#worker || this.#worker.hasFailed)
-      this.#worker = new WorkerLink(new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
-    const worker = this.#worker;
-    const stop = () => worker.fail('It was cancelled.');
-    signal?.addEventListener('abort', stop);
-    const outcome = await step(worker.call(ask), STOPPED, signal).finally(() =>
-      signal?.removeEventListener('abort', stop),
+async function answerOf<Value>(
+  worker: WorkerLink<ComposeWorker>,
+  ask: (remote: Remote<ComposeWorker>) => Promise<Outcome<Value>>,
+  signal?: AbortSignal,
+): Promise<Value> {
+  const outcome = await step(worker.call(ask), STOPPED, signal);
+  if ('reason' in outcome) throw new ComposeError(outcome.reason);
+  return outcome.value;
+}
+
+/** Milliseconds to wait for the length, and the factor by which a file with no index may overstate it. */
+const ESTIMATE = { timeout: 3000, error: 2 };
+
+/** From the file's header, or 0. Hours of sound fit in an upload, and decoding them would use up the page's memory. */
+function estimateSeconds(address: string): Promise<number> {
+  const audio = Object.assign(new Audio(), { preload: 'metadata', src: address });
+  return new Promise<number>((resolve) => {
+    audio.addEventListener('loadedmetadata', () =>
+      resolve(Number.isFinite(audio.duration) ? audio.duration : 0),
     );
-    if ('reason' in outcome) throw new ComposeError(outcome.reason);
-    return outcome.value;
-  }
+    audio.addEventListener('error', () => resolve(0));
+    setTimeout(resolve, ESTIMATE.timeout, 0);
+  }).finally(() => {
+    audio.removeAttribute('src');
+    audio.load();
+  });
 }
 
 /** Samples that are copied in one task: a few milliseconds' work. */
 const COPIED_AT_ONCE = 2 ** 21;
 
-/** Copies that can be handed to a worker. */
-async function channelsOf(decoded: AudioBuffer): Promise<Float32Array[]> {
+/** Channels at `SAMPLE_RATE`, as copies that can be handed to a worker. */
+async function decode(bytes: ArrayBuffer): Promise<Float32Array[]> {
+  const decoded = await new OfflineAudioContext(1, 1, SAMPLE_RATE).decodeAudioData(bytes);
   const channels = Array.from({ length: decoded.numberOfChannels }, () => new Float32Array(decoded.length));
   for (const [index, channel] of channels.entries()) {
     for (let at = 0; at < channel.length; at += COPIED_AT_ONCE) {
