@@ -39,11 +39,11 @@ test.each([62, 196])('at %i a minute the beats found are true beats or half beat
   expect(shareOnBeat(beatsOf(listenTo(samples)), beats)).toBeGreaterThan(0.95);
 });
 
-test('a loud cymbal between the beats does not draw them off the bass drum', () => {
+test.each([0.25, 0.333])('a loud cymbal %f s after each beat does not draw it off the bass drum', (delay) => {
   const random = createRandom(2);
   const song = listenTo(
     soundOf(16, (time) => {
-      const [beat, offBeat] = [time % 0.5, (time + 0.25) % 0.5];
+      const [beat, offBeat] = [time % 0.5, (time + 0.5 - delay) % 0.5];
       const drum = Math.min(1, 100 * beat) * Math.exp(-25 * beat) * Math.sin(2 * Math.PI * 70 * beat);
       return 0.5 * drum + 0.5 * Math.exp(-40 * offBeat) * (random() - 0.5);
     }),
