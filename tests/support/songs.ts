@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { createRandom } from '../../shared/math/random.ts';
 import { Listener } from '../../shared/show/compose/listen.ts';
 import { SAMPLE_RATE } from '../../shared/song/sample-rate.ts';
@@ -53,7 +54,7 @@ export function makeSong({
 
   for (const [bar, { name, index }] of bars.entries()) {
     const { chords, level, drums, harmonics } = PARTS[name];
-    for (let beat = 0; beat < meter && level > 0; beat++) {
+    for (let beat = 0; beat < meter; beat++) {
       const [time, next] = beats.slice(bar * meter + beat);
       chord(time, next - time, chords[index % chords.length], level, harmonics);
       if (!drums) continue;
@@ -128,3 +129,8 @@ export function wavOf(channels: Float32Array[], rate: number, { bits = 16, isFlo
   }
   return file;
 }
+
+/** What `tests/fixtures/song.*` hold: this at 8 bits, encoded by ffmpeg with no options but a low bit rate. */
+export const fixtureSong = () => makeSong({ form: 'verse:3 chorus:3', rate: 8000, tail: 1 });
+
+export const fixtureOf = (extension: string) => join(import.meta.dirname, `../fixtures/song.${extension}`);
