@@ -27,7 +27,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'sky cluster music',
     'store show',
     'event',
-    'network tls operations scheduling',
+    'network tls operations scheduling image',
     'base',
   ],
   'server/http': ['.', 'api', 'common'],

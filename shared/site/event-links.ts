@@ -8,12 +8,26 @@ export interface EventLinks {
   readonly secureWatchUrl?: string;
   /** The addresses follow the host's choice and the server's networks, so a page that shows them should ask again. */
   readonly mayChange?: boolean;
+  /** The logo's path on this server, as in `EventInfo`. */
+  readonly logo?: string;
+  /** As an ISO 8601 instant. */
+  readonly startsAt?: string;
+  /** What a guest needs to come in. Absent where the code is enough. */
+  readonly needs?: 'passphrase' | 'ticket';
 }
 
 /** The path of a QR code of `launchUrl`. It changes with that address, so that a browser loads the new picture. */
 export function qrCodePath({ code, launchUrl }: EventLinks, isInvitation: boolean): string {
   const query = `${isInvitation ? 'for=phones&' : ''}v=${encodeURIComponent(launchUrl)}`;
   return `/e/${encodeURIComponent(code)}/qr.svg?${query}`;
+}
+
+export function calendarPath(code: string): string {
+  return `/e/${encodeURIComponent(code)}/calendar.ics`;
+}
+
+export function posterPath(code: string): string {
+  return `/e/${encodeURIComponent(code)}/poster`;
 }
 
 /** Whether an address works only on the machine that serves it, so that a QR code of it is no use to a phone. */

@@ -6,6 +6,7 @@ import { type ApiOptions, createApiContext } from './context.ts';
 import { addEventRoutes } from './event-routes.ts';
 import { addGuestRoutes } from './guest-routes.ts';
 import { addHostRoutes } from './host-routes.ts';
+import { addLogoRoutes } from './logo-routes.ts';
 import { musicRoutes } from './music-routes.ts';
 import { addShowRoutes } from './show-routes.ts';
 
@@ -26,6 +27,7 @@ export function apiRoutes(options: ApiOptions): Router {
   addHostRoutes(api, context);
   addShowRoutes(api, context);
   addGuestRoutes(api, context);
+  addLogoRoutes(api, context);
   api.use(musicRoutes(context));
   api.use(() => {
     throw new Refused(404, { en: 'No such route.', ja: 'そのルートはありません。' });

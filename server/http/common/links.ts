@@ -2,10 +2,13 @@ import type { Request } from 'express';
 import type { HostKey } from '../../../shared/protocol/host.ts';
 import { isForPhones } from '../../../shared/protocol/networks.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
+import { logoPathOf } from '../../event/logo.ts';
 import type { EventRecord } from '../../event/record.ts';
 import { type SocketAddresses, isWildcard, originOf, socketAddressesOf } from '../../network/addresses.ts';
 import { type NetworkChoice, findChosen } from '../../network/network-choice.ts';
 import type { Network } from '../../network/networks.ts';
+
+const NEEDS = { open: undefined, passphrase: 'passphrase', tickets: 'ticket' } as const;
 
 /** How guests reach this server. */
 export interface Site {
@@ -69,11 +72,18 @@ export function eventLinks(site: Site, event: LinkedEvent, request: LinkRequest 
 /** The links of a stored event, for this request. */
 export function requestedLinks(
   site: Site,
-  { code, settings: { title }, network }: EventRecord,
+  event: EventRecord,
   request: Request,
   isInvitation = request.query.for === 'phones',
 ): EventLinks {
-  return eventLinks(site, { code, title, network }, { ...socketAddressesOf(request), isInvitation });
+  const { code, settings, network, startsAt, access } = event;
+  const linked = { code, title: settings.title, network };
+  return {
+    ...eventLinks(site, linked, { ...socketAddressesOf(request), isInvitation }),
+    logo: logoPathOf(event),
+    startsAt,
+    needs: NEEDS[access.kind],
+  };
 }
 
 /** Another device has shown that it can reach the address that it came by. This machine reaches them all. */
