@@ -9,6 +9,7 @@ import type { Display } from './display.ts';
 import { FIRST_VIEW } from './first-view.ts';
 import { GridOutlines } from './grid-outlines.ts';
 import { Backdrop } from './scene/backdrop.ts';
+import type { BannerPrints } from './scene/banner-print.ts';
 import { type FlightModels, createFlightModels } from './scene/flight-models.ts';
 import { Labels } from './scene/labels.ts';
 import { tagFlights } from './scene/name-tags.ts';
@@ -71,6 +72,10 @@ export class Stage {
   /** Light is painted into the scenery. A worker paints it again, and all takes the new sun when that is done. */
   showSun(sun: Sun): void {
     this.#repainter.want(sun, this.viewing.sun);
+  }
+
+  showPrints(prints: BannerPrints | undefined): void {
+    this.#riverside.showPrints(prints);
   }
 
   /** As `BrickAtlas.upload`. An update with a new `format` object replaces all the smoke that was there. */

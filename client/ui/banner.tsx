@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { calendarPath } from '../../shared/site/event-links.ts';
 import { t } from '../base/text/language.ts';
 import { newsOf } from '../guest/news.ts';
 import type { EventConnection } from '../network/connection.ts';
@@ -6,7 +7,7 @@ import { every, useSnapshot } from './use-snapshot.ts';
 
 const onTick = every(250);
 
-/** The host's announcements, the countdown to the start, and at the end a link to the replay. */
+/** The host's announcements, the countdown to the start with its calendar file, and at the end a link to the replay. */
 export function Banner({ connection, code }: { connection: EventConnection; code: string }): ReactElement {
   const { text, countdown, isFinished } = useSnapshot(onTick, () => ({
     ...newsOf(connection.info, connection.now()),
@@ -20,6 +21,9 @@ export function Banner({ connection, code }: { connection: EventConnection; code
       <b role="timer" hidden={!countdown}>
         {countdown}
       </b>
+      <a href={calendarPath(code)} download hidden={!countdown}>
+        {t('invitation.calendar')}
+      </a>
       <a href={`/e/${encodeURIComponent(code)}/replay`} target="_top" hidden={!isFinished}>
         {t('event.replay')}
       </a>

@@ -7,12 +7,12 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   '': ['client server', 'shared shaders'],
 
   client: ['pages .', 'xr ui', 'guest stalls', 'render audio', 'smoke network', 'base'],
-  'client/pages': ['home launcher viewer host bench check'],
+  'client/pages': ['home launcher viewer host poster bench check'],
   'client/pages/host': ['.', 'editor', 'common'],
   'client/pages/host/editor': ['.', 'import'],
   'client/pages/viewer': ['.', 'hud'],
   'client/stalls': ['.', 'steam water ramune', 'common'],
-  'client/render': ['.', 'camera crowd slices sketch pacing', 'scene'],
+  'client/render': ['.', 'camera crowd slices sketch pacing print', 'scene'],
   'client/smoke': ['worker', '.', 'density threads', 'maps', 'bricks', 'flow', 'path gpu', 'physics output'],
   'client/network': ['feed', '.'],
   'client/base': ['text', 'browser'],
@@ -30,7 +30,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'network tls operations scheduling image',
     'base',
   ],
-  'server/http': ['.', 'api', 'common'],
+  'server/http': ['.', 'api invitation', 'common'],
   'server/room': ['.', 'avatars', 'replica'],
   'server/leader': ['.', 'host', 'replication', 'guests', 'state'],
 

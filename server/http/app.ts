@@ -12,6 +12,9 @@ import { apiRoutes } from './api/router.ts';
 import { awaited } from './common/awaited.ts';
 import { requestedLinks } from './common/links.ts';
 import { type HeaderOptions, securityHeaders } from './headers.ts';
+import { sendCalendar } from './invitation/calendar.ts';
+import { withLinkPreview } from './invitation/link-preview.ts';
+import { invitationLanguage } from './invitation/texts.ts';
 import { type OperationsOptions, operationsRoutes } from './operations.ts';
 import type { PageName, Pages } from './pages.ts';
 
@@ -22,6 +25,15 @@ export interface AppOptions extends ApiOptions, HeaderOptions, OperationsOptions
   /** Sends plain HTTP on to HTTPS. */
   readonly secureOnly: boolean;
 }
+
+/** The pages at /e/CODE and below it. One with no description gets no link preview. */
+const EVENT_PAGES = [
+  { suffix: '', page: 'watch', description: 'watch' },
+  { suffix: '/launch', page: 'launch', description: 'launch' },
+  { suffix: '/replay', page: 'watch', description: 'replay' },
+  { suffix: '/poster', page: 'poster', description: 'watch' },
+  { suffix: '/host', page: 'host', description: undefined },
+] as const;
 
 /** Every HTTP route. `docs/serving.md` lists them. */
 export function createApp(options: AppOptions): Express {
@@ -81,12 +93,7 @@ export function createApp(options: AppOptions): Express {
     }),
   );
 
-  for (const [suffix, page] of [
-    ['', 'watch'],
-    ['/launch', 'launch'],
-    ['/replay', 'watch'],
-    ['/host', 'host'],
-  ] as const) {
+  for (const { suffix, page, description } of EVENT_PAGES) {
     app.get(
       `/e/:code${suffix}`,
       awaited(async (request, response, next) => {
@@ -97,8 +104,13 @@ export function createApp(options: AppOptions): Express {
 
         // Pages read the code from their address, so they only ever see its canonical form.
         const path = `/e/${encodeURIComponent(event.code)}${suffix}`;
-        if (request.path === path) return sendPage(response, page);
-        return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));
+        if (request.path !== path) return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));
+        if (!description) return sendPage(response, page);
+
+        const links = requestedLinks(site, event, request);
+        const language = invitationLanguage(links.title, request);
+        const html = withLinkPreview(await pages.html(page), links, { suffix, description }, language);
+        return response.vary('Accept-Language').type('html').send(html);
       }),
     );
   }
@@ -110,6 +122,21 @@ export function createApp(options: AppOptions): Express {
       if (!event) return next();
       const { launchUrl } = requestedLinks(site, event, request);
       response.type('svg').send(renderSVG(launchUrl, { ecc: 'M', border: 4 }));
+    }),
+  );
+
+  app.get(
+    '/e/:code/calendar.ics',
+    awaited(async (request, response, next) => {
+      const event = await registry.find(request.params.code);
+      if (!event) return next();
+      const links = requestedLinks(site, event, request);
+      sendCalendar(
+        response.vary('Accept-Language'),
+        event.skyId,
+        links,
+        invitationLanguage(links.title, request),
+      );
     }),
   );
 

@@ -1,3 +1,6 @@
+/** The event that is always playing. */
+export const DEMO_CODE = 'demo';
+
 /** The answer to `GET /api/events/CODE`. The addresses are absolute, for handing to another device. */
 export interface EventLinks {
   readonly code: string;
@@ -33,6 +36,11 @@ export function posterPath(code: string): string {
 /** Whether an address works only on the machine that serves it, so that a QR code of it is no use to a phone. */
 export function isLoopbackUrl(url: string): boolean {
   return /^https?:\/\/(localhost|127(\.\d+){3}|\[::1\])(:|\/|$)/.test(url);
+}
+
+/** The secret rides in the fragment, which a browser sends to no server, and so to no log. */
+export function hostLinkOf({ watchUrl }: EventLinks, secret: string): string {
+  return `${watchUrl}/host#${secret}`;
 }
 
 /** The parts of `http://HOST/e/CODE/host#SECRET`, or nothing if it is no such link. */

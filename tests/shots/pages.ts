@@ -11,6 +11,7 @@ import { createEvent, wavOf } from '../support/hosting.ts';
 import { countPictures, picturesPass } from '../support/stalls.ts';
 import { enterVR } from '../support/vr-guest.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
+import { INVITATIONS } from './invitations.ts';
 
 const RETINA_PHONE = { ...PHONE, deviceScaleFactor: 2 };
 const DESKTOP = { viewport: { width: 1600, height: 900 } };
@@ -304,6 +305,7 @@ export const PAGES = [
       await shoot();
     },
   },
+  ...INVITATIONS,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {
     names: ['viewer', 'viewer-following', 'viewer-stage'],

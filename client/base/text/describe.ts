@@ -47,6 +47,10 @@ export function describeInstant(instant: string): string {
     minute: '2-digit',
     timeZoneName: 'short',
   } as const;
-  const locale = navigator.languages.find((tag) => tag.startsWith(currentLanguage())) ?? currentLanguage();
-  return new Date(instant).toLocaleString(locale, style);
+  return new Date(instant).toLocaleString(readerLocale(), style);
+}
+
+/** The page's language, with the reader's region where the browser names one. */
+export function readerLocale(): string {
+  return navigator.languages.find((tag) => tag.startsWith(currentLanguage())) ?? currentLanguage();
 }

@@ -77,6 +77,16 @@ export const en = {
     pause: 'Pause',
     position: 'Place in the replay',
   },
+  invitation: {
+    logo: 'The event’s logo',
+    calendar: 'Add to calendar',
+    print: 'Print',
+    scan: 'Scan to launch your own firework',
+    orOpen: 'Or open',
+    andType: 'and type the code',
+    passphrase: 'You need the passphrase to come in. Ask the organiser.',
+    ticket: 'You need a ticket to come in. Ask the organiser.',
+  },
   chat: {
     title: 'Chat',
     message: 'Your message',

@@ -65,6 +65,16 @@ export const ja: typeof en = {
     pause: '一時停止',
     position: '再生位置',
   },
+  invitation: {
+    logo: 'イベントのロゴ',
+    calendar: 'カレンダーに追加',
+    print: '印刷',
+    scan: 'スマホで花火を上げよう',
+    orOpen: 'QRコードを読み取るか、',
+    andType: 'を開いて、このコードを入力',
+    passphrase: '入場には合言葉が必要です。主催者におたずねください。',
+    ticket: '入場にはチケットが必要です。主催者におたずねください。',
+  },
   chat: {
     title: 'チャット',
     message: 'メッセージ',

@@ -4,6 +4,7 @@ import { t } from '../../base/text/language.ts';
 import type { EventConnection } from '../../network/connection.ts';
 import { Banner } from '../../ui/banner.tsx';
 import { LanguageButton } from '../../ui/language-button.tsx';
+import { Logo } from '../../ui/logo.tsx';
 import { PassPrompt } from '../../ui/pass-prompt.tsx';
 import { useLanguage } from '../../ui/use-language.ts';
 import { useRoomState } from '../../ui/use-room-state.ts';
@@ -33,6 +34,7 @@ export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactE
     <>
       <main>
         <header>
+          {event && <EventLogo connection={event.connection} />}
           <span className="seal" lang="ja">
             煙竜
           </span>
@@ -60,6 +62,10 @@ export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactE
 
 function EventTitle({ connection }: { connection: EventConnection }): string {
   return useRoomState(connection, () => connection.title);
+}
+
+function EventLogo({ connection }: { connection: EventConnection }): ReactElement {
+  return <Logo address={useRoomState(connection, () => connection.info.logo) ?? undefined} />;
 }
 
 /** The style sheet shows the panel of the checked tab. */

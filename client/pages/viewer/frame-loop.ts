@@ -9,6 +9,7 @@ import type { Stage } from '../../render/stage.ts';
 import { listenForGrips } from '../../stalls/flat-hands.ts';
 import { VrControls } from '../../xr/vr-controls.ts';
 import { Captions } from './captions.ts';
+import { showEventOnBanners } from './event-banners.ts';
 import { QualityControl } from './quality-control.ts';
 import type { Session } from './session.ts';
 import { SmokeStream } from './smoke-stream.ts';
@@ -31,6 +32,7 @@ export class FrameLoop {
   readonly #captions: Captions;
   readonly #statistics: StatisticsReporter;
   readonly #stopGrips: () => void;
+  readonly #stopBanners: () => void;
   #camera: Camera | undefined;
 
   constructor(session: Session, stage: Stage, renderer: WebGLRenderer, xr: XRStore) {
@@ -49,6 +51,7 @@ export class FrameLoop {
     this.#captions = new Captions(store);
     this.#statistics = new StatisticsReporter(store, stage.smoke, this.#smoke.progress);
     this.#stopGrips = listenForGrips(renderer.domElement, stalls, () => this.#camera);
+    this.#stopBanners = showEventOnBanners(session.branding, stage);
     stage.audience = localAvatar;
     stage.root.add(this.#vr.root, stalls.root);
   }
@@ -96,6 +99,7 @@ export class FrameLoop {
   dispose(): void {
     const { stalls, feed } = this.#session;
     this.#stopGrips();
+    this.#stopBanners();
     for (const part of [this.#flatCamera, this.#smoke, stalls, this.#vr, this.#speakers, feed.sky])
       part.dispose();
   }

@@ -5,6 +5,7 @@ import type { Graphics } from '../../base/browser/graphics.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
 import { joinWithRetries } from '../../guest/admission.ts';
+import { watchBranding } from '../../guest/branding.ts';
 import { LocalAvatar } from '../../guest/local-avatar.ts';
 import { type ViewerStore, createViewerStore } from '../../guest/viewer-store.ts';
 import { type ConnectionStatus, isWaiting } from '../../network/connection.ts';
@@ -60,6 +61,8 @@ export async function openViewer(
   const { feed, links } = await openFeed(store);
   stopTelling();
   const localAvatar = feed.connection && new LocalAvatar(feed.connection, store);
+  const branding = watchBranding(links, feed.connection);
+  branding.subscribe(({ title }) => (document.title = `${title} · Enryu`));
   onJoined();
   const gpu = await opening;
   if (!gpu) throw new Error(t('viewer.notLoaded'));
@@ -78,6 +81,7 @@ export async function openViewer(
       <Viewer
         session={{
           feed,
+          branding,
           thread,
           isSoftware: graphics.isSoftware || gpu === 'software',
           store,

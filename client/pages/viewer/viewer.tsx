@@ -58,6 +58,7 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
       <Hud
         store={session.store}
         feed={session.feed}
+        branding={session.branding}
         stalls={session.stalls}
         localAvatar={session.localAvatar}
         links={links}

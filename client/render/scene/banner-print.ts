@@ -1,5 +1,13 @@
-import type { Texture } from 'three';
+import { ClampToEdgeWrapping, type Texture } from 'three';
 import { createTexture } from './texture.ts';
+
+/** What is printed on an event's banners. The dye shows where a print is clear. */
+export interface BannerPrints {
+  readonly nobori: Texture;
+  readonly wide: Texture;
+}
+
+const COTTON = [255, 250, 240];
 
 const WIDTH = 128;
 const HEIGHT = 512;
@@ -37,7 +45,16 @@ const CHARACTERS = [
   ],
 ];
 
-/** Where a banner is left undyed: 1 in the lettering and the two bands at its head. */
+/** From RGBA rows, the bottom one first. */
+export function createPrintTexture(rgba: Uint8ClampedArray, width: number, height: number): Texture {
+  const texture = createTexture(rgba, width, height);
+  texture.wrapS = texture.wrapT = ClampToEdgeWrapping;
+  // A nobori is mostly seen at a slant.
+  texture.anisotropy = 4;
+  return texture;
+}
+
+/** The nobori's print where there is no event's name to show: the lettering, and two bands at its head. */
 export function createBannerPrint(): Texture {
   const bytes = new Uint8ClampedArray(WIDTH * HEIGHT);
   bytes.fill(255, WIDTH * (HEIGHT - 42), WIDTH * (HEIGHT - 26));
@@ -55,7 +72,13 @@ export function createBannerPrint(): Texture {
       }
     }
   });
-  return createTexture(bytes, WIDTH, HEIGHT);
+
+  const rgba = new Uint8ClampedArray(4 * bytes.length);
+  for (let texel = 0; texel < bytes.length; texel++) {
+    rgba.set(COTTON, 4 * texel);
+    rgba[4 * texel + 3] = bytes[texel];
+  }
+  return createPrintTexture(rgba, WIDTH, HEIGHT);
 }
 
 function dab(bytes: Uint8ClampedArray, centerX: number, centerY: number, radius: number): void {

@@ -1,13 +1,22 @@
-import { BufferGeometry, DoubleSide, DynamicDrawUsage, Float32BufferAttribute, Mesh, Vector3 } from 'three';
+import {
+  BufferGeometry,
+  type Color,
+  DoubleSide,
+  DynamicDrawUsage,
+  Float32BufferAttribute,
+  Mesh,
+  Vector3,
+} from 'three';
 import fragment from '../../../shaders/scene/banners.frag.glsl?raw';
 import vertex from '../../../shaders/scene/banners.vert.glsl?raw';
 import { sinTurns } from '../../../shared/math/scalar.ts';
 import { type Wind, windAt } from '../../../shared/wind/wind.ts';
-import { createBannerPrint } from './banner-print.ts';
+import { type BannerPrints, createBannerPrint } from './banner-print.ts';
 import { RENDER_ORDER, createMaterial } from './material.ts';
 import type { Painter } from './painter.ts';
 import { pigment } from './palette.ts';
 import { onGround } from './terrain.ts';
+import { type Panel, WIDE_CLOTH, WIDE_POSTS } from './wide-banner.ts';
 
 /** Metres. */
 const POLE_HEIGHT = 4.1;
@@ -30,6 +39,8 @@ const BANNERS = [
   { head: onGround(4, 14, POLE_HEIGHT), dye: CRIMSON },
 ];
 
+const NOBORI_INDICES = 6 * BANNERS.length * (ROWS - 1) * (COLUMNS - 1);
+
 /** Metres a second at which the cloth is half as lively as in a gale. */
 const LIVELY_SPEED = 1.5;
 
@@ -45,13 +56,11 @@ export function paintBannerPoles(painter: Painter): void {
 /** Nobori that swing round their poles to point downwind. The cloth moves on the CPU, as an occluder must. */
 export function createBanners() {
   const geometry = createCloth();
-  const position = new Float32BufferAttribute(3 * BANNERS.length * ROWS * COLUMNS, 3).setUsage(
-    DynamicDrawUsage,
-  );
-  const normal = position.clone();
-  geometry.setAttribute('position', position).setAttribute('normal', normal);
+  const { position, normal } = geometry.attributes;
+  geometry.setDrawRange(0, NOBORI_INDICES);
 
-  const uniforms = { print: { value: createBannerPrint() } };
+  const plain = createBannerPrint();
+  const uniforms = { noboriPrint: { value: plain }, widePrint: { value: plain } };
   const mesh = new Mesh(
     geometry,
     createMaterial(vertex, fragment, {
@@ -99,6 +108,13 @@ export function createBanners() {
 
   return {
     mesh,
+    /** With an event's prints, the wide banner goes up too. They are freed when others replace them. */
+    showPrints(prints: BannerPrints | undefined): void {
+      for (const { value } of [uniforms.noboriPrint, uniforms.widePrint]) value.dispose();
+      uniforms.noboriPrint.value = prints?.nobori ?? plain;
+      uniforms.widePrint.value = prints?.wide ?? plain;
+      geometry.setDrawRange(0, prints ? Infinity : NOBORI_INDICES);
+    },
     /** `beat` is the time that the flutter follows. */
     update(wind: Wind, time: number, beat: number): void {
       for (let banner = 0; banner < BANNERS.length; banner++) blow(banner, wind, time, beat);
@@ -108,33 +124,47 @@ export function createBanners() {
   };
 }
 
-/** The parts of the cloth that never change. */
+/** The nobori, which `blow` then places, and after them the wide banner and its posts. */
 function createCloth(): BufferGeometry {
   const uvs: number[] = [];
   const colors: number[] = [];
+  const prints: number[] = [];
+  const positions: number[] = [];
   const indices: number[] = [];
 
-  for (const { dye } of BANNERS) {
-    for (let row = 0; row < ROWS; row++) {
-      for (let column = 0; column < COLUMNS; column++) {
+  function addSheet(columns: number, rows: number, dye: Color, print: number[], panel?: Panel): void {
+    const { left = 0, right = 0, bottom = 0, top = 0, z = 0 } = panel ?? {};
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++) {
         const corner = uvs.length / 2;
-        uvs.push(column / (COLUMNS - 1), 1 - row / (ROWS - 1));
+        const [u, v] = [column / (columns - 1), 1 - row / (rows - 1)];
+        uvs.push(u, v);
         colors.push(dye.r, dye.g, dye.b);
+        prints.push(...print);
+        positions.push(left + u * (right - left), bottom + v * (top - bottom), z);
         if (row === 0 || column === 0) continue;
         indices.push(
           corner,
-          corner - COLUMNS,
+          corner - columns,
           corner - 1,
           corner - 1,
-          corner - COLUMNS,
-          corner - COLUMNS - 1,
+          corner - columns,
+          corner - columns - 1,
         );
       }
     }
   }
 
+  for (const { dye } of BANNERS) addSheet(COLUMNS, ROWS, dye, [1, 0]);
+  addSheet(2, 2, INDIGO, [0, 1], WIDE_CLOTH);
+  for (const post of WIDE_POSTS) addSheet(2, 2, POLE, [0, 0], post);
+
+  const normals = positions.map((_, index) => (index % 3 === 2 ? 1 : 0));
   return new BufferGeometry()
+    .setAttribute('position', new Float32BufferAttribute(positions, 3).setUsage(DynamicDrawUsage))
+    .setAttribute('normal', new Float32BufferAttribute(normals, 3).setUsage(DynamicDrawUsage))
     .setAttribute('uv', new Float32BufferAttribute(uvs, 2))
     .setAttribute('color', new Float32BufferAttribute(colors, 3))
+    .setAttribute('prints', new Float32BufferAttribute(prints, 2))
     .setIndex(indices);
 }

@@ -1,6 +1,7 @@
 import { type Camera, Group, Mesh, type Object3D, type WebGLRenderer } from 'three';
 import type { Wind } from '../../../shared/wind/wind.ts';
 import { paintBalloon } from './balloon.ts';
+import type { BannerPrints } from './banner-print.ts';
 import { createBanners, paintBannerPoles } from './banners.ts';
 import { paintBoat } from './boat.ts';
 import { createClouds } from './clouds.ts';
@@ -32,6 +33,8 @@ export interface Riverside {
   readonly smoke: SmokeOnLand;
   /** `time` is seconds of sky time. In a `calm` scene the banners turn with the wind, but nothing flutters or flows. */
   update(wind: Wind, time: number, calm?: boolean): void;
+  /** With none, the banners say only "daytime fireworks". */
+  showPrints(prints: BannerPrints | undefined): void;
   /** The share of the grass blades, and of the distant trees' leaves, that is drawn. */
   showDetail(share: number): void;
   /** Draws `still` in all its detail, for a `Backdrop`. */
@@ -78,6 +81,7 @@ export function createRiverside(): Riverside {
     root,
     still,
     smoke,
+    showPrints: banners.showPrints,
     showDetail(share) {
       if (share !== detail) drawShare((detail = share));
     },

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { HostKey } from '../../../shared/protocol/host.ts';
 import { isForPhones } from '../../../shared/protocol/networks.ts';
-import type { EventLinks } from '../../../shared/site/event-links.ts';
+import { type EventLinks, hostLinkOf } from '../../../shared/site/event-links.ts';
 import { logoPathOf } from '../../event/logo.ts';
 import type { EventRecord } from '../../event/record.ts';
 import { type SocketAddresses, isWildcard, originOf, socketAddressesOf } from '../../network/addresses.ts';
@@ -95,7 +95,6 @@ function networkOfOtherDevice(
   return isThisMachine ? undefined : networks.find(({ address }) => address === localAddress);
 }
 
-/** The secret rides in the fragment, which a browser sends to no server, and so to no log. */
-export function hostKey({ watchUrl }: EventLinks, secret: string): HostKey {
-  return { secret, hostUrl: `${watchUrl}/host#${secret}` };
+export function hostKey(links: EventLinks, secret: string): HostKey {
+  return { secret, hostUrl: hostLinkOf(links, secret) };
 }

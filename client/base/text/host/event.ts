@@ -1,6 +1,9 @@
 const en = {
   event: {
     invite: 'Invite',
+    showPoster: 'Open the poster',
+    printPoster: 'Print the poster',
+    links: 'Links to send',
     code: 'Code',
     codeHint: 'In a headset, open {{site}} and type this code.',
     watch: 'Watch',
@@ -9,9 +12,11 @@ const en = {
     headset: 'Headset',
     hostLink: 'Your host link',
     hostHint: 'Keep this link secret, and keep a copy: it is the only way back to this page.',
+    unmask: 'Reveal',
+    mask: 'Hide',
     replace: 'Replace my link',
     replaceAsk: 'Replace your host link? The present one stops working at once.',
-    details: 'Details',
+    details: 'Name and time',
     start: 'Start, in your own time',
     clearStart: 'No start time',
     access: 'Who may come',
@@ -33,6 +38,27 @@ const en = {
       'This deletes the show, the music, the replay, the tickets and the bans. It cannot be undone.',
     deleteAsk: 'Delete “{{title}}” and all that it holds?',
   },
+  logo: {
+    title: 'Logo',
+    hint: 'Any picture or photo. It goes on the riverside’s banners, the projector, the launcher and the poster.',
+    choose: 'Choose a picture',
+    change: 'Change the picture',
+    remove: 'Remove the logo',
+    sending: 'Sending the picture…',
+    unreadable: '“{{name}}” is not a picture that this browser can open. Try a PNG or a JPEG.',
+  },
+  phone: {
+    open: 'Open on my phone',
+    warning:
+      'Whoever scans this QR code can run your event. Do not show it on the projector or a shared screen.',
+    show: 'Show the QR code',
+    hide: 'Hide the QR code',
+    close: 'Close',
+    qr: 'QR code of your host link',
+    hint: 'Scan it with your phone’s camera. The phone must be on the same network as the guests’.',
+    localOnly:
+      'No phone can open this address: it works only on this computer. Start Enryu with --lan, then try again.',
+  },
   network: {
     title: 'Which network are the phones on?',
     hint: 'If phones cannot open the QR code, try another. The links and the projector follow.',
@@ -53,6 +79,9 @@ const en = {
 const ja: typeof en = {
   event: {
     invite: '招待',
+    showPoster: 'ポスターを開く',
+    printPoster: 'ポスターを印刷',
+    links: '送るリンク',
     code: 'コード',
     codeHint: 'ヘッドセットでは {{site}} を開き、このコードを入力します。',
     watch: '観覧',
@@ -61,9 +90,11 @@ const ja: typeof en = {
     headset: 'ヘッドセット',
     hostLink: 'あなたの主催者リンク',
     hostHint: 'このリンクは秘密にし、控えを残してください。このページに戻る唯一の方法です。',
+    unmask: '表示',
+    mask: '隠す',
     replace: 'リンクを作り直す',
     replaceAsk: '主催者リンクを作り直しますか？今のリンクはすぐに使えなくなります。',
-    details: '基本情報',
+    details: '名前と日時',
     start: '開始時刻（あなたの時刻で）',
     clearStart: '開始時刻をなくす',
     access: '参加できる人',
@@ -83,6 +114,27 @@ const ja: typeof en = {
     delete: 'イベントを削除',
     deleteHint: 'プログラム、音楽、リプレイ、チケット、参加禁止の記録を削除します。元には戻せません。',
     deleteAsk: '「{{title}}」とその内容をすべて削除しますか？',
+  },
+  logo: {
+    title: 'ロゴ',
+    hint: '校章や写真など、好きな画像を選べます。川辺ののぼり、プロジェクター、打ち上げ画面、ポスターに入ります。',
+    choose: '画像を選ぶ',
+    change: '画像を変える',
+    remove: 'ロゴを外す',
+    sending: '画像を送っています…',
+    unreadable: '「{{name}}」は、このブラウザで開ける画像ではありません。PNGかJPEGを選んでください。',
+  },
+  phone: {
+    open: '自分のスマホで開く',
+    warning:
+      'このQRコードを読み取った人は、だれでもイベントを操作できます。プロジェクターや共有中の画面には映さないでください。',
+    show: 'QRコードを表示',
+    hide: 'QRコードを隠す',
+    close: '閉じる',
+    qr: '主催者リンクのQRコード',
+    hint: 'スマホのカメラで読み取ります。スマホは参加者と同じネットワークにつないでください。',
+    localOnly:
+      'このアドレスはこのパソコンでしか使えず、スマホでは開けません。Enryuを --lan を付けて起動し直してください。',
   },
   network: {
     title: 'スマホがつながるネットワーク',

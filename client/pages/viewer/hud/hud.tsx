@@ -1,11 +1,12 @@
 import type { XRStore } from '@react-three/xr';
 import type { ReactElement } from 'react';
-import { useStore } from 'zustand';
+import { type StoreApi, useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { EventLinks } from '../../../../shared/site/event-links.ts';
 import { isStall } from '../../../../shared/site/stalls.ts';
 import type { WakeLock } from '../../../base/browser/wake-lock.ts';
 import { t } from '../../../base/text/language.ts';
+import type { Branding } from '../../../guest/branding.ts';
 import type { LocalAvatar } from '../../../guest/local-avatar.ts';
 import { type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
 import type { Feed } from '../../../network/feed/feed.ts';
@@ -15,6 +16,7 @@ import { Banner } from '../../../ui/banner.tsx';
 import { ChatPanel } from '../../../ui/chat-panel.tsx';
 import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
+import { Logo } from '../../../ui/logo.tsx';
 import { useLanguage } from '../../../ui/use-language.ts';
 import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
@@ -28,6 +30,7 @@ import { VrButton } from './vr-button.tsx';
 interface HudProps {
   readonly store: ViewerStore;
   readonly feed: Feed;
+  readonly branding: StoreApi<Branding>;
   readonly stalls: Stalls;
   readonly localAvatar?: LocalAvatar;
   readonly links?: EventLinks;
@@ -39,10 +42,11 @@ interface HudProps {
 
 const ZOOM_STEP = 0.75;
 
-/** The flat controls around the sky. A projector gets only the title and the code to scan. */
+/** The flat controls around the sky. A projector gets only the title, the logo and the code to scan. */
 export function Hud({
   store,
   feed: { connection: live, playback },
+  branding,
   stalls,
   localAvatar,
   links,
@@ -62,6 +66,7 @@ export function Hud({
       caption: state.describes ? state.commentary : '',
     })),
   );
+  const { title, logo } = useStore(branding);
   const isFramed = window.parent !== window;
   const isPreview = location.pathname === '/preview';
   const isStage = view === 'stage';
@@ -72,7 +77,8 @@ export function Hud({
         <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
           煙竜
         </a>
-        <h1>{links?.title ?? t('stalls.title')}</h1>
+        <Logo address={logo} />
+        <h1>{title ?? t('stalls.title')}</h1>
       </header>
 
       <div className="corner">

@@ -1,0 +1,132 @@
+import type { Texture } from 'three';
+import { hasJapanese } from '../../../shared/site/japanese.ts';
+import { canvasFont } from '../../base/browser/canvas-style.ts';
+import { backingOf } from '../../base/browser/logo-backing.ts';
+import { type BannerPrints, createPrintTexture } from '../scene/banner-print.ts';
+import { LINE_PITCH, fitText } from './fit-text.ts';
+import { type Cell, cellsOf } from './vertical-text.ts';
+
+type Context = OffscreenCanvasRenderingContext2D;
+
+/** Pixels, in the proportions of the cloths. */
+const NOBORI = { width: 256, height: 1024 };
+const WIDE = { width: 1408, height: 256 };
+
+const COTTON = '#fffaf0';
+
+/** Pixels. Text is measured and drawn at this size, and scaled to fit. */
+const EM = 100;
+
+/** In ems, up and to the right. */
+const SHIFTS = { upright: 0, turned: 0, small: 0.1, stop: 0.58 };
+
+/** The prints of an event's own banners. */
+export function printEventBanners(title: string, logo?: HTMLImageElement): BannerPrints {
+  return {
+    nobori: print(NOBORI, (context) => paintNobori(context, title, logo)),
+    wide: print(WIDE, (context) => paintWide(context, title, logo)),
+  };
+}
+
+/** The pixels are copied out, so that three can upload them again after the GPU has lost the canvas too. */
+function print({ width, height }: typeof NOBORI, paint: (context: Context) => void): Texture {
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+  // A texel that is wholly clear is black, which filtering would mix into the letters' edges.
+  context.fillStyle = '#ffffff01';
+  context.fillRect(0, 0, width, height);
+
+  // A texture's first row is its bottom one.
+  context.setTransform(1, 0, 0, -1, 0, height);
+  context.fillStyle = COTTON;
+  context.font = canvasFont(EM);
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+  paint(context);
+  return createPrintTexture(context.getImageData(0, 0, width, height).data, width, height);
+}
+
+function paintNobori(context: Context, title: string, logo?: HTMLImageElement): void {
+  const { width, height } = NOBORI;
+  context.fillRect(0, 24, width, 24);
+  context.fillRect(0, 62, width, 10);
+  const logoHeight = logo ? heightOfPlate(logo, 220) : 0;
+  if (logo) paintLogo(context, logo, 18, 90, 220, logoHeight);
+
+  const top = 104 + (logo ? logoHeight + 12 : 0);
+  const room = { length: height - 32 - top, breadth: width - 28, largestSize: 186 };
+  const isJapanese = hasJapanese(title);
+  const lengthOf = ({ text, pose }: Cell) => (pose === 'turned' ? context.measureText(text).width / EM : 1);
+  const measure = (line: string) => cellsOf(line, isJapanese).reduce((sum, cell) => sum + lengthOf(cell), 0);
+  const { lines, size } = fitText(title, room, measure);
+  const longest = Math.max(...lines.map(measure));
+
+  context.translate(width / 2, top + room.length / 2);
+  context.scale(size / EM, size / EM);
+  for (const [column, line] of lines.entries()) {
+    // Columns go from right to left. Japanese ones start level.
+    const x = LINE_PITCH * ((lines.length - 1) / 2 - column);
+    let y = -(isJapanese ? longest : measure(line)) / 2;
+    for (const cell of cellsOf(line, isJapanese)) {
+      paintCell(context, cell, x, y + lengthOf(cell) / 2);
+      y += lengthOf(cell);
+    }
+  }
+}
+
+/** `x` and `y` are its middle, in ems. */
+function paintCell(context: Context, { text, pose }: Cell, x: number, y: number): void {
+  context.save();
+  context.translate(EM * (x + SHIFTS[pose]), EM * (y - SHIFTS[pose]));
+  if (pose === 'turned') context.rotate(Math.PI / 2);
+  context.fillText(text, 0, 0, pose === 'turned' ? undefined : 1.1 * EM);
+  context.restore();
+}
+
+function paintWide(context: Context, title: string, logo?: HTMLImageElement): void {
+  const { width, height } = WIDE;
+  for (const y of [8, height - 14]) context.fillRect(0, y, width, 6);
+
+  const plate = logo ? Math.min(400, Math.max(204, (204 * logo.width) / logo.height)) : 0;
+  const indent = logo ? plate + 36 : 0;
+  const measure = (line: string) => context.measureText(line).width / EM;
+  const { lines, size } = fitText(
+    title,
+    { length: width - 72 - indent, breadth: 216, largestSize: 164 },
+    measure,
+  );
+  const length = size * Math.max(...lines.map(measure));
+  if (logo) paintLogo(context, logo, (width - indent - length) / 2, 26, plate, 204);
+
+  context.translate((width + indent) / 2, height / 2);
+  context.scale(size / EM, size / EM);
+  for (const [row, line] of lines.entries())
+    context.fillText(line, 0, EM * LINE_PITCH * (row - (lines.length - 1) / 2));
+}
+
+function heightOfPlate(logo: HTMLImageElement, width: number): number {
+  return width * Math.min(1.2, Math.max(0.5, logo.height / logo.width));
+}
+
+/** On a plate with a rim of cotton, so that it shows on any dye. */
+function paintLogo(
+  context: Context,
+  logo: HTMLImageElement,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+): void {
+  context.save();
+  context.beginPath();
+  context.roundRect(x, y, width, height, 22);
+  context.fillStyle = backingOf(logo);
+  context.strokeStyle = COTTON;
+  context.lineWidth = 6;
+  context.fill();
+  context.stroke();
+
+  const scale = Math.min((width - 24) / logo.width, (height - 24) / logo.height);
+  const [across, down] = [scale * logo.width, scale * logo.height];
+  context.drawImage(logo, x + (width - across) / 2, y + (height - down) / 2, across, down);
+  context.restore();
+}
