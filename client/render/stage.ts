@@ -114,6 +114,7 @@ export class Stage {
     this.smoke.root.visible = false;
     this.smoke.target.dispose();
     this.#labels.forget();
+    this.#riverside.freePrints();
     this.#backdrop.free();
   }
 

@@ -50,7 +50,9 @@ export function Poster({ links }: { links: EventLinks }): ReactElement {
           <h2>{t('invitation.scan')}</h2>
           <p>
             {t('invitation.orOpen')}
-            <b className="poster-site">{site}</b>
+            <b className="poster-site" style={cssVariables({ '--letters': String(site.length) })}>
+              {site}
+            </b>
             {t('invitation.andType')}
             <b className="poster-code">{code}</b>
           </p>
@@ -58,13 +60,12 @@ export function Poster({ links }: { links: EventLinks }): ReactElement {
           {isLoopbackUrl(launchUrl) && (
             <p className="poster-note">{t(mayChange ? 'home.noNetwork' : 'home.localOnly')}</p>
           )}
-          {startsAt && (
-            <a href={calendarPath(code)}>
-              {t('invitation.calendar')}
-              <small>{site + calendarPath(code)}</small>
-            </a>
-          )}
         </div>
+        {startsAt && (
+          <a href={calendarPath(code)}>
+            {t('invitation.calendar')} <small>{site + calendarPath(code)}</small>
+          </a>
+        )}
       </div>
     </article>
   );

@@ -146,6 +146,14 @@ export const GUARDS: readonly Guard[] = [
     how: 'Only for looks. Safari forces no colours, and `monospace` follows `ui-monospace`.',
   },
   {
+    uses: { markup: ['text-wrap'] },
+    how: "It only evens out the lines of the poster's headings.",
+  },
+  {
+    uses: { markup: ['@page'] },
+    how: "Without it the poster is printed within the browser's margins. While it prints, the console takes its secret out of the address.",
+  },
+  {
     uses: { markup: ['<link rel="modulepreload">'] },
     how: 'It only quickens loading, and Vite adds a polyfill.',
   },

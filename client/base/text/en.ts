@@ -84,8 +84,8 @@ export const en = {
     scan: 'Scan to launch your own firework',
     orOpen: 'Or open',
     andType: 'and type the code',
-    passphrase: 'You need the passphrase to come in. Ask the organiser.',
-    ticket: 'You need a ticket to come in. Ask the organiser.',
+    passphrase: 'You need the passphrase to come in.',
+    ticket: 'You need a ticket to come in.',
   },
   chat: {
     title: 'Chat',

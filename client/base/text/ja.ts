@@ -72,8 +72,8 @@ export const ja: typeof en = {
     scan: 'スマホで花火を上げよう',
     orOpen: 'QRコードを読み取るか、',
     andType: 'を開いて、このコードを入力',
-    passphrase: '入場には合言葉が必要です。主催者におたずねください。',
-    ticket: '入場にはチケットが必要です。主催者におたずねください。',
+    passphrase: '入場には合言葉が必要です。',
+    ticket: '入場にはチケットが必要です。',
   },
   chat: {
     title: 'チャット',

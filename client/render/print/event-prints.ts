@@ -10,12 +10,16 @@ type Context = OffscreenCanvasRenderingContext2D;
 
 /** Pixels, in the proportions of the cloths. */
 const NOBORI = { width: 256, height: 1024 };
-const WIDE = { width: 1408, height: 256 };
+const WIDE = { width: 1300, height: 256 };
 
 const COTTON = '#fffaf0';
+const CRIMSON = '#dc3434';
 
 /** Pixels. Text is measured and drawn at this size, and scaled to fit. */
 const EM = 100;
+
+/** In ems below the middle of a kanji or a capital. A canvas's own "middle" differs from font to font. */
+const BASELINE = 0.37;
 
 /** In ems, up and to the right. */
 const SHIFTS = { upright: 0, turned: 0, small: 0.1, stop: 0.58 };
@@ -40,7 +44,6 @@ function print({ width, height }: typeof NOBORI, paint: (context: Context) => vo
   context.fillStyle = COTTON;
   context.font = canvasFont(EM);
   context.textAlign = 'center';
-  context.textBaseline = 'middle';
   paint(context);
   return createPrintTexture(context.getImageData(0, 0, width, height).data, width, height);
 }
@@ -78,29 +81,39 @@ function paintCell(context: Context, { text, pose }: Cell, x: number, y: number)
   context.save();
   context.translate(EM * (x + SHIFTS[pose]), EM * (y - SHIFTS[pose]));
   if (pose === 'turned') context.rotate(Math.PI / 2);
-  context.fillText(text, 0, 0, pose === 'turned' ? undefined : 1.1 * EM);
+  context.fillText(text, 0, EM * BASELINE, pose === 'turned' ? undefined : 1.1 * EM);
   context.restore();
 }
 
 function paintWide(context: Context, title: string, logo?: HTMLImageElement): void {
   const { width, height } = WIDE;
-  for (const y of [8, height - 14]) context.fillRect(0, y, width, 6);
+  paintHems(context);
 
-  const plate = logo ? Math.min(400, Math.max(204, (204 * logo.width) / logo.height)) : 0;
+  const plate = logo ? Math.min(330, Math.max(192, (192 * logo.width) / logo.height)) : 0;
   const indent = logo ? plate + 36 : 0;
   const measure = (line: string) => context.measureText(line).width / EM;
   const { lines, size } = fitText(
     title,
-    { length: width - 72 - indent, breadth: 216, largestSize: 164 },
+    { length: width - 72 - indent, breadth: 204, largestSize: 164 },
     measure,
   );
   const length = size * Math.max(...lines.map(measure));
-  if (logo) paintLogo(context, logo, (width - indent - length) / 2, 26, plate, 204);
+  if (logo) paintLogo(context, logo, (width - indent - length) / 2, 32, plate, 192);
 
   context.translate((width + indent) / 2, height / 2);
   context.scale(size / EM, size / EM);
   for (const [row, line] of lines.entries())
-    context.fillText(line, 0, EM * LINE_PITCH * (row - (lines.length - 1) / 2));
+    context.fillText(line, 0, EM * (BASELINE + LINE_PITCH * (row - (lines.length - 1) / 2)));
+}
+
+/** The red and white stripes of a festival's curtain. */
+function paintHems(context: Context): void {
+  const [stripe, depth] = [52, 20];
+  for (let x = 0; x < WIDE.width; x += stripe) {
+    context.fillStyle = x % (2 * stripe) === 0 ? CRIMSON : COTTON;
+    for (const y of [0, WIDE.height - depth]) context.fillRect(x, y, stripe, depth);
+  }
+  context.fillStyle = COTTON;
 }
 
 function heightOfPlate(logo: HTMLImageElement, width: number): number {

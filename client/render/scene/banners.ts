@@ -106,11 +106,18 @@ export function createBanners() {
     }
   }
 
+  /** Frees the GPU's copies. three uploads a print again when it is next drawn. */
+  function freePrints(): void {
+    uniforms.noboriPrint.value.dispose();
+    uniforms.widePrint.value.dispose();
+  }
+
   return {
     mesh,
+    freePrints,
     /** With an event's prints, the wide banner goes up too. They are freed when others replace them. */
     showPrints(prints: BannerPrints | undefined): void {
-      for (const { value } of [uniforms.noboriPrint, uniforms.widePrint]) value.dispose();
+      freePrints();
       uniforms.noboriPrint.value = prints?.nobori ?? plain;
       uniforms.widePrint.value = prints?.wide ?? plain;
       geometry.setDrawRange(0, prints ? Infinity : NOBORI_INDICES);

@@ -35,6 +35,8 @@ export interface Riverside {
   update(wind: Wind, time: number, calm?: boolean): void;
   /** With none, the banners say only "daytime fireworks". */
   showPrints(prints: BannerPrints | undefined): void;
+  /** Call when the WebGL context is lost: a later change of prints would free them in the wrong one. */
+  freePrints(): void;
   /** The share of the grass blades, and of the distant trees' leaves, that is drawn. */
   showDetail(share: number): void;
   /** Draws `still` in all its detail, for a `Backdrop`. */
@@ -82,6 +84,7 @@ export function createRiverside(): Riverside {
     still,
     smoke,
     showPrints: banners.showPrints,
+    freePrints: banners.freePrints,
     showDetail(share) {
       if (share !== detail) drawShare((detail = share));
     },

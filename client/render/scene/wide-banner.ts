@@ -11,9 +11,9 @@ export interface Panel {
 
 /**
  * The wide banner with an event's name. It is stretched between two posts, so that no wind turns it away, at the far
- * water's edge, where it hides only trees from the audience.
+ * water's edge, where it hides only trees, and the nobori do not hide it from the middle of the lawn.
  */
-export const WIDE_CLOTH: Panel = { left: 3, right: 38.2, bottom: 1.4, top: 7.8, z: -64 };
+export const WIDE_CLOTH: Panel = { left: 1.6, right: 26.9, bottom: 1.2, top: 6.2, z: -64 };
 
 const POST_WIDTH = 0.4;
 

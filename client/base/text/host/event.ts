@@ -2,7 +2,7 @@ const en = {
   event: {
     invite: 'Invite',
     showPoster: 'Open the poster',
-    printPoster: 'Print the poster',
+    printPoster: 'Print it',
     links: 'Links to send',
     code: 'Code',
     codeHint: 'In a headset, open {{site}} and type this code.',
@@ -43,7 +43,7 @@ const en = {
     hint: 'Any picture or photo. It goes on the riverside’s banners, the projector, the launcher and the poster.',
     choose: 'Choose a picture',
     change: 'Change the picture',
-    remove: 'Remove the logo',
+    remove: 'Remove it',
     sending: 'Sending the picture…',
     unreadable: '“{{name}}” is not a picture that this browser can open. Try a PNG or a JPEG.',
   },
