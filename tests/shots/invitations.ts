@@ -26,6 +26,7 @@ const VIEWS = [
   'poster',
   'poster-phone',
   'launcher',
+  'viewer',
   'stage',
   'vr',
 ];
@@ -65,9 +66,11 @@ export const INVITATIONS = EVENTS.map(({ name, locale, title, logo }) => ({
     await open('/launch');
     await shoot();
     await page.setViewportSize(LAPTOP);
-    await open('?view=stage&quality=phone');
-    await page.locator('#arrival').waitFor({ state: 'detached' });
-    await shoot();
+    for (const query of ['', '&view=stage']) {
+      await open(`?quality=phone${query}`);
+      await page.locator('#arrival').waitFor({ state: 'detached' });
+      await shoot();
+    }
 
     // This wind shows the audience the nobori's other side.
     await host.act('wind', { x: -3, z: 0 });

@@ -111,7 +111,7 @@ export function Hud({
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>
-        {playback && links && <ReplayBar playback={playback} />}
+        {isStage && playback && links && <ReplayBar playback={playback} />}
       </div>
 
       {isStage ? (
@@ -146,6 +146,7 @@ export function Hud({
               </button>
             )}
           </div>
+          {playback && links && <ReplayBar playback={playback} />}
           {localAvatar && !isStall(view) && <Reactions localAvatar={localAvatar} />}
           <div className="actions">
             {!isPreview && <VrButton xr={xr} links={links} />}
