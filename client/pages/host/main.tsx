@@ -1,18 +1,17 @@
 import { createRoot } from 'react-dom/client';
 import { find } from '../../base/browser/elements.ts';
-import { hostedEvents } from '../../base/browser/hosted-events.ts';
+import { hostSecretOf } from '../../base/browser/hosted-events.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';
 import { currentLanguage, t } from '../../base/text/language.ts';
 import { translatePage } from '../../base/text/page-text.ts';
 import { HostClient } from '../../network/host-client.ts';
 import { ConsoleSession } from './common/console-session.ts';
 import { Console } from './console.tsx';
-import { openEditor } from './editor/editor-session.ts';
+import { Editors } from './editor/editor-session.ts';
 
 /** The address is /e/CODE/host#SECRET. */
 const code = decodeURIComponent(location.pathname.split('/')[2]);
-const secret =
-  /[\w-]+/.exec(location.hash)?.[0] ?? hostedEvents().find((event) => event.code === code)?.secret ?? '';
+const secret = /[\w-]+/.exec(location.hash)?.[0] ?? hostSecretOf(code) ?? '';
 
 translatePage();
 watchForSlowStart(false);
@@ -22,4 +21,4 @@ const client = new HostClient(code, secret, {
   describeSilence: () => t('viewer.unreachable'),
 });
 const session = new ConsoleSession(client);
-createRoot(find('host', HTMLElement)).render(<Console session={session} editor={openEditor(session)} />);
+createRoot(find('host', HTMLElement)).render(<Console session={session} editors={new Editors(session)} />);
