@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { PHONE } from '../support/browser.ts';
 import { createEvent } from '../support/hosting.ts';
-import { LOGOS, pickLogo } from '../support/logos.ts';
+import { LOGOS, openInviteTab, pickLogo } from '../support/logos.ts';
 import { enterVR } from '../support/vr-guest.ts';
 
 const LAPTOP = { width: 1366, height: 768 };
@@ -40,6 +40,7 @@ export const INVITATIONS = EVENTS.map(({ name, locale, title, logo }) => ({
     const host = await createEvent(site, { title, startsAt: '1970-08-01T05:30:00Z', passphrase: 'tamaya' });
     const open = (path) => page.goto(`${site.url}/e/${host.code}${path}`);
     await open(`/host#${host.secret}`);
+    await openInviteTab(page);
     if (logo) {
       await pickLogo(page, logo);
       await page.locator('.event-tab .logo').waitFor();

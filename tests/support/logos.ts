@@ -31,3 +31,9 @@ export function pngOf(width: number, height: number, rgba = [255, 0, 255, 255]):
 
 /** Picks a file in a console's "Invite and settings" tab. */
 export const pickLogo = (page, file) => page.locator('[accept="image/*"]').setInputFiles(file);
+
+export const openInviteTab = (page) =>
+  page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^Invite|^招待/ })
+    .click();

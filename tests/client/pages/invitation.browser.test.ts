@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
 import { createEvent } from '../../support/hosting.ts';
-import { LOGOS, pickLogo, pngOf } from '../../support/logos.ts';
+import { LOGOS, openInviteTab, pickLogo, pngOf } from '../../support/logos.ts';
 import { readPicture } from '../../support/pixels.ts';
 import { startSite } from '../../support/rooms.ts';
 import { openPage, skyPicture } from '../../support/watching.ts';
@@ -28,7 +28,12 @@ async function openSite(fields = {}, options = { publicUrl: ORIGIN }) {
     await page.goto(`${site.url}/e/${host.code}${path}`);
     return { page, problems, press: (name) => page.getByRole('button', { name, exact: true }).click() };
   }
-  return { site, host, visit, openConsole: (pageOptions) => visit(`/host#${host.secret}`, pageOptions) };
+  async function openConsole(pageOptions) {
+    const opened = await visit(`/host#${host.secret}`, pageOptions);
+    await openInviteTab(opened.page);
+    return opened;
+  }
+  return { site, host, visit, openConsole };
 }
 
 const sheetsOf = async (page, options) =>
