@@ -8,6 +8,7 @@ import { HostLinkCard } from './host-link-card.tsx';
 import { InviteCard, LinksCard } from './invite-card.tsx';
 import { LogoCard } from './logo-card.tsx';
 import { NetworkCard } from './network-card.tsx';
+import { NextYearCard } from './next-year-card.tsx';
 import { PrintedPoster } from './printed-poster.tsx';
 
 /** Its columns are the event itself, inviting guests, and hosting. */
@@ -30,19 +31,18 @@ export function EventTab({ session, view }: Hosting): ReactElement {
 
       <div className="stack">
         <HostLinkCard session={session} view={view} />
+        {isOwner && <CohostsCard session={session} view={view} />}
+        <NextYearCard session={session} view={view} />
         {isOwner && (
-          <>
-            <CohostsCard session={session} view={view} />
-            <Card title={th('event.delete')}>
-              <p className="hint">{th('event.deleteHint')}</p>
-              <Button
-                confirm={th('event.deleteAsk', { title: settings.title })}
-                onClick={() => session.deleteEvent()}
-              >
-                {th('event.delete')}
-              </Button>
-            </Card>
-          </>
+          <Card title={th('event.delete')}>
+            <p className="hint">{th('event.deleteHint')}</p>
+            <Button
+              confirm={th('event.deleteAsk', { title: settings.title })}
+              onClick={() => session.deleteEvent()}
+            >
+              {th('event.delete')}
+            </Button>
+          </Card>
         )}
       </div>
       <PrintedPoster links={links} />
