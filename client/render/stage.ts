@@ -9,6 +9,7 @@ import type { Display } from './display.ts';
 import { FIRST_VIEW } from './first-view.ts';
 import { GridOutlines } from './grid-outlines.ts';
 import { Backdrop } from './scene/backdrop.ts';
+import type { BannerPrints } from './scene/banner-print.ts';
 import { type FlightModels, createFlightModels } from './scene/flight-models.ts';
 import { Labels } from './scene/labels.ts';
 import { tagFlights } from './scene/name-tags.ts';
@@ -73,6 +74,10 @@ export class Stage {
     this.#repainter.want(sun, this.viewing.sun);
   }
 
+  showPrints(prints: BannerPrints | undefined): void {
+    this.#riverside.showPrints(prints);
+  }
+
   /** As `BrickAtlas.upload`. An update with a new `format` object replaces all the smoke that was there. */
   showSmoke(format: SmokeFormat, update: SmokeUpdate, share = 1): number {
     if (!this.atlas || format !== this.#format) {
@@ -109,6 +114,7 @@ export class Stage {
     this.smoke.root.visible = false;
     this.smoke.target.dispose();
     this.#labels.forget();
+    this.#riverside.freePrints();
     this.#backdrop.free();
   }
 
