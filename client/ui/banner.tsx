@@ -9,19 +9,19 @@ const onTick = every(250);
 
 /** The host's announcements, the countdown to the start with its calendar file, and at the end a link to the replay. */
 export function Banner({ connection, code }: { connection: EventConnection; code: string }): ReactElement {
-  const { text, countdown, isFinished } = useSnapshot(onTick, () => ({
+  const { text, countdown, kind, isFinished } = useSnapshot(onTick, () => ({
     ...newsOf(connection.info, connection.now()),
     isFinished: connection.info.isFinished,
   }));
 
   // With no news it stays in the page, since a screen reader announces only changes to a live region.
   return (
-    <p className={text ? 'banner' : 'banner visually-hidden'}>
+    <p className={text ? 'banner' : 'banner visually-hidden'} data-kind={kind}>
       <span aria-live="polite">{text}</span>
       <b role="timer" hidden={!countdown}>
         {countdown}
       </b>
-      <a href={calendarPath(code)} download hidden={!countdown}>
+      <a href={calendarPath(code)} download hidden={kind !== 'start'}>
         {t('invitation.calendar')}
       </a>
       <a href={`/e/${encodeURIComponent(code)}/replay`} target="_top" hidden={!isFinished}>

@@ -1,55 +1,10 @@
 import { openAsBlob } from 'node:fs';
-import { EVENT_FILE_TYPE, KEY_HEADER } from '../../shared/protocol/event-file.ts';
+import { EVENT_FILE_TYPE } from '../../shared/protocol/event-file.ts';
 import type { HostKey } from '../../shared/protocol/host.ts';
-import { readHostLink } from '../../shared/site/event-links.ts';
-import { causeOf } from '../base/setup-error.ts';
+import { call, callAsHost, notEnryu } from './call-server.ts';
 import { failure } from './failure.ts';
 
 // What `enryu event` asks of a running server.
-
-const notEnryu = (origin: string) =>
-  failure({
-    en: `${origin} did not answer as Enryu does.`,
-    ja: `${origin}の応答はEnryuのものではありません。`,
-  });
-
-async function call(origin: string, path: string, init: RequestInit, key?: string): Promise<Response> {
-  // With Japanese preferred, a refusal comes in both languages.
-  const headers = {
-    ...init.headers,
-    'Accept-Language': 'ja',
-    ...(key && { [KEY_HEADER]: encodeURIComponent(key) }),
-  };
-  // To be able to follow a redirect, fetch would keep the whole body in memory.
-  const response = await fetch(`${origin}/api${path}`, { ...init, headers, redirect: 'error' }).catch(
-    (error: Error) => {
-      const cause = causeOf(error.cause ?? error);
-      throw failure({
-        en: `cannot reach ${origin}: ${cause}.`,
-        ja: `${origin}につながりません（${cause}）。`,
-      });
-    },
-  );
-  if (response.ok) return response;
-
-  const { error, message = error } = (await response.json().catch(() => undefined)) ?? {};
-  if (typeof error === 'string') throw failure({ en: error, ja: message });
-  throw failure({
-    en: `the server answered ${response.status}.`,
-    ja: `サーバーの応答は${response.status}でした。`,
-  });
-}
-
-function callAsHost(link: string, path: string, init: RequestInit = {}, key?: string): Promise<Response> {
-  const host = readHostLink(link);
-  if (!host)
-    throw failure({
-      en: 'a host link looks like http://HOST/e/CODE/host#SECRET.',
-      ja: '主催者リンクは http://HOST/e/CODE/host#SECRET の形です。',
-    });
-  const headers = { Authorization: `Bearer ${encodeURIComponent(host.secret)}` };
-  return call(host.origin, `/events/${host.code}${path}`, { ...init, headers }, key);
-}
 
 async function hostLinkIn(response: Response): Promise<string> {
   const answer: Partial<HostKey> | undefined = await response.json().catch(() => undefined);

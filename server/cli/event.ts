@@ -2,14 +2,12 @@ import { open } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { EVENT_FILE_BYTES, EVENT_FILE_TOO_LARGE } from '../../shared/protocol/event-file.ts';
 import { type Bilingual, LANGUAGES, type Language } from '../../shared/site/bilingual.ts';
-import { Refused } from '../base/refused.ts';
-import { SetupError, causeOf } from '../base/setup-error.ts';
+import { causeOf } from '../base/setup-error.ts';
 import type { StorageOptions } from '../store/open.ts';
 import { failure } from './failure.ts';
 import { downloadEvent, duplicateOnServer, uploadEvent } from './event-requests.ts';
 import { writeNewFile } from './new-file.ts';
-import { reporting } from './reporting.ts';
-import { languageOf } from './show-file.ts';
+import { printing } from './printing.ts';
 import { databaseOption, parsePath } from './storage-options.ts';
 
 interface EventOptions extends StorageOptions {
@@ -68,20 +66,6 @@ async function duplicate(event: string, options: EventOptions & { title?: string
   return isStored(event, options)
     ? (await inStorage()).duplicateStored(options, event, title)
     : duplicateOnServer(event, title, key);
-}
-
-/** Prints what the work gives, or why it was refused, in the user's language. */
-function printing<Options extends EventOptions>(
-  work: (argument: string, options: Options) => Promise<string | Bilingual>,
-): (argument: string, options: Options, command: Command) => Promise<void> {
-  return (argument, options, command) =>
-    reporting(command, async () => {
-      const language = languageOf(options);
-      const result = await work(argument, options).catch((error: unknown) => {
-        throw error instanceof Refused ? new SetupError(error.reason[language]) : error;
-      });
-      console.log(typeof result === 'string' ? result : result[language]);
-    });
 }
 
 const keyOption = () =>

@@ -1,62 +1,34 @@
 import { writeShowJson } from '../../shared/show/files/show-json.ts';
 import type { Show } from '../../shared/show/show.ts';
-import type { Bilingual, Language } from '../../shared/site/bilingual.ts';
+import type { Bilingual } from '../../shared/site/bilingual.ts';
 import { readHostLink } from '../../shared/site/event-links.ts';
-import { SetupError, causeOf } from '../base/setup-error.ts';
+import { callAsHost, notEnryu } from './call-server.ts';
+import { failure } from './failure.ts';
 
-/** Makes a show that of the event at a host link. */
-export async function uploadShow(
-  show: Show,
-  link: string,
-  replaces: boolean,
-  language: Language,
-): Promise<void> {
-  const failure = (text: Bilingual) => new SetupError(text[language]);
-  const host = readHostLink(link);
-  if (!host)
-    throw failure({
-      en: 'a host link looks like http://HOST/e/CODE/host#SECRET.',
-      ja: '主催者リンクは http://HOST/e/CODE/host#SECRET の形です。',
-    });
-  const { origin, code, secret } = host;
+/** Milliseconds. */
+const TIMEOUT = 60_000;
 
-  const call = async (init: RequestInit = {}) => {
-    const headers = { ...init.headers, Authorization: `Bearer ${secret}`, 'Accept-Language': language };
-    const response = await fetch(`${origin}/api/events/${code}/show`, {
-      ...init,
-      headers,
-      signal: AbortSignal.timeout(60_000),
-    }).catch((error: Error) => {
-      const cause = causeOf(error.cause ?? error);
-      throw failure({
-        en: `cannot reach ${origin}: ${cause}.`,
-        ja: `${origin}につながりません（${cause}）。`,
-      });
-    });
-    const body = await response.json().catch(() => ({}));
-    if (response.ok) return { body, tag: response.headers.get('ETag') ?? '' };
-    if (body.error) throw new SetupError(body.message ?? body.error);
+/** Makes a show that of the event at a host link, and gives a sentence that says so. */
+export async function uploadShow(show: Show, link: string, replaces: boolean): Promise<Bilingual> {
+  const old = await callAsHost(link, '/show', { signal: AbortSignal.timeout(TIMEOUT) });
+  const { origin, code } = readHostLink(link)!;
+  const count: number | undefined = (await old.json().catch(() => undefined))?.cues?.length;
+  if (count === undefined) throw notEnryu(origin);
+  if (count > 0 && !replaces)
     throw failure({
-      en: `the server answered ${response.status}.`,
-      ja: `サーバーの応答は${response.status}でした。`,
+      en: `the event already has ${count} cues. Add --replace to overwrite them.`,
+      ja: `イベントにはすでに${count}発あります。上書きするには--replaceを付けてください。`,
     });
-  };
 
-  const { body, tag } = await call();
-  if (body.cues.length > 0 && !replaces)
-    throw failure({
-      en: `the event already has ${body.cues.length} cues. Add --replace to overwrite them.`,
-      ja: `イベントにはすでに${body.cues.length}発あります。上書きするには--replaceを付けてください。`,
-    });
-  await call({
+  await callAsHost(link, '/show', {
     method: 'PUT',
-    headers: { 'If-Match': tag, 'Content-Type': 'application/json' },
+    headers: { 'If-Match': old.headers.get('ETag') ?? '', 'Content-Type': 'application/json' },
     body: writeShowJson(show),
+    signal: AbortSignal.timeout(TIMEOUT),
   });
   const { length } = show.cues;
-  console.log(
-    { en: `Saved ${length} cues to the event ${code}.`, ja: `イベント${code}に${length}発を保存しました。` }[
-      language
-    ],
-  );
+  return {
+    en: `Saved ${length} cues to the event ${code}.`,
+    ja: `イベント${code}に${length}発を保存しました。`,
+  };
 }

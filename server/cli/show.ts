@@ -6,6 +6,7 @@ import { showSchema, writeShowJson } from '../../shared/show/files/show-json.ts'
 import { writeCueSheet } from '../../shared/show/files/write-cue-sheet.ts';
 import { LANGUAGES } from '../../shared/site/bilingual.ts';
 import { SetupError, causeOf } from '../base/setup-error.ts';
+import { printing } from './printing.ts';
 import { reporting } from './reporting.ts';
 import { type ComposeFlags, composeAndWarn, composeCommand } from './show-compose.ts';
 import { type FileOptions, languageOf, readAndWarn, readShowFile } from './show-file.ts';
@@ -96,14 +97,9 @@ export function showCommand(): Command {
       new Option('--to <link>', "the event's host link").env('ENRYU_HOST_LINK').makeOptionMandatory(),
     )
     .option('--replace', 'overwrite the cues that the event already has')
-    .action((path: string, options: FileOptions & { to: string; replace?: boolean }, command: Command) =>
-      reporting(command, async () =>
-        uploadShow(
-          await readAndWarn(path, options),
-          options.to,
-          options.replace === true,
-          languageOf(options),
-        ),
+    .action(
+      printing(async (path, options: FileOptions & { to: string; replace?: boolean }) =>
+        uploadShow(await readAndWarn(path, options), options.to, options.replace === true),
       ),
     );
 

@@ -158,7 +158,10 @@ export const GUARDS: readonly Guard[] = [
     how: 'It only quickens loading, and Vite adds a polyfill.',
   },
   {
-    uses: { 'client/pages/host/editor/preview.tsx': ['<iframe allow="autoplay">'] },
+    uses: {
+      'client/pages/host/editor/preview.tsx': ['<iframe allow="autoplay">'],
+      'client/pages/host/transport-card.tsx': ['<iframe allow="autoplay">'],
+    },
     how: 'Without it, sound starts at the first touch, as on any page.',
   },
 ];

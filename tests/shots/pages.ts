@@ -10,6 +10,7 @@ import { wearHeadset } from '../support/headset.ts';
 import { createEvent, wavOf } from '../support/hosting.ts';
 import { countPictures, picturesPass } from '../support/stalls.ts';
 import { enterVR } from '../support/vr-guest.ts';
+import { SONG_TO_SHOW } from './console.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
 import { INVITATIONS } from './invitations.ts';
 
@@ -91,12 +92,13 @@ export const PAGES = [
       const host = await createEvent(site, { title: 'Summer on the Omono' });
       const tab = (name) => page.getByRole('navigation').getByRole('button', { name }).click();
       await page.goto(`${site.url}/e/${host.code}/host#${host.secret}`);
+      await tab('Invite');
       await shoot();
 
       await host.call('PUT', '/music?name=taiko.wav', wavOf(55));
       await tab('Show');
       await page.getByLabel('Examples').selectOption('celebration');
-      for (let cue = 0; cue < 19; cue++) await page.getByRole('button', { name: 'Next cue' }).click();
+      for (let cue = 0; cue < 19; cue++) await page.getByRole('button', { name: 'Next firework' }).click();
       await arrived(page.frameLocator('iframe'));
       await page.waitForTimeout(4000);
       await shoot();
@@ -143,14 +145,10 @@ export const PAGES = [
     async play(page, shoot, site) {
       const host = await createEvent(site, { title: 'Summer on the Omono' });
       await page.goto(`${site.url}/e/${host.code}/host#${host.secret}`);
-      await page.getByRole('navigation').getByRole('button').nth(1).click();
       await page.getByRole('checkbox', { name: /^3D/ }).uncheck();
-      await page.evaluate(() => scrollTo(0, 0));
       for (const file of ['programme.xlsx', 'finale.csv', 'mistakes.csv']) {
-        await page
-          .locator('[type=file]')
-          .first()
-          .setInputFiles(join(import.meta.dirname, '../shows', file));
+        await page.locator('.other-ways > button').click();
+        await page.locator('dialog [type=file]').setInputFiles(join(import.meta.dirname, '../shows', file));
         await page.getByRole('table').waitFor();
         if (file === 'finale.csv') await page.getByRole('table').scrollIntoViewIfNeeded();
         await shoot();
@@ -305,6 +303,7 @@ export const PAGES = [
       await shoot();
     },
   },
+  ...SONG_TO_SHOW,
   ...INVITATIONS,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {

@@ -1,18 +1,14 @@
-import { type ChangeEvent, type ReactElement, useRef, useState } from 'react';
-import { createPortal } from 'react-dom';
+import { type ReactElement, useState } from 'react';
 import { Logo } from '../../ui/logo.tsx';
 import { Button, Card, type Hosting } from './common/controls.tsx';
+import { FileButton } from './common/file-button.tsx';
 import { th } from './common/text.ts';
 import { shrinkPicture } from './shrink-picture.ts';
 
 export function LogoCard({ session, view: { info } }: Hosting): ReactElement {
-  const picker = useRef<HTMLInputElement>(null);
   const [isSending, setSending] = useState(false);
 
-  async function upload({ target }: ChangeEvent<HTMLInputElement>): Promise<void> {
-    const file = target.files?.[0];
-    if (!file) return;
-    target.value = '';
+  async function upload(file: File): Promise<void> {
     setSending(true);
     await session.attempt(async () => {
       const picture = await shrinkPicture(file).catch((cause: unknown) => {
@@ -32,19 +28,13 @@ export function LogoCard({ session, view: { info } }: Hosting): ReactElement {
         </p>
       </div>
       <div className="row">
-        <Button onClick={() => picker.current!.click()}>
-          {th(info.logo ? 'logo.change' : 'logo.choose')}
-        </Button>
+        <FileButton label={th(info.logo ? 'logo.change' : 'logo.choose')} accept="image/*" onFile={upload} />
         {info.logo && (
           <Button onClick={() => session.attempt(() => session.client.call('DELETE', '/logo'))}>
             {th('logo.remove')}
           </Button>
         )}
       </div>
-      {createPortal(
-        <input ref={picker} type="file" accept="image/*" hidden onChange={upload} />,
-        document.body,
-      )}
     </Card>
   );
 }

@@ -59,7 +59,7 @@ export function TransportCard({ session, view, isInView }: Hosting & { isInView:
       {hasMonitor && (
         <iframe
           className="monitor"
-          src={`/e/${encodeURIComponent(links.code)}?view=stage&smoke=path`}
+          src={`/e/${encodeURIComponent(links.code)}?view=stage&smoke=path&monitor`}
           title={th('live.monitor')}
           allow="autoplay"
         />

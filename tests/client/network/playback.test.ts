@@ -151,12 +151,13 @@ test('the drift is the integral of the mean wind, through any changes', () => {
   fc.assert(property, { seed: 1 });
 });
 
+const playing = (time, at, number) => ({
+  time,
+  number,
+  transport: { state: 'playing', position: 0, at, from: 0 },
+});
+
 test('a replay holds the whole of a song that was fired to, and names its number', () => {
-  const playing = (time, at, number) => ({
-    time,
-    number,
-    transport: { state: 'playing', position: 0, at, from: 0 },
-  });
   const replay = {
     log: logOf([{ time: 1020 }]),
     stagings: [playing(0, 1000), playing(1200, 9000, 'next')],

@@ -9,6 +9,7 @@ import { createEvent } from '../../support/hosting.ts';
 import { readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startRooms } from '../../support/rooms.ts';
 import { showFile } from '../../support/show-files.ts';
+import { makeSong, wavOf } from '../../support/songs.ts';
 import { VARIED_LOG } from '../../support/varied-log.ts';
 import { watchedPages } from '../../support/watched-pages.ts';
 import { SLOW_POLL, dragonLaunches } from '../../support/watching.ts';
@@ -68,32 +69,42 @@ test.for(ENGINES)(
   },
 );
 
-test.for(ENGINES)('%s imports a workbook, and copies and pastes its cues', async ([, start]) => {
-  const engine = await start(await startDisplay());
-  const site = await startRooms({ pages: watchedPages });
-  const host = await createEvent(site);
-  const savedCues = () => expect.poll(async () => (await host.view()).show.cues, SLOW_POLL);
-  await engine.resize({ width: 1000, height: 700 });
-  await engine.open(`${site.url}/e/${host.code}/host#${host.secret}`);
-  await until(engine, `!!document.querySelector('.timeline')`);
-  await engine.evaluate(`document.querySelector('.status-line .check input').click()`);
-  await engine.click('.other-ways > button');
-  await until(engine, `!!document.querySelector('dialog [type=file]')`);
+test.for(ENGINES)(
+  '%s imports a workbook, copies and pastes its cues, and composes to a song',
+  async ([, start]) => {
+    const engine = await start(await startDisplay());
+    const site = await startRooms({ pages: watchedPages });
+    const host = await createEvent(site);
+    const savedCues = () => expect.poll(async () => (await host.view()).show.cues, SLOW_POLL);
+    await engine.resize({ width: 1000, height: 700 });
+    await engine.open(`${site.url}/e/${host.code}/host#${host.secret}`);
+    await until(engine, `!!document.querySelector('.timeline')`);
+    await engine.evaluate(`document.querySelector('.status-line .check input').click()`);
+    await engine.click('.other-ways > button');
+    await until(engine, `!!document.querySelector('dialog [type=file]')`);
 
-  await engine.evaluate(`(() => {
+    await engine.evaluate(`(() => {
     const input = document.querySelector('dialog [type=file]');
     const transfer = new DataTransfer();
     transfer.items.add(new File([Uint8Array.of(${[...showFile('programme.xlsx')]})], 'programme.xlsx'));
     input.files = transfer.files;
     input.dispatchEvent(new Event('change', { bubbles: true }));
   })()`);
-  await until(engine, `document.querySelector('dialog .primary')?.disabled === false`);
-  await engine.click('dialog .primary');
-  await savedCues().toBe(6);
+    await until(engine, `document.querySelector('dialog .primary')?.disabled === false`);
+    await engine.click('dialog .primary');
+    await savedCues().toBe(6);
 
-  await engine.click('.timeline');
-  for (const key of 'acv') await engine.pressWithControl(key);
-  await savedCues().toBe(12);
-  await engine.pressWithControl('x');
-  await savedCues().toBe(6);
-});
+    await engine.click('.timeline');
+    for (const key of 'acv') await engine.pressWithControl(key);
+    await savedCues().toBe(12);
+    await engine.pressWithControl('x');
+    await savedCues().toBe(6);
+
+    const { samples, rate, beats } = makeSong({ form: 'verse:4 chorus:8' });
+    await host.upload(wavOf([samples], rate));
+    await until(engine, `!!document.querySelector('.song span')`);
+    await engine.click('.editor > .card > .primary');
+    await savedCues().toBeGreaterThan(12);
+    expect((await host.call('GET', '/show')).body.cues.at(-1).time).toBeCloseTo(beats.at(-1), 1);
+  },
+);

@@ -29,6 +29,8 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 const pressOn = (page) => (name) => page.getByRole('button', { name, exact: true }).click();
+const within = ({ cues }, from, to) => cues.filter(({ time }) => time > from && time < to);
+const type = (field, text) => field.click().then(() => field.fill(text));
 const savedShow = async (host, path = '') => (await host.call('GET', `${path}/show`)).body;
 
 test('from a song to a rehearsed, scheduled event in at most fifteen clicks', async () => {
@@ -42,10 +44,6 @@ test('from a song to a rehearsed, scheduled event in at most fifteen clicks', as
   let clicks = 0;
   await page.exposeFunction('countClick', () => clicks++);
   await page.addInitScript(() => addEventListener('pointerdown', () => globalThis.countClick(), true));
-  async function type(field, text) {
-    await field.click();
-    await field.fill(text);
-  }
 
   await page.goto(site.url);
   await type(page.getByLabel('Title'), 'School festival');
@@ -167,7 +165,6 @@ test('with no song a show has the length asked for, and another, a passage, a st
   await page.mouse.up();
   await page.getByRole('radio', { name: 'Ocean' }).check();
   const redone = await after(() => page.getByRole('button', { name: /^Remake/ }).click());
-  const within = ({ cues }, from, to) => cues.filter(({ time }) => time > from && time < to);
   expect([within(redone, -1, 19), within(redone, 41, 99)]).toEqual([
     within(first, -1, 19),
     within(first, 41, 99),

@@ -70,6 +70,8 @@ export function Hud({
   const isFramed = window.parent !== window;
   const isPreview = location.pathname === '/preview';
   const isStage = view === 'stage';
+  // The console's small view of a rehearsal.
+  const isMonitor = new URLSearchParams(location.search).has('monitor');
 
   return (
     <div className={isStage ? 'hud stage' : 'hud'}>
@@ -89,10 +91,10 @@ export function Hud({
           pressed={muted}
           onClick={() => prefer(store, { muted: !muted })}
         />
-        {!isPreview && <Settings store={store} links={links} />}
+        {!isPreview && !isMonitor && <Settings store={store} links={links} />}
       </div>
       <Overlay store={store} />
-      {isStage && <SleepWarning wakeLock={wakeLock} />}
+      {isStage && !isMonitor && <SleepWarning wakeLock={wakeLock} />}
       <StallCard stalls={stalls} store={store} />
 
       {!isStage && links && (
@@ -115,7 +117,7 @@ export function Hud({
       </div>
 
       {isStage ? (
-        live && links && <Invitation links={links} />
+        live && links && !isMonitor && <Invitation links={links} />
       ) : (
         <footer>
           <div

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { clockTime } from '../../../../shared/show/clock-time.ts';
+import { describeNumber } from '../../../base/text/describe.ts';
 import { t } from '../../../base/text/language.ts';
 import type { PlaybackControls } from '../../../network/feed/feed.ts';
 import { IconButton } from '../../../ui/icon.tsx';
@@ -10,7 +11,8 @@ const INTERVAL = 250;
 export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactElement {
   const refresh = useRefresh(INTERVAL);
 
-  const { position, seconds, isRunning } = playback;
+  const { position, seconds, isRunning, billing } = playback;
+  const name = billing && describeNumber(billing);
   const reading = `${clockTime(position, 0)} / ${clockTime(seconds, 0)}`;
   return (
     <div className="replay-bar pane">
@@ -22,6 +24,7 @@ export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactEl
           refresh();
         }}
       />
+      {name && <b className="billing">{name}</b>}
       <input
         type="range"
         max={Math.floor(seconds)}
