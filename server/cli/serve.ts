@@ -79,7 +79,7 @@ async function eventForFile(path: string): Promise<EventDefinition> {
     title: printable(parse(path).name),
     seed: hash.readUInt32BE(8),
     wind: BREEZE,
-    programme: { show },
+    loop: { show },
   };
 }
 

@@ -11,7 +11,7 @@ export interface EventDefinition {
   readonly seed: number;
   readonly wind: WindSettings;
   /** A show that plays over and over. Without one the sky is empty until a guest fires. */
-  readonly programme?: {
+  readonly loop?: {
     readonly show: Show;
     /** The second of the show at which the event opens. */
     readonly opensAt?: number;
@@ -25,5 +25,5 @@ export const DEMO_EVENT: EventDefinition = {
   title: 'An afternoon by the river',
   seed: 2022,
   wind: BREEZE,
-  programme: { show: AFTERNOON, opensAt: 41, isFiller: true },
+  loop: { show: AFTERNOON, opensAt: 41, isFiller: true },
 };

@@ -78,16 +78,13 @@ export type LogEntry = { readonly time: number } & (
   | ({ readonly kind: 'staging' } & Staging)
 );
 
-/** A programme that opens in mid-show is given a past, so that its first guest finds a full sky. */
-export function firstRecord(
-  { code, title, seed, wind, programme }: EventDefinition,
-  clock: number,
-): EventRecord {
-  const past = programme?.opensAt ? LONGEST_STAY : 0;
-  const transport: Transport = programme?.opensAt
-    ? { state: 'playing', position: programme.opensAt, at: past, from: 0 }
-    : programme
-      ? seek('playing', scheduleOf(programme.show), 0, 0)
+/** A loop that opens in mid-show is given a past, so that its first guest finds a full sky. */
+export function firstRecord({ code, title, seed, wind, loop }: EventDefinition, clock: number): EventRecord {
+  const past = loop?.opensAt ? LONGEST_STAY : 0;
+  const transport: Transport = loop?.opensAt
+    ? { state: 'playing', position: loop.opensAt, at: past, from: 0 }
+    : loop
+      ? seek('playing', scheduleOf(loop.show), 0, 0)
       : STOPPED;
 
   return {
@@ -99,7 +96,7 @@ export function firstRecord(
       names: 'on',
       chat: 'on',
       isLocked: false,
-      repeats: programme !== undefined,
+      repeats: loop !== undefined,
     },
     access: { kind: 'open' },
     approvedNames: [],
@@ -109,7 +106,7 @@ export function firstRecord(
     number: ORIGINAL_NUMBER,
     sun: USUAL_SUN,
     transport,
-    isFiller: programme?.isFiller ?? false,
+    isFiller: loop?.isFiller ?? false,
     skyId: randomUUID(),
     epoch: clock - past,
     seed,

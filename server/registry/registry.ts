@@ -39,21 +39,20 @@ export class Registry {
   async seed(definitions: readonly EventDefinition[]): Promise<void> {
     const { db } = this;
     for (const [index, definition] of definitions.entries()) {
-      const { code, seed, wind, programme } = definition;
+      const { code, seed, wind, loop } = definition;
       if (definitions.findIndex((other) => other.code === code) !== index)
         throw new Error(`Two events have the code "${code}".`);
       // An event's seed and wind head its log, so they are held to the log's limits.
       readLog(createLog(seed, wind, []));
 
-      const show = programme?.show ?? EMPTY_SHOW;
+      const show = loop?.show ?? EMPTY_SHOW;
       const stored = await loadShow(db, code, ORIGINAL_NUMBER);
       if (!(await loadRecord(db, code)))
         await this.#insert(firstRecord(definition, this.clock()), show, false);
       else if (stored?.revision === 0) {
         const isNewShow = gunzipSync(stored.gzip).toString() !== writeShowJson(show);
         const hasOldPhysics =
-          programme?.isFiller &&
-          JSON.stringify((await loadRecord(db, code))?.physics) !== JSON.stringify(PHYSICS);
+          loop?.isFiller && JSON.stringify((await loadRecord(db, code))?.physics) !== JSON.stringify(PHYSICS);
         if (!isNewShow && !hasOldPhysics) continue;
         await writeToEvent(db, code, {}, async (transaction) => {
           // A host may have saved one since, through another process.

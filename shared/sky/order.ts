@@ -13,7 +13,7 @@ export const CORKSCREW = 4.2;
 /** UTF-16 units, as a text field counts them. */
 export const LONGEST_NAME = 20;
 
-/** One shell, as a guest or a programme asks for it. */
+/** One shell, as a guest or a show asks for it. */
 export interface Order {
   readonly effect: EffectName;
   readonly colors: readonly ColorName[];

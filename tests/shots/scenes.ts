@@ -144,9 +144,9 @@ export const STRIPS: readonly Strip[] = [
   strip('mine', 2.5, [0.3, 0.9, 2, 4, 7, 11, 16, 22]),
 ];
 
-/** The demo's programme as the server fires it, at a second of the show. */
+/** The demo's loop as the server fires it, at a second of the show. */
 function demo(second: number, views: Scene['views']): Scene {
-  const { sky } = openSky({ ...DEMO_EVENT, programme: { ...DEMO_EVENT.programme, opensAt: second } });
+  const { sky } = openSky({ ...DEMO_EVENT, loop: { ...DEMO_EVENT.loop, opensAt: second } });
   const log = createLog(
     DEMO_EVENT.seed,
     DEMO_EVENT.wind,

@@ -13,7 +13,7 @@ export function openSky(event, settings = {}) {
   const log = [];
   const first = firstRecord(event, now);
   const record = { ...first, settings: { ...first.settings, ...settings } };
-  const show = event.programme?.show ?? EMPTY_SHOW;
+  const show = event.loop?.show ?? EMPTY_SHOW;
   const listeners = new Map();
   const absences = new Map();
   const skyTime = () => now - record.epoch;

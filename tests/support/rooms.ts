@@ -7,7 +7,7 @@ import { startServer } from '../../server/start.ts';
 
 log.level = 'error';
 
-export const QUIET_EVENT = { ...DEMO_EVENT, code: 'quiet', title: 'A quiet sky', programme: undefined };
+export const QUIET_EVENT = { ...DEMO_EVENT, code: 'quiet', title: 'A quiet sky', loop: undefined };
 
 const noPages = () => ({ assets: (_request, _response, next) => next(), html: async () => '' });
 

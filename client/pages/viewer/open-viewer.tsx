@@ -45,6 +45,12 @@ async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: Event
   return { feed: liveFeed(connection), links };
 }
 
+/** The editor's preview names the event whose banners it shows. */
+async function previewedEvent(): Promise<EventLinks | undefined> {
+  const code = location.pathname === '/preview' && new URLSearchParams(location.search).get('event');
+  return code ? fetchLinks(code).catch(() => undefined) : undefined;
+}
+
 interface Arrival {
   /** The event cannot be joined yet, and the page keeps trying. */
   onWaiting(status: ConnectionStatus): void;
@@ -68,7 +74,7 @@ export async function openViewer(
   const { feed, links } = await openFeed(store);
   stopTelling();
   const localAvatar = feed.connection && new LocalAvatar(feed.connection, store);
-  const branding = watchBranding(links, feed.connection);
+  const branding = watchBranding(links ?? (await previewedEvent()), feed.connection);
   branding.subscribe(({ title }) => (document.title = `${title} · Enryu`));
   onJoined();
   const gpu = await opening;

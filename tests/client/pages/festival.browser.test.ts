@@ -20,7 +20,7 @@ import {
   smokeReaches,
 } from '../../support/watching.ts';
 
-const EMPTY_SKY = { ...DEMO_EVENT, wind: steadyWind(1.5), programme: undefined };
+const EMPTY_SKY = { ...DEMO_EVENT, wind: steadyWind(1.5), loop: undefined };
 
 const SOLVED = 'Smoke: WebGPU solve';
 const LAID = 'Smoke: laid along paths';

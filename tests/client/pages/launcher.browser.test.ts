@@ -13,7 +13,7 @@ import { imitatePhone, locksOf } from '../../support/phone-features.ts';
 import { startRelay } from '../../support/relay.ts';
 import { startSite, until } from '../../support/rooms.ts';
 
-const EMPTY_SKY = { ...DEMO_EVENT, title: '<i>River</i> & sky', programme: undefined };
+const EMPTY_SKY = { ...DEMO_EVENT, title: '<i>River</i> & sky', loop: undefined };
 const SLOW_POLL = { timeout: 30_000 };
 
 let browser: Browser;

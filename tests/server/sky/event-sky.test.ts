@@ -16,7 +16,7 @@ import { openSky } from '../../support/event-skies.ts';
 import { poseOf, steadyWind } from '../../support/flights.ts';
 import { HEADSET_POOL, bricksNeeded } from '../../support/smoke-load.ts';
 
-const EMPTY = { ...DEMO_EVENT, programme: undefined };
+const EMPTY = { ...DEMO_EVENT, loop: undefined };
 
 const launchesOf = (sky) => sky.flights.map(({ launch }) => launch);
 const replayOf = (sky) => replaySky(readLog(createLog(DEMO_EVENT.seed, DEMO_EVENT.wind, launchesOf(sky))));
@@ -247,7 +247,7 @@ test('a sky that catches up in the smallest pieces ends as one that does it in o
   const steady = Array.from({ length: 400 }, (_, index) =>
     cueOf(index, index % 40 === 0 ? 'dragon' : 'salute'),
   );
-  const event = { ...DEMO_EVENT, programme: { show: showOf(steady) } };
+  const event = { ...DEMO_EVENT, loop: { show: showOf(steady) } };
   const [whole, inPieces] = [0, 1].map(() => openSky(event, { repeats: false }));
   whole.pass(390);
   let pieces = 1;
@@ -267,7 +267,7 @@ test("a host's show keeps every cue, and its guests' queue leaves it room and fi
   );
   const { sky, log, pass, ask } = openSky({
     ...withDowndraught(EMPTY),
-    programme: { show: showOf([...salvo, cueOf(900, 'salute')]) },
+    loop: { show: showOf([...salvo, cueOf(900, 'salute')]) },
   });
   const guests = Array.from({ length: 120 }, (_, index) => ask(`guest ${index}`));
 
@@ -285,8 +285,8 @@ test("a host's show keeps every cue, and its guests' queue leaves it room and fi
 test("a guest's flock opens clear of another flock, and of one that the show is about to fire", () => {
   const colors = ['red', 'white', 'blue'];
   const flock = orderOf('dragons', { colors });
-  const programme = { show: showOf([cueOf(12, 'dragons', { colors, position: [-25, 0, 0] })]) };
-  const { sky, ask, pass } = openSky({ ...EMPTY, wind: steadyWind(0), programme });
+  const loop = { show: showOf([cueOf(12, 'dragons', { colors, position: [-25, 0, 0] })]) };
+  const { sky, ask, pass } = openSky({ ...EMPTY, wind: steadyWind(0), loop });
   ask('first', flock);
   ask('second', flock);
   pass(14);

@@ -188,7 +188,7 @@ test.each([
     );
     const earlier = {
       ...DEMO_EVENT,
-      programme: { ...DEMO_EVENT.programme, show: showOf([cueOf(100, 'salute')]) },
+      loop: { ...DEMO_EVENT.loop, show: showOf([cueOf(100, 'salute')]) },
     };
     const before = await startRooms({ data, events: [earlier] });
     if (guestFires) {

@@ -20,7 +20,7 @@ const key = join(data, 'tls/key.pem');
 afterAll(() => rmSync(data, { recursive: true }));
 
 async function start(options: Partial<ServerOptions>) {
-  const events = [{ ...DEMO_EVENT, programme: undefined }];
+  const events = [{ ...DEMO_EVENT, loop: undefined }];
   const server = await startServer({ port: 0, host: '127.0.0.1', data, events, ...options });
   onTestFinished(() => server.close());
   const { port } = server.site;

@@ -12,10 +12,12 @@ const SETTLING = 200;
 
 /** The viewer itself, on the log that the show would leave. It lays its smoke, which is quick enough to follow a scrub. */
 export function Preview({
+  code,
   log,
   sun: { bearing, elevation },
   playhead,
 }: {
+  code: string;
   log: SkyLog;
   sun: Sun;
   playhead: Playhead;
@@ -52,7 +54,7 @@ export function Preview({
     <iframe
       ref={frame}
       className="preview"
-      src="/preview?smoke=path"
+      src={`/preview?smoke=path&event=${encodeURIComponent(code)}`}
       title={th('editor.preview')}
       allow="autoplay"
     />

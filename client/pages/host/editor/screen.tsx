@@ -23,7 +23,7 @@ export function Screen({ view, editors, editor, number, log }: Editing & { log: 
       {isEmpty ? (
         <FirstSteps hasSong={number.music !== undefined} />
       ) : isOn ? (
-        <Preview log={log} sun={view.info.sun} playhead={editor.playhead} />
+        <Preview code={view.links.code} log={log} sun={view.info.sun} playhead={editor.playhead} />
       ) : (
         <p className="steps">{th('editor.previewOff')}</p>
       )}
