@@ -26,6 +26,13 @@ export interface Cursor {
   readonly transport: Transport;
 }
 
+/** The number that a request is for. */
+export interface Target {
+  readonly id: string;
+  /** The request named it, as the console does. A program that names none may keep adding to a show that has run out. */
+  readonly isNamed: boolean;
+}
+
 export interface Rehearsal extends Cursor {
   /** Sky time at which it last started, stopped or moved. */
   readonly changedAt: number;

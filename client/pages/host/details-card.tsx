@@ -4,13 +4,21 @@ import { calendarPath } from '../../../shared/site/event-links.ts';
 import { t } from '../../base/text/language.ts';
 import { Button, Card, Entry, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
+import { isInMidShow } from './standing.ts';
 
 /** As a datetime-local field has it. */
 function inLocalTime(instant: string | undefined): string {
   return instant ? new Date(instant).toLocaleString('sv').replace(' ', 'T').slice(0, 16) : '';
 }
 
-export function DetailsCard({ session, view: { settings, info, links } }: Hosting): ReactElement {
+export function DetailsCard({ session, view }: Hosting): ReactElement {
+  const { settings, info, links } = view;
+
+  async function schedule(start: string): Promise<void> {
+    if (isInMidShow(view, session.now()) && !confirm(th('event.startAsk'))) return;
+    await session.act({ action: 'schedule', startsAt: new Date(start).toISOString() });
+  }
+
   return (
     <Card title={th('event.details')}>
       <Entry
@@ -25,7 +33,7 @@ export function DetailsCard({ session, view: { settings, info, links } }: Hostin
         button={th('set')}
         type="datetime-local"
         initial={inLocalTime(info.start?.at)}
-        onSubmit={(start) => session.act({ action: 'schedule', startsAt: new Date(start).toISOString() })}
+        onSubmit={schedule}
       />
       {info.start && (
         <div className="row">

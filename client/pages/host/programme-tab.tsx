@@ -63,10 +63,22 @@ function NumberRow({
   const place = view.numbers.indexOf(number) + 1;
   const count = view.numbers.length;
   const name = nameOfNumber(view, number);
-  const change = (details: Partial<NumberDetails>) => session.act({ action: 'edit-number', id, ...details });
   const gaps = [...new Set([...GAPS, gap ?? 0])].toSorted((a, b) => a - b);
   const row = useRef<HTMLLIElement>(null);
   useEffect(() => void (isNew && row.current!.querySelector('input')!.focus()), [isNew]);
+  // A row that moves loses the keyboard's focus.
+  const movedWay = useRef<string>(undefined);
+  useEffect(() => {
+    const buttons = [...row.current!.querySelectorAll<HTMLElement>('.moves :enabled')];
+    if (movedWay.current) buttons.at(movedWay.current === 'up' ? 0 : -1)?.focus();
+    movedWay.current = undefined;
+  }, [place]);
+
+  async function change(details: Partial<NumberDetails>): Promise<unknown> {
+    const result = await session.act({ action: 'edit-number', id, ...details });
+    await session.refresh();
+    return result;
+  }
 
   return (
     <li ref={row} aria-label={name}>
@@ -110,19 +122,24 @@ function NumberRow({
           {th('editor.summary', { count: show.cues, length: clockTime(show.seconds, 0) })}
         </p>
         <Button onClick={() => onEdit(id)}>{th('programme.edit')}</Button>
-        {(['up', 'down'] as const).map((way) => {
-          const to = place + (way === 'up' ? -1 : 1);
-          return (
-            <Button
-              key={way}
-              label={th(`programme.${way}`, { name })}
-              disabled={to < 1 || to > count}
-              onClick={() => session.act({ action: 'move-number', id, place: to })}
-            >
-              <ConsoleIcon name={way} />
-            </Button>
-          );
-        })}
+        <div className="moves">
+          {(['up', 'down'] as const).map((way) => {
+            const to = place + (way === 'up' ? -1 : 1);
+            return (
+              <Button
+                key={way}
+                label={th(`programme.${way}`, { name })}
+                disabled={to < 1 || to > count}
+                onClick={() => {
+                  movedWay.current = way;
+                  void session.act({ action: 'move-number', id, place: to });
+                }}
+              >
+                <ConsoleIcon name={way} />
+              </Button>
+            );
+          })}
+        </div>
         <Button
           label={th('programme.remove', { name })}
           disabled={count === 1}

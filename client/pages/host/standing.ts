@@ -30,3 +30,9 @@ export function standingOf({ info, numbers }: Pick<ConsoleView, 'info' | 'number
   const position = period && run > 0 ? run % period : seconds > 0 ? Math.min(run, seconds) : run;
   return { phase: phaseOf(), number: numbers[index], next: numbers[index + 1], position };
 }
+
+/** Whether the real show has begun and is not over, counting a wait between two numbers. */
+export function isInMidShow(view: Pick<ConsoleView, 'info' | 'numbers'>, now: number): boolean {
+  const { phase, number } = standingOf({ ...view, info: { ...view.info, rehearsal: undefined } }, now);
+  return phase === 'stopped' ? number !== view.numbers[0] : phase !== 'scheduled' && phase !== 'over';
+}

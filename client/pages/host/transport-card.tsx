@@ -9,7 +9,7 @@ import { nameOfNumber } from './common/numbers.ts';
 import { shows3d } from './common/shows-3d.ts';
 import { th } from './common/text.ts';
 import { RunningOrder } from './running-order.tsx';
-import { type Standing, standingOf } from './standing.ts';
+import { type Standing, isInMidShow, standingOf } from './standing.ts';
 
 const INTERVAL = 100;
 
@@ -68,11 +68,8 @@ export function TransportCard({ session, view, isInView }: Hosting & { isInView:
   );
 }
 
-function Controls({
-  session,
-  view: { info },
-  standing: { phase },
-}: Hosting & { standing: Standing }): ReactElement {
+function Controls({ session, view, standing: { phase } }: Hosting & { standing: Standing }): ReactElement {
+  const { info } = view;
   const isRehearsal = info.rehearsal !== undefined;
   const isPlaying = phase === 'playing' || phase === 'countIn';
   const isScheduled = phase === 'scheduled';
@@ -105,6 +102,7 @@ function Controls({
       <Button
         primary={isScheduled}
         disabled={info.isFinished || !(isIdle || isRehearsal)}
+        confirm={!isRehearsal && isInMidShow(view, session.now()) ? th('live.rehearseAsk') : undefined}
         onClick={() =>
           session.act(isRehearsal ? { action: 'end-rehearsal' } : { action: 'start', isRehearsal: true })
         }
@@ -118,6 +116,7 @@ function Controls({
 function Footer({ session, view: { info, settings, numbers, links } }: Hosting): ReactElement {
   const { isFinished, rehearsal } = info;
   const path = `/e/${encodeURIComponent(links.code)}`;
+  const isScheduled = info.start !== undefined && session.now() < info.start.time;
   const is3dOn = useStore(shows3d);
 
   return (
@@ -148,7 +147,7 @@ function Footer({ session, view: { info, settings, numbers, links } }: Hosting):
             {th(isFinished ? 'live.replay' : 'live.replaySoFar')}
           </a>
           <Button
-            confirm={isFinished ? undefined : th('live.finishAsk')}
+            confirm={isFinished ? undefined : th(isScheduled ? 'live.finishScheduledAsk' : 'live.finishAsk')}
             onClick={() => session.act({ action: isFinished ? 'reopen' : 'finish' })}
           >
             {th(isFinished ? 'live.reopen' : 'live.finish')}

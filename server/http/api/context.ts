@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import { unknownEvent } from '../../event/errors.ts';
-import { numberOf } from '../../event/programme.ts';
+import { type Target, numberOf } from '../../event/programme.ts';
 import type { EventRecord } from '../../event/record.ts';
 import { HostRateLimiter } from '../../leader/host/host-rate-limiter.ts';
 import type { LeaderRouter } from '../../leader/leader-router.ts';
@@ -56,18 +56,18 @@ export const numberPaths = (part: string): string[] => [
   `/events/:code/numbers/:number/${part}`,
 ];
 
-/** The id of the number that a request to one of `numberPaths` is for. */
-export async function numberIdOf(
+/** The number that a request to one of `numberPaths` is for. */
+export async function targetOf(
   { registry, leaders }: ApiOptions,
   event: EventRecord,
   request: EventRequest,
-): Promise<string> {
+): Promise<Target> {
   const { number } = request.params;
-  if (number !== undefined) return numberOf(event, number).id;
-  if (event.numbers.length === 1) return event.number;
+  if (number !== undefined) return { id: numberOf(event, number).id, isNamed: true };
+  if (event.numbers.length === 1) return { id: event.number, isNamed: false };
   // A programme that nobody watches goes on to its next number only when its leader is called.
   await leaders.call(event.code, 'event.tryFlush');
-  return (await eventOf(registry, request)).number;
+  return { id: (await eventOf(registry, request)).number, isNamed: false };
 }
 
 export function createApiContext(options: ApiOptions): ApiContext {

@@ -15,8 +15,8 @@ import {
   type AuthorizedRequest,
   type EventRequest,
   eventOf,
-  numberIdOf,
   numberPaths,
+  targetOf,
 } from './context.ts';
 import { readParts } from './request-body.ts';
 
@@ -110,10 +110,10 @@ async function replaceMusic(
   store: (id: string) => Promise<StoredMusic | undefined>,
 ): Promise<string | undefined> {
   const [{ leaders }, { code }] = [context, event];
-  const number = await numberIdOf(context, event, request);
+  const target = await targetOf(context, event, request);
   const id = await leaders.call(code, 'uploads.begin', host);
   try {
-    return await leaders.call(code, 'uploads.commit', host, id, await store(id), number);
+    return await leaders.call(code, 'uploads.commit', host, id, await store(id), target);
   } finally {
     await leaders.call(code, 'uploads.end', id).catch(() => {});
   }

@@ -5,7 +5,7 @@ import { unknownEvent } from '../../event/errors.ts';
 import { checkShow } from '../../show/show-preparation.ts';
 import { loadShowInTurn } from '../../store/show-rows.ts';
 import { awaited } from '../common/awaited.ts';
-import { type ApiContext, hostOf, numberIdOf, numberPaths } from './context.ts';
+import { type ApiContext, hostOf, numberPaths, targetOf } from './context.ts';
 import { sendGzippedJson } from './gzipped-json.ts';
 import { charsetOf, readBytes } from './request-body.ts';
 
@@ -16,7 +16,11 @@ export function addShowRoutes(api: Router, context: ApiContext): void {
     numberPaths('show'),
     awaited(async (request, response) => {
       const { event } = await hostOf(registry, request);
-      const show = await loadShowInTurn(registry.db, event.code, await numberIdOf(context, event, request));
+      const show = await loadShowInTurn(
+        registry.db,
+        event.code,
+        (await targetOf(context, event, request)).id,
+      );
       if (!show) throw unknownEvent();
       await sendGzippedJson(request, response.set('ETag', `"${show.revision}"`), show.gzip);
     }),
@@ -34,7 +38,7 @@ export function addShowRoutes(api: Router, context: ApiContext): void {
           ja: 'If-Matchに、置き換えるプログラムのETagか、*を指定してください。',
         });
 
-      const number = await numberIdOf(context, event, request);
+      const target = await targetOf(context, event, request);
       const show = await checkShow(await readBytes(request, SHOW_LIMITS.fileBytes), charsetOf(request));
       const revision = await leaders.call(
         event.code,
@@ -42,7 +46,7 @@ export function addShowRoutes(api: Router, context: ApiContext): void {
         host,
         show.toString('base64'),
         basis,
-        number,
+        target,
       );
       response.set('ETag', `"${revision}"`).json({ revision });
     }),

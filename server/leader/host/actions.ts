@@ -1,7 +1,6 @@
 import { vec3 } from '../../../shared/math/vector.ts';
 import type { HostAction } from '../../../shared/protocol/host.ts';
 import { cueOf } from '../../../shared/show/show.ts';
-import { STOPPED } from '../../../shared/show/transport.ts';
 import { type Access, accessFor } from '../../event/access.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import type { EventRecord } from '../../event/record.ts';
@@ -16,6 +15,7 @@ import { moderateGuest, moderateName } from './moderation.ts';
 import { controlPlayback } from './playback.ts';
 import { addNumber, editNumber, moveNumber, removeNumber } from './programme-edits.ts';
 import { changeAccess, changeSettings } from './settings.ts';
+import { atTop } from './show-state.ts';
 
 export interface ActionOutcome {
   readonly secret?: string;
@@ -57,7 +57,12 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   schedule: ({ event, host }, { startsAt }) =>
     event.change(host, (record, time) => ({ record: scheduled(record, startsAt, time) })),
   finish: (context) =>
-    setRecord(context, { isFinished: true, transport: STOPPED, rehearsal: undefined, ...UNSCHEDULED }),
+    setRecord(context, {
+      isFinished: true,
+      ...atTop(context.event.record),
+      rehearsal: undefined,
+      ...UNSCHEDULED,
+    }),
   reopen: (context) => setRecord(context, { isFinished: false }),
 
   'add-number': addNumber,

@@ -3,7 +3,7 @@ import { DISMISSALS } from '../../../shared/protocol/messages.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { Refused } from '../../base/refused.ts';
 import { newSecret } from '../../base/secrets.ts';
-import { numberOf } from '../../event/programme.ts';
+import { type Target, numberOf } from '../../event/programme.ts';
 import { prepareShow } from '../../show/show-preparation.ts';
 import type { Host } from '../../store/authority.ts';
 import { markDeleted } from '../../store/deletion.ts';
@@ -12,6 +12,7 @@ import { type ActionOutcome, type EventAction, runAction } from './actions.ts';
 import { consoleView } from './console-view.ts';
 import type { EventParts } from './context.ts';
 import type { HostRateLimiter } from './host-rate-limiter.ts';
+import { stoppedIfOver } from './show-state.ts';
 import { withShow } from './programme-edits.ts';
 
 interface CommandDependencies {
@@ -45,21 +46,27 @@ export class HostCommands {
 
   /**
    * `show` is what `checkShow` gave, in base 64. `basis` is the revision that it replaces, or * for any.
-   * Gives the new revision. With no `number`, it is for the one that the real show is in.
+   * Gives the new revision.
    */
-  async saveShow(host: Host, show: string, basis: string, number?: string): Promise<number> {
+  async saveShow(host: Host, show: string, basis: string, target: Target): Promise<number> {
     const { event } = this.#parts;
     this.#leader.hostRate.spend(event.record.code);
     const gzip = Buffer.from(show, 'base64');
     const prepared = await prepareShow(gzip, event.sky.physics);
     return event.writer.asHost(host, async () => {
-      const { id } = numberOf(event.record, number ?? event.record.number);
+      const { id } = numberOf(event.record, target.id);
       if (basis !== '*' && basis !== `"${event.shows.get(id)!.revision}"`)
         throw new Refused(412, {
           en: 'Not saved: somebody else has changed the show.',
-          ja: '保存できませんでした。ほかの人がプログラムを変更しています。',
+          ja: '保存できませんでした。ほかの人がこの花火を変更しています。',
         });
-      await event.change(host, () => withShow(event, id, prepared, gzip));
+      await event.change(host, (_record, time) => {
+        const change = withShow(event, id, prepared, gzip);
+        return {
+          ...change,
+          record: { ...change.record, ...(target.isNamed && stoppedIfOver(event, id, time)) },
+        };
+      });
       this.#leader.broadcast();
       return event.record.lastRevision;
     });

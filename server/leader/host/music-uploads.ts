@@ -2,6 +2,7 @@ import { Refused } from '../../base/refused.ts';
 import { newSecret } from '../../base/secrets.ts';
 import {
   type StoredMusic,
+  type Target,
   musicPathOf,
   numberOf,
   requireRoom,
@@ -11,6 +12,7 @@ import { type Host, isStillHost } from '../../store/authority.ts';
 import { deleteUnusedMusic, isMusicWhole } from '../../store/music-rows.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import type { HostRateLimiter } from './host-rate-limiter.ts';
+import { stoppedIfOver } from './show-state.ts';
 
 /** Milliseconds after which an upload that never ended no longer holds up the next. */
 const LONGEST_UPLOAD = 6 * 60_000;
@@ -48,10 +50,14 @@ export class MusicUploads {
     });
   }
 
-  /** With no `music`, the number has none from now on. By default it is the real show's. Gives the music's address. */
-  async commit(host: Host, id: string, music?: StoredMusic, number?: string): Promise<string | undefined> {
+  /** With no `music`, the number has none from now on. Gives the music's address. */
+  async commit(
+    host: Host,
+    id: string,
+    music: StoredMusic | undefined,
+    target: Target,
+  ): Promise<string | undefined> {
     const event = this.#event;
-    const target = number ?? event.record.number;
     await event.writer.asHost(host, async () => {
       const isOwn = this.#current?.id === id;
       if (!isOwn || (music && !(await isMusicWhole(event.writer.db, event.record.code, id, music.bytes))))
@@ -59,17 +65,17 @@ export class MusicUploads {
           en: 'Not saved: the upload was interrupted. Send the music again.',
           ja: '保存できませんでした。送信が途中で止まったので、音楽をもう一度送ってください。',
         });
-      await event.change(host, (before) => {
-        const record = withNumberChanged(before, target, { music });
+      await event.change(host, (before, time) => {
+        const record = withNumberChanged(before, target.id, { music });
         requireRoom(
           'musicBytes',
           record.numbers.reduce((sum, each) => sum + (each.music?.bytes ?? 0), 0),
         );
-        return { record };
+        return { record: { ...record, ...(target.isNamed && stoppedIfOver(event, target.id, time)) } };
       });
     });
     this.#broadcast();
-    return musicPathOf(event.record.code, numberOf(event.record, target));
+    return musicPathOf(event.record.code, numberOf(event.record, target.id));
   }
 
   /** Call it whether or not the upload was committed. It deletes the parts that are no longer used. */

@@ -3,9 +3,10 @@ import { Refused } from '../../base/refused.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import { type Cursor, numberOf, secondsOf } from '../../event/programme.ts';
 import { UNSCHEDULED, awaitsStart } from '../../event/start-time.ts';
-import { REHEARSAL_MARGIN, endOf } from '../../show/transitions.ts';
+import { REHEARSAL_MARGIN } from '../../show/transitions.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import type { ActionContext, ActionOf } from './context.ts';
+import { atTop, isUnderWay, repeats } from './show-state.ts';
 
 type TransportAction = ActionOf<'start' | 'pause' | 'stop' | 'seek'>;
 
@@ -13,24 +14,17 @@ export function controlPlayback({ event, host }: ActionContext, request: Transpo
   return event.change(host, (record, time) => {
     requireUnfinished(record);
     // Using the real show's controls cancels a scheduled start, and ends a rehearsal.
-    if (!request.isRehearsal)
-      return { record: { ...moved(event, record, request, time), ...UNSCHEDULED, rehearsal: undefined } };
+    if (!request.isRehearsal) {
+      const cursor = moved(event, record, request, time);
+      // Starting another number is the way out of one that repeats.
+      const settings =
+        cursor.number === record.number ? record.settings : { ...record.settings, repeats: false };
+      return { record: { ...cursor, settings, ...UNSCHEDULED, rehearsal: undefined } };
+    }
 
     const cursor = record.rehearsal ?? beginRehearsal(event, request, time);
     return { record: { rehearsal: { ...moved(event, cursor, request, time), changedAt: time } } };
   });
-}
-
-/** Whether the real show is paused, plays, or is in the gap before a number that starts by itself. */
-export function isUnderWay(event: HostedEvent, time: number): boolean {
-  const { record, shows } = event;
-  const isOver = !repeats(event, record) && time >= endOf(record, shows, record);
-  return record.transport.state !== 'stopped' && !awaitsStart(record, time) && !isOver;
-}
-
-/** A rehearsal never does. */
-function repeats({ record, info }: HostedEvent, cursor: Cursor): boolean {
-  return cursor === record && info.period !== undefined;
 }
 
 function beginRehearsal(event: HostedEvent, { action }: TransportAction, time: number): Cursor {
@@ -47,7 +41,7 @@ function beginRehearsal(event: HostedEvent, { action }: TransportAction, time: n
       en: 'The show starts within a minute, so it is too late to rehearse.',
       ja: '本番の開始まで1分を切ったため、リハーサルはできません。',
     });
-  return { number: record.numbers[0].id, transport: STOPPED };
+  return atTop(record);
 }
 
 function moved(event: HostedEvent, cursor: Cursor, request: TransportAction, time: number): Cursor {
@@ -60,7 +54,11 @@ function moved(event: HostedEvent, cursor: Cursor, request: TransportAction, tim
     transport: seek('playing', shows.get(id)!, 0, time),
   });
 
-  if (request.action === 'stop') return { number, transport: STOPPED };
+  const seconds = secondsOf(numberOf(record, number), show);
+  const isAtEnd = !repeats(event, cursor) && seconds > 0 && positionAt(transport, time) >= seconds;
+  const isOver = isAtEnd && number === record.numbers.at(-1)!.id;
+
+  if (request.action === 'stop') return isOver ? atTop(record) : { number, transport: STOPPED };
   if (request.action === 'pause')
     return { number, transport: isWaiting ? STOPPED : held('paused', transport, time) };
   if (request.action === 'seek')
@@ -68,10 +66,5 @@ function moved(event: HostedEvent, cursor: Cursor, request: TransportAction, tim
 
   if (request.number !== undefined) return fromTop(numberOf(record, request.number).id);
   if (isWaiting) return fromTop(number);
-  const seconds = secondsOf(numberOf(record, number), show);
-  const isAtEnd = !repeats(event, cursor) && seconds > 0 && positionAt(transport, time) >= seconds;
-  const isLast = number === record.numbers.at(-1)!.id;
-  return isAtEnd && isLast
-    ? fromTop(record.numbers[0].id)
-    : { number, transport: held('playing', transport, time) };
+  return isOver ? fromTop(record.numbers[0].id) : { number, transport: held('playing', transport, time) };
 }

@@ -3,7 +3,13 @@ import { EMPTY_SHOW } from '../../../shared/show/show.ts';
 import { STOPPED } from '../../../shared/show/transport.ts';
 import { Refused } from '../../base/refused.ts';
 import { typeableCode } from '../../base/secrets.ts';
-import { type ProgrammeNumber, numberOf, requireRoom, withNumberChanged } from '../../event/programme.ts';
+import {
+  type Cursor,
+  type ProgrammeNumber,
+  numberOf,
+  requireRoom,
+  withNumberChanged,
+} from '../../event/programme.ts';
 import type { EventRecord } from '../../event/record.ts';
 import { UNSCHEDULED, awaitsStart } from '../../event/start-time.ts';
 import { type PreparedShow, prepareShow } from '../../show/show-preparation.ts';
@@ -11,7 +17,7 @@ import { compressShow } from '../../show/show-worker.ts';
 import { replaceShow } from '../../store/show-rows.ts';
 import type { Change, HostedEvent } from '../state/hosted-event.ts';
 import type { ActionContext, ActionOf } from './context.ts';
-import { isUnderWay } from './playback.ts';
+import { isUnderWay } from './show-state.ts';
 
 /** The change that gives a number these cues, under the event's next revision. `gzip` is `show` as it is stored. */
 export function withShow(
@@ -55,7 +61,20 @@ export function editNumber(
   { event, host }: ActionContext,
   { action: _action, id, ...details }: ActionOf<'edit-number'>,
 ): Promise<void> {
-  return event.change(host, (record) => ({ record: withNumberChanged(record, id, details) }));
+  return event.change(host, (record, time) => {
+    // A number that is in its gap, and is now to wait for a host, does so at once.
+    const isHeld = (cursor: Cursor) =>
+      details.gap === null && cursor.number === id && isWaiting(cursor, time);
+    const { rehearsal } = record;
+    return {
+      record: {
+        ...withNumberChanged(record, id, details),
+        ...(isHeld(record) && !awaitsStart(record, time) && { transport: STOPPED }),
+        ...(rehearsal &&
+          isHeld(rehearsal) && { rehearsal: { number: id, transport: STOPPED, changedAt: time } }),
+      },
+    };
+  });
 }
 
 export function moveNumber(
@@ -98,24 +117,30 @@ export async function removeNumber(
   await uploads.deleteUnused();
 }
 
-/** A programme that has not begun stays at its first number. A cursor whose number has gone stops at the one in its place. */
+/** Whether a cursor's number has yet to begin. */
+const isWaiting = ({ transport }: Cursor, time: number) =>
+  transport.state === 'stopped' || transport.at > time;
+
+/** The record's change when the programme becomes `numbers`. A start time stays with whichever number is first. */
 function rearranged(
   record: EventRecord,
   numbers: readonly ProgrammeNumber[],
   time: number,
 ): Partial<EventRecord> {
-  const isGone = (id: string) => !numbers.some((number) => number.id === id);
-  const inPlaceOf = (gone: string) => ({
-    number: (numbers[record.numbers.findIndex(({ id }) => id === gone)] ?? numbers[0]).id,
-    transport: STOPPED,
-  });
-  const { number, transport, rehearsal } = record;
-  const isAtTop =
-    number === record.numbers[0].id && (transport.state === 'stopped' || awaitsStart(record, time));
+  /** A cursor that waits, or whose number has gone, stops at the first number that it has not passed. */
+  function moved(cursor: Cursor): Cursor | undefined {
+    if (!isWaiting(cursor, time) && numbers.some(({ id }) => id === cursor.number)) return undefined;
+    const passed = record.numbers.slice(0, record.numbers.indexOf(numberOf(record, cursor.number)));
+    const { id } = numbers.find((number) => !passed.includes(number)) ?? numbers[0];
+    return id === cursor.number ? undefined : { number: id, transport: STOPPED };
+  }
+
+  const real = awaitsStart(record, time) ? undefined : moved(record);
+  const rehearsed = record.rehearsal && moved(record.rehearsal);
   return {
     numbers,
-    ...(isAtTop ? { number: numbers[0].id } : isGone(number) && { ...inPlaceOf(number), ...UNSCHEDULED }),
-    ...(rehearsal &&
-      isGone(rehearsal.number) && { rehearsal: { ...inPlaceOf(rehearsal.number), changedAt: time } }),
+    ...(awaitsStart(record, time) && { number: numbers[0].id }),
+    ...(real && { ...real, ...UNSCHEDULED }),
+    ...(rehearsed && { rehearsal: { ...rehearsed, changedAt: time } }),
   };
 }

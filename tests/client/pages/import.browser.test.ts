@@ -116,7 +116,7 @@ test("in Japanese the template comes back as a show, and the file's faults and t
   const [download] = await Promise.all([page.waitForEvent('download'), press('日本語（.xlsx）')]);
   await choose(download.suggestedFilename(), readFileSync(await download.path()));
   await dialog.getByText('進行表 · 7発').waitFor();
-  await press('プログラムを置き換える');
+  await press('今の花火と置き換える');
   await expect.poll(saved, SOON).toHaveLength(7);
 
   await choose('empty.csv', Buffer.from(' '));

@@ -108,6 +108,8 @@ test('from a song to a rehearsed, scheduled event in at most fifteen clicks', as
     .poll(async () => redInTheSky(await whileDrawing(page, () => preview.screenshot())), SLOW_POLL)
     .toBeGreaterThan(300);
   expect(await accessibilityFaults(page)).toEqual([]);
+  await monitor.getByRole('button', { name: 'Mute' }).press('Enter');
+  expect(await page.evaluate(() => localStorage['enryu.preferences'])).toBeUndefined();
   await press('End the rehearsal');
   await page.getByText(/Starts by itself Sat.*Aug/).waitFor();
   expect(clicks).toBeLessThanOrEqual(15);
@@ -175,6 +177,12 @@ test('with no song a show has the length asked for, and another, a passage, a st
   expect(within(redone, 21, 39).length).toBeGreaterThan(0);
   expect(await after(() => press('Undo'))).toEqual(first);
 
+  // A finale that is made again still ends the show.
+  await page.getByRole('application').press('Control+a');
+  const remade = await after(() => page.getByRole('button', { name: /^Remake/ }).click());
+  expect(within(remade, first.cues.at(-1).time - 0.1, 99).length).toBeGreaterThan(2);
+  expect(await after(() => press('Undo'))).toEqual(first);
+
   const example = await after(() => page.getByLabel('Examples').selectOption('celebration'));
   expect(example).toMatchObject({ cues: EXAMPLES.celebration.cues, markers: first.markers });
   const withStarmine = await after(() => press('Add a starmine'));
@@ -202,16 +210,25 @@ test('a host makes a programme from the keyboard, and starts its next number wit
   await expect
     .poll(() => page.getByRole('listitem', { name: 'Number 2' }).locator('input:focus').count(), SOON)
     .toBe(1);
-  for (const text of ['<b>Summer</b>', 'Class 2', '', 'Clap now']) {
+  for (const text of ['<b>Summer</b>', 'Class 2', '']) {
     await page.keyboard.type(text);
     await page.keyboard.press('Tab');
   }
+  await page.keyboard.type('Clap now');
   await expect
     .poll(async () => (await host.view()).numbers[1], SOON)
     .toMatchObject({ title: '<b>Summer</b>', credit: 'Class 2', gap: null, notes: 'Clap now' });
   expect(await accessibilityFaults(page)).toEqual([]);
 
-  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: /^Move 2.* up/ }).press('Enter');
+  await page
+    .getByRole('button', { name: /^Move 1.*Summer.* down/ })
+    .and(page.locator(':focus'))
+    .press('Enter');
+  await page
+    .getByRole('listitem', { name: /^2.*Summer/ })
+    .getByRole('button', { name: 'Song and fireworks' })
+    .press('Enter');
   const path = `/numbers/${(await host.view()).numbers[1].id}`;
   expect((await after(() => press('Add a firework'), path)).cues).toHaveLength(1);
   expect((await savedShow(host)).cues).toHaveLength(EXAMPLES.celebration.cues.length);
@@ -224,6 +241,9 @@ test('a host makes a programme from the keyboard, and starts its next number wit
   site.pass(70);
   await guest.getByText('Next: 2. <b>Summer</b> — Class 2').waitFor();
   await page.getByText('Clap now').waitFor();
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss().then(() => dialog.message()));
+  await press('Rehearse');
+  expect(await asked).toContain('between two numbers');
   expect(await accessibilityFaults(page)).toEqual([]);
   await press('Start');
   await guest.getByText('2. <b>Summer</b> — Class 2', { exact: true }).waitFor();

@@ -1,11 +1,12 @@
 import { CommanderError } from 'commander';
 import { vi } from 'vitest';
 import { createProgram } from '../../../server/cli/program.ts';
+import { log } from '../../../server/operations/log.ts';
 
 const SHARED_EVENTS = [
   [process, 'SIGINT'],
   [process, 'SIGTERM'],
-  [process.stdout, 'error'],
+  ...['error', 'close', 'finish', 'end'].map((name) => [process.stdout, name]),
 ];
 
 const withSubcommands = (command) => [command, ...command.commands.flatMap(withSubcommands)];
@@ -21,7 +22,7 @@ export async function runInProcess(args: readonly string[], cwd = process.cwd())
     vi.spyOn(console, 'error').mockImplementation((line) => capture('stderr')(`${line}\n`)),
   ];
   const listenersBefore = SHARED_EVENTS.flatMap(([emitter, name]) => emitter.listeners(name));
-  const cwdBefore = process.cwd();
+  const [cwdBefore, levelBefore] = [process.cwd(), log.level];
 
   const program = createProgram();
   for (const command of withSubcommands(program)) command.exitOverride();
@@ -33,6 +34,7 @@ export async function runInProcess(args: readonly string[], cwd = process.cwd())
     result.code = error.exitCode;
   } finally {
     process.chdir(cwdBefore);
+    log.level = levelBefore;
     for (const spy of spies) spy.mockRestore();
     for (const [emitter, name] of SHARED_EVENTS)
       for (const listener of emitter.listeners(name))

@@ -181,3 +181,57 @@ test('what cannot be done to a programme is refused with its cause, and changes 
   for (let count = 1; count < PROGRAMME_LIMITS.numbers; count++) await host.act('add-number');
   await expect(host.act('add-number')).rejects.toThrow('409 A programme has at most 50 numbers');
 });
+
+test('between two numbers the next is whichever has not been played, however they are moved', async () => {
+  const { host, pass, second, third } = await openProgramme();
+  const next = async () => (await host.view()).info;
+  await host.act('start');
+  pass(31);
+  await host.act('move-number', { id: third, place: 2 });
+  expect(await next()).toMatchObject({ number: third, transport: { state: 'stopped' } });
+  await host.act('remove-number', { id: 'main' });
+  expect((await next()).number).toBe(third);
+
+  await host.act('start');
+  pass(18);
+  expect(await next()).toMatchObject({ number: second, transport: { state: 'playing' } });
+  await host.act('edit-number', { id: second, gap: null });
+  pass(100);
+  expect(await burstsOf(host)).toEqual([5, 37]);
+});
+
+test('Stop after the last number, and finishing, go back to the first, and starting another ends a repeat', async () => {
+  const { host, pass, second, third } = await openProgramme();
+  await host.act('start', { number: third });
+  pass(60);
+  await host.act('stop');
+  expect((await host.view()).info.billing.place).toBe(1);
+
+  await host.act('settings', { repeats: true });
+  await host.act('start');
+  pass(45);
+  expect((await host.view()).info).toMatchObject({ period: 30, billing: { place: 1 } });
+  await host.act('start', { number: second });
+  pass(60);
+  expect((await host.view()).info.number).toBe(third);
+  await host.act('finish');
+  expect((await host.view()).info.billing.place).toBe(1);
+});
+
+test('editing a number that is over does not put it back on, but a program may go on adding cues', async () => {
+  const { host, pass } = await openEvent();
+  for (const edit of [() => host.save(salutes(5, 90), 'main'), () => host.upload(wavOf(90), 'main')]) {
+    await host.save(salutes(5));
+    await host.act('start');
+    pass(30);
+    await edit();
+    expect((await host.view()).info.transport.state).toBe('stopped');
+  }
+
+  await host.call('DELETE', '/music');
+  await host.act('start');
+  pass(30);
+  await host.save(salutes(5, 90));
+  pass(100);
+  expect(await burstsOf(host)).toEqual([5, 35, 65, 150]);
+});

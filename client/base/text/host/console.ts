@@ -50,6 +50,9 @@ const en = {
     finish: 'Finish the event',
     reopen: 'Reopen the event',
     finishAsk: 'Finish the event? The show stops, launches close, and guests are offered the replay.',
+    finishScheduledAsk:
+      'Finish the event before it has begun? Its start time is cancelled, and launches close.',
+    rehearseAsk: 'The real show is between two numbers. A rehearsal goes on the projector too. Rehearse now?',
     finished: 'The event has finished.',
     replay: 'Replay',
     replaySoFar: 'Replay so far',
@@ -203,6 +206,9 @@ const ja: typeof en = {
     finish: 'イベントを終了',
     reopen: 'イベントを再開',
     finishAsk: 'イベントを終了しますか？プログラムと打ち上げが止まり、参加者にリプレイが案内されます。',
+    finishScheduledAsk:
+      'まだ始まっていないイベントを終了しますか？開始時刻は取り消され、打ち上げも止まります。',
+    rehearseAsk: '本番の演目の合間です。リハーサルはプロジェクターにも映ります。始めますか？',
     finished: 'イベントは終了しました。',
     replay: 'リプレイ',
     replaySoFar: 'ここまでのリプレイ',

@@ -18,6 +18,8 @@ const en = {
     replaceAsk: 'Replace your host link? The present one stops working at once.',
     details: 'Name and time',
     start: 'Start, in your own time',
+    startAsk:
+      'The show is under way. A new start time stops it, and goes back to its beginning. Set it all the same?',
     clearStart: 'No start time',
     access: 'Who may come',
     newPassphrase: 'New passphrase',
@@ -95,7 +97,8 @@ const ja: typeof en = {
     replace: 'リンクを作り直す',
     replaceAsk: '主催者リンクを作り直しますか？今のリンクはすぐに使えなくなります。',
     details: '名前と日時',
-    start: '開始時刻（あなたの時刻で）',
+    start: '開始時刻',
+    startAsk: '本番の途中です。開始時刻を設定すると本番は止まり、最初に戻ります。設定しますか？',
     clearStart: '開始時刻をなくす',
     access: '参加できる人',
     newPassphrase: '新しい合言葉',

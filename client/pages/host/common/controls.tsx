@@ -1,4 +1,13 @@
-import { type FormEvent, type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import {
+  type FormEvent,
+  type ReactElement,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from 'react';
 import { clamp } from '../../../../shared/math/scalar.ts';
 import type { ConsoleView } from '../../../../shared/protocol/host.ts';
 import { copyFrom } from '../../../base/browser/clipboard.ts';
@@ -29,6 +38,7 @@ export function Card({
 }
 
 interface ButtonProps {
+  readonly ref?: Ref<HTMLButtonElement>;
   readonly children: ReactNode;
   readonly primary?: boolean;
   readonly disabled?: boolean;
@@ -40,6 +50,7 @@ interface ButtonProps {
 }
 
 export function Button({
+  ref,
   children,
   primary,
   disabled,
@@ -49,6 +60,7 @@ export function Button({
 }: ButtonProps): ReactElement {
   return (
     <button
+      ref={ref}
       type="button"
       className={primary ? 'button primary' : 'button'}
       disabled={disabled}

@@ -1,4 +1,4 @@
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useRef, useState } from 'react';
 
 const MOST_ROWS = 6;
 
@@ -8,25 +8,30 @@ interface SavedTextProps {
   readonly hint?: string;
   readonly most: number;
   readonly isLong?: boolean;
-  /** Gives nothing if it failed. */
+  /** Resolves once `value` is up to date, and gives nothing if it failed. */
   onSave(text: string): Promise<unknown>;
 }
 
-/** A field that is saved when it is left, or at Enter. What was typed stays until it has been saved. */
+/** Milliseconds after the last key. */
+const SAVE_DELAY = 600;
+
+/** A field that is saved at each pause in the typing, and when it is left. What was typed stays until it has been saved. */
 export function SavedText({ label, value, hint, most, isLong, onSave }: SavedTextProps): ReactElement {
-  const [typed, setTyped] = useState<{ text: string; isSaved?: boolean }>();
-  const [seen, setSeen] = useState(value);
-  if (value !== seen) {
-    setSeen(value);
-    if (typed?.isSaved) setTyped(undefined);
+  const [typed, setTyped] = useState<string>();
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+
+  function change(text: string): void {
+    setTyped(text);
+    clearTimeout(timer.current);
+    timer.current = setTimeout(() => void onSave(text), SAVE_DELAY);
   }
 
-  async function save(): Promise<void> {
-    if (!typed || typed.isSaved || !(await onSave(typed.text))) return;
-    setTyped((now) => (now === typed ? { ...typed, isSaved: true } : now));
+  async function leave(): Promise<void> {
+    clearTimeout(timer.current);
+    if (typed !== undefined && (await onSave(typed))) setTyped((now) => (now === typed ? undefined : now));
   }
 
-  const text = typed?.text ?? value;
+  const text = typed ?? value;
   const Field = isLong ? 'textarea' : 'input';
   return (
     <label className={isLong ? 'field notes' : 'field'}>
@@ -37,9 +42,8 @@ export function SavedText({ label, value, hint, most, isLong, onSave }: SavedTex
         placeholder={hint}
         maxLength={most}
         autoComplete="off"
-        onChange={({ target }) => setTyped({ text: target.value })}
-        onBlur={save}
-        onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !isLong && !nativeEvent.isComposing && save()}
+        onChange={({ target }) => change(target.value)}
+        onBlur={leave}
       />
     </label>
   );

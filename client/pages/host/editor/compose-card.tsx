@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { type ColorName, SMOKE_COLORS } from '../../../../shared/effects/colors.ts';
 import { clockTime } from '../../../../shared/show/clock-time.ts';
@@ -15,7 +15,7 @@ import { Dyes } from '../common/dyes.tsx';
 import { FileButton } from '../common/file-button.tsx';
 import { nameOfNumber } from '../common/numbers.ts';
 import { th } from '../common/text.ts';
-import type { Composing } from './composing.ts';
+import { wishes } from './composing.ts';
 import type { Editing } from './editor-session.ts';
 import { uploadSong } from './song.ts';
 
@@ -24,8 +24,7 @@ const PALETTE_NAMES = Object.keys(PALETTES) as PaletteName[];
 /** The way from a song to a show: the number, its song, the colours, and the button. */
 export function ComposeCard({ children, ...editing }: Editing & { children: ReactNode }): ReactElement {
   const { view, editors, number } = editing;
-  const { composing } = editors;
-  const liveliness = useStore(composing.store, (state) => state.liveliness);
+  const liveliness = useStore(wishes, (state) => state.liveliness);
 
   return (
     <Card title={th('compose.title')}>
@@ -38,13 +37,13 @@ export function ComposeCard({ children, ...editing }: Editing & { children: Reac
         />
       )}
       <Song {...editing} />
-      <Colours composing={composing} />
+      <Colours />
       <Choices
         label={th('compose.liveliness')}
         className="segments"
         value={liveliness}
         choices={LIVELINESS.map((value) => ({ value, name: th(`compose.${value}`) }))}
-        onChange={(value) => composing.store.setState({ liveliness: value })}
+        onChange={(value) => wishes.setState({ liveliness: value })}
       />
       <ComposeButtons {...editing} />
       {children}
@@ -52,9 +51,14 @@ export function ComposeCard({ children, ...editing }: Editing & { children: Reac
   );
 }
 
-function Song({ session, editors, number: { id, music } }: Editing): ReactElement {
-  const isUploading = useStore(editors.store, (state) => state.isUploading);
-  const seconds = useStore(editors.composing.store, (state) => state.seconds);
+function Song(editing: Editing): ReactElement {
+  const {
+    session,
+    editor,
+    number: { id, music },
+  } = editing;
+  const isUploading = useStore(editor.activity, (state) => state.isUploading);
+  const seconds = useStore(wishes, (state) => state.seconds);
   if (isUploading)
     return (
       <p className="song" role="status">
@@ -67,7 +71,7 @@ function Song({ session, editors, number: { id, music } }: Editing): ReactElemen
       label={th(music ? 'compose.changeSong' : 'compose.chooseSong')}
       accept="audio/*"
       primary={!music}
-      onFile={(file) => uploadSong(session, editors, file)}
+      onFile={(file) => uploadSong(editing, file)}
     />
   );
   return music ? (
@@ -76,6 +80,7 @@ function Song({ session, editors, number: { id, music } }: Editing): ReactElemen
       {chooser}
       <Button
         label={th('editor.removeMusic', { name: music.name })}
+        confirm={th('editor.removeMusicAsk', { name: music.name })}
         onClick={() => session.attempt(() => session.client.call('DELETE', `/numbers/${id}/music`))}
       >
         <ConsoleIcon name="remove" />
@@ -91,7 +96,7 @@ function Song({ session, editors, number: { id, music } }: Editing): ReactElemen
         max={COMPOSE_LIMITS.longest}
         step={5}
         reading={(length) => clockTime(length, 0)}
-        onCommit={(length) => editors.composing.store.setState({ seconds: length })}
+        onCommit={(length) => wishes.setState({ seconds: length })}
       />
     </>
   );
@@ -107,8 +112,8 @@ function Stripes({ colors }: { colors: readonly ColorName[] }): ReactElement {
   );
 }
 
-function Colours({ composing: { store } }: { composing: Composing }): ReactElement {
-  const colors = useStore(store, (state) => state.colors);
+function Colours(): ReactElement {
+  const colors = useStore(wishes, (state) => state.colors);
   const named = PALETTE_NAMES.find((name) => PALETTES[name] === colors);
   const [wantsOwn, setWantsOwn] = useState(false);
   const isOwn = wantsOwn || !named;
@@ -116,7 +121,7 @@ function Colours({ composing: { store } }: { composing: Composing }): ReactEleme
   function toggle(color: ColorName): void {
     const others = colors.filter((other) => other !== color);
     if (others.length > 0)
-      store.setState({ colors: others.length < colors.length ? others : [...colors, color] });
+      wishes.setState({ colors: others.length < colors.length ? others : [...colors, color] });
   }
 
   return (
@@ -135,7 +140,7 @@ function Colours({ composing: { store } }: { composing: Composing }): ReactEleme
         ]}
         onChange={(name) => {
           setWantsOwn(name === 'own');
-          if (name !== 'own') store.setState({ colors: PALETTES[name] });
+          if (name !== 'own') wishes.setState({ colors: PALETTES[name] });
         }}
       />
       {isOwn && <Dyes label={th('compose.ownColours')} colors={colors} onToggle={toggle} />}
@@ -143,10 +148,17 @@ function Colours({ composing: { store } }: { composing: Composing }): ReactEleme
   );
 }
 
-function ComposeButtons({ editors, editor: { draft }, number: { music } }: Editing): ReactElement {
-  const { composing } = editors;
-  const progress = useStore(composing.store, (state) => state.progress);
-  const isUploading = useStore(editors.store, (state) => state.isUploading);
+function ComposeButtons({
+  editor: { draft, composing, activity },
+  number: { music },
+}: Editing): ReactElement {
+  const { progress, isUploading } = useStore(activity);
+  const button = useRef<HTMLButtonElement>(null);
+  // The button that chose the song has gone, and this is the next step.
+  useEffect(
+    () => void (isUploading === false && document.activeElement === document.body && button.current!.focus()),
+    [isUploading],
+  );
   const hasCues = useStore(draft.store).show.cues.length > 0;
   const { passage } = draft;
   const isBusy = progress !== undefined;
@@ -155,18 +167,15 @@ function ComposeButtons({ editors, editor: { draft }, number: { music } }: Editi
   return (
     <>
       <Button
+        ref={button}
         primary={!isBusy && !passage && (music !== undefined || hasCues)}
         disabled={isUploading}
-        onClick={() => (isBusy ? composing.cancel() : composing.compose(draft, music?.address))}
+        onClick={() => (isBusy ? composing.cancel() : composing.compose(music?.address))}
       >
         {th(isBusy ? 'import.cancel' : hasCues ? 'compose.another' : 'compose.make')}
       </Button>
       {passage && (
-        <Button
-          primary
-          disabled={isUploading}
-          onClick={() => composing.compose(draft, music?.address, passage)}
-        >
+        <Button primary disabled={isUploading} onClick={() => composing.compose(music?.address, passage)}>
           {th('compose.redo', { from: clockTime(passage.from, 0), to: clockTime(passage.to, 0) })}
         </Button>
       )}

@@ -1,75 +1,84 @@
 import { createStore } from 'zustand/vanilla';
-import { type ComposeOptions, PALETTES } from '../../../../shared/show/compose/options.ts';
+import { COMPOSE_LIMITS, type ComposeOptions, PALETTES } from '../../../../shared/show/compose/options.ts';
 import { composeStarmine } from '../../../../shared/show/compose/starmine.ts';
-import { lengthOf } from '../../../../shared/show/show.ts';
 import { currentLanguage } from '../../../base/text/language.ts';
 import { th } from '../common/text.ts';
+import type { ActivityStore } from './activity.ts';
 import { ComposeError, Composer, type Composition } from './compose/composer.ts';
 import type { Draft, Span } from './draft.ts';
-import type { Report } from './report.ts';
 
-export interface ComposingState extends Omit<ComposeOptions, 'seed'> {
+export interface Wishes extends Omit<ComposeOptions, 'seed'> {
   /** Of a show that has no song. */
   readonly seconds: number;
-  /** From 0 to 1, while a show is being made. */
-  readonly progress?: number;
 }
+
+/** What the host has chosen for the composer. It holds for every number. */
+export const wishes = createStore<Wishes>(() => ({
+  colors: PALETTES.rainbow,
+  liveliness: 'lively',
+  seconds: 120,
+}));
 
 const STARMINE_SECONDS = 10;
 
-/** What the host has chosen for the composer, and the composing that is under way. */
+/** Each call has a new seed, so that each press gives another show. */
+function nextOptions(): ComposeOptions {
+  const { colors, liveliness } = wishes.getState();
+  return { colors, liveliness, seed: Math.floor(2 ** 32 * Math.random()) };
+}
+
+/** Composes into one number's draft. */
 export class Composing {
-  readonly store = createStore<ComposingState>(() => ({
-    colors: PALETTES.rainbow,
-    liveliness: 'lively',
-    seconds: 120,
-  }));
   readonly #composer = new Composer();
-  readonly #report: (report: Report | undefined) => void;
+  readonly #draft: Draft;
+  readonly #activity: ActivityStore;
   #running: AbortController | undefined;
 
-  constructor(report: (report: Report | undefined) => void) {
-    this.#report = report;
+  constructor(draft: Draft, activity: ActivityStore) {
+    this.#draft = draft;
+    this.#activity = activity;
   }
 
   /** Makes a new show, or with `passage` only that part, as one step that can be undone. */
-  async compose(draft: Draft, music: string | undefined, passage?: Span): Promise<void> {
+  async compose(music: string | undefined, passage?: Span): Promise<void> {
     this.cancel();
+    const [draft, activity] = [this.#draft, this.#activity];
     const { signal } = (this.#running = new AbortController());
-    const seconds = passage ? lengthOf(draft.show) : this.store.getState().seconds;
-    this.#report(undefined);
-    this.store.setState({ progress: 0 });
+    // With no song, a show ends with its last burst, and so must a finale that is made again.
+    const seconds = passage
+      ? Math.max(COMPOSE_LIMITS.shortest, draft.show.cues.at(-1)!.time)
+      : wishes.getState().seconds;
+    activity.setState({ progress: 0, report: undefined });
     try {
-      const made = await this.#composer.compose(music ? { music } : { seconds }, this.#options(), {
+      const made = await this.#composer.compose(music ? { music } : { seconds }, nextOptions(), {
         passage: passage && { ...passage, show: draft.show },
-        onProgress: (progress) => this.store.setState({ progress }),
+        onProgress: (progress) => activity.setState({ progress }),
         signal,
       });
       if (passage) draft.replacePassage(passage, made.show);
       else draft.replaceCues(made.show, { prefersTheirs: true });
-      this.#report({ text: describe(made, passage ? draft.selected.length : undefined) });
+      activity.setState({ report: { text: describe(made, passage ? draft.selected.length : undefined) } });
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof ComposeError)) throw error;
-      this.#report({ text: error.reason[currentLanguage()], isTrouble: true });
+      activity.setState({ report: { text: error.reason[currentLanguage()], isTrouble: true } });
     } finally {
-      if (!signal.aborted) this.store.setState({ progress: undefined });
+      if (!signal.aborted) activity.setState({ progress: undefined });
     }
   }
 
   cancel(): void {
     this.#running?.abort();
-    this.store.setState({ progress: undefined });
+    this.#activity.setState({ progress: undefined });
   }
 
-  addStarmine(draft: Draft, time: number): void {
-    draft.insert(composeStarmine(time, STARMINE_SECONDS, this.#options()));
+  addStarmine(time: number): void {
+    this.#draft.insert(composeStarmine(time, STARMINE_SECONDS, nextOptions()));
   }
 
-  /** Each call has a new seed, so that each press gives another show. */
-  #options(): ComposeOptions {
-    const { colors, liveliness } = this.store.getState();
-    return { colors, liveliness, seed: Math.floor(2 ** 32 * Math.random()) };
+  dispose(): void {
+    this.cancel();
+    this.#composer.dispose();
   }
 }
 

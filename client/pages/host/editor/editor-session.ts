@@ -5,16 +5,18 @@ import type { ConsoleSession } from '../common/console-session.ts';
 import type { Hosting } from '../common/controls.tsx';
 import { numberIn } from '../common/numbers.ts';
 import { th } from '../common/text.ts';
+import type { Activity, ActivityStore } from './activity.ts';
 import { Composing } from './composing.ts';
 import { Draft } from './draft.ts';
 import { Playhead } from './playhead.ts';
-import type { Report } from './report.ts';
 import { Saver } from './saver.ts';
 
 /** The editor's state for one number. It outlasts a look at another number or tab, and goes on saving meanwhile. */
 export interface EditorSession {
   readonly draft: Draft;
   readonly saver: Saver;
+  readonly composing: Composing;
+  readonly activity: ActivityStore;
   readonly playhead: Playhead;
 }
 
@@ -23,8 +25,6 @@ export interface EditorsState {
   readonly number?: string;
   /** By id, those that have been opened. */
   readonly sessions: ReadonlyMap<string, EditorSession>;
-  readonly report?: Report;
-  readonly isUploading?: boolean;
 }
 
 /** What the parts of the editor's tab are given. */
@@ -37,7 +37,6 @@ export interface Editing extends Hosting {
 /** Opens an editor for each number that the host looks at, and keeps each in step with the console's view. */
 export class Editors {
   readonly store = createStore<EditorsState>(() => ({ sessions: new Map() }));
-  readonly composing = new Composing((report) => this.report(report));
   readonly #console: ConsoleSession;
   readonly #playhead = new Playhead();
 
@@ -46,20 +45,12 @@ export class Editors {
     session.store.subscribe(
       ({ view }, before) => view !== before.view && this.open(this.store.getState().number),
     );
-    // A report lies over the preview.
-    this.#playhead.store.subscribe(
-      ({ isPlaying }, before) => isPlaying && !before.isPlaying && this.report(undefined),
-    );
     addEventListener('beforeunload', (event) => {
       const statuses = [...this.store.getState().sessions.values()].map(
         ({ saver }) => saver.store.getState().status,
       );
       if (statuses.some((status) => status !== 'saved' && status !== 'loading')) event.preventDefault();
     });
-  }
-
-  report(report: Report | undefined): void {
-    this.store.setState({ report });
   }
 
   /** Without an `id`, or if that number has gone, it opens the first. */
@@ -71,16 +62,20 @@ export class Editors {
     const sessions = new Map(before.sessions);
     if (!sessions.has(number.id)) sessions.set(number.id, this.#create(number.id));
 
-    for (const [each, { saver }] of sessions) {
+    for (const [each, { saver, composing }] of sessions) {
       const revision = view.numbers.find((other) => other.id === each)?.show.revision;
       if (revision !== undefined) void saver.receive(revision);
-      else if (sessions.delete(each)) saver.close();
+      else {
+        sessions.delete(each);
+        saver.close();
+        composing.dispose();
+      }
     }
     this.#playhead.music = number.music?.address;
     if (number.id !== before.number) {
       this.#playhead.play(false);
       this.#playhead.seek(0);
-      this.store.setState({ number: number.id, sessions, report: undefined });
+      this.store.setState({ number: number.id, sessions });
     } else if (sessions.size !== before.sessions.size) this.store.setState({ sessions });
   }
 
@@ -91,6 +86,7 @@ export class Editors {
       }),
     );
     const saver = new Saver(this.#console.client, `/numbers/${number}/show`, draft);
-    return { draft, saver, playhead: this.#playhead };
+    const activity = createStore<Activity>(() => ({}));
+    return { draft, saver, composing: new Composing(draft, activity), activity, playhead: this.#playhead };
   }
 }

@@ -13,16 +13,16 @@ import { isMusic, uploadSong } from './song.ts';
 
 /** The examples, import and export. A song or a show file may be dropped anywhere on the page, and cells pasted. */
 export function Files(editing: Editing): ReactElement {
-  const { session, editors, editor } = editing;
+  const { editor } = editing;
   const [isDragging, setDragging] = useState(false);
   const [dialog, setDialog] = useState<'files' | 'paste'>();
   const [importer, setImporter] = useState<Importer>();
-  const { draft } = editor;
+  const { draft, activity } = editor;
   useEffect(() => () => importer?.dispose(), [importer]);
 
   function takeShow(content: Blob): void {
     setDialog(undefined);
-    editors.report(undefined);
+    activity.setState({ report: undefined });
     setImporter(new Importer(content));
   }
   const takeCells = (text: string) => takeShow(new Blob([text]));
@@ -35,7 +35,7 @@ export function Files(editing: Editing): ReactElement {
     if (draft.show === before) return;
     const [count, what] =
       show.cues.length > 0 ? [show.cues.length, 'cues' as const] : [show.markers.length, 'markers' as const];
-    editors.report({ text: th('editor.imported', { what: th(`import.${what}`, { count }) }) });
+    activity.setState({ report: { text: th('editor.imported', { what: th(`import.${what}`, { count }) }) } });
   }
 
   useEffect(() => {
@@ -45,7 +45,7 @@ export function Files(editing: Editing): ReactElement {
       event.preventDefault();
       setDragging(event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null));
       for (const file of event.type === 'drop' ? event.dataTransfer.files : [])
-        void (isMusic(file) ? uploadSong(session, editors, file) : takeShow(file));
+        void (isMusic(file) ? uploadSong(editing, file) : takeShow(file));
     };
     listenToClipboard(editor, takeCells, listening.signal);
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, listening);

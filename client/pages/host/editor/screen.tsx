@@ -10,13 +10,15 @@ import type { Editing, EditorSession } from './editor-session.ts';
 import { Preview } from './preview.tsx';
 
 /** The preview, or the first steps while there is nothing to show. The editor's reports lie over it. */
-export function Screen({ view, editors, editor, number, log }: Editing & { log: SkyLog }): ReactElement {
-  const report = useStore(editors.store, (state) => state.report);
-  const progress = useStore(editors.composing.store, (state) => state.progress);
+export function Screen({ view, editor, number, log }: Editing & { log: SkyLog }): ReactElement {
+  const { report, progress } = useStore(editor.activity);
+  const isPlaying = useStore(editor.playhead.store, (state) => state.isPlaying);
   const peek = useStore(editor.playhead.store, (state) => state.peek);
   const isOn = useStore(shows3d);
   const isEmpty = log.launches.length === 0;
   useEffect(() => followEdits(editor), [editor]);
+  // A report lies over the preview.
+  useEffect(() => void (isPlaying && editor.activity.setState({ report: undefined })), [editor, isPlaying]);
 
   return (
     <div className="screen">
@@ -39,7 +41,7 @@ export function Screen({ view, editors, editor, number, log }: Editing & { log: 
         {report && (
           <div className={report.isTrouble ? 'report trouble' : 'report'}>
             <p>{report.text}</p>
-            <Button onClick={() => editors.report(undefined)}>{th('dismiss')}</Button>
+            <Button onClick={() => editor.activity.setState({ report: undefined })}>{th('dismiss')}</Button>
           </div>
         )}
       </div>

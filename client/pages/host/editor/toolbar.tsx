@@ -11,7 +11,7 @@ import type { Playhead } from './playhead.ts';
 
 const ICON_COMMANDS = ['redo', 'duplicate', 'delete', 'marker', 'previous', 'next'] as const;
 
-export function Toolbar({ editors, editor, children }: Editing & { children: ReactNode }): ReactElement {
+export function Toolbar({ editor, children }: Editing & { children: ReactNode }): ReactElement {
   const { draft, playhead } = editor;
   const { selection, past, future } = useStore(draft.store);
   const commands = commandsOf(editor);
@@ -25,9 +25,7 @@ export function Toolbar({ editors, editor, children }: Editing & { children: Rea
     <div className="toolbar">
       <PlayButton playhead={playhead} />
       <Button onClick={commands.add}>{th('editor.add')}</Button>
-      <Button onClick={() => editors.composing.addStarmine(draft, playhead.time)}>
-        {th('editor.starmine')}
-      </Button>
+      <Button onClick={() => editor.composing.addStarmine(playhead.time)}>{th('editor.starmine')}</Button>
       <Button disabled={past.length === 0} onClick={commands.undo}>
         <ConsoleIcon name="undo" /> {th('editor.undo')}
       </Button>

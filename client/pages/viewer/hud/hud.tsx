@@ -72,6 +72,8 @@ export function Hud({
   const isStage = view === 'stage';
   // The console's small view of a rehearsal.
   const isMonitor = new URLSearchParams(location.search).has('monitor');
+  // Muting a view in the console must not silence a projector that this browser opens later.
+  const isInConsole = isMonitor || isPreview;
 
   return (
     <div className={isStage ? 'hud stage' : 'hud'}>
@@ -89,7 +91,7 @@ export function Hud({
           icon={muted ? 'muted' : 'sound'}
           label={t('viewer.mute')}
           pressed={muted}
-          onClick={() => prefer(store, { muted: !muted })}
+          onClick={() => (isInConsole ? store.setState({ muted: !muted }) : prefer(store, { muted: !muted }))}
         />
         {!isPreview && !isMonitor && <Settings store={store} links={links} />}
       </div>

@@ -1,5 +1,0 @@
-/** What the editor has to say of its last step. */
-export interface Report {
-  readonly text: string;
-  readonly isTrouble?: boolean;
-}
