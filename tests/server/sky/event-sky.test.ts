@@ -20,7 +20,7 @@ const EMPTY = { ...DEMO_EVENT, loop: undefined };
 
 const launchesOf = (sky) => sky.flights.map(({ launch }) => launch);
 const replayOf = (sky) => replaySky(readLog(createLog(DEMO_EVENT.seed, DEMO_EVENT.wind, launchesOf(sky))));
-const { show, opensAt } = DEMO_EVENT.programme;
+const { show, opensAt } = DEMO_EVENT.loop;
 const { cues } = show;
 const LENGTH = lengthOf(show);
 

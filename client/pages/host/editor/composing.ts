@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import { hash } from '../../../../shared/math/random.ts';
 import { COMPOSE_LIMITS, type ComposeOptions, PALETTES } from '../../../../shared/show/compose/options.ts';
 import { composeStarmine } from '../../../../shared/show/compose/starmine.ts';
 import { currentLanguage } from '../../../base/text/language.ts';
@@ -21,10 +22,13 @@ export const wishes = createStore<Wishes>(() => ({
 
 const STARMINE_SECONDS = 10;
 
-/** Each call has a new seed, so that each press gives another show. */
-function nextOptions(): ComposeOptions {
+let presses = 0;
+
+/** Each press has a new seed. It depends on the show too, or the first press after a reload would make the same again. */
+function nextOptions({ show }: Draft): ComposeOptions {
   const { colors, liveliness } = wishes.getState();
-  return { colors, liveliness, seed: Math.floor(2 ** 32 * Math.random()) };
+  const seed = show.cues.reduce((mixed, { time }) => hash(mixed, Math.round(1000 * time)), ++presses);
+  return { colors, liveliness, seed };
 }
 
 /** Composes into one number's draft. */
@@ -50,7 +54,7 @@ export class Composing {
       : wishes.getState().seconds;
     activity.setState({ progress: 0, report: undefined });
     try {
-      const made = await this.#composer.compose(music ? { music } : { seconds }, nextOptions(), {
+      const made = await this.#composer.compose(music ? { music } : { seconds }, nextOptions(draft), {
         passage: passage && { ...passage, show: draft.show },
         onProgress: (progress) => activity.setState({ progress }),
         signal,
@@ -73,7 +77,7 @@ export class Composing {
   }
 
   addStarmine(time: number): void {
-    this.#draft.insert(composeStarmine(time, STARMINE_SECONDS, nextOptions()));
+    this.#draft.insert(composeStarmine(time, STARMINE_SECONDS, nextOptions(this.#draft)));
   }
 
   dispose(): void {
