@@ -2,9 +2,8 @@ import { open } from 'node:fs/promises';
 import { Command, Option } from 'commander';
 import { EVENT_FILE_BYTES, EVENT_FILE_TOO_LARGE } from '../../shared/protocol/event-file.ts';
 import { type Bilingual, LANGUAGES, type Language } from '../../shared/site/bilingual.ts';
-import { causeOf } from '../base/setup-error.ts';
 import type { StorageOptions } from '../store/open.ts';
-import { failure } from './failure.ts';
+import { cannotRead, failure } from './failure.ts';
 import { downloadEvent, duplicateOnServer, uploadEvent } from './event-requests.ts';
 import { writeNewFile } from './new-file.ts';
 import { printing } from './printing.ts';
@@ -45,8 +44,7 @@ async function importFrom(path: string, options: EventOptions & { to?: string })
       ja: '--toでサーバーのアドレスを、または--dataか--databaseで保存先を指定してください。',
     });
   const file = await open(path).catch((error: unknown) => {
-    const cause = causeOf(error);
-    throw failure({ en: `cannot read ${path}: ${cause}.`, ja: `${path}を開けません（${cause}）。` });
+    throw failure(cannotRead(path, error));
   });
   try {
     const stats = await file.stat();

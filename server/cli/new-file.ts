@@ -2,8 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { causeOf } from '../base/setup-error.ts';
-import { failure } from './failure.ts';
+import { cannotWrite, failure } from './failure.ts';
 
 export type WriteAll = (chunks: AsyncIterable<Uint8Array>) => Promise<void>;
 
@@ -38,8 +37,7 @@ export async function writeNewFile(
     return statSync(path).size;
   } catch (error) {
     if (!(error instanceof Error && 'errno' in error)) throw error;
-    const cause = causeOf(error);
-    throw failure({ en: `cannot write ${path}: ${cause}.`, ja: `${path}に書き込めません（${cause}）。` });
+    throw failure(cannotWrite(path, error));
   } finally {
     removePartial();
     for (const signal of SIGNALS) process.off(signal, onSignal);

@@ -5,7 +5,8 @@ import { ShowFileError, describeProblem } from '../../shared/show/files/report/p
 import type { Choices, FileKind } from '../../shared/show/files/report/reading.ts';
 import type { Show } from '../../shared/show/show.ts';
 import type { Language } from '../../shared/site/bilingual.ts';
-import { SetupError, causeOf } from '../base/setup-error.ts';
+import { SetupError } from '../base/setup-error.ts';
+import { cannotRead } from './failure.ts';
 
 export interface FileOptions extends Pick<Choices, 'sheet' | 'times'> {
   readonly lang?: Language;
@@ -43,10 +44,7 @@ export async function readShowFile(path: string, options: FileOptions): Promise<
       throw new SetupError(lines.at(-1));
     }
     if (!(error instanceof Error && 'errno' in error)) throw error;
-    const cause = causeOf(error);
-    throw new SetupError(
-      { en: `cannot read ${path}: ${cause}.`, ja: `${path}を開けません（${cause}）。` }[language],
-    );
+    throw new SetupError(cannotRead(path, error)[language]);
   }
 }
 

@@ -5,7 +5,8 @@ import { TIME_READINGS } from '../../shared/show/files/report/reading.ts';
 import { showSchema, writeShowJson } from '../../shared/show/files/show-json.ts';
 import { writeCueSheet } from '../../shared/show/files/write-cue-sheet.ts';
 import { LANGUAGES } from '../../shared/site/bilingual.ts';
-import { SetupError, causeOf } from '../base/setup-error.ts';
+import { SetupError } from '../base/setup-error.ts';
+import { cannotWrite } from './failure.ts';
 import { printing } from './printing.ts';
 import { reporting } from './reporting.ts';
 import { type ComposeFlags, composeAndWarn, composeCommand } from './show-compose.ts';
@@ -49,10 +50,7 @@ async function saveTemplate(path: string, options: FileOptions): Promise<void> {
   try {
     writeFileSync(path, bytes, { flag: 'wx' });
   } catch (error) {
-    const cause = causeOf(error);
-    throw new SetupError(
-      { en: `cannot write ${path}: ${cause}.`, ja: `${path}に書き込めません（${cause}）。` }[language],
-    );
+    throw new SetupError(cannotWrite(path, error)[language]);
   }
 }
 

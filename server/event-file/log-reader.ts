@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
-import { HOST_LIMITS } from '../../shared/protocol/host.ts';
+import { HOST_LIMITS, sunShape } from '../../shared/protocol/host.ts';
 import { comparable, printable } from '../../shared/protocol/user-text.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { Bilingual } from '../../shared/site/bilingual.ts';
@@ -12,14 +12,7 @@ import type { LogEntry } from '../event/record.ts';
 import { nextTimeSlice } from '../scheduling/time-slices.ts';
 import { faultIn, parseJson, parseShape, textDecoderFor } from './faults.ts';
 import { FILE_LIMITS } from './limits.ts';
-import {
-  LOG_NAME,
-  type Manifest,
-  numberIdShape,
-  skyTimeShape,
-  sunShape,
-  transportShape,
-} from './manifest.ts';
+import { LOG_NAME, type Manifest, numberIdShape, skyTimeShape, transportShape } from './manifest.ts';
 
 /** Lines that are checked in one time slice. */
 const LINES_AT_ONCE = 250;

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import type { Physics } from '../../shared/flight/physics.ts';
-import { HOST_LIMITS, settingsShape } from '../../shared/protocol/host.ts';
+import { HOST_LIMITS, settingsShape, sunShape } from '../../shared/protocol/host.ts';
 import { PROGRAMME_LIMITS, numberDetailsShape } from '../../shared/protocol/programme.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
 import { inBothLanguages } from '../../shared/site/issue-text.ts';
 import { logHeadShape } from '../../shared/sky/read-log.ts';
-import { SUN_LIMITS } from '../../shared/sky/sun.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { notAnEventFile, notOpened, parseJson, parseShape, textDecoderFor } from './faults.ts';
 import { FILE_LIMITS } from './limits.ts';
@@ -29,11 +28,6 @@ const FURTHEST = 1e12;
 
 export const skyTimeShape = z.number().min(0).max(FILE_LIMITS.seconds);
 export const numberIdShape = z.string().regex(/^[a-z\d]{1,40}$/);
-
-export const sunShape = z.strictObject({
-  bearing: z.number().min(-SUN_LIMITS.bearing).max(SUN_LIMITS.bearing),
-  elevation: z.number().min(SUN_LIMITS.lowest).max(SUN_LIMITS.highest),
-});
 
 export const transportShape = z.strictObject({
   state: z.enum(['stopped', 'playing', 'paused']),

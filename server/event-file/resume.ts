@@ -1,4 +1,4 @@
-import { STOPPED, positionAt } from '../../shared/show/transport.ts';
+import { STOPPED, positionAt, startingAt } from '../../shared/show/transport.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { EventRecord } from '../event/record.ts';
 import { FILE_LIMITS } from './limits.ts';
@@ -23,7 +23,7 @@ export function resume(manifest: Manifest, seconds: number, now: number): Resume
       epoch: now + wait - at,
       startsAt,
       number: numbers[0].id,
-      transport: { state: 'playing', position: 0, at, from: 0 },
+      transport: startingAt(at),
     };
   }
 

@@ -1,3 +1,4 @@
+import { startingAt } from '../../shared/show/transport.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { EventRecord } from './record.ts';
 
@@ -54,6 +55,6 @@ export function followClock(record: EventRecord, epoch: number, reached: number,
     startsAt: start,
     missedStart: undefined,
     number: record.numbers[0].id,
-    transport: { state: 'playing', position: 0, at, from: 0 },
+    transport: startingAt(at),
   };
 }

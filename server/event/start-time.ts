@@ -1,4 +1,4 @@
-import { STOPPED } from '../../shared/show/transport.ts';
+import { STOPPED, startingAt } from '../../shared/show/transport.ts';
 import { Refused } from '../base/refused.ts';
 import { requireUnfinished } from './errors.ts';
 import { skyTimeOf } from './event-clock.ts';
@@ -39,6 +39,6 @@ export function scheduled(record: EventRecord, startsAt: string | null, time: nu
     startsAt: new Date(startsAt).toISOString(),
     missedStart: undefined,
     number: record.numbers[0].id,
-    transport: { state: 'playing', position: 0, at, from: 0 },
+    transport: startingAt(at),
   };
 }

@@ -60,7 +60,7 @@ export function formatOfType(type: string): MusicFormat {
 }
 
 /** An ID3 tag, with its cover picture, may come before a file of any kind. Its size has seven bits a byte. */
-function id3Length(head: Buffer): number {
+export function id3Length(head: Buffer): number {
   if (head.toString('latin1', 0, 3) !== 'ID3') return 0;
   return 10 + head.subarray(6, 10).reduce((size, byte) => size * 128 + (byte & 0x7f), 0);
 }

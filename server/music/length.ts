@@ -7,7 +7,7 @@ import { SerialQueue } from '../scheduling/serial-queue.ts';
 import { createThread } from '../scheduling/threads.ts';
 import type { MusicReader } from '../store/music-rows.ts';
 
-/** Milliseconds after which a file is given up. The largest song takes about one second. */
+/** Milliseconds after which a file is given up. An MP3 of 60 MB takes well under a second. */
 const LONGEST_MEASURING = 20_000;
 
 /** One at a time, since each has a whole song in memory. */

@@ -1,4 +1,4 @@
-import { STOPPED, type Transport, positionAt, seek } from '../../shared/show/transport.ts';
+import { STOPPED, positionAt, seek, startingAt } from '../../shared/show/transport.ts';
 import { type Cursor, numberOf, secondsOf } from '../event/programme.ts';
 import type { EventRecord } from '../event/record.ts';
 import { awaitsStart } from '../event/start-time.ts';
@@ -60,11 +60,6 @@ function handOver(
     return { time: Math.max(end, time), cursor: { number: next.id, transport: STOPPED } };
   // The cursor moves at the first tick from `end` on, and the first shell must leave after that.
   const countIn = 0.2 - seek('playing', shows.get(next.id)!, 0, end).position;
-  const transport: Transport = {
-    state: 'playing',
-    position: 0,
-    at: end + Math.max(next.gap, countIn),
-    from: 0,
-  };
+  const transport = startingAt(end + Math.max(next.gap, countIn));
   return { time: end, cursor: { number: next.id, transport } };
 }

@@ -61,6 +61,11 @@ export const settingsShape = z.strictObject({
 });
 export type Settings = z.infer<typeof settingsShape>;
 
+export const sunShape = z.strictObject({
+  bearing: within(SUN_LIMITS.bearing),
+  elevation: z.number().min(SUN_LIMITS.lowest).max(SUN_LIMITS.highest),
+});
+
 function action<Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) {
   return z.strictObject({ action: z.literal(name), ...shape });
 }
@@ -81,10 +86,7 @@ export const hostActionShape = z.discriminatedUnion('action', [
   action('reopen', {}),
   action('fire', cueShape.omit({ time: true }).shape),
   action('wind', { x: within(HOST_LIMITS.windSpeed), z: within(HOST_LIMITS.windSpeed) }),
-  action('sun', {
-    bearing: within(SUN_LIMITS.bearing),
-    elevation: z.number().min(SUN_LIMITS.lowest).max(SUN_LIMITS.highest),
-  }),
+  action('sun', sunShape.shape),
   action('announce', { text: line(HOST_LIMITS.announcement) }),
   action('settings', settingsShape.partial().shape),
   action('guest', { id, verdict: z.enum(['mute', 'unmute', 'remove', 'ban', 'unban']) }),

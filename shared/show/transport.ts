@@ -21,6 +21,11 @@ export function positionAt({ state, position, at }: Transport, time: number): nu
   return state === 'playing' ? position + time - at : position;
 }
 
+/** Show time reaches zero at the sky time `at`, and counts in until then. */
+export function startingAt(at: number): Transport {
+  return { state: 'playing', position: 0, at, from: 0 };
+}
+
 /** Goes back from `to` by a count-in, as far as the shells that burst from then on need for their rise. */
 export function seek(
   state: Transport['state'],

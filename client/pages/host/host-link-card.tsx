@@ -79,7 +79,7 @@ function PhoneDialog({ links, link, onClose }: PhoneDialogProps): ReactElement {
             {th(isShown ? 'phone.hide' : 'phone.show')}
           </Button>
         )}
-        <Button onClick={onClose}>{th('phone.close')}</Button>
+        <Button onClick={onClose}>{th('close')}</Button>
       </div>
     </Modal>
   );

@@ -6,12 +6,24 @@ import { t } from '../../base/text/language.ts';
 import { useRefresh } from '../../ui/use-refresh.ts';
 import { Amount, Button, Card, Check, type Hosting } from './common/controls.tsx';
 import { nameOfNumber } from './common/numbers.ts';
+import { PreviewCheck } from './common/preview-check.tsx';
 import { shows3d } from './common/shows-3d.ts';
 import { th } from './common/text.ts';
 import { RunningOrder } from './running-order.tsx';
 import { type Standing, isInMidShow, standingOf } from './standing.ts';
 
 const INTERVAL = 100;
+
+/** What the first button does in each phase. */
+const MAIN_BUTTON = {
+  stopped: 'start',
+  scheduled: 'startNow',
+  gap: 'startNow',
+  countIn: 'pause',
+  playing: 'pause',
+  paused: 'resume',
+  over: 'start',
+} as const;
 
 /** The controls of the show. While a rehearsal is on they are the rehearsal's, and the real show cannot be touched. */
 export function TransportCard({ session, view, isInView }: Hosting & { isInView: boolean }): ReactElement {
@@ -71,16 +83,9 @@ export function TransportCard({ session, view, isInView }: Hosting & { isInView:
 function Controls({ session, view, standing: { phase } }: Hosting & { standing: Standing }): ReactElement {
   const { info } = view;
   const isRehearsal = info.rehearsal !== undefined;
-  const isPlaying = phase === 'playing' || phase === 'countIn';
   const isScheduled = phase === 'scheduled';
   const isIdle = isScheduled || phase === 'stopped' || phase === 'over';
-  const label = isPlaying
-    ? 'pause'
-    : phase === 'paused'
-      ? 'resume'
-      : isScheduled || phase === 'gap'
-        ? 'startNow'
-        : 'start';
+  const label = MAIN_BUTTON[phase];
 
   // Each button keeps its place, so that it keeps the keyboard's focus as its job changes.
   return (
@@ -89,7 +94,7 @@ function Controls({ session, view, standing: { phase } }: Hosting & { standing: 
         primary={!isScheduled}
         disabled={info.isFinished}
         confirm={isScheduled ? th('live.overruleAsk', { when: describeInstant(info.start!.at) }) : undefined}
-        onClick={() => session.act({ action: isPlaying ? 'pause' : 'start', isRehearsal })}
+        onClick={() => session.act({ action: label === 'pause' ? 'pause' : 'start', isRehearsal })}
       >
         {th(`live.${label}`)}
       </Button>
@@ -117,16 +122,11 @@ function Footer({ session, view: { info, settings, numbers, links } }: Hosting):
   const { isFinished, rehearsal } = info;
   const path = `/e/${encodeURIComponent(links.code)}`;
   const isScheduled = info.start !== undefined && session.now() < info.start.time;
-  const is3dOn = useStore(shows3d);
 
   return (
     <div className="row">
       {rehearsal ? (
-        <Check
-          label={th('editor.preview')}
-          checked={is3dOn}
-          onChange={(isOn) => shows3d.setState(isOn, true)}
-        />
+        <PreviewCheck />
       ) : (
         <Check
           label={th(numbers.length > 1 ? 'live.repeatsNumber' : 'live.repeats')}

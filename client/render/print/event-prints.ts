@@ -1,4 +1,5 @@
 import type { Texture } from 'three';
+import { clamp } from '../../../shared/math/scalar.ts';
 import { hasJapanese } from '../../../shared/site/japanese.ts';
 import { canvasFont } from '../../base/browser/canvas-style.ts';
 import { backingOf } from '../../base/browser/logo-backing.ts';
@@ -89,7 +90,7 @@ function paintWide(context: Context, title: string, logo?: HTMLImageElement): vo
   const { width, height } = WIDE;
   paintHems(context);
 
-  const plate = logo ? Math.min(330, Math.max(192, (192 * logo.width) / logo.height)) : 0;
+  const plate = logo ? clamp((192 * logo.width) / logo.height, 192, 330) : 0;
   const indent = logo ? plate + 36 : 0;
   const measure = (line: string) => context.measureText(line).width / EM;
   const { lines, size } = fitText(
@@ -117,7 +118,7 @@ function paintHems(context: Context): void {
 }
 
 function heightOfPlate(logo: HTMLImageElement, width: number): number {
-  return width * Math.min(1.2, Math.max(0.5, logo.height / logo.width));
+  return width * clamp(logo.height / logo.width, 0.5, 1.2);
 }
 
 /** On a plate with a rim of cotton, so that it shows on any dye. */

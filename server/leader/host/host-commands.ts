@@ -60,13 +60,9 @@ export class HostCommands {
           en: 'Not saved: somebody else has changed the show.',
           ja: '保存できませんでした。ほかの人がこの花火を変更しています。',
         });
-      await event.change(host, (_record, time) => {
-        const change = withShow(event, id, prepared, gzip);
-        return {
-          ...change,
-          record: { ...change.record, ...(target.isNamed && stoppedIfOver(event, id, time)) },
-        };
-      });
+      await event.change(host, (_record, time) =>
+        withShow(event, id, prepared, gzip, target.isNamed ? stoppedIfOver(event, id, time) : {}),
+      );
       this.#leader.broadcast();
       return event.record.lastRevision;
     });

@@ -6,7 +6,7 @@ import { UNSCHEDULED, awaitsStart } from '../../event/start-time.ts';
 import { REHEARSAL_MARGIN } from '../../show/transitions.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import type { ActionContext, ActionOf } from './context.ts';
-import { atTop, isUnderWay, repeats } from './show-state.ts';
+import { atTop, isUnderWay, isWaiting, repeats } from './show-state.ts';
 
 type TransportAction = ActionOf<'start' | 'pause' | 'stop' | 'seek'>;
 
@@ -48,7 +48,6 @@ function moved(event: HostedEvent, cursor: Cursor, request: TransportAction, tim
   const { record, shows } = event;
   const { number, transport } = cursor;
   const show = shows.get(number)!;
-  const isWaiting = transport.state === 'stopped' || transport.at > time;
   const fromTop = (id: string): Cursor => ({
     number: id,
     transport: seek('playing', shows.get(id)!, 0, time),
@@ -60,11 +59,14 @@ function moved(event: HostedEvent, cursor: Cursor, request: TransportAction, tim
 
   if (request.action === 'stop') return isOver ? atTop(record) : { number, transport: STOPPED };
   if (request.action === 'pause')
-    return { number, transport: isWaiting ? STOPPED : held('paused', transport, time) };
+    return { number, transport: isWaiting(cursor, time) ? STOPPED : held('paused', transport, time) };
   if (request.action === 'seek')
-    return { number, transport: seek(isWaiting ? 'paused' : transport.state, show, request.time, time) };
+    return {
+      number,
+      transport: seek(isWaiting(cursor, time) ? 'paused' : transport.state, show, request.time, time),
+    };
 
   if (request.number !== undefined) return fromTop(numberOf(record, request.number).id);
-  if (isWaiting) return fromTop(number);
+  if (isWaiting(cursor, time)) return fromTop(number);
   return isOver ? fromTop(record.numbers[0].id) : { number, transport: held('playing', transport, time) };
 }

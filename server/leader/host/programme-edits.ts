@@ -17,14 +17,18 @@ import { compressShow } from '../../show/show-worker.ts';
 import { replaceShow } from '../../store/show-rows.ts';
 import type { Change, HostedEvent } from '../state/hosted-event.ts';
 import type { ActionContext, ActionOf } from './context.ts';
-import { isUnderWay } from './show-state.ts';
+import { isUnderWay, isWaiting } from './show-state.ts';
 
-/** The change that gives a number these cues, under the event's next revision. `gzip` is `show` as it is stored. */
+/**
+ * The change that gives a number these cues, under the event's next revision. `gzip` is `show` as it is stored, and
+ * `alongside` is what else changes in the record.
+ */
 export function withShow(
   { record, shows }: HostedEvent,
   id: string,
   show: PreparedShow,
   gzip: Buffer,
+  alongside: Partial<EventRecord>,
 ): Change {
   const revision = record.lastRevision + 1;
   const changed = new Map(shows).set(id, { ...show, revision });
@@ -33,7 +37,7 @@ export function withShow(
     [...changed.values()].reduce((sum, { cueCount }) => sum + cueCount, 0),
   );
   return {
-    record: { lastRevision: revision },
+    record: { ...alongside, lastRevision: revision },
     shows: changed,
     writeRows: (transaction) => replaceShow(transaction, record.code, id, { gzip, revision }),
   };
@@ -47,13 +51,9 @@ export async function addNumber(
   const id = typeableCode(10);
   const gzip = compressShow(EMPTY_SHOW);
   const show = await prepareShow(gzip, event.sky.physics);
-  await event.change(host, ({ numbers }) => {
-    const change = withShow(event, id, show, gzip);
-    return {
-      ...change,
-      record: { ...change.record, numbers: [...numbers, { ...BLANK_DETAILS, ...details, id }] },
-    };
-  });
+  await event.change(host, ({ numbers }) =>
+    withShow(event, id, show, gzip, { numbers: [...numbers, { ...BLANK_DETAILS, ...details, id }] }),
+  );
   return { id };
 }
 
@@ -116,10 +116,6 @@ export async function removeNumber(
   });
   await uploads.deleteUnused();
 }
-
-/** Whether a cursor's number has yet to begin. */
-const isWaiting = ({ transport }: Cursor, time: number) =>
-  transport.state === 'stopped' || transport.at > time;
 
 /** The record's change when the programme becomes `numbers`. A start time stays with whichever number is first. */
 function rearranged(

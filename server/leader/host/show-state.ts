@@ -24,6 +24,11 @@ export function stoppedIfOver(event: HostedEvent, number: string, time: number):
     : { ...atTop(record), ...UNSCHEDULED };
 }
 
+/** Whether a cursor's number has yet to begin. */
+export function isWaiting({ transport }: Cursor, time: number): boolean {
+  return transport.state === 'stopped' || transport.at > time;
+}
+
 export function atTop({ numbers }: EventRecord): Cursor {
   return { number: numbers[0].id, transport: STOPPED };
 }

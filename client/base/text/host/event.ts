@@ -55,7 +55,6 @@ const en = {
       'Whoever scans this QR code can run your event. Do not show it on the projector or a shared screen.',
     show: 'Show the QR code',
     hide: 'Hide the QR code',
-    close: 'Close',
     qr: 'QR code of your host link',
     hint: 'Scan it with your phone’s camera. The phone must be on the same network as the guests’.',
     localOnly:
@@ -133,7 +132,6 @@ const ja: typeof en = {
       'このQRコードを読み取った人は、だれでもイベントを操作できます。プロジェクターや共有中の画面には映さないでください。',
     show: 'QRコードを表示',
     hide: 'QRコードを隠す',
-    close: '閉じる',
     qr: '主催者リンクのQRコード',
     hint: 'スマホのカメラで読み取ります。スマホは参加者と同じネットワークにつないでください。',
     localOnly:

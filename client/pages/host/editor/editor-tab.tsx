@@ -7,7 +7,7 @@ import { lengthOf } from '../../../../shared/show/show.ts';
 import { Check, type Hosting } from '../common/controls.tsx';
 import { Sheet } from '../common/modal.tsx';
 import { numberIn } from '../common/numbers.ts';
-import { shows3d } from '../common/shows-3d.ts';
+import { PreviewCheck } from '../common/preview-check.tsx';
 import { th } from '../common/text.ts';
 import { type Breeze, WindFields } from '../common/wind-fields.tsx';
 import { isForEditor, pressKey } from './commands.ts';
@@ -38,7 +38,6 @@ export function EditorTab({ session, view, editors }: Hosting & { editors: Edito
   const { draft, playhead, saver } = editor;
   const show = useStore(draft.store, (state) => state.show);
   const isLoading = useStore(saver.store, ({ status }) => status === 'loading');
-  const isPreviewOn = useStore(shows3d);
   const [chosenZoom, setZoom] = useState<number>();
   const [snaps, setSnaps] = useState(true);
   const [sheet, setSheet] = useState<'wind' | 'help'>();
@@ -102,11 +101,7 @@ export function EditorTab({ session, view, editors }: Hosting & { editors: Edito
           music={number.music}
           isUndecodable={waveform === null}
         />
-        <Check
-          label={th('editor.preview')}
-          checked={isPreviewOn}
-          onChange={(isOn) => shows3d.setState(isOn, true)}
-        />
+        <PreviewCheck />
         {(['wind', 'help'] as const).map((name) => (
           <button key={name} type="button" className="link" onClick={() => setSheet(name)}>
             {th(`editor.${name}`)}
