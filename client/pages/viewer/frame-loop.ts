@@ -9,7 +9,7 @@ import type { Stage } from '../../render/stage.ts';
 import { listenForGrips } from '../../stalls/flat-hands.ts';
 import { VrControls } from '../../xr/vr-controls.ts';
 import { Captions } from './captions.ts';
-import { showEventOnBanners } from './event-banners.ts';
+import { showEventOnBanners } from '../../guest/event-banners.ts';
 import { QualityControl } from './quality-control.ts';
 import type { Session } from './session.ts';
 import { SmokeStream } from './smoke-stream.ts';

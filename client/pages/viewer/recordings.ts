@@ -2,34 +2,14 @@ import { vec3 } from '../../../shared/math/vector.ts';
 import type { Replay } from '../../../shared/protocol/event-info.ts';
 import { createLog } from '../../../shared/sky/log.ts';
 import { t } from '../../base/text/language.ts';
-import { withPass } from '../../guest/admission.ts';
-import { guestToken } from '../../guest/identity.ts';
+import { fetchRecorded } from '../../guest/recorded.ts';
 import { ActiveStretches } from '../../network/feed/active-stretches.ts';
 import { Playback } from '../../network/feed/playback.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../network/feed/preview-messages.ts';
-import { JoinError, refusalWithStatus } from '../../network/open-room.ts';
-
-async function fetchReplay(code: string, pass: string | undefined): Promise<Replay> {
-  const secret = /^#host=([\w-]+)$/.exec(location.hash)?.[1];
-  const headers = {
-    'X-Enryu-Guest': guestToken(),
-    ...(pass && { 'X-Enryu-Pass': encodeURIComponent(pass) }),
-    ...(secret && { Authorization: `Bearer ${secret}` }),
-  };
-  const response = await fetch(`/api/events/${encodeURIComponent(code)}/replay`, { headers }).catch(
-    () => undefined,
-  );
-  if (!response) throw new Error(t('viewer.unreachable'));
-  if (response.ok) return response.json();
-  if (response.status === 409) throw new Error(t('event.noReplayYet'));
-
-  const { error } = await response.json();
-  throw secret ? new Error(error) : new JoinError(refusalWithStatus(response.status) ?? 'unreachable', error);
-}
 
 /** An event's recording, playing from its beginning. */
 export async function openReplay(code: string): Promise<Playback> {
-  const replay = await withPass(code, (pass) => fetchReplay(code, pass));
+  const replay = await fetchRecorded<Replay>(code, 'replay');
   if (replay.log.launches.length === 0) throw new Error(t('event.emptyReplay'));
   const playback = new Playback(replay, new ActiveStretches(replay));
   playback.play(true);

@@ -1,9 +1,9 @@
 import type { StoreApi } from 'zustand/vanilla';
-import { DEMO_CODE } from '../../../shared/site/event-links.ts';
-import { loadImage } from '../../base/browser/load-image.ts';
-import type { Branding } from '../../guest/branding.ts';
-import { printEventBanners } from '../../render/print/event-prints.ts';
-import type { Stage } from '../../render/stage.ts';
+import { DEMO_CODE } from '../../shared/site/event-links.ts';
+import { loadImage } from '../base/browser/load-image.ts';
+import type { Branding } from './branding.ts';
+import { printEventBanners } from '../render/print/event-prints.ts';
+import type { Stage } from '../render/stage.ts';
 
 /** Keeps an event's name and logo on the stage's banners, until the returned function is called. */
 export function showEventOnBanners(branding: StoreApi<Branding>, stage: Stage): () => void {
