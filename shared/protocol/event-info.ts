@@ -1,6 +1,8 @@
-import type { Transport } from '../show/transport.ts';
+import { LONGEST_RISE } from '../show/schedule.ts';
+import { type Transport, positionAt } from '../show/transport.ts';
 import type { SkyLog } from '../sky/log.ts';
 import type { Sun } from '../sky/sun.ts';
+import type { Round } from './contest.ts';
 
 /** Whether guests' words show at once, once a host has approved them, or never. */
 export const POLICIES = ['on', 'approve', 'off'] as const;
@@ -43,15 +45,32 @@ export interface EventInfo extends Staging {
   readonly logo?: string;
   /** Absent for a programme of one number with no title or credit. */
   readonly billing?: Billing;
+  /** How long the number lasts. Absent if it is empty, and for the demo, whose show only fills the sky for its guests. */
+  readonly seconds?: number;
   /** While one is on. For the projector and for hosts, its fields take the place of those above. */
-  readonly rehearsal?: Pick<EventInfo, 'transport' | 'number' | 'music' | 'billing'>;
+  readonly rehearsal?: Pick<EventInfo, 'transport' | 'number' | 'music' | 'billing' | 'seconds'>;
 }
 
 /** The event as it is seen by those who watch its rehearsal. */
 export function asRehearsed(info: EventInfo): EventInfo {
   if (!info.rehearsal) return info;
-  const { transport, number, music, billing } = info.rehearsal;
-  return { ...info, transport, number, music, billing, period: undefined };
+  const { transport, number, music, billing, seconds } = info.rehearsal;
+  return { ...info, transport, number, music, billing, seconds, period: undefined };
+}
+
+/** Whether a number plays at a sky time, counting the rise of its first shells. */
+export function isNumberOn({ transport, period, seconds }: EventInfo, time: number): boolean {
+  if (transport.state !== 'playing' || seconds === undefined) return false;
+  const position = positionAt(transport, time);
+  return position >= -LONGEST_RISE && (period !== undefined || position < seconds);
+}
+
+/** Seconds for which an announcement stands. */
+export const ANNOUNCED_FOR = 45;
+
+/** The announcement's text, until it expires. */
+export function announcementAt({ announcement }: EventInfo, time: number): string | undefined {
+  return announcement && time < announcement.time + ANNOUNCED_FOR ? announcement.text : undefined;
 }
 
 /** The answer to `GET /api/events/CODE/replay`. */
@@ -63,6 +82,10 @@ export interface Replay {
   readonly music?: string;
   /** The programme, in order. The editor's preview has none. */
   readonly numbers?: readonly ReplayedNumber[];
+  /** The ids of the launches that are not the show's cues. */
+  readonly firedBy?: Readonly<Record<'guest' | 'host' | 'contest', readonly number[]>>;
+  /** A contest's, in order. Absent if there was none. */
+  readonly rounds?: readonly Omit<Round, 'entry'>[];
 }
 
 export interface ReplayedNumber extends Pick<Billing, 'title' | 'credit'> {

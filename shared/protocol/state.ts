@@ -56,6 +56,7 @@ export const DragonState = schema(
     launch: LaunchState,
     pose: PoseState,
     /** Sky time; absent until then. */ landedAt: t.float64().optional(),
+    isByGuest: t.boolean().optional(),
   },
   'Dragon',
 );
@@ -63,7 +64,11 @@ export type DragonState = SchemaType<typeof DragonState>;
 
 /** Streamers come by the dozen, so a shell is one flat object, which costs a client a fraction of a dragon's five. */
 export const ShellState = PoseState.extend(
-  { /** A `Launch` as JSON. */ launch: t.string(), landedAt: t.float64().optional() },
+  {
+    /** A `Launch` as JSON. */ launch: t.string(),
+    landedAt: t.float64().optional(),
+    isByGuest: t.boolean().optional(),
+  },
   'Shell',
 );
 export type ShellState = SchemaType<typeof ShellState>;

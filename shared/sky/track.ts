@@ -42,6 +42,7 @@ export class Track implements FlightView {
   newestSample = Infinity;
   /** Infinite until it is known. */
   landedAt = Infinity;
+  isByGuest = false;
 
   readonly #startFlight: () => Flown;
   #flight: Flown | undefined;

@@ -18,6 +18,8 @@ export interface FlightView {
   /** What it is flown with. */
   readonly physics: Physics;
   readonly color: ColorName;
+  /** A guest fired it, and not the show or a host. */
+  readonly isByGuest?: boolean;
   readonly firedAt: number;
   /** The shell bursts, and whatever it holds lights. */
   readonly burstAt: number;
@@ -52,6 +54,8 @@ export interface SkyView {
   /** Both lists are by rising id, and hold all that is aloft or whose smoke may still be. */
   readonly dragons: readonly DragonView[];
   readonly shells: readonly ShellView[];
+  /** A number of the programme, or a contest, is on. */
+  readonly isShowOn?: boolean;
 }
 
 /** Seconds after its firing at which a flight is forgotten, even if it is still aloft. */

@@ -1,5 +1,6 @@
 import { EFFECTS, type EffectName } from '../../../shared/effects/catalogue.ts';
 import type { ColorName } from '../../../shared/effects/colors.ts';
+import type { RoundSubject } from '../../../shared/protocol/contest.ts';
 import type { Billing } from '../../../shared/protocol/event-info.ts';
 import { clockTime, clockTimeWithHours } from '../../../shared/show/clock-time.ts';
 import { currentLanguage, t } from './language.ts';
@@ -60,4 +61,26 @@ export function readerLocale(): string {
 export function describeNumber({ place, count, title, credit }: Billing): string {
   const name = count === 1 ? title : t(title ? 'event.number' : 'event.untitled', { place, title });
   return name && credit ? t('event.credited', { name, credit }) : name || credit;
+}
+
+/** A round of a contest, such as "Entry 3: Spring — Hana". */
+export function describeRound({ kind, place, title, name }: RoundSubject): string {
+  if (kind === 'standard') return t('contest.standard');
+  const heading = t(`contest.${kind}`, { place });
+  const named = title ? t('contest.titled', { heading, title }) : heading;
+  return name ? t('event.credited', { name: named, credit: name }) : named;
+}
+
+/** A chapter of a replay. */
+export function describeChapter({
+  kind,
+  billing,
+  round,
+}: {
+  kind: string;
+  billing?: Billing;
+  round?: RoundSubject;
+}): string {
+  if (round) return describeRound(round);
+  return kind === 'guests' ? t('replay.guests') : (billing && describeNumber(billing)) || t('replay.show');
 }

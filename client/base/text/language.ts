@@ -2,12 +2,13 @@ import { type ParseKeys, type TFunction, createInstance } from 'i18next';
 import type { Language } from '../../../shared/site/bilingual.ts';
 import { readStored, store } from '../browser/stored.ts';
 import { en } from './en.ts';
+import { EVENING_TEXTS } from './evening.ts';
 import type { HOST_TEXTS } from './host/texts.ts';
 import { ja } from './ja.ts';
 
 declare module 'i18next' {
   interface CustomTypeOptions {
-    resources: { translation: typeof en; host: typeof HOST_TEXTS.en };
+    resources: { translation: typeof en & typeof EVENING_TEXTS.en; host: typeof HOST_TEXTS.en };
   }
 }
 
@@ -25,7 +26,10 @@ function firstLanguage(): Language {
 const i18n = createInstance();
 void i18n.init({
   lng: firstLanguage(),
-  resources: { en: { translation: en }, ja: { translation: ja } },
+  resources: {
+    en: { translation: { ...en, ...EVENING_TEXTS.en } },
+    ja: { translation: { ...ja, ...EVENING_TEXTS.ja } },
+  },
   initAsync: false,
   // Text only ever reaches a page as text.
   interpolation: { escapeValue: false },

@@ -1,14 +1,16 @@
-import type { Billing, Staging } from '../../../shared/protocol/event-info.ts';
+import type { Staging } from '../../../shared/protocol/event-info.ts';
 import type { EventConnection } from '../connection.ts';
 import { type LiveSky, watchSky } from '../live-sky.ts';
+import type { Chapter } from './active-stretches.ts';
 
 /** A recording's play, pause and seek. Positions are in seconds. */
 export interface PlaybackControls {
   readonly seconds: number;
   readonly position: number;
   readonly isRunning: boolean;
-  /** The number of the programme that is on at this position. */
-  readonly billing: Billing | undefined;
+  readonly chapters: readonly Chapter[];
+  /** The one at this position. */
+  readonly chapter: Chapter | undefined;
   seek(position: number): void;
   play(isPlaying: boolean): void;
 }

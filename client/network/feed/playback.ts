@@ -1,9 +1,8 @@
 import { clamp } from '../../../shared/math/scalar.ts';
 import { firstWhere } from '../../../shared/math/search.ts';
-import { type Billing, type Replay, type Staging, numberAt } from '../../../shared/protocol/event-info.ts';
+import { type Replay, type Staging, numberAt } from '../../../shared/protocol/event-info.ts';
 import { type LaunchUpdate, refusal } from '../../../shared/protocol/messages.ts';
-import { LONGEST_RISE } from '../../../shared/show/schedule.ts';
-import { STOPPED, positionAt } from '../../../shared/show/transport.ts';
+import { STOPPED } from '../../../shared/show/transport.ts';
 import type { Launch } from '../../../shared/sky/log.ts';
 import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
 import { USUAL_SUN } from '../../../shared/sky/sun.ts';
@@ -11,11 +10,15 @@ import type { Track } from '../../../shared/sky/track.ts';
 import { LONGEST_STAY, smokeGoneAt } from '../../../shared/sky/view.ts';
 import { createWind } from '../../../shared/wind/wind.ts';
 import type { LiveSky } from '../live-sky.ts';
+import type { Chapter } from './active-stretches.ts';
 import type { Feed } from './feed.ts';
 
 /** Maps a playback's position, in seconds, to sky time. */
 export interface TimeMap {
   readonly seconds: number;
+  readonly chapters?: readonly Chapter[];
+  /** The position at which a playback begins. */
+  readonly opensAt?: number;
   timeAt(position: number): number;
 }
 
@@ -36,12 +39,14 @@ export class Playback implements Feed {
   #replay!: Replay;
   #timeMap!: TimeMap;
   #tracks = new Map<Launch, Track>();
+  #byGuests = new Set<number>();
   #anchor = { position: 0, at: 0, isPlaying: false };
   #settlesAt: number | undefined;
 
   /** `clock` gives milliseconds. */
   constructor(replay: Replay, timeMap: TimeMap, clock = () => performance.now()) {
     this.#clock = clock;
+    this.#anchor.position = timeMap.opensAt ?? 0;
     this.load(replay, timeMap);
   }
 
@@ -49,17 +54,13 @@ export class Playback implements Feed {
     return numberAt(this.#replay, this.stagingAt(this.now()))?.music;
   }
 
-  get billing(): Billing | undefined {
-    const { numbers = [] } = this.#replay;
-    const staging = this.stagingAt(this.now());
-    const number = numberAt(this.#replay, staging);
-    if (
-      !number ||
-      staging.transport.state === 'stopped' ||
-      positionAt(staging.transport, this.now()) < -LONGEST_RISE
-    )
-      return undefined;
-    return { ...number, place: numbers.indexOf(number) + 1, count: numbers.length };
+  get chapters(): readonly Chapter[] {
+    return this.#timeMap.chapters ?? [];
+  }
+
+  get chapter(): Chapter | undefined {
+    const { chapters, position } = this;
+    return chapters[firstWhere(chapters, (chapter) => chapter.position > position + 1e-6) - 1];
   }
 
   get seconds(): number {
@@ -81,6 +82,7 @@ export class Playback implements Feed {
     this.#replay = replay;
     this.#timeMap = timeMap;
     this.#tracks = new Map();
+    this.#byGuests = new Set(replay.firedBy?.guest);
     Object.assign(this.sky, skyOf(createWind(seed, wind, windChanges), []), { physics });
     this.#moveTo(timeMap.timeAt(this.position), true);
   }
@@ -92,7 +94,7 @@ export class Playback implements Feed {
 
   /** From the end, it starts again. */
   play(isPlaying: boolean): void {
-    if (isPlaying && this.position >= this.seconds) this.seek(0);
+    if (isPlaying && this.position >= this.seconds) this.seek(this.#timeMap.opensAt ?? 0);
     this.#anchor = { position: this.position, at: this.#clock(), isPlaying };
   }
 
@@ -125,6 +127,7 @@ export class Playback implements Feed {
     const { sky } = this;
     const { launches, physics } = this.#replay.log;
     sky.newestTime = time;
+    sky.isShowOn = (this.chapter?.kind ?? 'guests') !== 'guests';
     if (isJump) sky.epoch++;
 
     const [first, end] = [time - LONGEST_STAY, time].map((edge) =>
@@ -138,10 +141,10 @@ export class Playback implements Feed {
       return;
 
     const known = this.#tracks;
+    const track = (launch: Launch) =>
+      Object.assign(trackOf(launch, sky.wind, physics), { isByGuest: this.#byGuests.has(launch.id) });
     this.#tracks = new Map(
-      launches
-        .slice(first, end)
-        .map((launch) => [launch, known.get(launch) ?? trackOf(launch, sky.wind, physics)]),
+      launches.slice(first, end).map((launch) => [launch, known.get(launch) ?? track(launch)]),
     );
     const { dragons, shells } = skyOf(sky.wind, [...this.#tracks.values()]);
     sky.dragons = dragons;

@@ -40,7 +40,7 @@ const LEAST_TRAIL = 6;
 
 const BANK = eyeOf(VIEWPOINTS.bank);
 
-/** Cuts between views of a sky, for a screen that nobody steers. */
+/** Cuts between views of a sky, for a screen that nobody steers. While a show is on, it ignores what guests fire. */
 export class Director {
   #shot: Shot = { kind: 'wide', from: -Infinity };
   #turn = 0;
@@ -69,12 +69,13 @@ export class Director {
   }
 
   #next(sky: SkyView, time: number): Shot | undefined {
-    const { kind, from } = this.#shot;
+    const { kind, from, subject } = this.#shot;
+    const { isShowOn = false } = sky;
     const age = time - from;
-    if (age < 0 || age === Infinity) return { kind: 'wide', from: time };
+    if (age < 0 || age === Infinity || (isShowOn && subject?.isByGuest)) return { kind: 'wide', from: time };
     if (age < SHORTEST_SHOT) return undefined;
 
-    const { isMineUp, rising, lastBurstAt, recent } = surveyShells(sky.shells, time);
+    const { isMineUp, rising, lastBurstAt, recent } = surveyShells(sky.shells, time, isShowOn);
     // A mine gives no warning, so the picture comes to it as soon as it may.
     if (isMineUp) return kind === 'wide' ? undefined : { kind: 'wide', from: time };
 
@@ -85,7 +86,7 @@ export class Director {
     }
     if (age < SHOT_SECONDS) return undefined;
 
-    const dragon = freshestDragon(sky, time, LEAST_TRAIL);
+    const dragon = freshestDragon(sky, time, LEAST_TRAIL, isShowOn);
     if (kind !== 'wide') return { kind: 'wide', from: time };
     const isOpening = lastBurstAt > time - OPENING;
     if (!dragon || isOpening || dragon.burnOutAt < time + SHOT_SECONDS / 2) return undefined;
@@ -106,13 +107,14 @@ interface Survey {
 const survey: Survey = { isMineUp: false, rising: undefined, lastBurstAt: -Infinity, recent: 0 };
 
 /** The next call overwrites the result. */
-function surveyShells(shells: readonly ShellView[], time: number): Survey {
+function surveyShells(shells: readonly ShellView[], time: number, skipsGuests: boolean): Survey {
   survey.isMineUp = false;
   survey.rising = undefined;
   survey.lastBurstAt = -Infinity;
   survey.recent = 0;
   for (let index = 0; index < shells.length; index++) {
-    const { body, firedAt, burstAt } = shells[index];
+    const { body, firedAt, burstAt, isByGuest } = shells[index];
+    if (skipsGuests && isByGuest) continue;
     if (burstAt === firedAt && time - burstAt < MINE_SECONDS) survey.isMineUp = true;
     if (burstAt > time - SHORTEST_SHOT) survey.recent++;
     if (body === 'comet') continue;

@@ -41,9 +41,15 @@ export function isWorthWatching(subject: Subject, time: number): boolean {
 }
 
 /** The dragon with the longest still to burn, of those that have drawn for at least `seconds`. */
-export function freshestDragon({ dragons }: SkyView, time: number, seconds: number): DragonView | undefined {
+export function freshestDragon(
+  { dragons }: SkyView,
+  time: number,
+  seconds: number,
+  skipsGuests = false,
+): DragonView | undefined {
   for (let index = dragons.length - 1; index >= 0; index--) {
     const dragon = dragons[index];
+    if (skipsGuests && dragon.isByGuest) continue;
     if (time >= dragon.burstAt + seconds && time < dragon.burnOutAt) return dragon;
   }
   return undefined;

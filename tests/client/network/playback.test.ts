@@ -19,15 +19,16 @@ test('a replay cuts out a week of waiting, and lays its smoke anew only after a 
     return [playback.advance(), playback.sky.epoch, playback.sky.dragons.map(({ id }) => id)];
   };
 
-  expect([playback.seconds, after(1)]).toEqual([68 + 48, [7, 1, []]]);
+  // Each dragon is shown from 3 s before its firing until 9 s after it has burnt out, at 33.6 s.
+  expect([playback.seconds, after(1)]).toEqual([expect.closeTo(65.6 + 45.6), [7, 1, []]]);
   playback.play(true);
   expect(after(5)).toEqual([12, 1, [1]]);
-  playback.seek(67);
+  playback.seek(64.6);
   expect([after(0.05), after(0.45)]).toEqual([
     [12, 1, [1]],
-    [74.5, 2, [1, 2]],
+    [expect.closeTo(72.1), 2, [1, 2]],
   ]);
-  expect(after(4.5)).toEqual([600_001, 3, [3]]);
+  expect(after(4.5)).toEqual([expect.closeTo(600_001), 3, [3]]);
   after(99);
   expect(playback.isRunning).toBe(false);
 });
@@ -171,5 +172,5 @@ test('a replay holds the whole of a song that was fired to, and names its number
   };
   const playback = new Playback(replay, new ActiveStretches(replay), () => 0);
   expect([playback.seconds, playback.now(), playback.music]).toEqual([200, 1000, '/main']);
-  expect(playback.billing).toMatchObject({ place: 1, count: 2, title: 'main' });
+  expect(playback.chapter.billing).toMatchObject({ place: 1, count: 2, title: 'main' });
 });

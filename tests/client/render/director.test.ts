@@ -2,9 +2,10 @@ import { PerspectiveCamera, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { Director } from '../../../client/render/camera/director.ts';
 import { DEMO_EVENT } from '../../../server/event/definition.ts';
-import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
+import { replaySky, skyOf, trackOf } from '../../../shared/sky/replay.ts';
 import { openSky } from '../../support/event-skies.ts';
 import { poseOf } from '../../support/flights.ts';
+import { logOf } from '../../support/skies.ts';
 
 test('the projector cuts between all its shots, never in haste, and has every burst of the demo in the picture', () => {
   const { sky: server, pass } = openSky(DEMO_EVENT);
@@ -47,3 +48,19 @@ test('the projector cuts between all its shots, never in haste, and has every bu
   expect(Math.min(...cuts.slice(1).map(({ time }, index) => time - cuts[index].time))).toBeGreaterThan(2.9);
   expect(missed).toEqual([]);
 });
+
+test.each([
+  [true, 0],
+  [false, 1],
+])(
+  'with a show on (%s), the director goes to a guest’s dragon and flower %d times each',
+  (isShowOn, least) => {
+    const sky = { ...replaySky(logOf([{ time: 0 }, { time: 40, effect: 'chrysanthemum' }])), isShowOn };
+    for (const flight of [...sky.dragons, ...sky.shells]) flight.isByGuest = true;
+    const director = new Director();
+    const framing = { position: new Vector3(), target: new Vector3(), field: 0 };
+    const kinds = new Set();
+    for (let time = 0; time < 50; time += 0.1) kinds.add((director.frame(framing, sky, time), director.kind));
+    expect([Number(kinds.has('close')), Number(kinds.has('burst'))]).toEqual([least, least]);
+  },
+);

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { clockTime } from '../../../../shared/show/clock-time.ts';
-import { describeNumber } from '../../../base/text/describe.ts';
+import { describeChapter } from '../../../base/text/describe.ts';
 import { t } from '../../../base/text/language.ts';
 import type { PlaybackControls } from '../../../network/feed/feed.ts';
 import { IconButton } from '../../../ui/icon.tsx';
@@ -11,8 +11,7 @@ const INTERVAL = 250;
 export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactElement {
   const refresh = useRefresh(INTERVAL);
 
-  const { position, seconds, isRunning, billing } = playback;
-  const name = billing && describeNumber(billing);
+  const { position, seconds, isRunning, chapters, chapter } = playback;
   const reading = `${clockTime(position, 0)} / ${clockTime(seconds, 0)}`;
   return (
     <div className="replay-bar pane">
@@ -24,18 +23,42 @@ export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactEl
           refresh();
         }}
       />
-      {name && <b className="billing">{name}</b>}
+      {chapters.length > 1 ? (
+        <select
+          className="billing"
+          aria-label={t('replay.chapter')}
+          value={chapters.indexOf(chapter!)}
+          onChange={({ target }) => {
+            playback.seek(chapters[Number(target.value)].position);
+            refresh();
+          }}
+        >
+          {chapters.map((each, index) => (
+            <option key={index} value={index}>
+              {`${clockTime(each.position, 0)}  ${describeChapter(each)}`}
+            </option>
+          ))}
+        </select>
+      ) : (
+        chapter?.title && <b className="billing">{describeChapter(chapter)}</b>
+      )}
       <input
         type="range"
         max={Math.floor(seconds)}
         value={Math.round(position)}
         aria-label={t('event.position')}
         aria-valuetext={reading}
+        list="chapter-starts"
         onChange={({ target }) => {
           playback.seek(target.valueAsNumber);
           refresh();
         }}
       />
+      <datalist id="chapter-starts">
+        {chapters.slice(1).map((each, index) => (
+          <option key={index} value={Math.ceil(each.position)} />
+        ))}
+      </datalist>
       <span>{reading}</span>
     </div>
   );
