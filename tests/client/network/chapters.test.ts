@@ -11,6 +11,7 @@ const playing = (time, position = 0, number = undefined) => ({
 });
 const stopped = (time, number = undefined) => ({ time, number, transport: STOPPED });
 const salutes = (...times) => times.map((time) => ({ time, effect: 'salute' }));
+const round = (calledAt, title) => ({ kind: 'entry', place: 1, title, name: 'Hana', calledAt });
 const numbers = ['main', 'two'].map((id) => ({ id, title: id, credit: '' }));
 const outline = ({ chapters }) => chapters.map(({ kind, title }) => title || kind);
 
@@ -57,7 +58,6 @@ test('a pause stays within its chapter, a false start is passed over, and a shel
 });
 
 test('each round of a contest that flew is a chapter, and what else must be shown is not cut', () => {
-  const round = (calledAt, title) => ({ kind: 'entry', place: 1, title, name: 'Hana', calledAt });
   const replay = {
     log: logOf(salutes(110, 115, 310)),
     stagings: [playing(0)],

@@ -60,7 +60,10 @@ test.each([
     const director = new Director();
     const framing = { position: new Vector3(), target: new Vector3(), field: 0 };
     const kinds = new Set();
-    for (let time = 0; time < 50; time += 0.1) kinds.add((director.frame(framing, sky, time), director.kind));
+    for (let time = 0; time < 50; time += 0.1) {
+      director.frame(framing, { ...sky, shells: time < 40 ? [] : sky.shells }, time);
+      kinds.add(director.kind);
+    }
     expect([Number(kinds.has('close')), Number(kinds.has('burst'))]).toEqual([least, least]);
   },
 );
