@@ -27,7 +27,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'sky cluster music',
     'store show',
     'event',
-    'network tls operations scheduling image',
+    'network tls operations scheduling image words',
     'base',
   ],
   'server/cli': ['.', 'song'],
