@@ -1,14 +1,14 @@
+import { randomNickname } from '../../shared/protocol/nicknames.ts';
 import { LONGEST_NAME } from '../../shared/sky/order.ts';
 import { readStored, store } from '../base/browser/stored.ts';
-import { t } from '../base/text/language.ts';
+import { currentLanguage } from '../base/text/language.ts';
 
 /** The name that this browser fires under. A newcomer is given an animal's, so that they can tell their own. */
 export function guestName(): string {
   const kept = readStored('name');
   if (typeof kept === 'string') return kept.slice(0, LONGEST_NAME);
 
-  const animals = t('nicknames').split(',');
-  const name = `${animals[Math.floor(Math.random() * animals.length)]} ${10 + Math.floor(90 * Math.random())}`;
+  const name = randomNickname(currentLanguage());
   keepGuestName(name);
   return name;
 }

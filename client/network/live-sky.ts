@@ -41,7 +41,8 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
 /** Poses are the server's samples. Those that were never received are recomputed from the launch, when asked for. */
 export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' | 'showsRehearsal'>): LiveSky {
   let current = beginSky(connection.state);
-  const known = new WeakSet<object>();
+  /** For each entry, the text that has its name, as it was last read. */
+  const known = new WeakMap<object, string | undefined>();
   const sky = {
     ...skyOf(current.wind, []),
     physics: current.physics,
@@ -69,14 +70,18 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' |
     }
     const receive = (entry: DragonState | ShellState, key: string) => {
       let track = tracks.get(key);
-      if (!track || !known.has(entry)) {
-        known.add(entry);
+      const named = typeof entry.launch === 'string' ? entry.launch : entry.launch.name;
+      if (!track || !known.has(entry) || known.get(entry) !== named) {
+        known.set(entry, named);
         // A server that died may have shown a launch that it never stored, and whose id is now another's.
         const launch = readLaunch(entry);
         if (track?.launch.time !== launch.time) {
           tracks.set(key, (track = trackOf(launch, wind, physics)));
           changed = true;
         }
+        // The host may show or hide a name in flight.
+        if (track.launch.name !== launch.name) Object.assign(track.launch, { name: launch.name });
+        track.isByGuest = entry.isByGuest === true;
       }
       const synced = 'pose' in entry ? entry.pose : entry;
       track.setSample(synced.sample, decodePose(pose, synced));

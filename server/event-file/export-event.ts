@@ -7,12 +7,13 @@ import { printable } from '../../shared/protocol/user-text.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { Refused } from '../base/refused.ts';
 import { unknownEvent } from '../event/errors.ts';
-import { nameFilter, nameRuleOf } from '../event/name-filter.ts';
 import type { StoredMusic } from '../event/programme.ts';
+import { publicLogFilter } from '../event/public-log.ts';
 import { awaitsStart } from '../event/start-time.ts';
 import { inTimeSlices } from '../scheduling/time-slices.ts';
 import { EventContents } from '../store/event-contents.ts';
 import { type Snapshot, loadSnapshot } from '../store/event-rows.ts';
+import { loadSilenced } from '../store/guest-rows.ts';
 import { countEntries, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
 import { FILE_LIMITS } from './limits.ts';
@@ -68,7 +69,8 @@ export async function exportEvent(db: Database, code: string): Promise<Readable>
 async function requireLogToFit(db: Database, code: string): Promise<void> {
   const { logLines: most, windChanges: mostWinds } = FILE_LIMITS;
   const winds = await countEntries(db, code, 'wind');
-  const all = winds + (await countEntries(db, code, 'launch')) + (await countEntries(db, code, 'staging'));
+  let all = winds;
+  for (const kind of ['launch', 'staging', 'round'] as const) all += await countEntries(db, code, kind);
   if (all > most || winds > mostWinds)
     throw new Refused(409, {
       en: `The replay is too long for a file, which holds ${most} launches and changes, ${mostWinds} of them of wind. Duplicate the event, and save the copy.`,
@@ -85,6 +87,7 @@ function manifestOf({ record, tick, nextId }: Snapshot): Manifest {
     // The title of a built-in event is the operator's, and has met no limit.
     settings: { ...settings, title: printable(settings.title.slice(0, HOST_LIMITS.title)) || code },
     access,
+    addedWords: [...(record.addedWords ?? [])],
     isFinished,
     startsAt: awaitsStart(record, tick / SAMPLES_PER_SECOND) ? record.startsAt : undefined,
     announcement,
@@ -109,15 +112,13 @@ function manifestOf({ record, tick, nextId }: Snapshot): Manifest {
   };
 }
 
-/** What the replay has: no rehearsal, and only the names that the settings show. */
+/** What the replay has. */
 async function* logLines(db: Database, { record, lastSeq }: Snapshot): AsyncGenerator<string> {
-  const shownName = nameFilter(nameRuleOf(record));
+  const asShown = publicLogFilter(record, await loadSilenced(db, record.code));
   for await (const rows of readLogAfter(db, record.code, -1, lastSeq)) {
-    const lines = rows.flatMap(({ entry }): object[] => {
-      if (entry.kind !== 'launch') return [entry];
-      const { kind, source, launch, isRehearsal } = entry;
-      return isRehearsal ? [] : [{ kind, source, launch: { ...launch, name: shownName(launch.name) } }];
-    });
+    const lines = rows
+      .flatMap(({ entry }) => asShown(entry) ?? [])
+      .map((entry) => (entry.kind === 'launch' ? { ...entry, time: undefined } : entry));
     if (lines.length > 0) yield lines.map((line) => `${JSON.stringify(line)}\n`).join('');
   }
 }

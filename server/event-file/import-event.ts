@@ -13,7 +13,8 @@ import {
   numberOf,
   secondsOf,
 } from '../event/programme.ts';
-import { type EventRecord, type LogEntry, firstRecord, physicsOf, stagingOf } from '../event/record.ts';
+import type { LogEntry } from '../event/log-entry.ts';
+import { type EventRecord, firstRecord, physicsOf, stagingOf } from '../event/record.ts';
 import { musicTypeOf } from '../music/format.ts';
 import { withLength } from '../music/length.ts';
 import { checkShow, prepareShow } from '../show/show-preparation.ts';
@@ -59,6 +60,7 @@ export async function importEvent(
       settings,
       access,
       approvedNames: log.approvedNames,
+      addedWords: manifest.addedWords,
       isFinished,
       announcement,
       numbers,

@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { EFFECT_NAMES } from '../../shared/effects/catalogue.ts';
+import { CONTEST_LIMITS } from '../../shared/protocol/contest.ts';
 import { HOST_LIMITS, sunShape } from '../../shared/protocol/host.ts';
+import { isNickname } from '../../shared/protocol/nicknames.ts';
 import { comparable, printable } from '../../shared/protocol/user-text.ts';
 import { SHOW_LIMITS } from '../../shared/show/show.ts';
 import type { Bilingual } from '../../shared/site/bilingual.ts';
+import { LONGEST_NAME } from '../../shared/sky/order.ts';
 import { launchShape, windChangeShape } from '../../shared/sky/read-log.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { Refused } from '../base/refused.ts';
-import type { LogEntry } from '../event/record.ts';
+import { catcherOf } from '../event/caught-words.ts';
+import { type LogEntry, SOURCES } from '../event/log-entry.ts';
 import { nextTimeSlice } from '../scheduling/time-slices.ts';
 import { faultIn, parseJson, parseShape, textDecoderFor } from './faults.ts';
 import { FILE_LIMITS } from './limits.ts';
@@ -30,10 +34,22 @@ const firedShape = launchShape
       .optional(),
   });
 
+const roundShape = z.strictObject({
+  kind: z.enum(['standard', 'entry', 'winner']),
+  place: z.int().min(1).max(CONTEST_LIMITS.accepted).optional(),
+  title: z.string().max(CONTEST_LIMITS.title).transform(printable),
+  name: z.string().max(LONGEST_NAME).transform(printable),
+  calledAt: skyTimeShape,
+  firesAt: skyTimeShape,
+  flownAt: skyTimeShape,
+  endsAt: skyTimeShape,
+});
+
 const entryShape = z.discriminatedUnion('kind', [
   z
-    .strictObject({ kind: z.literal('launch'), source: z.enum(['cue', 'guest', 'host']), launch: firedShape })
+    .strictObject({ kind: z.literal('launch'), source: z.enum(SOURCES), launch: firedShape })
     .transform((entry) => ({ ...entry, time: entry.launch.time })),
+  z.strictObject({ kind: z.literal('round'), time: skyTimeShape, round: roundShape }),
   windChangeShape.extend({ kind: z.literal('wind') }),
   z.strictObject({
     kind: z.literal('staging'),
@@ -55,14 +71,21 @@ export class LogReader {
 
   readonly #manifest: Manifest;
   readonly #names = new Map<string, string>();
-  readonly #latest = { launch: 0, wind: 0, staging: 0 };
+  readonly #latest = { launch: 0, wind: 0, staging: 0, round: 0 };
+  readonly #neededApproval: (name: string) => boolean;
   #line = 0;
   #lastId = 0;
   #windChanges = 0;
   #recentLaunches = 0;
 
   constructor(manifest: Manifest) {
+    const { settings, addedWords } = manifest;
+    const isCaught = catcherOf({
+      filtersWords: settings.filtersWords && addedWords !== undefined,
+      addedWords,
+    });
     this.#manifest = manifest;
+    this.#neededApproval = (name) => !isNickname(name) && (settings.names === 'approve' || isCaught(name));
   }
 
   /** Where names need approval, a file has only those that had it. */
@@ -103,7 +126,7 @@ export class LogReader {
   }
 
   #follow(entry: LogEntry): void {
-    const { tick, nextId, settings } = this.#manifest;
+    const { tick, nextId } = this.#manifest;
     const { kind, time } = entry;
     // A change of wind is logged one tick ahead.
     const end = (kind === 'wind' ? tick + 1 : tick) / SAMPLES_PER_SECOND;
@@ -120,6 +143,7 @@ export class LogReader {
         en: 'changes of wind',
         ja: '風の変更の回数',
       });
+    if (entry.kind === 'round') this.#keepApproved(entry.round.name);
     if (entry.kind !== 'launch') return;
 
     const { id, name } = entry.launch;
@@ -134,7 +158,11 @@ export class LogReader {
         en: 'launches in the sky at once',
         ja: '同時に空にある花火の数',
       });
-    if (!name || settings.names !== 'approve') return;
+    this.#keepApproved(name);
+  }
+
+  #keepApproved(name: string | undefined): void {
+    if (!name || !this.#neededApproval(name)) return;
     this.#names.set(comparable(name), name);
     this.#limit(this.#names.size, HOST_LIMITS.approvedNames, {
       en: 'approved names',

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import type { Physics } from '../../shared/flight/physics.ts';
-import { HOST_LIMITS, settingsShape, sunShape } from '../../shared/protocol/host.ts';
+import {
+  HOST_LIMITS,
+  LATER_SETTINGS,
+  addedWordsShape,
+  settingsShape,
+  sunShape,
+} from '../../shared/protocol/host.ts';
 import { PROGRAMME_LIMITS, numberDetailsShape } from '../../shared/protocol/programme.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
 import { inBothLanguages } from '../../shared/site/issue-text.ts';
@@ -50,7 +56,12 @@ const manifestShape = z
   .strictObject({
     format: z.literal(FILE_FORMAT),
     version: z.literal(FILE_VERSION),
-    settings: settingsShape,
+    settings: settingsShape.extend({
+      holdsLaunches: z.boolean().default(LATER_SETTINGS.holdsLaunches),
+      filtersWords: z.boolean().default(LATER_SETTINGS.filtersWords),
+    }),
+    /** Absent from a file whose names no word filter has seen. */
+    addedWords: addedWordsShape.optional(),
     access: z.discriminatedUnion('kind', [
       z.strictObject({ kind: z.enum(['open', 'tickets']) }),
       z.strictObject({ kind: z.literal('passphrase'), hash: z.string().regex(/^[\w-]{22}\.[\w-]{43}$/) }),

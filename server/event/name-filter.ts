@@ -1,25 +1,47 @@
 import type { Policy } from '../../shared/protocol/event-info.ts';
+import type { NameStatus } from '../../shared/protocol/messages.ts';
+import { isNickname } from '../../shared/protocol/nicknames.ts';
 import { comparable } from '../../shared/protocol/user-text.ts';
+import { type WordRule, catcherOf } from './caught-words.ts';
 import type { EventRecord } from './record.ts';
 
-export interface NameRule {
+export interface NameRule extends WordRule {
   readonly names: Policy;
   readonly approvedNames: readonly string[];
+  readonly rejectedNames?: readonly string[];
 }
 
 /** Gives a guest's name as others may see it: itself, or nothing. */
 export type NameFilter = (name: string | undefined) => string | undefined;
 
-export function nameRuleOf({ settings, approvedNames }: EventRecord): NameRule {
-  return { names: settings.names, approvedNames };
+export function nameRuleOf({ settings, approvedNames, rejectedNames, addedWords }: EventRecord): NameRule {
+  const { names, filtersWords } = settings;
+  return { names, filtersWords, approvedNames, rejectedNames, addedWords };
 }
 
-/** For each list of approved names, their comparable forms. A list holds thousands, and the console asks each second. */
-const approvals = new WeakMap<readonly string[], ReadonlySet<string>>();
+/** For each list of names, their comparable forms. A list holds thousands, and the console asks each second. */
+const comparableLists = new WeakMap<readonly string[], ReadonlySet<string>>();
 
-export function nameFilter({ names, approvedNames }: NameRule): NameFilter {
-  if (names !== 'approve') return (name) => (name && names === 'on' ? name : undefined);
-  const approved = approvals.get(approvedNames) ?? new Set(approvedNames.map(comparable));
-  approvals.set(approvedNames, approved);
-  return (name) => (name && approved.has(comparable(name)) ? name : undefined);
+function lookupOf(list: readonly string[] = []): (name: string) => boolean {
+  if (list.length === 0) return () => false;
+  const listed = comparableLists.get(list) ?? new Set(list.map(comparable));
+  comparableLists.set(list, listed);
+  return (name) => listed.has(comparable(name));
+}
+
+/** A host's verdict on a name comes before the filter's. */
+export function nameJudge(rule: NameRule): (name: string) => NameStatus {
+  if (rule.names === 'off') return () => 'hidden';
+  const [isApproved, isRejected] = [rule.approvedNames, rule.rejectedNames].map(lookupOf);
+  const isCaught = catcherOf(rule);
+  return (name) => {
+    if (isRejected(name)) return 'rejected';
+    if (isNickname(name) || (rule.names === 'on' && !isCaught(name))) return 'shown';
+    return isApproved(name) ? 'shown' : 'waiting';
+  };
+}
+
+export function nameFilter(rule: NameRule): NameFilter {
+  const judge = nameJudge(rule);
+  return (name) => (name && judge(name) === 'shown' ? name : undefined);
 }

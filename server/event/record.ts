@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { PHYSICS, type Physics } from '../../shared/flight/physics.ts';
-import type { Vec3 } from '../../shared/math/vector.ts';
-import { type EventInfo, ORIGINAL_NUMBER, type Staging } from '../../shared/protocol/event-info.ts';
-import type { Settings } from '../../shared/protocol/host.ts';
+import {
+  type EventInfo,
+  ORIGINAL_NUMBER,
+  type Staging,
+  WELCOME_NUMBERS,
+} from '../../shared/protocol/event-info.ts';
+import { LATER_SETTINGS, type Settings } from '../../shared/protocol/host.ts';
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { STOPPED, type Transport, seek } from '../../shared/show/transport.ts';
-import type { Launch } from '../../shared/sky/log.ts';
 import { type Sun, USUAL_SUN } from '../../shared/sky/sun.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { WindSettings } from '../../shared/wind/wind.ts';
@@ -31,8 +34,13 @@ export interface EventRecord extends Cursor {
   readonly settings: Settings;
   readonly access: Access;
   readonly approvedNames: readonly string[];
+  readonly rejectedNames?: readonly string[];
+  /** The host's own, for the word filter. */
+  readonly addedWords?: readonly string[];
   readonly isFinished: boolean;
   readonly startsAt?: string;
+  /** A host has started the real show, or stopped it, since its start time was last set. Guests are then no longer early. */
+  readonly hasBegun?: boolean;
   /** A `startsAt` that the clock jumped so far past that nobody saw the show begin. */
   readonly missedStart?: string;
   readonly announcement?: EventInfo['announcement'];
@@ -57,27 +65,6 @@ export interface EventRecord extends Cursor {
   readonly physics: Physics;
 }
 
-export type Source = 'cue' | 'guest' | 'host';
-
-interface LaunchEntry {
-  readonly kind: 'launch';
-  readonly launch: Launch;
-  readonly source: Source;
-  /** It was fired during a rehearsal, and is left out of the replay. */
-  readonly isRehearsal?: boolean;
-}
-
-/** Guests see their own launches during a rehearsal, but not the show's or the host's. */
-export function isHiddenFromGuests({ source, isRehearsal }: Omit<LaunchEntry, 'kind' | 'launch'>): boolean {
-  return isRehearsal === true && source !== 'guest';
-}
-
-export type LogEntry = { readonly time: number } & (
-  | LaunchEntry
-  | { readonly kind: 'wind'; readonly mean: Vec3 }
-  | ({ readonly kind: 'staging' } & Staging)
-);
-
 /** A loop that opens in mid-show is given a past, so that its first guest finds a full sky. */
 export function firstRecord({ code, title, seed, wind, loop }: EventDefinition, clock: number): EventRecord {
   const past = loop?.opensAt ? LONGEST_STAY : 0;
@@ -97,6 +84,7 @@ export function firstRecord({ code, title, seed, wind, loop }: EventDefinition, 
       chat: 'on',
       isLocked: false,
       repeats: loop !== undefined,
+      ...LATER_SETTINGS,
     },
     access: { kind: 'open' },
     approvedNames: [],
@@ -115,10 +103,19 @@ export function firstRecord({ code, title, seed, wind, loop }: EventDefinition, 
   };
 }
 
+/** A record as it is stored, by this release or an earlier one. */
+export function parseRecord(json: string): EventRecord {
+  const record: EventRecord = JSON.parse(json);
+  return { ...record, settings: { ...LATER_SETTINGS, ...record.settings } };
+}
+
 /** An event keeps the physics that it was created with, plus today's recipes for newer effects. */
 export function physicsOf({ physics }: Pick<EventRecord, 'physics'>): Physics {
   return { ...physics, recipes: { ...PHYSICS.recipes, ...physics.recipes } };
 }
+
+/** By the id of each number. */
+type Summaries = ReadonlyMap<string, ShowSummary>;
 
 const publicId = (number: string) => (number === ORIGINAL_NUMBER ? undefined : number);
 
@@ -134,37 +131,45 @@ export function stagingOf(record: EventRecord, show: ShowSummary): Staging {
   };
 }
 
-function cursorInfoOf(record: EventRecord, { number: id, transport }: Cursor): EventInfo['rehearsal'] {
+function cursorInfoOf(
+  record: EventRecord,
+  { number: id, transport }: Cursor,
+  shows: Summaries,
+): EventInfo['rehearsal'] {
   const number = numberOf(record, id);
   return {
     transport,
     number: publicId(id),
     music: musicPathOf(record.code, number),
     billing: billingOf(record, number),
+    seconds: (!record.isFiller && secondsOf(number, shows.get(id)!)) || undefined,
   };
 }
 
-export function infoOf(record: EventRecord, show: ShowSummary): EventInfo {
+/** An event with no start time and nothing to play is only a sky for its guests, and nobody comes early to it. */
+function welcomeOf(record: EventRecord, show: ShowSummary): EventInfo['welcome'] {
+  const { numbers, startsAt, hasBegun, isFinished } = record;
+  const isPlanned = startsAt !== undefined || numbers.length > 1 || show.cueCount > 0;
+  if (!isPlanned || hasBegun || isFinished || record.number !== numbers[0].id) return undefined;
+  return {
+    numbers: numbers.slice(0, WELCOME_NUMBERS).map(({ title, credit }) => ({ title, credit })),
+    count: numbers.length,
+  };
+}
+
+export function infoOf(record: EventRecord, shows: Summaries): EventInfo {
+  const show = shows.get(record.number)!;
   const { startsAt, transport, isFinished, settings, announcement, rehearsal } = record;
   return {
     ...stagingOf(record, show),
-    ...cursorInfoOf(record, record),
+    ...cursorInfoOf(record, record, shows),
     start: startsAt === undefined ? undefined : { at: startsAt, time: transport.at },
     isFinished,
     takesLaunches: settings.takesLaunches && !isFinished,
     chat: settings.chat,
     announcement,
     logo: logoPathOf(record),
-    rehearsal: rehearsal && cursorInfoOf(record, rehearsal),
+    rehearsal: rehearsal && cursorInfoOf(record, rehearsal, shows),
+    welcome: welcomeOf(record, show),
   };
-}
-
-export function launchEntries(launches: readonly Launch[], source: Source, isRehearsal: boolean): LogEntry[] {
-  return launches.map((launch) => ({
-    kind: 'launch',
-    time: launch.time,
-    launch,
-    source,
-    ...(isRehearsal && { isRehearsal }),
-  }));
 }

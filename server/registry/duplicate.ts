@@ -26,7 +26,7 @@ export async function duplicateEvent(
   const { db } = destination.storage;
   const original = await loadRecord(db, code);
   if (!original) throw unknownEvent();
-  const { access, sun, logo } = original;
+  const { access, addedWords, sun, logo } = original;
   const contents = new EventContents(db, original);
   const settings = { ...original.settings, title: title ?? original.settings.title, isLocked: false };
   const wind = { ...original.wind, mean: (await loadLastWind(db, code)) ?? original.wind.mean };
@@ -47,6 +47,7 @@ export async function duplicateEvent(
       ...firstRecord(definition, destination.clock()),
       settings,
       access,
+      addedWords,
       sun,
       numbers,
       number: numbers[0].id,

@@ -76,14 +76,13 @@ export class Registry {
     startsAt,
     passphrase,
     tickets,
+    holdsLaunches = false,
   }: NewEvent): Promise<{ code: string; secret: string }> {
     const access = await accessFor(tickets ? 'tickets' : passphrase ? 'passphrase' : 'open', passphrase);
     for (;;) {
       const code = typeableCode(CODE_LENGTH);
-      const record = {
-        ...firstRecord({ code, title, seed: randomInt(2 ** 32), wind: BREEZE }, this.clock()),
-        access,
-      };
+      const first = firstRecord({ code, title, seed: randomInt(2 ** 32), wind: BREEZE }, this.clock());
+      const record = { ...first, settings: { ...first.settings, holdsLaunches }, access };
       const secret = await this.#insert(
         { ...record, ...scheduled(record, startsAt ?? null, 0) },
         EMPTY_SHOW,

@@ -4,9 +4,10 @@ import { LRUCache } from 'lru-cache';
 import type { Replay, ReplayedNumber } from '../../shared/protocol/event-info.ts';
 import { createLog } from '../../shared/sky/log.ts';
 import { digest } from '../base/secrets.ts';
-import { nameFilter, nameRuleOf } from '../event/name-filter.ts';
 import { musicPathOf } from '../event/programme.ts';
+import { type Silenced, publicLogFilter } from '../event/public-log.ts';
 import { type EventRecord, physicsOf } from '../event/record.ts';
+import { loadSilenced } from '../store/guest-rows.ts';
 import { loadLastSeq, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
 
@@ -14,10 +15,17 @@ import type { Database } from '../store/schema.ts';
 const CACHED_BYTES = 32e6;
 const CACHED_MILLISECONDS = 60_000;
 
+/** All that decides a replay. */
+interface Source {
+  readonly record: EventRecord;
+  readonly lastSeq: number;
+  readonly silenced: Silenced;
+}
+
 /** Makes replays a page of the log at a time, and one for all who ask for the same. */
 export class Replays {
   readonly #db: Database;
-  readonly #made: LRUCache<string, Buffer, { record: EventRecord; lastSeq: number }>;
+  readonly #made: LRUCache<string, Buffer, Source>;
 
   constructor(db: Database) {
     this.#db = db;
@@ -27,13 +35,17 @@ export class Replays {
       ttl: CACHED_MILLISECONDS,
       ttlAutopurge: true,
       ignoreFetchAbort: true,
-      fetchMethod: (_key, _stale, { context }) => compress(replayText(db, context.record, context.lastSeq)),
+      fetchMethod: (_key, _stale, { context }) => compress(replayText(db, context)),
     });
   }
 
-  /** A `Replay` as gzipped JSON. Names show as the record's settings allow. */
+  /** A `Replay` as gzipped JSON. It has only the guests' words that may be shown. */
   async gzipped(record: EventRecord): Promise<Buffer> {
-    const context = { record, lastSeq: await loadLastSeq(this.#db, record.code) };
+    const context = {
+      record,
+      lastSeq: await loadLastSeq(this.#db, record.code),
+      silenced: await loadSilenced(this.#db, record.code),
+    };
     return this.#made.forceFetch(digest(JSON.stringify(context)), { context });
   }
 }
@@ -44,8 +56,10 @@ async function compress(text: AsyncIterable<string>): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function* replayText(db: Database, record: EventRecord, lastSeq: number): AsyncGenerator<string> {
-  const shownName = nameFilter(nameRuleOf(record));
+async function* replayText(db: Database, { record, lastSeq, silenced }: Source): AsyncGenerator<string> {
+  const asShown = publicLogFilter(record, silenced);
+  const firedBy = { guest: [] as number[], host: [] as number[], contest: [] as number[] };
+  const rounds: NonNullable<Replay['rounds']>[number][] = [];
   const windChanges: string[] = [];
   const stagings: string[] = [];
   const effects = new Set<string | undefined>();
@@ -54,13 +68,14 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
   yield '{"log":{"launches":[';
   for await (const rows of readLogAfter(db, record.code, -1, lastSeq)) {
     const launches: string[] = [];
-    for (const { entry } of rows) {
+    for (const entry of rows.flatMap((row) => asShown(row.entry) ?? [])) {
       const { kind: _kind, ...fields } = entry;
       if (entry.kind === 'launch') {
-        if (entry.isRehearsal) continue;
-        launches.push(JSON.stringify({ ...entry.launch, name: shownName(entry.launch.name) }));
+        launches.push(JSON.stringify(entry.launch));
         effects.add(entry.launch.effect);
-      } else (entry.kind === 'wind' ? windChanges : stagings).push(JSON.stringify(fields));
+        if (entry.source !== 'cue') firedBy[entry.source].push(entry.launch.id);
+      } else if (entry.kind === 'round') rounds.push(entry.round);
+      else (entry.kind === 'wind' ? windChanges : stagings).push(JSON.stringify(fields));
     }
     if (launches.length === 0) continue;
     yield separator + launches.join();
@@ -80,5 +95,6 @@ async function* replayText(db: Database, record: EventRecord, lastSeq: number): 
     const { id, title, credit, music } = number;
     return { id, title, credit, music: musicPathOf(record.code, number), musicSeconds: music?.seconds };
   });
-  yield `,"stagings":[${stagings.join()}],${JSON.stringify({ music: numbers[0].music, numbers }).slice(1)}`;
+  const rest = { music: numbers[0].music, numbers, firedBy, rounds: rounds.length > 0 ? rounds : undefined };
+  yield `,"stagings":[${stagings.join()}],${JSON.stringify(rest).slice(1)}`;
 }

@@ -11,12 +11,13 @@ import {
 import type { Launch } from '../../shared/sky/log.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, shiftsSince } from '../../shared/wind/wind.ts';
+import { isHiddenFromGuests } from '../event/log-entry.ts';
 import type { SkyFlight } from '../sky/sky-flight.ts';
 import type { Replica } from './replica/replica.ts';
 
 /** A flight as it stands in the state. */
 interface Entry {
-  readonly state: { landedAt?: number };
+  readonly state: DragonState | ShellState;
   readonly pose: PoseState;
   readonly firedAt: number;
   readonly map: { delete(key: string): boolean };
@@ -61,6 +62,7 @@ export class StatePublisher {
 
     state.assign(crowd);
     this.#publishFlights();
+    if (settings !== before.settings) this.#publishNames();
   }
 
   #publishChat(): void {
@@ -110,18 +112,35 @@ export class StatePublisher {
     }
   }
 
-  #add({ launch, hasCanopy, isHiddenFromGuests }: SkyFlight): Entry {
-    const shown = { ...launch, name: this.#replica.shownName(launch.name) };
+  /** A name comes and goes with the host's verdict, even in flight. */
+  #publishNames(): void {
+    for (const flown of this.#replica.sky.flights) {
+      const state = flown.launch.name && this.#entries.get(flown.launch.id)?.state;
+      if (!state) continue;
+      if ('pose' in state) state.launch.name = this.#asShown(flown).name;
+      else state.launch = JSON.stringify(this.#asShown(flown));
+    }
+  }
+
+  #asShown({ launch, firer: { guest } }: SkyFlight): Launch {
+    const { muted, shownName } = this.#replica;
+    return { ...launch, name: guest !== undefined && muted.has(guest) ? undefined : shownName(launch.name) };
+  }
+
+  #add(flown: SkyFlight): Entry {
+    const { launch, hasCanopy, firer } = flown;
+    const shown = this.#asShown(flown);
     const { dragons } = this.state;
-    const shells = isHiddenFromGuests ? this.state.rehearsal : this.state.shells;
+    const shells = isHiddenFromGuests(firer) ? this.state.rehearsal : this.state.shells;
     let entry: Entry;
-    if (hasCanopy && !isHiddenFromGuests) {
+    if (hasCanopy && !isHiddenFromGuests(firer)) {
       const state = createDragonState(shown);
       entry = { state, pose: state.pose, firedAt: launch.time, map: dragons.set(String(launch.id), state) };
     } else {
       const state = new ShellState().assign({ launch: JSON.stringify(shown) });
       entry = { state, pose: state, firedAt: launch.time, map: shells.set(String(launch.id), state) };
     }
+    if (firer.source === 'guest') entry.state.isByGuest = true;
     this.#entries.set(launch.id, entry);
     return entry;
   }

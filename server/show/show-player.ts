@@ -5,6 +5,7 @@ import { LONGEST_RISE, type Schedule, firingsBetween, toSteps } from '../../shar
 import type { Cue } from '../../shared/show/show.ts';
 import { positionAt } from '../../shared/show/transport.ts';
 import { claimOf } from '../../shared/sky/smoke-budget.ts';
+import type { Firer } from '../event/log-entry.ts';
 
 export interface ScheduledShow extends Pick<Schedule, 'firings'> {
   /** As `costBySecond` gives them. */
@@ -27,15 +28,19 @@ export function costBySecond(schedule: Schedule): Float32Array {
 export class ShowPlayer {
   /** Its dragons are skipped while guests wait, so none of the smoke budget is reserved for it. */
   readonly isFiller: boolean;
-  readonly isRehearsal: boolean;
+  readonly firer: Firer;
   readonly #schedule: ScheduledShow;
-  readonly #staging: Staging;
+  readonly #staging: Pick<Staging, 'transport' | 'period'>;
 
-  constructor(schedule: ScheduledShow, staging: Staging, { isFiller = false, isRehearsal = false } = {}) {
+  constructor(
+    schedule: ScheduledShow,
+    staging: Pick<Staging, 'transport' | 'period'>,
+    { isFiller = false, isRehearsal = false, isContest = false } = {},
+  ) {
     this.#schedule = schedule;
     this.#staging = staging;
     this.isFiller = isFiller;
-    this.isRehearsal = isRehearsal;
+    this.firer = { source: isContest ? 'contest' : 'cue', isRehearsal };
   }
 
   get repeats(): boolean {

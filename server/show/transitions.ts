@@ -45,7 +45,7 @@ export function nextTransition(record: EventRecord, shows: Shows, time: number):
 }
 
 /** At the end of a number the cursor goes to the next, and waits there for its gap or for a host. */
-function handOver(
+export function handOver(
   record: EventRecord,
   shows: Shows,
   cursor: Cursor,

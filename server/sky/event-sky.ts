@@ -9,7 +9,8 @@ import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, createWind } from '../../shared/wind/wind.ts';
 import { Refused } from '../base/refused.ts';
-import { type LogEntry, isHiddenFromGuests, launchEntries, physicsOf } from '../event/record.ts';
+import { type Firer, type LogEntry, launchEntries } from '../event/log-entry.ts';
+import { physicsOf } from '../event/record.ts';
 import type { ShowPlayer } from '../show/show-player.ts';
 import type { Progress, StoredEvent } from '../store/event-rows.ts';
 import { CatchUp, tickAt } from './catch-up.ts';
@@ -75,9 +76,10 @@ export class EventSky implements FlownSky {
 
     for (const entry of entries.filter((each) => each.kind === 'launch')) {
       const { launch, source } = entry;
-      this.#flights.add([launch], isHiddenFromGuests(entry));
+      this.#flights.add([launch], entry);
       const order = orderOf(launch.effect as EffectName, { colors: launch.colors, size: launch.size });
-      const tookBudget = source !== 'cue' || (record.isFiller && this.#hasCanopies(order));
+      const tookBudget =
+        source === 'guest' || source === 'host' || (record.isFiller && this.#hasCanopies(order));
       if (tookBudget && !launch.part)
         this.#budget.consume(order, Math.round(launch.time * SAMPLES_PER_SECOND));
     }
@@ -105,7 +107,7 @@ export class EventSky implements FlownSky {
   }
 
   get isRehearsing(): boolean {
-    return this.#player?.isRehearsal === true;
+    return this.#player?.firer.isRehearsal === true;
   }
 
   /** From the present tick on. `next.run` is called as the sky reaches `next.time`, and must call this again. */
@@ -145,10 +147,10 @@ export class EventSky implements FlownSky {
   }
 
   /** For `queues`, which has charged the order to its limiter and stores the launches. */
-  fireForGuest(order: Order, origin?: Vec3): PendingLaunches {
+  fireForGuest(order: Order, firer: Firer, origin?: Vec3): PendingLaunches {
     const flights = this.#flights;
     const site = origin ?? chooseMortar(order, flights.nextId, this.#neighbours(), this);
-    return flights.addPending(flights.createLaunches(order, site, this.time));
+    return flights.addPending(flights.createLaunches(order, site, this.time), firer);
   }
 
   /** A host waits in no queue. Nobody sees the launch before `store` has stored it, or at all if that throws. */
@@ -158,10 +160,11 @@ export class EventSky implements FlownSky {
         en: 'The sky cannot take any more just now.',
         ja: '空がいっぱいで、今はこれ以上打ち上げられません。',
       });
-    const { tick, isRehearsing } = this;
-    const { launches, onStored } = this.#flights.addPending(this.#launchesOf(cue, this.time), isRehearsing);
+    const { tick } = this;
+    const firer = { source: 'host', isRehearsal: this.isRehearsing } as const;
+    const { launches, onStored } = this.#flights.addPending(this.#launchesOf(cue, this.time), firer);
     try {
-      await store(launchEntries(launches, 'host', isRehearsing));
+      await store(launchEntries(launches, firer));
     } catch (error) {
       onStored(error as Error);
       throw error;
@@ -182,7 +185,7 @@ export class EventSky implements FlownSky {
     const tick = Math.min(horizon, tickAt(next + SKIPPED_AT_ONCE));
     const cues = player?.cuesBetween(this.time, tick / SAMPLES_PER_SECOND) ?? [];
     const launches = cues.flatMap(({ cue, time }) => this.#launchesOf(cue, time));
-    if (launches.length > 0) this.#event.store({ entries: launchEntries(launches, 'cue', false) });
+    if (launches.length > 0) this.#event.store({ entries: launchEntries(launches, player!.firer) });
     this.#tick = tick;
     this.#flights.clear();
   }
@@ -214,8 +217,9 @@ export class EventSky implements FlownSky {
   /** A show goes on whether or not its launches can be stored. */
   #fireCue(cue: Cue, time: number): void {
     const launches = this.#launchesOf(cue, time);
-    this.#flights.add(launches, this.isRehearsing);
-    this.#event.store({ entries: launchEntries(launches, 'cue', this.isRehearsing) });
+    const { firer } = this.#player!;
+    this.#flights.add(launches, firer);
+    this.#event.store({ entries: launchEntries(launches, firer) });
   }
 
   #launchesOf(cue: Cue, time: number): Launch[] {

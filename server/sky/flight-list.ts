@@ -3,6 +3,7 @@ import type { Vec3 } from '../../shared/math/vector.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { type Order, launchesFor } from '../../shared/sky/order.ts';
 import type { Wind } from '../../shared/wind/wind.ts';
+import type { Firer } from '../event/log-entry.ts';
 import type { OnStored } from '../store/journal.ts';
 import { SkyFlight } from './sky-flight.ts';
 
@@ -42,16 +43,14 @@ export class FlightList {
     return launches;
   }
 
-  add(launches: readonly Launch[], isHiddenFromGuests: boolean): SkyFlight[] {
-    const flights = launches.map(
-      (launch) => new SkyFlight(launch, this.#wind, this.#physics, isHiddenFromGuests),
-    );
+  add(launches: readonly Launch[], firer: Firer): SkyFlight[] {
+    const flights = launches.map((launch) => new SkyFlight(launch, this.#wind, this.#physics, firer));
     this.all.push(...flights);
     return flights;
   }
 
-  addPending(launches: readonly Launch[], isHiddenFromGuests = false): PendingLaunches {
-    const flights = this.add(launches, isHiddenFromGuests);
+  addPending(launches: readonly Launch[], firer: Firer): PendingLaunches {
+    const flights = this.add(launches, firer);
     for (const flight of flights) flight.isShown = false;
     const onStored: OnStored = (error) => {
       if (error) this.all = this.all.filter((flight) => !flights.includes(flight));

@@ -4,7 +4,8 @@ import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, changeWind, createWind } from '../../shared/wind/wind.ts';
 import { uptime } from '../base/uptime.ts';
-import { type EventRecord, type LogEntry, isHiddenFromGuests, physicsOf } from '../event/record.ts';
+import type { Firer, LogEntry } from '../event/log-entry.ts';
+import { type EventRecord, physicsOf } from '../event/record.ts';
 import { SerialQueue } from '../scheduling/serial-queue.ts';
 import { loadRecentLog, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
@@ -89,16 +90,14 @@ export class FollowedSky implements FlownSky {
     const newest = entries.findLast(({ kind }) => kind === 'launch')?.time ?? 0;
     if (newest > this.#now()) this.observeTime(newest);
 
-    const start = (launch: Launch, isHidden: boolean) =>
-      new SkyFlight(launch, this.wind, this.physics, isHidden);
+    const start = (launch: Launch, firer: Firer) => new SkyFlight(launch, this.wind, this.physics, firer);
     for (const entry of entries) {
       if (entry.kind === 'launch' && entry.time > this.#now() - LONGEST_STAY)
-        this.flights.push(start(entry.launch, isHiddenFromGuests(entry)));
+        this.flights.push(start(entry.launch, entry));
       if (entry.kind !== 'wind') continue;
       changeWind(this.wind, entry);
       // The change was read late, so the flights were computed with the wrong wind. Start them again.
-      if (entry.time < this.#now())
-        this.flights = this.flights.map((old) => start(old.launch, old.isHiddenFromGuests));
+      if (entry.time < this.#now()) this.flights = this.flights.map((old) => start(old.launch, old.firer));
     }
   }
 }

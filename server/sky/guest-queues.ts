@@ -2,8 +2,9 @@ import { goesInVolleys } from '../../shared/effects/catalogue.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
 import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import type { Order } from '../../shared/sky/order.ts';
-import { launchEntries } from '../event/record.ts';
+import { type Firer, launchEntries } from '../event/log-entry.ts';
 import type { OrderRecord, Submission } from '../event/submission.ts';
+import type { Hold } from '../show/holds.ts';
 import type { JournalItem, OnStored } from '../store/journal.ts';
 import type { PendingLaunches } from './flight-list.ts';
 import { type BudgetLimiter, VolleyLimiter } from './launch-limiters.ts';
@@ -25,7 +26,7 @@ interface QueueSky {
   readonly time: number;
   readonly isRehearsing: boolean;
   /** Without an `origin`, the sky chooses the mortar. */
-  fireForGuest(order: Order, origin?: Vec3): PendingLaunches;
+  fireForGuest(order: Order, firer: Firer, origin?: Vec3): PendingLaunches;
 }
 
 const notStored = (error: Error) => refusal('not-stored', error.message);
@@ -79,6 +80,11 @@ export class GuestQueues {
       for (const submission of queue.remove(matches)) this.#refuse(submission, why);
   }
 
+  /** Nothing is fired during these, and every order keeps its position. */
+  hold(holds: readonly Hold[]): void {
+    for (const queue of this.#both) queue.hold(holds);
+  }
+
   /** Call when a guest connects. */
   restorePositions(guest: string): void {
     for (const queue of this.#both) queue.restorePosition(guest);
@@ -110,11 +116,16 @@ export class GuestQueues {
         ? submission.order
         : { ...submission.order, name: undefined };
       event.onFired(submission, time);
-      const { launches, onStored } = this.#sky.fireForGuest(order, submission.origin);
+      const firer = {
+        source: 'guest',
+        guest: submission.guest,
+        isRehearsal: this.#sky.isRehearsing,
+      } as const;
+      const { launches, onStored } = this.#sky.fireForGuest(order, firer, submission.origin);
       const outcome = { status: 'launched', dragonId: launches[0].id, time } as const;
       event.store(
         {
-          entries: launchEntries(launches, 'guest', this.#sky.isRehearsing),
+          entries: launchEntries(launches, firer),
           order: { submission, time, outcome },
         },
         (error) => {

@@ -2,6 +2,7 @@ import { type LaunchUpdate, type Refusal, refusal } from '../../shared/protocol/
 import type { Order } from '../../shared/sky/order.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { Submission } from '../event/submission.ts';
+import { type Hold, holdAt } from '../show/holds.ts';
 import type { LaunchLimiter } from './launch-limiters.ts';
 
 export const QUEUE_LIMIT = 100;
@@ -33,7 +34,7 @@ interface Entry {
   isStored: boolean;
   /** It stands behind the orders of present guests, until its own guest is back. */
   isDeferred: boolean;
-  reported?: { readonly position: number; readonly tick: number };
+  reported?: { readonly position: number; readonly tick: number; readonly heldBy?: Hold['by'] };
 }
 
 /**
@@ -46,6 +47,7 @@ export class LaunchQueue {
   readonly #listener: QueueListener;
   /** By guest, in the order of submission. */
   readonly #waiting = new Map<string, Entry>();
+  #holds: readonly Hold[] = [];
   #hasChanged = false;
 
   constructor(limiter: LaunchLimiter, listener: QueueListener) {
@@ -112,8 +114,14 @@ export class LaunchQueue {
     this.#hasChanged = true;
   }
 
+  hold(holds: readonly Hold[]): void {
+    this.#holds = holds;
+    this.#hasChanged = true;
+  }
+
   /** Takes out those whose turn has come. */
   *due(tick: number): Generator<Submission> {
+    if (holdAt(this.#holds, tick)) return;
     for (;;) {
       const [next, ...others] = this.#inFiringOrder();
       if (!next || this.#limiter.earliestTick(next.submission.order, tick) > tick) return;
@@ -142,17 +150,28 @@ export class LaunchQueue {
 
     const forecast = this.#limiter.copy();
     let position = 0;
+    let heldBy = holdAt(this.#holds, tick)?.by;
     for (const entry of this.#inFiringOrder()) {
-      tick = forecast.earliestTick(entry.submission.order, tick);
-      forecast.consume(entry.submission.order, tick);
+      const {
+        submission: { order },
+        reported,
+      } = entry;
+      tick = forecast.earliestTick(order, tick);
+      for (const { from, to, by } of this.#holds) {
+        if (tick < from || tick > to) continue;
+        tick = forecast.earliestTick(order, to + 1);
+        heldBy = by;
+      }
+      forecast.consume(order, tick);
       position++;
-      if (!entry.isStored || (entry.reported?.position === position && entry.reported.tick === tick))
-        continue;
-      entry.reported = { position, tick };
+      const isKnown = reported?.position === position && reported.tick === tick && reported.heldBy === heldBy;
+      if (!entry.isStored || isKnown) continue;
+      entry.reported = { position, tick, heldBy };
       this.#listener.report(entry.submission, {
         status: 'queued',
         position,
         time: tick / SAMPLES_PER_SECOND,
+        ...(heldBy && { heldBy }),
       });
     }
   }

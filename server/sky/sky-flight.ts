@@ -6,6 +6,7 @@ import type { Launch } from '../../shared/sky/log.ts';
 import { STEPS_PER_SAMPLE, sampleAt } from '../../shared/sky/track.ts';
 import { LONGEST_STAY, createPose, smokeGoneAt } from '../../shared/sky/view.ts';
 import type { Wind } from '../../shared/wind/wind.ts';
+import type { Firer } from '../event/log-entry.ts';
 import type { CatchUp } from './catch-up.ts';
 
 /** Samples between two synced poses of a shell. There are dozens, and a client computes those between at little cost. */
@@ -39,8 +40,7 @@ export function flyAll(flights: readonly SkyFlight[], time: number, deadline: nu
 /** One launch, as the server flies it. */
 export class SkyFlight {
   readonly launch: Launch;
-  /** It is a rehearsal's. */
-  readonly isHiddenFromGuests: boolean;
+  readonly firer: Firer;
   readonly hasCanopy: boolean;
   readonly burnOutAt: number;
   readonly flight: Flown;
@@ -51,10 +51,10 @@ export class SkyFlight {
   sample = 0;
   readonly #smokeGoneAt: number;
 
-  constructor(launch: Launch, wind: Wind, physics: Physics, isHiddenFromGuests = false) {
+  constructor(launch: Launch, wind: Wind, physics: Physics, firer: Firer) {
     const { body, haste } = recipeOf(launch, physics);
     this.launch = launch;
-    this.isHiddenFromGuests = isHiddenFromGuests;
+    this.firer = firer;
     this.hasCanopy = body === 'canopies';
     this.flight = startFlight(launch, wind, physics);
     this.flight.readPose(this.synced.pose);

@@ -1,7 +1,8 @@
 import { Refused } from '../base/refused.ts';
 import { CODE_LENGTH, newSecret, typeableCode } from '../base/secrets.ts';
 import type { StoredLogo } from '../event/logo.ts';
-import type { EventRecord, LogEntry } from '../event/record.ts';
+import type { LogEntry } from '../event/log-entry.ts';
+import type { EventRecord } from '../event/record.ts';
 import { purgeEvent } from './deletion.ts';
 import type { Progress } from './event-rows.ts';
 import { OWNER, issueSecret } from './host-rows.ts';

@@ -1,6 +1,7 @@
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { Attendance, GuestRecord } from '../event/guests.ts';
-import type { EventRecord, LogEntry } from '../event/record.ts';
+import type { LogEntry } from '../event/log-entry.ts';
+import { type EventRecord, parseRecord } from '../event/record.ts';
 import type { OrderRecord } from '../event/submission.ts';
 import { type Authority, writeToEvent } from './authority.ts';
 import {
@@ -77,7 +78,7 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
   const { entries, lastSeq } = await loadRecentLog(db, code, row.tick / SAMPLES_PER_SECOND);
   const orders = await loadOrders(db, code);
   return {
-    record: JSON.parse(row.record),
+    record: parseRecord(row.record),
     tick: row.tick,
     nextId: row.next_id,
     entries,
@@ -101,7 +102,7 @@ export async function loadSnapshot(db: Database, code: string): Promise<Snapshot
     .select(['record', 'tick', 'next_id', log.orderBy('seq', 'desc').limit(1).as('seq')])
     .executeTakeFirst();
   return (
-    row && { record: JSON.parse(row.record), tick: row.tick, nextId: row.next_id, lastSeq: row.seq ?? 0 }
+    row && { record: parseRecord(row.record), tick: row.tick, nextId: row.next_id, lastSeq: row.seq ?? 0 }
   );
 }
 
@@ -115,7 +116,7 @@ export async function updateRecord(db: Database, record: EventRecord): Promise<v
 
 export async function loadRecord(db: Database, code: string): Promise<EventRecord | undefined> {
   const row = await rowOf(db, code).select('record').executeTakeFirst();
-  return row && JSON.parse(row.record);
+  return row && parseRecord(row.record);
 }
 
 export function saveEvent(

@@ -1,4 +1,5 @@
 import type { Attendance, GuestRecord } from '../event/guests.ts';
+import type { Silenced } from '../event/public-log.ts';
 import { type OrderRecord, submissionId } from '../event/submission.ts';
 import { readAll, readInPages } from './reading.ts';
 import type { Database } from './schema.ts';
@@ -28,6 +29,17 @@ export async function loadGuests(db: Database, event: string): Promise<Map<strin
   for await (const rows of readInPages(query, 'id'))
     for (const row of rows) guests.set(row.id, JSON.parse(row.mark));
   return guests;
+}
+
+/** Those who are muted or banned. */
+export async function loadSilenced(db: Database, event: string): Promise<Silenced> {
+  const query = db
+    .selectFrom('guests')
+    .select(['id', 'mark'])
+    .where('event', '=', event)
+    // Inside a name, JSON escapes these quotation marks.
+    .where(({ or, eb }) => or(['isMuted', 'isBanned'].map((key) => eb('mark', 'like', `%"${key}":true%`))));
+  return readAll(readInPages(query, 'id'), ({ id, mark }) => [id, JSON.parse(mark)] as const);
 }
 
 export async function saveGuests(

@@ -1,7 +1,7 @@
 import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import type { Bilingual } from '../../shared/site/bilingual.ts';
 import type { Attendance } from '../event/guests.ts';
-import type { LogEntry } from '../event/record.ts';
+import type { LogEntry } from '../event/log-entry.ts';
 import type { OrderRecord } from '../event/submission.ts';
 import { Refused, SERVER_FAULT } from '../base/refused.ts';
 import { SerialQueue } from '../scheduling/serial-queue.ts';

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../shared/math/vector.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
-import type { LogEntry } from '../event/record.ts';
+import type { LogEntry } from '../event/log-entry.ts';
 import { readAll, readInPages, readPart } from './reading.ts';
 import type { Database } from './schema.ts';
 import { inBatches } from './writing.ts';

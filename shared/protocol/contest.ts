@@ -42,3 +42,109 @@ export interface Round extends RoundSubject, RoundTimes {
   /** An entry's id. */
   readonly entry?: string;
 }
+
+/** One line of the results. Entries with the same score and as many votes share a rank. */
+export interface Placing extends Pick<RoundSubject, 'place' | 'title' | 'name'> {
+  readonly rank: number;
+  /** Out of 100. */
+  readonly score: number;
+}
+
+/** Seconds after the winner's round is called at which the first, second and third ranks are shown. The rest come first. */
+export const REVEALED_AFTER = [12, 8, 4] as const;
+
+/** All that guests are told of a contest. */
+export interface ContestInfo {
+  readonly id: string;
+  readonly takesEntries: boolean;
+  /** Of the accepted entries. */
+  readonly count: number;
+  /** While there is one, the contest has the sky, and guests' launches wait. */
+  readonly round?: Round;
+  /** The first ten, once they are revealed. */
+  readonly results?: readonly Placing[];
+}
+
+/** From a client: a `ContestRequest`. To it: a `ContestNews`, in answer and whenever its guest's standing changes. */
+export const CONTEST = 'contest';
+
+export type ContestRequest =
+  | { readonly action: 'ask' | 'withdraw' }
+  | {
+      readonly action: 'enter';
+      readonly title: string;
+      readonly name?: string;
+      readonly shells: readonly ContestShell[];
+    }
+  /** `score` is in stars, or in marks from a judge. It takes the place of an earlier one. */
+  | { readonly action: 'vote'; readonly entry: string; readonly score: number };
+
+/** An entry waits for a host. `caught` is one whose title the word filter has caught. */
+export type EntryStatus = 'waiting' | 'caught' | 'accepted' | 'declined';
+
+/** One guest's part in a contest. */
+export interface ContestStanding {
+  /** The contest's id. */
+  readonly contest: string;
+  readonly isJudge: boolean;
+  readonly entry?: {
+    readonly id: string;
+    readonly title: string;
+    readonly shells: readonly ContestShell[];
+    readonly status: EntryStatus;
+  };
+  /** By entry. */
+  readonly votes: Readonly<Record<string, number>>;
+}
+
+export type ContestRefusal =
+  | 'malformed'
+  | 'too-frequent'
+  | 'no-contest'
+  | 'muted'
+  | 'entries-closed'
+  | 'entries-full'
+  | 'already-accepted'
+  | 'voting-closed'
+  | 'own-entry'
+  | 'not-stored'
+  | 'unavailable';
+
+export interface ContestNews {
+  readonly standing?: ContestStanding;
+  readonly refusal?: ContestRefusal;
+  /** With `malformed`: a sentence in English that names the field. */
+  readonly reason?: string;
+}
+
+/** An entry as a host sees it. */
+export interface EntryView {
+  readonly id: string;
+  readonly guest: string;
+  readonly title: string;
+  readonly name: string;
+  readonly shells: readonly ContestShell[];
+  readonly status: EntryStatus;
+  readonly hasFlown: boolean;
+  readonly tally: Tally;
+}
+
+export interface Tally {
+  /** How many guests have voted, and their mean in stars. */
+  readonly votes: number;
+  readonly stars: number;
+  /** How many judges have marked it, and their mean. */
+  readonly judges: number;
+  readonly marks: number;
+  /** Out of 100: the mean of the two, or the one that there is. */
+  readonly score: number;
+}
+
+export interface ContestView {
+  readonly goesOn: boolean;
+  /** The standard shell has flown. */
+  readonly hasOpened: boolean;
+  /** The accepted ones first, in their running order. */
+  readonly entries: readonly EntryView[];
+  readonly judges: readonly { readonly id: string; readonly name: string }[];
+}

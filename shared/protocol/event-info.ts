@@ -2,7 +2,7 @@ import { LONGEST_RISE } from '../show/schedule.ts';
 import { type Transport, positionAt } from '../show/transport.ts';
 import type { SkyLog } from '../sky/log.ts';
 import type { Sun } from '../sky/sun.ts';
-import type { Round } from './contest.ts';
+import type { ContestInfo, Round } from './contest.ts';
 
 /** Whether guests' words show at once, once a host has approved them, or never. */
 export const POLICIES = ['on', 'approve', 'off'] as const;
@@ -30,6 +30,8 @@ export interface Billing {
   readonly credit: string;
 }
 
+export const WELCOME_NUMBERS = 20;
+
 /** All that guests are told of an event, but for its sky. */
 export interface EventInfo extends Staging {
   /** As an ISO 8601 instant, and in sky time. */
@@ -47,6 +49,12 @@ export interface EventInfo extends Staging {
   readonly billing?: Billing;
   /** How long the number lasts. Absent if it is empty, and for the demo, whose show only fills the sky for its guests. */
   readonly seconds?: number;
+  /** Until the show begins: its first `WELCOME_NUMBERS` numbers, and how many there are. */
+  readonly welcome?: {
+    readonly numbers: readonly Pick<Billing, 'title' | 'credit'>[];
+    readonly count: number;
+  };
+  readonly contest?: ContestInfo;
   /** While one is on. For the projector and for hosts, its fields take the place of those above. */
   readonly rehearsal?: Pick<EventInfo, 'transport' | 'number' | 'music' | 'billing' | 'seconds'>;
 }
@@ -63,6 +71,18 @@ export function isNumberOn({ transport, period, seconds }: EventInfo, time: numb
   if (transport.state !== 'playing' || seconds === undefined) return false;
   const position = positionAt(transport, time);
   return position >= -LONGEST_RISE && (period !== undefined || position < seconds);
+}
+
+/** Whether a number plays, or a contest has the sky. */
+export function isShowOn(info: EventInfo, time: number): boolean {
+  return info.contest?.round !== undefined || isNumberOn(info, time);
+}
+
+/** Whether guests are still waiting for the show to begin. */
+export function isBeforeShow(info: EventInfo, time: number): boolean {
+  const { welcome, transport, rehearsal } = info;
+  const isWaiting = transport.state === 'stopped' || time < transport.at;
+  return welcome !== undefined && isWaiting && !rehearsal && !isShowOn(info, time);
 }
 
 /** Seconds for which an announcement stands. */

@@ -22,7 +22,11 @@ export const HOST_LIMITS = {
   ticketsAtOnce: 1000,
   tickets: 100_000,
   cohosts: 20,
+  /** Approved names, and as many rejected ones. */
   approvedNames: 10_000,
+  namesAtOnce: 200,
+  addedWords: 1000,
+  addedWord: 40,
 } as const;
 
 const line = (longest: number) => z.string().max(longest).transform(printable);
@@ -39,6 +43,7 @@ export const newEventShape = z
     startsAt: instant.optional(),
     passphrase: filled(HOST_LIMITS.passphrase).optional(),
     tickets: z.boolean().optional(),
+    holdsLaunches: z.boolean().optional(),
   })
   .refine(
     ({ passphrase, tickets }) => !(passphrase && tickets),
@@ -58,8 +63,17 @@ export const settingsShape = z.strictObject({
   chat: z.enum(POLICIES),
   isLocked: z.boolean(),
   repeats: z.boolean(),
+  /** Guests' launches wait while a number plays. */
+  holdsLaunches: z.boolean(),
+  /** Rude names, titles and chat wait for a host. */
+  filtersWords: z.boolean(),
 });
 export type Settings = z.infer<typeof settingsShape>;
+
+/** What an event has that was stored before these settings were. */
+export const LATER_SETTINGS = { holdsLaunches: false, filtersWords: true } as const;
+
+export const addedWordsShape = z.array(filled(HOST_LIMITS.addedWord)).max(HOST_LIMITS.addedWords);
 
 export const sunShape = z.strictObject({
   bearing: within(SUN_LIMITS.bearing),
@@ -91,6 +105,11 @@ export const hostActionShape = z.discriminatedUnion('action', [
   action('settings', settingsShape.partial().shape),
   action('guest', { id, verdict: z.enum(['mute', 'unmute', 'remove', 'ban', 'unban']) }),
   action('name', { name: line(LONGEST_NAME), isApproved: z.boolean() }),
+  action('names', {
+    names: z.array(filled(LONGEST_NAME)).max(HOST_LIMITS.namesAtOnce),
+    verdict: z.enum(['approve', 'reject']),
+  }),
+  action('words', { add: addedWordsShape.optional(), remove: addedWordsShape.optional() }),
   action('chat', { id: z.int(), isApproved: z.boolean() }),
   action('access', {
     kind: z.enum(['open', 'passphrase', 'tickets']),
@@ -178,7 +197,11 @@ export interface ConsoleView {
     readonly isAway: boolean;
   }[];
   readonly namesToApprove: readonly string[];
-  readonly chat: readonly (ChatLine & { readonly isHeld: boolean })[];
+  /** Those of `namesToApprove` that the word filter has caught. */
+  readonly caughtNames: readonly string[];
+  readonly rejectedNames: readonly string[];
+  readonly addedWords: readonly string[];
+  readonly chat: readonly (ChatLine & { readonly isHeld: boolean; readonly isCaught?: boolean })[];
   /** Why the last write failed, until one succeeds. */
   readonly storageTrouble?: string;
   readonly storageTroubleInJapanese?: string;

@@ -65,6 +65,17 @@ export interface ChatLine {
   readonly text: string;
 }
 
+/** From a client: `{ name }`. To that client, at once and whenever it changes: a `NameNews`. */
+export const NAME = 'name';
+
+/** `waiting` is for a host's approval, and `hidden` is any name while names are off or its guest is muted. */
+export type NameStatus = 'shown' | 'waiting' | 'rejected' | 'hidden';
+
+export interface NameNews {
+  readonly name: string;
+  readonly status: NameStatus;
+}
+
 /** From a client: a `LaunchRequest`, with a `requestId` if it wants to tell the answers apart. */
 export const LAUNCH = 'launch';
 
@@ -123,6 +134,8 @@ export type LaunchUpdate =
       readonly status: 'queued';
       /** 1 is next. */ readonly position: number;
       /** Sky time for which the firing is foreseen. */ readonly time: number;
+      /** It waits for the end of a number or a contest. A contest's end is only a guess. */
+      readonly heldBy?: 'number' | 'contest';
     }
   | {
       readonly status: 'launched';

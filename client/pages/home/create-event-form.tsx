@@ -24,6 +24,7 @@ async function createEvent({
       startsAt: start ? new Date(start).toISOString() : undefined,
       passphrase,
       tickets: access === 'tickets',
+      holdsLaunches: true,
     }),
   });
   const answer = await response.json();

@@ -1,5 +1,7 @@
 import type { ChatAnswer, ChatLine } from '../../../shared/protocol/messages.ts';
 import { RateLimiter } from '../../base/rate-limiter.ts';
+import { catcherOf } from '../../event/caught-words.ts';
+import { nameRuleOf } from '../../event/name-filter.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 
 /** Lines that guests see, and lines that wait for a host. Older ones are dropped. */
@@ -32,7 +34,7 @@ export class Chat {
   say(guest: string, text: string, name?: string): ChatAnswer {
     const { record, sky, attendance } = this.#event;
     attendance.rename(guest, name);
-    const isHeld = record.settings.chat === 'approve';
+    const isHeld = record.settings.chat === 'approve' || catcherOf(nameRuleOf(record))(text);
     const refused = this.#check(guest, sky.time);
     if (!refused) this.#add({ guest, name: name ?? attendance.of(guest)?.name ?? '', text }, isHeld);
     this.#broadcast();
@@ -44,6 +46,13 @@ export class Chat {
     const waiting = this.held.find((line) => line.id === id);
     if (waiting || !isApproved) this.remove((line) => line.id === id);
     if (waiting && isApproved) this.#add(waiting, false);
+  }
+
+  /** Takes lines that are shown back to those that wait for a host. */
+  hold(matches: (line: ChatLine) => boolean): void {
+    const lines = this.shown.filter(matches);
+    this.shown = this.shown.filter((line) => !lines.includes(line));
+    for (const line of lines) this.#add(line, true);
   }
 
   remove(matches: (line: ChatLine) => boolean): void {

@@ -11,7 +11,7 @@ import { addCohost, dropCohost, issueSecret } from '../../store/host-rows.ts';
 import type { Database } from '../../store/schema.ts';
 import { issueTickets } from '../../store/ticket-rows.ts';
 import type { ActionContext } from './context.ts';
-import { moderateGuest, moderateName } from './moderation.ts';
+import { changeWords, moderateGuest, moderateName, moderateNames } from './moderation.ts';
 import { controlPlayback } from './playback.ts';
 import { addNumber, editNumber, moveNumber, removeNumber } from './programme-edits.ts';
 import { changeAccess, changeSettings } from './settings.ts';
@@ -88,6 +88,8 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
 
   guest: moderateGuest,
   name: moderateName,
+  names: moderateNames,
+  words: changeWords,
   chat: ({ chat }, { id, isApproved }) => chat.moderate(id, isApproved),
 
   async 'add-cohost'(context, { label }) {

@@ -3,7 +3,8 @@ import type { ConsoleView, GuestView, NumberView } from '../../../shared/protoco
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { WIND_CHANGE_SECONDS, meanWindAt } from '../../../shared/wind/wind.ts';
-import { nameFilter, nameRuleOf } from '../../event/name-filter.ts';
+import { catcherOf } from '../../event/caught-words.ts';
+import { nameJudge, nameRuleOf } from '../../event/name-filter.ts';
 import { type ProgrammeNumber, musicPathOf, numberOf, secondsOf } from '../../event/programme.ts';
 import type { Host } from '../../store/authority.ts';
 import { listCohosts } from '../../store/host-rows.ts';
@@ -31,6 +32,8 @@ export async function consoleView(
   const { sky, record, attendance, guests } = event;
   const { show, music } = numberView(event, numberOf(record, record.number));
   const namesByGuest = namesUsed(orders, chat);
+  const isCaught = catcherOf(nameRuleOf(record));
+  const namesToApprove = waitingNames(event, namesByGuest);
 
   function guestView(id: string): GuestView {
     const used = namesByGuest.get(id) ?? [];
@@ -74,10 +77,13 @@ export async function consoleView(
       isMuted: guests.of(guest).isMuted === true,
       isAway: attendance.absenceOf(guest) !== undefined,
     })),
-    namesToApprove: record.settings.names === 'approve' ? namesToApprove(event) : [],
+    namesToApprove,
+    caughtNames: namesToApprove.filter(isCaught),
+    rejectedNames: record.rejectedNames?.slice(-MOST_LISTED) ?? [],
+    addedWords: record.addedWords ?? [],
     chat: [
       ...chat.shown.map((line) => ({ ...line, isHeld: false })),
-      ...chat.held.map((line) => ({ ...line, isHeld: true })),
+      ...chat.held.map((line) => ({ ...line, isHeld: true, isCaught: isCaught(line.text) || undefined })),
     ],
     storageTrouble: event.journal.lastError?.en,
     storageTroubleInJapanese: event.journal.lastError?.ja,
@@ -99,16 +105,27 @@ function numberView({ record, shows }: HostedEvent, number: ProgrammeNumber): Nu
   };
 }
 
-/** Those of waiting orders, whether or not their guests are here, and then those of the guests who are. */
-function namesToApprove({ record, sky, attendance, guests }: HostedEvent): string[] {
-  const shownName = nameFilter(nameRuleOf(record));
+/**
+ * Those of waiting orders, whether or not their guests are here, and then those of the guests who are. Last come the
+ * other names that guests have lately used, if the filter has caught them.
+ */
+function waitingNames(
+  { record, sky, attendance, guests }: HostedEvent,
+  used: Map<string, string[]>,
+): string[] {
+  const judge = nameJudge(nameRuleOf(record));
+  const isCaught = catcherOf(nameRuleOf(record));
   const ofOrders = sky.queues.waiting.map(({ submission: { guest, order } }) => ({
     guest,
     name: order.name,
   }));
+  const earlier = [...used].flatMap(([guest, list]) =>
+    list.filter(isCaught).map((name) => ({ guest, name })),
+  );
   const names = new Map<string, string>();
-  for (const { guest, name } of [...ofOrders, ...attendance.present()]) {
-    if (name && !shownName(name) && !guests.of(guest).isMuted) names.set(comparable(name), name);
+  for (const { guest, name } of [...ofOrders, ...attendance.present(), ...earlier]) {
+    const { isMuted, isBanned } = guests.of(guest);
+    if (name && judge(name) === 'waiting' && !isMuted && !isBanned) names.set(comparable(name), name);
     if (names.size === MOST_LISTED) break;
   }
   return [...names.values()];

@@ -2,6 +2,8 @@ import { HOST_LIMITS } from '../../../shared/protocol/host.ts';
 import { DISMISSALS } from '../../../shared/protocol/messages.ts';
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import { Refused } from '../../base/refused.ts';
+import { catcherOf } from '../../event/caught-words.ts';
+import { nameRuleOf } from '../../event/name-filter.ts';
 import { namesUsed } from '../guests/names-used.ts';
 import type { ActionContext, ActionOf } from './context.ts';
 
@@ -35,15 +37,50 @@ export async function moderateGuest(
   await event.tryFlush();
 }
 
-export function moderateName(
+/** The list without these names, in any of their forms. */
+function without(list: readonly string[] = [], names: readonly string[] = []): string[] {
+  const unwanted = new Set(names.map(comparable));
+  return list.filter((name) => !unwanted.has(comparable(name)));
+}
+
+/** With no verdict, the names wait again. Beyond the limit, the oldest verdicts are forgotten. */
+function judgeNames(
   { event, host }: ActionContext,
-  { name, isApproved }: ActionOf<'name'>,
+  names: readonly string[],
+  verdict?: 'approve' | 'reject',
 ): Promise<void> {
-  return event.change(host, ({ approvedNames }) => {
-    const wanted = comparable(name);
-    const others = approvedNames.filter((approved) => comparable(approved) !== wanted);
-    return {
-      record: { approvedNames: isApproved ? [...others, name].slice(-HOST_LIMITS.approvedNames) : others },
-    };
-  });
+  const changed = (list: readonly string[] | undefined, gains: boolean) =>
+    [...without(list, names), ...(gains ? names : [])].slice(-HOST_LIMITS.approvedNames);
+  return event.change(host, ({ approvedNames, rejectedNames }) => ({
+    record: {
+      approvedNames: changed(approvedNames, verdict === 'approve'),
+      rejectedNames: changed(rejectedNames, verdict === 'reject'),
+    },
+  }));
+}
+
+export function moderateName(context: ActionContext, { name, isApproved }: ActionOf<'name'>): Promise<void> {
+  return judgeNames(context, [name], isApproved ? 'approve' : undefined);
+}
+
+export function moderateNames(context: ActionContext, { names, verdict }: ActionOf<'names'>): Promise<void> {
+  return judgeNames(context, names, verdict);
+}
+
+/** Chat that a new word catches is taken off the screens. */
+export async function changeWords(
+  { event, chat, host }: ActionContext,
+  { add = [], remove = [] }: ActionOf<'words'>,
+): Promise<void> {
+  const wasCaught = catcherOf(nameRuleOf(event.record));
+  const added = new Map(add.map((word) => [comparable(word), word]));
+  const addedWords = [...without(event.record.addedWords, [...add, ...remove]), ...added.values()];
+  if (addedWords.length > HOST_LIMITS.addedWords)
+    throw new Refused(409, {
+      en: `You can add at most ${HOST_LIMITS.addedWords} words.`,
+      ja: `追加できる言葉は${HOST_LIMITS.addedWords}個までです。`,
+    });
+  await event.change(host, () => ({ record: { addedWords } }));
+  const isCaught = catcherOf(nameRuleOf(event.record));
+  chat.hold(({ text }) => isCaught(text) && !wasCaught(text));
 }

@@ -19,7 +19,8 @@ export function controlPlayback({ event, host }: ActionContext, request: Transpo
       // Starting another number is the way out of one that repeats.
       const settings =
         cursor.number === record.number ? record.settings : { ...record.settings, repeats: false };
-      return { record: { ...cursor, settings, ...UNSCHEDULED, rehearsal: undefined } };
+      const hasBegun = record.hasBegun || request.action === 'start' || !isWaiting(record, time);
+      return { record: { ...cursor, settings, ...UNSCHEDULED, hasBegun, rehearsal: undefined } };
     }
 
     const cursor = record.rehearsal ?? beginRehearsal(event, request, time);

@@ -6,7 +6,7 @@ import type { EventWriter } from './event-writer.ts';
 
 /** The stored records of an event's guests, by id. */
 export class GuestRecords {
-  /** Ids of guests. Each list is replaced when it changes. */
+  /** Ids of guests. The muted include the banned. Each list is replaced when it changes. */
   muted: readonly string[] = [];
   banned: readonly string[] = [];
 
@@ -60,7 +60,7 @@ export class GuestRecords {
   }
 
   #list(): void {
-    this.muted = this.#idsWhere(({ isMuted }) => isMuted);
+    this.muted = this.#idsWhere(({ isMuted, isBanned }) => isMuted || isBanned);
     // A paired browser is listed as the guest whom it became.
     const isListedAsOther = ({ sameAs }: GuestRecord) =>
       sameAs && this.of(sameAs).isBanned && !this.of(sameAs).sameAs;

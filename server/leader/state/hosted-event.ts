@@ -6,7 +6,9 @@ import { SAMPLES_PER_SECOND } from '../../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../../shared/sky/view.ts';
 import { changeWind } from '../../../shared/wind/wind.ts';
 import { EventClock, followClock } from '../../event/event-clock.ts';
-import { type EventRecord, type LogEntry, infoOf, stagingOf } from '../../event/record.ts';
+import type { LogEntry } from '../../event/log-entry.ts';
+import { type EventRecord, infoOf, stagingOf } from '../../event/record.ts';
+import { holdsOf } from '../../show/holds.ts';
 import { ShowPlayer } from '../../show/show-player.ts';
 import { type Shows, nextTransition } from '../../show/transitions.ts';
 import { EventSky, type SkyDependencies } from '../../sky/event-sky.ts';
@@ -187,9 +189,10 @@ export class HostedEvent {
   #stage(): void {
     const { record, shows, sky } = this;
     const { rehearsal, isFiller } = record;
-    this.info = infoOf(record, shows.get(record.number)!);
+    this.info = infoOf(record, shows);
     const show = shows.get((rehearsal ?? record).number)!;
     const next = nextTransition(record, shows, sky.time);
+    sky.queues.hold(holdsOf(record, shows, sky.time));
     sky.play(
       new ShowPlayer(show, asRehearsed(this.info), rehearsal ? { isRehearsal: true } : { isFiller }),
       next && { time: next.time, run: () => this.amend({ ...record, ...next.changes }) },

@@ -299,11 +299,16 @@ describe('guests', () => {
     expect((await host.view()).namesToApprove).toEqual(['Hana']);
     await host.act('name', { name: 'Hana', isApproved: true });
     await fire();
-    await host.act('guest', { id: await guestIdOf(host, 'Hana'), verdict: 'mute' });
+    await until(() => namesInSky(hana).length === 2);
+    expect(namesInSky(hana)).toEqual(['Hana', 'Hana']);
+    const id = await guestIdOf(host, 'Hana');
+    await host.act('guest', { id, verdict: 'mute' });
     await fire();
     await until(() => namesInSky(hana).length === 3);
-    expect(namesInSky(hana)).toEqual([undefined, 'Hana', undefined]);
+    expect(namesInSky(hana)).toEqual([undefined, undefined, undefined]);
 
+    await host.act('guest', { id, verdict: 'unmute' });
+    expect(JSON.stringify(await host.replay())).toContain('Hana');
     await host.act('settings', { names: 'off' });
     expect(JSON.stringify(await host.replay())).not.toContain('Hana');
   });

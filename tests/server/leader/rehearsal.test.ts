@@ -88,6 +88,7 @@ test('it goes through the programme by itself, and leaves the real show at the t
   await host.act('remove-number', { id });
   expect((await host.view()).info.rehearsal).toEqual({
     transport: expect.objectContaining({ state: 'stopped' }),
+    seconds: 17,
   });
 });
 

@@ -24,6 +24,8 @@ function everyRequest({ guest, line, cohost }) {
     settings: { isLocked: true },
     guest: { id: guest, verdict: 'remove' },
     name: { name: 'Rude', isApproved: true },
+    names: { names: ['Rude'], verdict: 'approve' },
+    words: { add: ['Hana'] },
     chat: { id: line, isApproved: false },
     access: { kind: 'passphrase', passphrase: 'mine now' },
     tickets: { count: 1 },

@@ -9,10 +9,11 @@ import { ANSWERS, restoreReleasedDatabase } from './released-database.ts';
 
 const { timeOfDay, events } = ANSWERS;
 
-/** A released replay, with the one field that replays have gained. Both of the release's songs last 0.05 s. */
+/** A released replay, with the fields that replays have gained. Both of the release's songs last 0.05 s. */
 const withProgramme = (replay) => ({
   ...replay,
   numbers: [{ id: 'main', title: '', credit: '', music: replay.music, musicSeconds: replay.music && 0.05 }],
+  firedBy: { guest: expect.any(Array), host: expect.any(Array), contest: [] },
 });
 
 const expectRefusal = (joining, code) => expect(joining).rejects.toMatchObject({ code });

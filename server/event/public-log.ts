@@ -1,0 +1,38 @@
+import { comparable } from '../../shared/protocol/user-text.ts';
+import type { GuestRecord } from './guests.ts';
+import type { LogEntry } from './log-entry.ts';
+import { nameFilter, nameRuleOf } from './name-filter.ts';
+import type { EventRecord } from './record.ts';
+
+/** The guests who are muted or banned, by id. */
+export type Silenced = readonly (readonly [string, GuestRecord])[];
+
+/**
+ * Gives a log entry as a replay or an event file may have it: with no guest's id, no name that the settings hide, and
+ * no word of a guest who is muted or banned. A rehearsal's launch gives nothing.
+ */
+export function publicLogFilter(
+  record: EventRecord,
+  silenced: Silenced,
+): (entry: LogEntry) => LogEntry | undefined {
+  const shownName = nameFilter(nameRuleOf(record));
+  const ids = new Set<string | undefined>(silenced.map(([id]) => id));
+  // An entry with no guest's id is told by its name.
+  const names = new Set(silenced.map(([, { name = '' }]) => comparable(name)));
+  const isSilenced = (guest: string | undefined, name = '') =>
+    guest === undefined ? names.size > 0 && name !== '' && names.has(comparable(name)) : ids.has(guest);
+
+  return (entry) => {
+    if (entry.kind === 'launch') {
+      const { kind, time, source, launch, guest } = entry;
+      const name = isSilenced(guest, launch.name) ? undefined : shownName(launch.name);
+      return entry.isRehearsal ? undefined : { kind, time, source, launch: { ...launch, name } };
+    }
+    if (entry.kind !== 'round') return entry;
+    const { kind, time, round, guest } = entry;
+    const words = isSilenced(guest, round.name)
+      ? { title: '', name: '' }
+      : { name: shownName(round.name) ?? '' };
+    return { kind, time, round: { ...round, ...words } };
+  };
+}
