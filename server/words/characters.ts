@@ -127,6 +127,15 @@ function markTypedLetters(text: readonly Character[]): void {
   }
 }
 
+/** A small l among capitals passes for an I, and an I among small letters for an l. */
+function markUprightStrokes(text: readonly Character[]): void {
+  for (let at = 1; at < text.length; at++) {
+    const { written } = text[at];
+    if (written === 'l' && isUpper(text[at - 1]) && isUpper(text[at + 1])) text[at].alternatives = 'i';
+    if (written === 'I' && isLower(text[at - 1])) text[at].alternatives = 'l';
+  }
+}
+
 /** Masks count only between letters, since stars also go *around* words. */
 function markMasks(text: readonly Character[]): void {
   for (let start = 1, end = 1; start < text.length; start = ++end) {
@@ -142,6 +151,7 @@ export function readCharacters(text: string): Character[] {
   for (let at = 0; at < characters.length; at++) characters[at].stretch = stretchAt(characters, at);
   markWordEdges(characters);
   markTypedLetters(characters);
+  markUprightStrokes(characters);
   markMasks(characters);
   return characters;
 }

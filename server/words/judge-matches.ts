@@ -2,19 +2,23 @@
 
 import type { Character } from './characters.ts';
 import { EVERYDAY_WORDS } from './english.ts';
+import { AMBIGUOUS_IN_HIRAGANA } from './japanese.ts';
 import { isHiragana } from './kana.ts';
 import type { Match, Role } from './word-trie.ts';
 
 export const isRude = ({ entry: { role } }: Match) =>
-  role === 'anywhere' || role === 'compound' || role === 'alone';
+  role !== 'prefix' && role !== 'suffix' && role !== 'innocent';
 
 /** Japanese has no spaces, so a neighbour of two or more kana marks a word's edge wherever it is. */
 const marksEdge = ({ entry }: Match) => entry.letters.length > 1 && isHiragana(entry.letters.at(-1) ?? '');
 
+const isJapanese = (character?: Character) =>
+  character?.kind === 'hiragana' || character?.kind === 'katakana' || character?.kind === 'unspaced';
+
 const canJoin = (match: Match, side: Role) =>
   !match.isSplit &&
   match.doubles === 0 &&
-  (match.entry.role === side || match.entry.role === 'compound' || match.entry.role === 'anywhere');
+  (match.entry.role === side || (isRude(match) && match.entry.role !== 'alone'));
 
 /** For each character, whether only listed words lie between it and the start of its word, and likewise the end. */
 function compoundEdges(text: readonly Character[], matches: readonly Match[]) {
@@ -42,30 +46,55 @@ function hasEverydayPiece(text: readonly Character[], { first, last }: Match): b
   return spelling.split(' ').some((piece) => EVERYDAY_WORDS.has(piece));
 }
 
+/** Whether a match has, on each side, a neighbour that marks an edge or no Japanese at all. */
+function isSetApart(text: readonly Character[], { first, last }: Match, matches: readonly Match[]): boolean {
+  const neighbours = matches.filter((other) => !other.isSplit && marksEdge(other));
+  return (
+    (!isJapanese(text[first - 1]) ||
+      neighbours.some((other) => other.last === first - 1 && canJoin(other, 'prefix'))) &&
+    (!isJapanese(text[last + 1]) ||
+      neighbours.some((other) => other.first === last + 1 && canJoin(other, 'suffix')))
+  );
+}
+
+/** One doubled letter makes another word more often than a disguise, except at the ends of a Latin compound. */
+function isOtherSpelling(text: readonly Character[], { entry, first, last, doubles }: Match): boolean {
+  if (doubles !== 1) return false;
+  if (entry.role === 'alone' || text[first].kind !== 'alphabet') return true;
+  return text[first + 1].stretch === 'no' && text[last].stretch === 'no';
+}
+
 /** The rude matches that stand as words of the text. */
 export function standingMatches(text: readonly Character[], matches: readonly Match[]): Match[] {
   const { starts, ends } = compoundEdges(text, matches);
   return matches.filter((match) => {
     if (!isRude(match)) return false;
-    const { entry, first, last, isSplit, doubles } = match;
+    const { entry, first, last, isSplit } = match;
     if (entry.role === 'anywhere') return !isSplit || (starts[first] && ends[last]);
-    // One doubled letter in the middle makes another word more often than a disguise.
-    if (doubles === 1 && text[first + 1].stretch === 'no' && text[last].stretch === 'no') return false;
+    if (isOtherSpelling(text, match)) return false;
+    if (text[first].kind === 'hiragana' && AMBIGUOUS_IN_HIRAGANA.has(entry.letters))
+      return isSetApart(text, match, matches);
     if (isSplit && !entry.isPhrase && hasEverydayPiece(text, match)) return false;
     if (entry.role === 'alone') return text[first].startsWord && text[last].endsWord;
-    return starts[first] && (isSplit ? text[last].endsWord : ends[last]);
+    if (isSplit) return starts[first] && text[last].endsWord;
+    const needsNoStart =
+      entry.role === 'ending' && text[first].kind === 'hiragana' && text[first].stretch !== 'yes';
+    return (needsNoStart || starts[first]) && ends[last];
   });
 }
 
 /** Whether the match lies within an innocent word, spelled as it is listed. */
-export function isExcused(match: Match, matches: readonly Match[]): boolean {
+export function isExcused(text: readonly Character[], match: Match, matches: readonly Match[]): boolean {
   return matches.some(
     ({ entry, first, last, isExact, isSplit }) =>
       entry.role === 'innocent' &&
       first <= match.first &&
       last >= match.last &&
       isExact &&
+      // The sign of "word!" is no i.
+      text[last].kind !== 'symbol' &&
+      text[last].kind !== 'digit' &&
       (entry.isPhrase || !isSplit) &&
-      entry.letters !== match.entry.letters,
+      (isSplit || entry.letters !== match.entry.letters),
   );
 }

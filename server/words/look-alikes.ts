@@ -22,10 +22,6 @@ const TYPED_FOR_LATIN: Readonly<Record<string, string>> = {
 
 /** Letters that pass for others, beyond those that `confusables` knows. Each kanji here looks like a katakana. */
 const PASSES_FOR: Readonly<Record<string, string>> = {
-  l: 'i',
-  I: 'l',
-  v: 'u',
-  V: 'u',
   ꜰ: 'f',
   ı: 'i',
   ι: 'i',

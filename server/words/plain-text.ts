@@ -26,7 +26,7 @@ export function plainText(text: string): string {
     .normalize('NFKD')
     .replace(ACCENTS, '')
     .normalize('NFC')
-    .replaceAll('ß', 'ss')
+    .replace(/[ßẞ]/g, 'ss')
     .replace(SPELLED_OUT, (letters, separator: string) => letters.replaceAll(separator, ''))
     .replace(LONG_RUN, '$1$1$1');
 }

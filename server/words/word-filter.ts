@@ -26,7 +26,7 @@ export function wordFilter(addedWords: readonly string[]): WordFilter {
     // Nothing excuses a word that the host has added.
     const unexcusable = new Set(addedMatches);
     return standingMatches(characters, matches).some(
-      (match) => unexcusable.has(match) || !isExcused(match, builtInMatches),
+      (match) => unexcusable.has(match) || !isExcused(characters, match, builtInMatches),
     );
   };
 }

@@ -1,18 +1,20 @@
 // A trie of listed words, and the search of a text for them.
 
-import { type Character, readCharacters } from './characters.ts';
+import type { Character } from './characters.ts';
 
 /**
- * What a listed word does. The first three are caught: `anywhere` even inside another word, `compound` as a word or
- * joined to others that are listed, and `alone` only as a word. A `prefix` or `suffix` is harmless, and can be such a
- * neighbour. An `innocent` word excuses what is inside it.
+ * What a listed word does. The first four are caught: `anywhere` even inside another word, `ending` at the end of a run of
+ * hiragana too, `compound` as a word or joined to others that are listed, and `alone` only as a word. A `prefix` or
+ * `suffix` is harmless, and can be such a neighbour. An `innocent` word excuses what is inside it.
  */
-export type Role = 'anywhere' | 'compound' | 'alone' | 'prefix' | 'suffix' | 'innocent';
+export const ROLES = ['anywhere', 'ending', 'compound', 'alone', 'prefix', 'suffix', 'innocent'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface Entry {
   readonly role: Role;
   /** Its letters, as `Character.letter` gives them. */
   readonly letters: string;
+  /** Whether it is listed in several pieces. */
   readonly isPhrase: boolean;
 }
 
@@ -28,7 +30,7 @@ export interface Match {
   readonly last: number;
   /** Whether it crosses a gap, a mask or a break. */
   readonly isSplit: boolean;
-  /** Whether every letter is there as itself, once. */
+  /** Whether no letter is drawn out or masked. */
   readonly isExact: boolean;
   /** How many doubled letters were read as single. */
   readonly doubles: number;
@@ -41,8 +43,7 @@ const LONGEST_GAP = 6;
 /** Bounds the time of a search. An ordinary text of 200 characters takes under a fifth of these. */
 const MOST_STEPS = 10_000;
 
-export function addWord(root: TrieNode, word: string, role: Role): void {
-  const characters = readCharacters(word);
+export function addWord(root: TrieNode, characters: readonly Character[], role: Role): void {
   const letters = characters.filter(({ kind }) => kind !== 'symbol');
   const kept = letters.length >= FEWEST_LETTERS ? letters : characters.filter(({ letter }) => letter !== ' ');
   if (kept.length === 0) return;
@@ -57,7 +58,7 @@ export function addWord(root: TrieNode, word: string, role: Role): void {
   const entry = {
     role,
     letters: kept.map(({ letter }) => letter).join(''),
-    isPhrase: kept.length < characters.length,
+    isPhrase: kept.length < characters.length || kept.some(({ kind, breaks }) => breaks || kind === 'symbol'),
   };
   node.entries ??= [];
   if (!node.entries.some((other) => other.role === role && other.isPhrase === entry.isPhrase))
@@ -97,9 +98,13 @@ export function findMatches(root: TrieNode, text: readonly Character[]): Match[]
 
   function read({ children }: TrieNode, at: number, isSplit: boolean, isExact: boolean, doubles: number) {
     arrive(children?.get(text[at].letter), at, isSplit, isExact, doubles);
-    for (const letter of text[at].alternatives) arrive(children?.get(letter), at, isSplit, false, doubles);
+    for (const letter of text[at].alternatives) arrive(children?.get(letter), at, isSplit, isExact, doubles);
   }
 
-  for (; first < text.length; first++) read(root, first, false, true, 0);
+  // A scream would otherwise be read to its end from each of its letters.
+  for (let stretched = 0; first < text.length; first++) {
+    stretched = text[first].stretch === 'yes' ? stretched + 1 : 0;
+    if (stretched <= 2) read(root, first, false, true, 0);
+  }
   return steps > MOST_STEPS ? undefined : matches;
 }

@@ -7,7 +7,8 @@ import { gunzipSync } from 'node:zlib';
 import { cuss } from 'cuss';
 import { printable } from '../../shared/protocol/user-text.ts';
 
-export const DEBIAN_PACKAGES = 'wamerican edict enamdict mecab-ipadic fortunes debian-reference-ja';
+export const DEBIAN_PACKAGES =
+  'wamerican edict enamdict mecab-ipadic fortunes debian-reference-ja renpy-demo renpy-thequestion';
 
 const LONGEST_TEXT = 200;
 const RUDE_SENSE = /\((?:[\w-]+,)*(?:vulg|X|derog|sens)[,)]/;
@@ -20,6 +21,8 @@ export const halfOf = (text: string): Half =>
   createHash('sha256').update(text.toLowerCase().replace(/'s$/, '')).digest()[0] % 2 === 0
     ? 'tuning'
     : 'blind';
+
+const hasHiragana = (text: string) => /[ぁ-ん]/.test(text);
 
 const distinct = (texts: string[]) =>
   [...new Set(texts.map(printable))].filter((text) => text && text.length <= LONGEST_TEXT);
@@ -47,6 +50,10 @@ export function readCorpora(share: string) {
   const ipadic = inFolder('mecab/dic/ipadic/*.csv').flatMap((path) => lines(path, 'euc-jp'));
   const fortunes = inFolder('games/fortunes/*.dat').flatMap((path) => read(path.slice(0, -4)).split('\n%\n'));
   const manual = read('debian-reference/debian-reference.ja.txt.gz').replace(/(?<=\S)\n */g, '');
+  // A translated line of a game is indented and quoted, and the English above it is a comment.
+  const dialogue = inFolder('games/renpy/*/game/tl/japanese/*.rpy')
+    .flatMap((path) => lines(path))
+    .map((line) => /^ +\w* ?"(.*)"/.exec(line)?.[1] ?? '');
 
   return {
     innocent: {
@@ -60,9 +67,8 @@ export function readCorpora(share: string) {
       'Japanese words, as written (EDICT)': distinct(polite.map(written)),
       'Japanese words, in kana': distinct(polite.map(reading)),
       'Japanese words and inflections (IPADIC)': distinct(ipadic.map((line) => line.split(',')[0])),
-      'Japanese sentences (Debian Reference)': distinct(
-        manual.split(/[。\n]/).filter((text) => /[ぁ-ん]/.test(text)),
-      ),
+      'Japanese sentences (Debian Reference)': distinct(manual.split(/[。\n]/).filter(hasHiragana)),
+      "Japanese dialogue and menus (Ren'Py's games)": distinct(dialogue.filter(hasHiragana)),
     },
     rude: {
       'English (cuss, rated likely)': distinct(Object.keys(cuss).filter((word) => cuss[word] === 2)),

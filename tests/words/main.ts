@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { wordFilter } from '../../server/words/word-filter.ts';
 import { DEBIAN_PACKAGES, halfOf, readCorpora } from './corpora.ts';
 import { ENGLISH_DISGUISES, JAPANESE_DISGUISES } from './disguises.ts';
+import { timings } from './timing.ts';
 
 const command = new Command('npm run words --')
   .description(
@@ -65,3 +66,7 @@ for (const [name, corpus] of Object.entries(rude)) {
       );
   }
 }
+
+printHeadings('Work', 'ms');
+for (const [work, time] of Object.entries(timings(innocent['English sayings (fortunes)'])))
+  printRow(work, time.toFixed(2));
