@@ -1,4 +1,5 @@
 import { hashUnit } from '../../shared/math/random.ts';
+import { fraction } from '../../shared/math/scalar.ts';
 import { type Vec3, distance, vec3 } from '../../shared/math/vector.ts';
 import { type DragonView, type SkyView, createPose } from '../../shared/sky/view.ts';
 import type { Speaker } from '../network/voice-link.ts';
@@ -65,6 +66,13 @@ interface Voice {
   readonly panner: PannerNode;
 }
 
+export interface SoundscapeOptions {
+  /** The context's time. One that runs ahead of an offline context schedules all its sound before it renders. */
+  readonly now?: () => number;
+  /** How bangs are placed. */
+  readonly panningModel?: PanningModelType;
+}
+
 const pose = createPose();
 
 /** All that is heard of a sky. It plays into any audio context, an offline one too. */
@@ -73,6 +81,8 @@ export class Soundscape {
   readonly output: GainNode;
 
   readonly #context: BaseAudioContext;
+  readonly #now: () => number;
+  readonly #panningModel: PanningModelType;
   readonly #mix: DynamicsCompressorNode;
   readonly #buffers = new Map<VoiceName, AudioBuffer>();
   readonly #hisses = new Map<DragonView, Voice>();
@@ -82,8 +92,14 @@ export class Soundscape {
   #echoedAt = -Infinity;
   #hissedAt = -Infinity;
 
-  constructor(context: BaseAudioContext, voices: Voices) {
+  constructor(
+    context: BaseAudioContext,
+    voices: Voices,
+    { now = () => context.currentTime, panningModel = 'HRTF' }: SoundscapeOptions = {},
+  ) {
     this.#context = context;
+    this.#now = now;
+    this.#panningModel = panningModel;
     this.#mix = new DynamicsCompressorNode(context, {
       threshold: -9,
       knee: 6,
@@ -101,14 +117,13 @@ export class Soundscape {
     }
   }
 
-  /** The crowd and the cicadas. */
-  startAmbience(): void {
+  /** The crowd and the cicadas, as they are after `elapsed` seconds. */
+  startAmbience(elapsed = 0): void {
     AMBIENCE.forEach(({ voice, position, loudness, reach }, index) => {
       const { source, level } = this.#voice(voice, position, { refDistance: reach }, 1 + 0.06 * (index % 2));
       level.gain.value = 0;
-      level.gain.setTargetAtTime(loudness, this.#context.currentTime, 0.7);
-      source.loop = true;
-      source.start(0, 3.7 * (index % 2));
+      level.gain.setTargetAtTime(loudness, this.#now(), 0.7);
+      this.#loop(source, elapsed + 3.7 * (index % 2));
     });
   }
 
@@ -120,14 +135,13 @@ export class Soundscape {
       SWELL.sides.map((position, side) => {
         const { source, level } = this.#voice(name, position, { refDistance: SWELL.reach }, 1 + 0.07 * side);
         level.gain.value = 0;
-        source.loop = true;
-        source.start(0, 1.3 * side);
+        this.#loop(source, 1.3 * side);
         return level;
       });
     this.#swells.set(name, { count, levels });
 
     const loudness = Math.min(SWELL.loudest, SWELL.loudness * Math.sqrt(count));
-    for (const { gain } of levels) gain.setTargetAtTime(loudness, this.#context.currentTime, SWELL.easing);
+    for (const { gain } of levels) gain.setTargetAtTime(loudness, this.#now(), SWELL.easing);
   }
 
   /** Each friend is heard from where their head is. The context must be a live one. */
@@ -191,11 +205,11 @@ export class Soundscape {
       const air = new BiquadFilterNode(this.#context, { frequency: 11_000 / (1 + metres / 160), Q: -3 });
       level.disconnect();
       level.connect(air).connect(panner);
-      source.start(this.#context.currentTime + Math.max(0, time + metres / SPEED_OF_SOUND - now));
+      source.start(this.#now() + Math.max(0, time + metres / SPEED_OF_SOUND - now));
     };
 
     const direct = distance(position, ear);
-    play(voice, position, direct, (loudness * 100) / Math.max(NEAREST_BANG, direct), 'HRTF');
+    play(voice, position, direct, (loudness * 100) / Math.max(NEAREST_BANG, direct), this.#panningModel);
 
     if (Math.abs(time - this.#echoedAt) < ECHO_GAP) return;
     this.#echoedAt = time;
@@ -215,7 +229,7 @@ export class Soundscape {
       return { dragon, metres, position: vec3(pose.payload.x, pose.payload.y, pose.payload.z) };
     });
     const nearest = audible.toSorted((a, b) => a.metres - b.metres).slice(0, HISS.voices);
-    const { currentTime } = this.#context;
+    const currentTime = this.#now();
 
     for (const [dragon, { source, level }] of this.#hisses) {
       if (nearest.some((near) => near.dragon === dragon)) continue;
@@ -225,22 +239,28 @@ export class Soundscape {
     }
 
     for (const { dragon, position } of nearest) {
-      const { panner } = this.#hisses.get(dragon) ?? this.#startHiss(dragon, position);
+      const { panner } = this.#hisses.get(dragon) ?? this.#startHiss(dragon, position, time);
       panner.positionX.setTargetAtTime(position.x, currentTime, EASING);
       panner.positionY.setTargetAtTime(position.y, currentTime, EASING);
       panner.positionZ.setTargetAtTime(position.z, currentTime, EASING);
     }
   }
 
-  #startHiss(dragon: DragonView, position: Vec3): Voice {
+  #startHiss(dragon: DragonView, position: Vec3, time: number): Voice {
     const own = hashUnit(dragon.id, 0);
     const voice = this.#voice('hiss', position, { refDistance: HISS.reach }, 0.85 + 0.3 * own);
     voice.level.gain.value = 0;
-    voice.level.gain.setTargetAtTime(HISS.loudness, this.#context.currentTime, EASING);
-    voice.source.loop = true;
-    voice.source.start(0, 2 * own);
+    voice.level.gain.setTargetAtTime(HISS.loudness, this.#now(), EASING);
+    this.#loop(voice.source, 2 * own + time - dragon.firedAt);
     this.#hisses.set(dragon, voice);
     return voice;
+  }
+
+  /** Starts a loop where it would be after `elapsed` seconds. */
+  #loop(source: AudioBufferSourceNode, elapsed: number): void {
+    const { duration } = source.buffer!;
+    source.loop = true;
+    source.start(this.#now(), duration * fraction((elapsed * source.playbackRate.value) / duration));
   }
 
   #voice(name: VoiceName, { x, y, z }: Vec3, options: PannerOptions, playbackRate: number): Voice {

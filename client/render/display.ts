@@ -9,6 +9,8 @@ export interface Display {
   readonly sceneryDetail: number;
   /** While a flat screen's view stays put, the still scenery is drawn once, in all its detail, and kept. */
   readonly keepsScenery: boolean;
+  /** Milliseconds for which the view must have stood first, if not the usual. */
+  readonly settling?: number;
 }
 
 const STRIDES = [1, 2, 5, 14];

@@ -70,8 +70,8 @@ export class Stage {
   }
 
   /** Light is painted into the scenery. A worker paints it again, and all takes the new sun when that is done. */
-  showSun(sun: Sun): void {
-    this.#repainter.want(sun, this.viewing.sun);
+  showSun(sun: Sun): Promise<void> | undefined {
+    return this.#repainter.want(sun, this.viewing.sun);
   }
 
   showPrints(prints: BannerPrints | undefined): void {
@@ -96,7 +96,7 @@ export class Stage {
     this.#riverside.update(sky.wind, time, this.comfort.lessMotion);
     this.#riverside.showDetail(display.sceneryDetail);
     const isKept = display.keepsScenery && !this.#renderer.xr.isPresenting && !('isArrayCamera' in camera);
-    this.#backdrop.update(isKept ? camera : undefined, performance.now());
+    this.#backdrop.update(isKept ? camera : undefined, performance.now(), display.settling);
     this.#flights.update(sky, time, this.comfort.fewerFlashes);
     this.#labels.clear();
     tagFlights(this.#labels, sky, time, eye);

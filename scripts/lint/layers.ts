@@ -7,7 +7,8 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   '': ['client server', 'shared shaders'],
 
   client: ['pages .', 'xr ui', 'guest stalls', 'render audio', 'smoke network', 'base'],
-  'client/pages': ['home launcher viewer host poster bench check'],
+  'client/pages': ['home launcher viewer host poster film bench check'],
+  'client/pages/film': ['.', 'picture sound file', 'plan'],
   'client/pages/host': ['.', 'editor', 'common'],
   'client/pages/host/editor': ['.', 'import compose'],
   'client/pages/viewer': ['.', 'hud'],

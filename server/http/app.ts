@@ -11,7 +11,7 @@ import type { ApiOptions } from './api/context.ts';
 import { apiRoutes } from './api/router.ts';
 import { awaited } from './common/awaited.ts';
 import { requestedLinks } from './common/links.ts';
-import { type HeaderOptions, securityHeaders } from './headers.ts';
+import { type HeaderOptions, filmPolicy, securityHeaders } from './headers.ts';
 import { sendCalendar } from './invitation/calendar.ts';
 import { withLinkPreview } from './invitation/link-preview.ts';
 import { invitationLanguage } from './invitation/texts.ts';
@@ -32,6 +32,7 @@ const EVENT_PAGES = [
   { suffix: '/launch', page: 'launch', description: 'launch' },
   { suffix: '/replay', page: 'watch', description: 'replay' },
   { suffix: '/poster', page: 'poster', description: 'watch' },
+  { suffix: '/film', page: 'film', description: undefined },
   { suffix: '/host', page: 'host', description: undefined },
 ] as const;
 
@@ -93,6 +94,7 @@ export function createApp(options: AppOptions): Express {
     }),
   );
 
+  app.get('/e/:code/film', filmPolicy(options));
   for (const { suffix, page, description } of EVENT_PAGES) {
     app.get(
       `/e/:code${suffix}`,

@@ -1,5 +1,5 @@
 import type { RequestHandler } from 'express';
-import helmet from 'helmet';
+import helmet, { contentSecurityPolicy } from 'helmet';
 
 export interface HeaderOptions {
   /** Guests come by HTTPS with a certificate that their browsers trust. */
@@ -8,28 +8,42 @@ export interface HeaderOptions {
   readonly hasRoomsElsewhere: boolean;
 }
 
+function directivesFor({ hasRoomsElsewhere }: HeaderOptions): Record<string, string[]> {
+  return {
+    defaultSrc: ["'self'"],
+    scriptSrc: ["'self'"],
+    styleSrc: ["'self'", "'unsafe-inline'"],
+    imgSrc: ["'self'", 'data:', 'blob:'],
+    mediaSrc: ["'self'", 'blob:'],
+    connectSrc: ["'self'", ...(hasRoomsElsewhere ? ['ws:', 'wss:'] : [])],
+    objectSrc: ["'none'"],
+    baseUri: ["'none'"],
+    formAction: ["'self'"],
+  };
+}
+
 /** A page may load and contact only this server. Other sites may frame the viewer and show the QR code. */
-export function securityHeaders({ isAlwaysSecure, hasRoomsElsewhere }: HeaderOptions): RequestHandler {
+export function securityHeaders(options: HeaderOptions): RequestHandler {
+  const { isAlwaysSecure } = options;
   return helmet({
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        defaultSrc: ["'self'"],
-        scriptSrc: ["'self'"],
-        styleSrc: ["'self'", "'unsafe-inline'"],
-        imgSrc: ["'self'", 'data:', 'blob:'],
-        mediaSrc: ["'self'", 'blob:'],
-        connectSrc: ["'self'", ...(hasRoomsElsewhere ? ['ws:', 'wss:'] : [])],
-        objectSrc: ["'none'"],
-        baseUri: ["'none'"],
-        formAction: ["'self'"],
-      },
-    },
+    contentSecurityPolicy: { useDefaults: false, directives: directivesFor(options) },
     strictTransportSecurity: isAlwaysSecure && { includeSubDomains: false },
     crossOriginResourcePolicy: { policy: 'cross-origin' },
     // Browsers complain of these two over plain HTTP, which a venue's phones use.
     crossOriginOpenerPolicy: isAlwaysSecure,
     originAgentCluster: isAlwaysSecure,
     xFrameOptions: false,
+  });
+}
+
+/** For the page that makes videos. Its AAC encoder is WebAssembly, in a worker that the library starts from a blob. */
+export function filmPolicy(options: HeaderOptions): RequestHandler {
+  return contentSecurityPolicy({
+    useDefaults: false,
+    directives: {
+      ...directivesFor(options),
+      scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
+      workerSrc: ["'self'", 'blob:'],
+    },
   });
 }

@@ -4,7 +4,16 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import express, { type RequestHandler, Router } from 'express';
 
-export type PageName = 'index' | 'watch' | 'launch' | 'host' | 'poster' | 'check' | 'bench' | 'not-found';
+export type PageName =
+  | 'index'
+  | 'watch'
+  | 'launch'
+  | 'host'
+  | 'poster'
+  | 'film'
+  | 'check'
+  | 'bench'
+  | 'not-found';
 
 /** The client's files, from a build or from a development server. */
 export interface Pages {

@@ -99,6 +99,39 @@ export const GUARDS: readonly Guard[] = [
     how: 'The library tests for it first.',
   },
   {
+    uses: {
+      'client/pages/film/file/codecs.ts': ['VideoEncoder'],
+      mediabunny: [
+        'VideoEncoder',
+        'VideoDecoder',
+        'VideoFrame',
+        'EncodedVideoChunk',
+        'AudioEncoder',
+        'AudioDecoder',
+        'AudioData',
+        'EncodedAudioChunk',
+      ],
+    },
+    how: 'With no `VideoEncoder` the film page says so. With no `AudioEncoder` it encodes AAC in WebAssembly, and with no `AudioDecoder` it uses `decodeAudioData`.',
+  },
+  {
+    uses: {
+      mediabunny: [
+        'Symbol.dispose',
+        'Symbol.asyncDispose',
+        'SuppressedError',
+        '.transfer',
+        '.transferToFixedLength',
+        '.resize',
+      ],
+    },
+    how: 'The library defines the symbol itself, and tests for the rest first.',
+  },
+  {
+    uses: { mediabunny: ['.imageSmoothingQuality'], 'client/pages/film/studio.tsx': ['<video playsinline>'] },
+    how: 'The first is only for resizing frames, which the film page does not ask for. Only an iPhone needs the second.',
+  },
+  {
     uses: { '@colyseus/sdk': ['WebTransport', '.createWritable'] },
     how: 'Only for a server that offers the protocol "h3". Ours offers WebSockets.',
   },
@@ -114,6 +147,7 @@ export const GUARDS: readonly Guard[] = [
       i18next: ['.revoke'],
       '@colyseus/schema': ['.isVisible'],
       zod: ['.contentEncoding'],
+      mediabunny: ['.fileName', '.lineNumber'],
       hucre: ['.displayName', '.fileName'],
     },
     how: "A property of the library's own, which shares its name with a newer feature.",

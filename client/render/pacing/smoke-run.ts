@@ -1,8 +1,9 @@
-import type { FlightView, SkyView } from '../../../shared/sky/view.ts';
+import type { SkyView } from '../../../shared/sky/view.ts';
 import type { SmokeFormat } from '../../smoke/output/pages.ts';
 import { TIERS, type TierName } from '../../smoke/tiers.ts';
 import type { SmokeMode, Viewing } from '../../smoke/worker/smoke-service.ts';
 import type { SmokeThread } from '../../smoke/worker/smoke-thread.ts';
+import { Emptiness } from './emptiness.ts';
 import { type Upload, UploadQueue } from './upload-queue.ts';
 
 export interface PacerListener {
@@ -32,18 +33,9 @@ const LONGEST_GAP = 6;
 /** A second step is begun before the first is back only on a device whose latency is mostly waiting. In step intervals. */
 const PIPELINED_LATENCY = 3;
 
-/** Empty updates after which the smoke's shadow and its reflection, which take turns, have been cleared too. */
-const UPDATES_TO_REST = 10;
-
 /** Seconds of frames after which a step that has not come back is a failure, and after which a failed maker is started again. */
 const STEP_TIMEOUT = 60;
 const RESTART_DELAY = 3;
-
-/** Whether any of these burns, or has burned, since `from`. */
-function burnsAfter(flights: readonly FlightView[], from: number, time: number): boolean {
-  for (const { firedAt, burnOutAt } of flights) if (firedAt <= time && burnOutAt >= from) return true;
-  return false;
-}
 
 /** Steps one smoke maker in the worker, from the smoke that it first lays until it is replaced. */
 export class SmokeRun {
@@ -59,12 +51,11 @@ export class SmokeRun {
   readonly #listener: PacerListener;
   readonly #format: Promise<SmokeFormat>;
   readonly #uploads: UploadQueue;
+  readonly #emptiness = new Emptiness();
   #isRetired = false;
   #askedFor: number | undefined;
   /** The last sky time that it was asked for, or that it had no need to be asked for. */
   #currentAt: number | undefined;
-  /** How many updates in a row have had no smoke. */
-  #emptyUpdates = 0;
   /** Seconds of frames since a step last came back, or since it failed. */
   #waited = 0;
   #dueAt = -Infinity;
@@ -109,7 +100,7 @@ export class SmokeRun {
     this.#checkTimeout(seconds);
     if (this.hasFailed) return false;
 
-    const isEmpty = this.#isEmpty(sky, time);
+    const isEmpty = this.#emptiness.holds(sky, this.#askedFor ?? -Infinity, time);
     this.isResting = isEmpty && this.#underWay === 0;
     if (this.isResting) this.#currentAt = time;
     if (isEmpty || !mayStep || !this.#isDue(time)) return false;
@@ -126,15 +117,6 @@ export class SmokeRun {
     if (this.#waited <= STEP_TIMEOUT) return;
     this.#thread.abandon();
     this.#fail(new Error(`No step came back in ${STEP_TIMEOUT} s.`));
-  }
-
-  #isEmpty({ dragons, shells }: SkyView, time: number): boolean {
-    const from = this.#askedFor ?? -Infinity;
-    return (
-      this.#emptyUpdates >= UPDATES_TO_REST &&
-      !burnsAfter(dragons, from, time) &&
-      !burnsAfter(shells, from, time)
-    );
   }
 
   #isDue(time: number): boolean {
@@ -161,9 +143,7 @@ export class SmokeRun {
       const [format, update] = await Promise.all([this.#format, this.#thread.advance(sky, time, viewing)]);
       this.#uploads.add(format, update, isFirst);
       this.#waited = 0;
-      // A maker's first update has all its maps.
-      const isEmpty = update.bricksInUse === 0 && !update.splats?.count;
-      this.#emptyUpdates = isEmpty ? this.#emptyUpdates + (isFirst ? UPDATES_TO_REST : 1) : 0;
+      this.#emptiness.observe(update, isFirst);
       if (!this.#isRetired && !isFirst) {
         this.#latency = (performance.now() - began) / 1000;
         this.#listener.onLatency(this.#latency);

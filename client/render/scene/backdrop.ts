@@ -64,8 +64,8 @@ export class Backdrop {
   }
 
   /** Call before each render. With no camera the scenery is drawn in full, and the picture's memory is freed. */
-  update(camera: Camera | undefined, now: number): void {
-    if (camera) this.#follow(camera, now);
+  update(camera: Camera | undefined, now: number, settling = SETTLING): void {
+    if (camera) this.#follow(camera, now, settling);
     else this.free();
     this.mesh.visible = this.#isCurrent;
     this.#riverside.still.visible = !this.#isCurrent;
@@ -89,7 +89,7 @@ export class Backdrop {
     this.mesh.customDepthMaterial?.dispose();
   }
 
-  #follow(camera: Camera, now: number): void {
+  #follow(camera: Camera, now: number, settling: number): void {
     projection.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     this.#renderer.getDrawingBufferSize(size);
     if (!projection.equals(this.#projection) || !size.equals(this.#size)) {
@@ -98,7 +98,7 @@ export class Backdrop {
       this.#stillSince = now;
       this.#isCurrent = false;
     }
-    if (!this.#isCurrent && now - this.#stillSince >= SETTLING) this.#keep(camera);
+    if (!this.#isCurrent && now - this.#stillSince >= settling) this.#keep(camera);
   }
 
   #keep(camera: Camera): void {

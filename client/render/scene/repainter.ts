@@ -13,9 +13,10 @@ export class Repainter {
     this.#onPainted = onPainted;
   }
 
-  /** Call in each frame. While one sun is being painted, a further change waits. */
-  want(sun: Sun, shown: Sun): void {
-    if (this.#worker || (sun.bearing === shown.bearing && sun.elevation === shown.elevation)) return;
+  /** Call in each frame. While one sun is being painted, a further change waits. Gives a promise if it begins to paint. */
+  want(sun: Sun, shown: Sun): Promise<void> | undefined {
+    if (this.#worker || (sun.bearing === shown.bearing && sun.elevation === shown.elevation))
+      return undefined;
     this.#worker = new WorkerLink(
       new Worker(new URL('./paint-worker.ts', import.meta.url), { type: 'module' }),
     );
@@ -23,7 +24,7 @@ export class Repainter {
       this.dispose();
       this.#onPainted(sun, paint);
     };
-    this.#worker.call((paintUnder) => paintUnder(sun)).then(finish, () => finish());
+    return this.#worker.call((paintUnder) => paintUnder(sun)).then(finish, () => finish());
   }
 
   dispose(): void {

@@ -52,8 +52,8 @@ export class SmokeService {
     await compileSolver(this.#device(), TIERS[tier]);
   }
 
-  /** Begins with an empty sky. The first `advance` lays the smoke that is already there. */
-  start(tier: TierName, mode: SmokeMode): SmokeFormat {
+  /** Begins with an empty sky. The first `advance` lays the smoke that is already there. Steps leave room for frames if `yields`. */
+  start(tier: TierName, mode: SmokeMode, yields: boolean): SmokeFormat {
     this.#maker?.dispose();
     this.#maker = undefined;
     this.#listener = new TrailListener();
@@ -62,7 +62,7 @@ export class SmokeService {
     this.#gpuInUse = mode === 'solve' ? this.#gpu : undefined;
     this.#maker =
       mode === 'solve'
-        ? createSolver(this.#device(), TIERS[tier], { allocate, pause: waitForAFrame })
+        ? createSolver(this.#device(), TIERS[tier], { allocate, pause: yields ? waitForAFrame : undefined })
         : new PathSmoke(TIERS[tier].threads, allocate);
     return this.#maker.format;
   }

@@ -24,9 +24,9 @@ export class SmokeThread {
     return this.#link.call((service) => service.compile(tier));
   }
 
-  start(tier: TierName, mode: SmokeMode): Promise<SmokeFormat> {
+  start(tier: TierName, mode: SmokeMode, yields = true): Promise<SmokeFormat> {
     this.#reporter = new TrailReporter();
-    return this.#workingLink().call((service) => service.start(tier, mode));
+    return this.#workingLink().call((service) => service.start(tier, mode, yields));
   }
 
   advance(sky: SkyView, time: number, viewing: Viewing): Promise<SmokeUpdate> {

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { ApiError } from '../../../client/network/host-client.ts';
 import { Draft } from '../../../client/pages/host/editor/draft.ts';
 import { Layout } from '../../../client/pages/host/editor/layout.ts';
-import { comesDown, landingOf, previewLogOf } from '../../../client/pages/host/editor/preview-log.ts';
+import { comesDown, landingOf, previewLogOf } from '../../../client/network/feed/preview-log.ts';
 import { Saver } from '../../../client/pages/host/editor/saver.ts';
 import { writeShowJson } from '../../../shared/show/files/show-json.ts';
 import { fan, sequence } from '../../../shared/show/patterns.ts';

@@ -18,7 +18,7 @@ import { Findings } from './findings.tsx';
 import { Inspector } from './inspector.tsx';
 import { LandingMap } from './landing-map.tsx';
 import { GUTTER, LEAD } from './layout.ts';
-import { previewLogOf } from './preview-log.ts';
+import { previewLogOf } from '../../../network/feed/preview-log.ts';
 import { Screen } from './screen.tsx';
 import { Timeline } from './timeline.tsx';
 import { Toolbar } from './toolbar.tsx';

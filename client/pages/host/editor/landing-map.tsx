@@ -5,7 +5,7 @@ import type { Launch, SkyLog } from '../../../../shared/sky/log.ts';
 import { RIVER } from '../../../../shared/sky/venue.ts';
 import { createWind } from '../../../../shared/wind/wind.ts';
 import { th } from '../common/text.ts';
-import { comesDown, landingOf } from './preview-log.ts';
+import { comesDown, landingOf } from '../../../network/feed/preview-log.ts';
 
 interface Landing {
   readonly launch: Launch;

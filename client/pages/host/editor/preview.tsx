@@ -5,7 +5,7 @@ import type { Sun } from '../../../../shared/sky/sun.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../../network/feed/preview-messages.ts';
 import { th } from '../common/text.ts';
 import type { Playhead, PlayheadState } from './playhead.ts';
-import { PREVIEW_START } from './preview-log.ts';
+import { PREVIEW_START } from '../../../network/feed/preview-log.ts';
 
 /** Milliseconds after the last edit. */
 const SETTLING = 200;

@@ -1,13 +1,12 @@
-import { PHYSICS, STEPS_PER_SECOND } from '../../../../shared/flight/physics.ts';
-import { startFlight } from '../../../../shared/flight/start.ts';
-import { type Vec3, vec3 } from '../../../../shared/math/vector.ts';
-import type { Schedule } from '../../../../shared/show/schedule.ts';
-import { mortarOf } from '../../../../shared/show/show.ts';
-import { type Launch, type SkyLog, createLog } from '../../../../shared/sky/log.ts';
-import { launchesFor } from '../../../../shared/sky/order.ts';
-import { createPose } from '../../../../shared/sky/view.ts';
-import { BREEZE, type Wind } from '../../../../shared/wind/wind.ts';
-import type { Breeze } from '../common/wind-fields.tsx';
+import { PHYSICS, STEPS_PER_SECOND } from '../../../shared/flight/physics.ts';
+import { startFlight } from '../../../shared/flight/start.ts';
+import { type Vec3, vec3 } from '../../../shared/math/vector.ts';
+import type { Schedule } from '../../../shared/show/schedule.ts';
+import { mortarOf } from '../../../shared/show/show.ts';
+import { type Launch, type SkyLog, createLog } from '../../../shared/sky/log.ts';
+import { launchesFor } from '../../../shared/sky/order.ts';
+import { createPose } from '../../../shared/sky/view.ts';
+import { BREEZE, type Wind } from '../../../shared/wind/wind.ts';
 
 /** Sky time of the preview at show time 0: room for the count-in. */
 export const PREVIEW_START = 10;
@@ -16,7 +15,10 @@ export const PREVIEW_START = 10;
 const LONGEST_FALL = 300;
 
 /** The log that a show would leave, played from the top in this wind. On the day the gusts and the scatter will differ. */
-export function previewLogOf({ firings }: Schedule, { x, z }: Breeze): SkyLog {
+export function previewLogOf(
+  { firings }: Pick<Schedule, 'firings'>,
+  { x, z }: Pick<Vec3, 'x' | 'z'>,
+): SkyLog {
   const launches: Launch[] = [];
   for (const { step, cue } of firings)
     launches.push(

@@ -1,0 +1,63 @@
+import type { Fault } from './plan/settings.ts';
+
+export const filmEn = {
+  title: 'A video of the show',
+  opening: 'Fetching the show…',
+  source: 'What to film',
+  sources: { show: 'The show as planned', replay: 'The replay' },
+  part: 'Which part',
+  everything: 'The whole show',
+  shape: 'Shape',
+  shapes: { wide: 'Wide', upright: 'Upright' },
+  size: 'Size',
+  quality: 'Detail of the smoke',
+  from: 'From second',
+  to: 'To second',
+  rangeHint: 'Leave both empty to film it all, with a title card.',
+  badRange: (last: number) => `Give a start between 0 and ${last} seconds, and an end that comes after it.`,
+  summary: (length: string, size: string) => `${length} long, up to about ${size}.`,
+  make: 'Make the video',
+  cancel: 'Cancel',
+  saveAgain: 'Save it again',
+  picture: 'The picture of the video',
+  progress: 'Progress',
+  making: 'Making the video. Keep this page open. You can use other tabs meanwhile.',
+  preparing: 'Getting ready…',
+  secondsLeft: (seconds: number) => `About ${seconds} seconds left`,
+  minutesLeft: (minutes: number) => `About ${minutes} minutes left`,
+  hoursLeft: (hours: number, minutes: number) => `About ${hours} h ${minutes} min left`,
+  saved: (name: string, size: string) => `Done. ${name} (${size}) is in your downloads.`,
+  cancelled: 'Cancelled. Nothing was saved.',
+  failed: (cause: string) => `The video could not be made. Try again, or choose a smaller size. (${cause})`,
+  maySleep: 'This device may go to sleep meanwhile. Switch off its auto-lock for a long video.',
+  notes: {
+    laidSmoke: 'WebGPU is not available, so the smoke is laid along the flights instead of being solved.',
+    gpuRestarted: 'The graphics stopped, and were started again. The smoke may jump at that moment.',
+    webm: 'This browser cannot make an MP4 of this size, so the video is a WebM. Older iPhones and QuickTime do not open it.',
+    inMemory: 'This browser gives the page no room on the disk, so a long video may run out of memory.',
+  },
+  problems: {
+    insecure: 'Browsers make videos only at a secure (https) address.',
+    noEncoder:
+      'This browser cannot make videos: it has no WebCodecs encoder. Use a recent Chrome, Edge or Safari, or Firefox on a computer.',
+    noWebgl: 'This browser cannot draw the festival: it has no WebGL 2. Update it, or try another.',
+    tooLarge: 'This device cannot make a video of that size. Choose a smaller one.',
+    noRoom:
+      'There is no room for the video on this device. Free some, or choose a smaller size or a shorter part.',
+    gpuLost:
+      'The graphics stopped, and did not come back. Reload the page, and choose a smaller size or less detail.',
+    musicUnreadable:
+      'The music could not be fetched, or this browser cannot read it. Try again, or in another browser.',
+    emptyShow: 'This show has no fireworks or music yet. Add some in the editor.',
+    hostsOnly: 'Only a host can film the show as planned. Open this page from the editor.',
+  },
+  fault: ({ name, value }: Fault, wanted: string) =>
+    `The address has “${name}=${value}”, which cannot be used. ${wanted}`,
+  oneOf: (names: readonly string[]) => `It must be one of: ${names.join(', ')}.`,
+  wantedPixels: (least: number, most: number) => `It must be from ${least} to ${most} pixels.`,
+  wantedFrom: 'It must be a number of seconds, from 0 to the end of the show.',
+  wantedTo: 'It must be a number of seconds that is greater than “from”.',
+  wantedNumber: 'No such number has anything to film.',
+  withoutFaults: 'Go on without it',
+  retry: 'Try again',
+};
