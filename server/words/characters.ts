@@ -33,6 +33,7 @@ const MASKS = '*#○●◯〇×';
 const OFTEN_DOUBLED = 'bdefglmnoprstz';
 const MOST_MASKS = 3;
 
+export const isApostrophe = (character?: Character) => character?.letter === "'" || character?.letter === '’';
 const isKana = (character?: Character) => character?.kind === 'hiragana' || character?.kind === 'katakana';
 const isAlphabet = (character?: Character) => character?.kind === 'alphabet';
 const isLetter = (character?: Character) =>
@@ -107,7 +108,7 @@ function markWordEdges(text: readonly Character[]): void {
     }
     // A digit or sign that is read as a letter belongs to the word that it touches, as in "cl@ss".
     if (before) before.endsWord = isLetter(before) || !isAlphabet(after);
-    const followsApostrophe = (before?.letter === "'" || before?.letter === '’') && isAlphabet(text[at - 2]);
+    const followsApostrophe = isApostrophe(before) && isAlphabet(text[at - 2]);
     if (after) after.startsWord = isLetter(after) ? !followsApostrophe : !isAlphabet(before);
   }
 }

@@ -1,6 +1,6 @@
 // Decides which matches are words of the text, and which are accidents inside or across innocent ones.
 
-import type { Character } from './characters.ts';
+import { type Character, isApostrophe } from './characters.ts';
 import { EVERYDAY_WORDS } from './english.ts';
 import { AMBIGUOUS_IN_HIRAGANA } from './japanese.ts';
 import { isHiragana } from './kana.ts';
@@ -46,15 +46,15 @@ function hasEverydayPiece(text: readonly Character[], { first, last }: Match): b
   return spelling.split(' ').some((piece) => EVERYDAY_WORDS.has(piece));
 }
 
-/** Whether a match has, on each side, a neighbour that marks an edge or no Japanese at all. */
-function isSetApart(text: readonly Character[], { first, last }: Match, matches: readonly Match[]): boolean {
-  const neighbours = matches.filter((other) => !other.isSplit && marksEdge(other));
-  return (
-    (!isJapanese(text[first - 1]) ||
-      neighbours.some((other) => other.last === first - 1 && canJoin(other, 'prefix'))) &&
-    (!isJapanese(text[last + 1]) ||
-      neighbours.some((other) => other.first === last + 1 && canJoin(other, 'suffix')))
-  );
+/** For each character, whether it has no Japanese before it, or a neighbour that marks an edge, and likewise after it. */
+function clearEdges(text: readonly Character[], matches: readonly Match[]) {
+  const starts = text.map((_, at) => !isJapanese(text[at - 1]));
+  const ends = text.map((_, at) => !isJapanese(text[at + 1]));
+  for (const match of matches.filter(marksEdge)) {
+    if (canJoin(match, 'prefix')) starts[match.last + 1] = true;
+    if (match.first > 0 && canJoin(match, 'suffix')) ends[match.first - 1] = true;
+  }
+  return { starts, ends };
 }
 
 /** One doubled letter makes another word more often than a disguise, except at the ends of a Latin compound. */
@@ -67,13 +67,16 @@ function isOtherSpelling(text: readonly Character[], { entry, first, last, doubl
 /** The rude matches that stand as words of the text. */
 export function standingMatches(text: readonly Character[], matches: readonly Match[]): Match[] {
   const { starts, ends } = compoundEdges(text, matches);
+  const clear = clearEdges(text, matches);
   return matches.filter((match) => {
     if (!isRude(match)) return false;
     const { entry, first, last, isSplit } = match;
+    // The s of "therapist's" makes no plural.
+    if (isSplit && !entry.isPhrase && isApostrophe(text[last - 1]) && text[last].letter === 's') return false;
     if (entry.role === 'anywhere') return !isSplit || (starts[first] && ends[last]);
     if (isOtherSpelling(text, match)) return false;
     if (text[first].kind === 'hiragana' && AMBIGUOUS_IN_HIRAGANA.has(entry.letters))
-      return isSetApart(text, match, matches);
+      return clear.starts[first] && clear.ends[last];
     if (isSplit && !entry.isPhrase && hasEverydayPiece(text, match)) return false;
     if (entry.role === 'alone') return text[first].startsWord && text[last].endsWord;
     if (isSplit) return starts[first] && text[last].endsWord;
@@ -83,18 +86,17 @@ export function standingMatches(text: readonly Character[], matches: readonly Ma
   });
 }
 
-/** Whether the match lies within an innocent word, spelled as it is listed. */
-export function isExcused(text: readonly Character[], match: Match, matches: readonly Match[]): boolean {
-  return matches.some(
-    ({ entry, first, last, isExact, isSplit }) =>
-      entry.role === 'innocent' &&
-      first <= match.first &&
-      last >= match.last &&
-      isExact &&
-      // The sign of "word!" is no i.
-      text[last].kind !== 'symbol' &&
-      text[last].kind !== 'digit' &&
-      (entry.isPhrase || !isSplit) &&
-      (isSplit || entry.letters !== match.entry.letters),
-  );
+/** The innocent words of the text that are spelled as they are listed. */
+export function innocentMatches(text: readonly Character[], matches: readonly Match[]): Match[] {
+  return matches.filter(({ entry, last, isExact, isSplit }) => {
+    // The sign of "word!" is no i.
+    const endsInLetter = text[last].kind !== 'symbol' && text[last].kind !== 'digit';
+    return entry.role === 'innocent' && isExact && endsInLetter && (entry.isPhrase || !isSplit);
+  });
 }
+
+/** Whether an innocent word holds the match. One with the same letters must be in pieces, as "wet back" is. */
+export const excuses = (innocent: Match, match: Match) =>
+  innocent.first <= match.first &&
+  innocent.last >= match.last &&
+  (innocent.isSplit || innocent.entry.letters !== match.entry.letters);

@@ -1,7 +1,7 @@
 import { addedWordsTrie } from './added-words.ts';
 import { builtInWords } from './built-in-words.ts';
 import { readCharacters } from './characters.ts';
-import { isExcused, isRude, standingMatches } from './judge-matches.ts';
+import { excuses, innocentMatches, isRude, standingMatches } from './judge-matches.ts';
 import { findMatches, type TrieNode } from './word-trie.ts';
 
 /** True if the text is caught. */
@@ -23,10 +23,11 @@ export function wordFilter(addedWords: readonly string[]): WordFilter {
 
     const matches = [...builtInMatches, ...addedMatches];
     if (!matches.some(isRude)) return false;
+    const innocent = innocentMatches(characters, builtInMatches);
     // Nothing excuses a word that the host has added.
     const unexcusable = new Set(addedMatches);
     return standingMatches(characters, matches).some(
-      (match) => unexcusable.has(match) || !isExcused(characters, match, builtInMatches),
+      (match) => unexcusable.has(match) || !innocent.some((word) => excuses(word, match)),
     );
   };
 }

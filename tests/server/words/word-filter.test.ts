@@ -89,7 +89,10 @@ describe('the word filter', () => {
       'endings of verbs',
       '動かす / 燃えろ / もえろ / 答えろ / 行きちがい / やきそばか / 彼氏ね / 異性交流 / 一日中出して',
     ],
-    ['phrases', 'the only fans / my wet back / dogs hit it / Harshit / Nishiitsutsuji / therapists'],
+    [
+      'phrases',
+      'the only fans / my wet back / dogs hit it / Harshit / Nishiitsutsuji / therapists / therapist’s',
+    ],
     ['numbers and signs', '455 / 8008 / 10:55 / $5 / !!! / *hugs*'],
   ])('leaves alone %s', (_, texts) => expect(caught(texts)).toEqual([]));
 
