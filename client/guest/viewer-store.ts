@@ -32,6 +32,8 @@ export interface Statistics {
 export interface Preferences {
   /** From 0 to 1. */
   readonly volume: number;
+  /** Of a host who speaks, from 0 to 1. `volume` does not change it, but `muted` does. */
+  readonly megaphoneVolume: number;
   readonly muted: boolean;
   readonly lessMotion: boolean;
   readonly fewerFlashes: boolean;
@@ -47,6 +49,7 @@ export interface ViewerState extends Preferences {
   readonly seat: number;
   readonly inVR: boolean;
   readonly hasSound: boolean;
+  readonly isHostSpeaking: boolean;
   readonly commentary: string;
   readonly connection: ConnectionStatus;
   /** What the guest asked for, and the tier that came of it. */
@@ -65,10 +68,24 @@ export type ViewerStore = StoreApi<ViewerState>;
 
 const VIEWS: readonly View[] = ['bank', 'boat', 'balloon', 'follow', 'stage', ...STALL_NAMES];
 
+export const USUAL_VOLUME = 0.8;
+
+/** Whether this page is the console's small view of the sky. */
+export function isMonitor(): boolean {
+  return new URLSearchParams(location.search).has('monitor');
+}
+
 /** What the guest has not set follows the system: one that asks for less motion gets no flashes either. */
 function usualPreferences(): Preferences {
   const calm = prefersLessMotion();
-  return { volume: 0.8, muted: false, lessMotion: calm, fewerFlashes: calm, describes: false };
+  return {
+    volume: USUAL_VOLUME,
+    megaphoneVolume: USUAL_VOLUME,
+    muted: false,
+    lessMotion: calm,
+    fewerFlashes: calm,
+    describes: false,
+  };
 }
 
 function keptPreferences(): Partial<Preferences> {
@@ -77,7 +94,7 @@ function keptPreferences(): Partial<Preferences> {
     ([name, value]) => typeof value === typeof usual.get(name),
   );
   return Object.fromEntries(
-    kept.map(([name, value]) => [name, name === 'volume' ? clamp(value as number, 0, 1) : value]),
+    kept.map(([name, value]) => [name, typeof value === 'number' ? clamp(value, 0, 1) : value]),
   );
 }
 
@@ -109,6 +126,7 @@ export function createViewerStore(): ViewerStore {
     seat: 0,
     inVR: false,
     hasSound: false,
+    isHostSpeaking: false,
     commentary: '',
     connection: 'connected',
     quality: TIER_NAMES.find((name) => name === query.get('quality')) ?? 'auto',

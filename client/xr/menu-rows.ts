@@ -115,11 +115,18 @@ function fireworkRows({ choice, firesStreamers }: MenuState, { choose, fire }: M
 }
 
 function placeRows(
-  { view, playback, isSeated, usesGaze, volume, muted, lessMotion, fewerFlashes }: MenuState,
+  { view, playback, isSeated, usesGaze, volume, megaphoneVolume, muted, lessMotion, fewerFlashes }: MenuState,
   actions: MenuActions,
 ): Rows {
   const { prefer } = actions;
-  const louder = (step: number) => prefer({ volume: clamp(volume + step, 0, 1), muted: false });
+  const volumeRow = (label: string, name: 'volume' | 'megaphoneVolume', value: number): Widget[] => {
+    const change = (step: number) => prefer({ [name]: clamp(value + step, 0, 1), muted: false });
+    return [
+      { label: `${label} ${Math.round(100 * value)}%`, span: 2 },
+      { label: t('vr.quieter'), act: () => change(-VOLUME_STEP) },
+      { label: t('vr.louder'), act: () => change(VOLUME_STEP) },
+    ];
+  };
 
   return [
     VIEWPOINT_NAMES.map((name) => ({
@@ -133,12 +140,8 @@ function placeRows(
       { label: t('vr.turnRight'), act: () => actions.turn(-1) },
     ],
     [{ label: t(usesGaze ? 'vr.gazeMoveHint' : 'vr.moveHint') }],
-    [{ label: `${t('viewer.volume')} ${Math.round(100 * volume)}%` }],
-    [
-      { label: t('vr.quieter'), act: () => louder(-VOLUME_STEP) },
-      { label: t('viewer.mute'), isOn: muted, act: () => prefer({ muted: !muted }) },
-      { label: t('vr.louder'), act: () => louder(VOLUME_STEP) },
-    ],
+    volumeRow(t('viewer.volume'), 'volume', volume),
+    volumeRow(t('megaphone.volume'), 'megaphoneVolume', megaphoneVolume),
     [
       { label: t('viewer.lessMotion'), isOn: lessMotion, act: () => prefer({ lessMotion: !lessMotion }) },
       {
@@ -151,6 +154,7 @@ function placeRows(
       ? replayRow(playback)
       : STALL_NAMES.map((name) => ({ label: t(`stalls.${name}`), act: () => actions.goTo(name) })),
     [
+      { label: t('viewer.mute'), isOn: muted, act: () => prefer({ muted: !muted }) },
       { label: t('language.other'), act: switchLanguage },
       { label: t('vr.exit'), act: actions.leave },
     ],

@@ -72,6 +72,10 @@ export class Archive {
     this.#folder = manifests[0].slice(0, -MANIFEST_NAME.length);
   }
 
+  has(name: string): boolean {
+    return this.#entries.has(this.#folder + name);
+  }
+
   /** The bytes that an entry unpacks to. Reading it fails as soon as this proves untrue. */
   sizeOf(name: string, limit: number): number {
     const { uncompressedSize } = this.#entry(name);

@@ -16,8 +16,10 @@ import { type Snapshot, loadSnapshot } from '../store/event-rows.ts';
 import { loadSilenced } from '../store/guest-rows.ts';
 import { countEntries, readLogAfter } from '../store/log-rows.ts';
 import type { Database } from '../store/schema.ts';
+import { listSpeeches, loadSpeech } from '../store/speech-rows.ts';
 import { FILE_LIMITS } from './limits.ts';
 import { FILE_FORMAT, FILE_VERSION, LOG_NAME, MANIFEST_NAME, type Manifest } from './manifest.ts';
+import { SPEECHES_NAME, speechListOf } from './speeches.ts';
 
 /** Where it is not the media type's second half. */
 const EXTENSIONS: Readonly<Record<string, string>> = { 'audio/mpeg': 'mp3', 'audio/mp4': 'm4a' };
@@ -27,6 +29,7 @@ const extensionOf = ({ type }: { type: string }) => EXTENSIONS[type] ?? type.spl
 const placeOf = (index: number) => String(index + 1).padStart(2, '0');
 const showName = (index: number) => `shows/${placeOf(index)}.json`;
 const musicName = (index: number, music: StoredMusic) => `music/${placeOf(index)}.${extensionOf(music)}`;
+const jsonOf = (value: object) => Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
 
 /** An event as it is stored, as a file. It is read only as fast as the stream is, which fails if a part has gone. */
 export async function exportEvent(db: Database, code: string): Promise<Readable> {
@@ -36,6 +39,8 @@ export async function exportEvent(db: Database, code: string): Promise<Readable>
   const { numbers, logo } = snapshot.record;
   const contents = new EventContents(db, snapshot.record);
   const manifest = manifestOf(snapshot);
+  const speeches = await listSpeeches(db, code);
+  const speechList = speechListOf(speeches);
 
   const zip = new ZipFile();
   const output = zip.outputStream as PassThrough;
@@ -48,7 +53,7 @@ export async function exportEvent(db: Database, code: string): Promise<Readable>
     );
   }
 
-  zip.addBuffer(Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`), MANIFEST_NAME);
+  zip.addBuffer(jsonOf(manifest), MANIFEST_NAME);
   // The cues first, since an open editor may save again at any moment.
   for (const [index, { id }] of numbers.entries())
     add(showName(index), true, async function* () {
@@ -59,10 +64,24 @@ export async function exportEvent(db: Database, code: string): Promise<Readable>
       yield* inTimeSlices(await contents.logo(logo));
     });
   add(LOG_NAME, true, () => logLines(db, snapshot));
+  if (speeches.length > 0) zip.addBuffer(jsonOf(speechList), SPEECHES_NAME);
+  for (const [index, { id }] of speeches.entries())
+    add(speechList[index].file, false, async function* () {
+      const bytes = await loadSpeech(db, code, id);
+      if (!bytes) throw speechDeleted();
+      yield* inTimeSlices(bytes);
+    });
   for (const [index, { music }] of numbers.entries())
     if (music) add(musicName(index, music), false, () => contents.music(music));
   zip.end();
   return output;
+}
+
+function speechDeleted(): Refused {
+  return new Refused(409, {
+    en: 'A recording was deleted while the event was being saved. Try again.',
+    ja: '保存の途中で録音が削除されました。やり直してください。',
+  });
 }
 
 /** No file is written that could not be opened. */

@@ -27,6 +27,7 @@ import { FILE_LIMITS } from './limits.ts';
 import { LogReader } from './log-reader.ts';
 import { LOG_NAME, MANIFEST_NAME, type Manifest, readManifest } from './manifest.ts';
 import { resume } from './resume.ts';
+import { addSpeeches } from './speeches.ts';
 
 /** Makes a new event of a file, or throws `Refused` and leaves nothing. Nothing in the file is trusted. */
 export async function importEvent(
@@ -45,6 +46,7 @@ export async function importEvent(
     const shows = await addShows(draft, archive, manifest, physicsOf(manifest));
     const log = new LogReader(manifest);
     for await (const entries of log.read(archive.chunks(LOG_NAME))) await draft.addEntries(entries);
+    await addSpeeches(destination.storage.db, draft.code, archive);
 
     const numbers: ProgrammeNumber[] = [];
     for (const { show: _show, music, ...details } of manifest.numbers) {

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { RequestHandler } from 'express';
 import helmet, { contentSecurityPolicy } from 'helmet';
 
@@ -22,11 +23,19 @@ function directivesFor({ hasRoomsElsewhere }: HeaderOptions): Record<string, str
   };
 }
 
+/** A worker follows the policy that came with its script. So workers may run WebAssembly, as the megaphone's codec is. */
+function scriptSources({ url = '' }: IncomingMessage): string {
+  return /^[^?]*\.[jt]s(\?|$)/.test(url) ? "'self' 'wasm-unsafe-eval'" : "'self'";
+}
+
 /** A page may load and contact only this server. Other sites may frame the viewer and show the QR code. */
 export function securityHeaders(options: HeaderOptions): RequestHandler {
   const { isAlwaysSecure } = options;
   return helmet({
-    contentSecurityPolicy: { useDefaults: false, directives: directivesFor(options) },
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: { ...directivesFor(options), scriptSrc: [scriptSources] },
+    },
     strictTransportSecurity: isAlwaysSecure && { includeSubDomains: false },
     crossOriginResourcePolicy: { policy: 'cross-origin' },
     // Browsers complain of these two over plain HTTP, which a venue's phones use.

@@ -7,6 +7,7 @@ import { HostCommands } from './host/host-commands.ts';
 import { HostRateLimiter } from './host/host-rate-limiter.ts';
 import { MusicUploads } from './host/music-uploads.ts';
 import type { LoadedEvent } from './load-event.ts';
+import { Megaphone } from './megaphone/megaphone.ts';
 import { Broadcaster } from './replication/broadcaster.ts';
 import { Membership } from './replication/membership.ts';
 import { Parties } from './replication/parties.ts';
@@ -44,6 +45,7 @@ export class EventLeader {
   readonly pairings: Pairings;
   readonly hostCommands: HostCommands;
   readonly uploads: MusicUploads;
+  readonly megaphone: Megaphone;
 
   readonly #replicas: Replicas;
   readonly #roster = new Roster();
@@ -90,6 +92,7 @@ export class EventLeader {
       { hostRate, broadcast, onDeleted: close },
     );
     this.uploads = uploads;
+    this.megaphone = new Megaphone(event, replicas);
     this.#replicas = replicas;
     this.#broadcaster = broadcaster;
     this.#onClosed = onClosed;
@@ -106,6 +109,7 @@ export class EventLeader {
   /** Writes nothing more. */
   close(): void {
     this.event.writer.close();
+    this.megaphone.recorder.close();
     this.#replicas.clear();
     this.#onClosed();
   }
@@ -114,6 +118,7 @@ export class EventLeader {
   async shutDown(): Promise<void> {
     this.event.sky.catchUp.stop();
     await this.event.writer.runExclusive(() => this.membership.disconnectAll());
+    await this.megaphone.recorder.finish();
     await this.event.tryFlush();
     this.close();
   }

@@ -27,6 +27,8 @@ export const WIRE_NAMES = {
   'uploads.begin': 'beginUpload',
   'uploads.commit': 'commitUpload',
   'uploads.end': 'endUpload',
+  'megaphone.speak': 'speak',
+  'megaphone.deleteRecordings': 'deleteRecordings',
   'event.tryFlush': 'flush',
 } as const satisfies Partial<Record<AnyMethod, string>>;
 

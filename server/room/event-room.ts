@@ -10,6 +10,7 @@ import { messageHandlers, refuseUnknownMessage } from './message-handlers.ts';
 import { MessageRateLimiter } from './message-rate-limiter.ts';
 import type { Connection } from './replica/connection.ts';
 import type { Replica } from './replica/replica.ts';
+import { SpeechRelay } from './speech-relay.ts';
 import { StatePublisher } from './state-publisher.ts';
 import { guardOutput, inOneWrite } from './transport.ts';
 
@@ -41,6 +42,7 @@ type RoomClient = Client<{ userData: Connection; auth: AdmittedGuest }>;
 export class EventRoom extends Room<{ state: EventState; client: RoomClient }> {
   override maxClients = ROOM_LIMIT;
   readonly #connections = new Set<Connection>();
+  readonly #speech = new SpeechRelay();
   #dependencies!: RoomDependencies;
   #avatars!: Avatars;
   #stopPublishing: (() => void) | undefined;
@@ -60,10 +62,17 @@ export class EventRoom extends Room<{ state: EventState; client: RoomClient }> {
       inOneWrite(this.clients, () => {
         this.broadcastPatch();
         avatars.poses.send();
+        this.#speech.send();
       });
     });
+    replica.speechListeners.add(this.#speech.add);
 
-    const { [AVATAR_POSES]: onPose, ...handlers } = messageHandlers(replica, avatars, iceServers);
+    const { [AVATAR_POSES]: onPose, ...handlers } = messageHandlers(
+      replica,
+      avatars,
+      this.#speech,
+      iceServers,
+    );
     this.onMessageBytes(AVATAR_POSES, ({ userData }, bytes: Uint8Array) => void onPose(userData!, bytes));
     for (const [type, handle] of Object.entries(handlers))
       this.onMessage(type, ({ userData }, message) => void handle(userData!, message));
@@ -111,6 +120,7 @@ export class EventRoom extends Room<{ state: EventState; client: RoomClient }> {
     if (!connection || !this.#connections.delete(connection)) return;
     if (code === CloseCode.WITH_ERROR && !connection.isJoining) meters.drops.inc({ reason: 'bad-messages' });
     this.#avatars.leave(connection);
+    this.#speech.leave(connection);
     this.#dependencies.replica.disconnect(
       connection,
       code === CloseCode.CONSENTED || code === CloseCode.NORMAL_CLOSURE,
@@ -126,6 +136,7 @@ export class EventRoom extends Room<{ state: EventState; client: RoomClient }> {
 
   override onDispose(): void {
     this.#stopPublishing?.();
+    this.#dependencies.replica.speechListeners.delete(this.#speech.add);
     meters.rooms.dec();
     log.info({ event: this.#dependencies.replica.code, room: this.roomId }, 'Closed a room');
     this.#dependencies.onDisposed(this.roomId);

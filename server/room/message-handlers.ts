@@ -10,6 +10,7 @@ import {
   WELCOME,
 } from '../../shared/protocol/avatars.ts';
 import type { ClientMessage } from '../../shared/protocol/client-messages.ts';
+import { MEGAPHONE } from '../../shared/protocol/megaphone.ts';
 import { CHAT, CHAT_ANSWER, LAUNCH, TURNS, refusal } from '../../shared/protocol/messages.ts';
 import { RateLimiter } from '../base/rate-limiter.ts';
 import { uptime } from '../base/uptime.ts';
@@ -27,6 +28,7 @@ import {
   readRequestId,
   readSignal,
 } from './requests.ts';
+import type { SpeechRelay } from './speech-relay.ts';
 
 /** Far more than any honest launch. The transport closes the socket at 4 KB. */
 const MAX_LAUNCH_BYTES = 512;
@@ -44,6 +46,7 @@ type MessageHandler = (connection: Connection, message: unknown) => void | Promi
 export function messageHandlers(
   replica: Replica,
   avatars: Avatars,
+  speech: SpeechRelay,
   iceServers: readonly IceServer[],
 ): Record<ClientMessage, MessageHandler> {
   const reactionRate = new RateLimiter(REACTION_RATE);
@@ -111,6 +114,10 @@ export function messageHandlers(
     [SIGNAL](connection, message) {
       const signal = readSignal(message);
       if (signal) avatars.signal(connection, signal);
+    },
+
+    [MEGAPHONE](connection, received) {
+      if (Number.isSafeInteger(received)) speech.report(connection, received as number);
     },
 
     async [PAIR](connection, message) {

@@ -7,6 +7,7 @@ import { write } from './writing.ts';
 /** The tables that may hold much of one event: a column of each, and how many of its values go in one transaction. */
 const LARGE_TABLES = [
   ['music', 'part', 4],
+  ['speeches', 'id', 2],
   ['number_shows', 'number', 1],
   ['log', 'seq', 2000],
   ['tickets', 'hash', 500],
@@ -26,7 +27,8 @@ export async function markDeleted(db: Database, code: string, authority: Authori
  * In short transactions, since SQLite overwrites each row while other events' launches wait. Its journal is emptied
  * too, so that no copy stays in the folder.
  */
-export async function purgeEvent({ db, dialect }: Storage, code: string): Promise<void> {
+export async function purgeEvent(storage: Storage, code: string): Promise<void> {
+  const { db } = storage;
   const isDeleted = sql`(select is_deleted from events where code = ${code}) = 1`;
   for (const [table, column, count] of LARGE_TABLES) {
     const rows = sql`from ${sql.table(table)} where event = ${code}`;
@@ -37,6 +39,11 @@ export async function purgeEvent({ db, dialect }: Storage, code: string): Promis
   await write(db, (transaction) =>
     transaction.deleteFrom('events').where('code', '=', code).where('is_deleted', '=', 1).execute(),
   );
+  await emptyJournal(storage);
+}
+
+/** SQLite's journal would otherwise keep a copy of rows that were deleted. */
+export async function emptyJournal({ db, dialect }: Storage): Promise<void> {
   if (dialect === 'sqlite') await sql`PRAGMA wal_checkpoint(TRUNCATE)`.execute(db).catch(() => {});
 }
 

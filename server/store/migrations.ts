@@ -146,6 +146,16 @@ export function migrations(dialect: Dialect): Record<string, Migration> {
     '005-drafts': {
       up: ({ schema }) => schema.alterTable('events').addColumn('draft_beat', 'integer').execute(),
     },
+    '006-speeches': {
+      up: ({ schema }) =>
+        tableOfEvent(schema, 'speeches')
+          .addColumn('id', 'text')
+          .addColumn('time', 'double precision')
+          .addColumn('frames', 'integer')
+          .addColumn('bytes', bytes)
+          .addPrimaryKeyConstraint('speeches_key', ['event', 'id'])
+          .execute(),
+    },
   };
 }
 

@@ -32,6 +32,8 @@ export interface Tables {
   log: { event: string; seq: number; kind: string; time: number; entry: string };
   music: { event: string; id: string; part: number; bytes: Uint8Array };
   logos: { event: string; id: string; bytes: Uint8Array };
+  /** What hosts said and chose to keep, from this sky time. `bytes` has that many `frames`, joined. */
+  speeches: { event: string; id: string; time: number; frames: number; bytes: Uint8Array };
 }
 
 export type Database = Kysely<Tables>;

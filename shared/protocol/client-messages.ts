@@ -1,4 +1,5 @@
 import type { APPEAR, AVATAR_POSES, PAIR, REACT, SIGNAL } from './avatars.ts';
+import type { MEGAPHONE } from './megaphone.ts';
 import type { CHAT, LAUNCH, TURNS } from './messages.ts';
 
 /** Every message that a client may send to a room. The server does not compile without a handler for each. */
@@ -10,4 +11,5 @@ export type ClientMessage =
   | typeof AVATAR_POSES
   | typeof REACT
   | typeof SIGNAL
+  | typeof MEGAPHONE
   | typeof PAIR;

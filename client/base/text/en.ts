@@ -145,6 +145,12 @@ export const en = {
     refused: 'The browser did not give this page a microphone.',
     insecure: 'A microphone needs HTTPS.',
   },
+  megaphone: {
+    speaking: 'The host is speaking',
+    soundOn: 'Turn sound on',
+    soundOff: 'Turn sound off',
+    volume: 'Host’s voice',
+  },
   reaction: { clap: 'Clap clap!', cheer: 'Tamaya!', wow: 'Wow!', heart: 'Lovely!' },
   yukata: {
     indigo: 'Indigo',

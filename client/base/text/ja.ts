@@ -134,6 +134,12 @@ export const ja: typeof en = {
     refused: 'ブラウザがマイクの使用を許可しませんでした。',
     insecure: 'マイクにはHTTPSが必要です。',
   },
+  megaphone: {
+    speaking: '主催者が話しています',
+    soundOn: '音を出す',
+    soundOff: '音を消す',
+    volume: '主催者の声',
+  },
   reaction: { clap: 'パチパチ', cheer: 'たまや〜！', wow: 'おお〜！', heart: 'すてき！' },
   yukata: {
     indigo: '藍',

@@ -12,6 +12,7 @@ import { SaveStatus } from './editor/save-status.tsx';
 import { EventTab } from './event-tab.tsx';
 import { GuestsTab } from './guests-tab.tsx';
 import { LiveTab } from './live-tab.tsx';
+import { MegaphoneBanner } from './megaphone/megaphone-banner.tsx';
 import { ProgrammeTab } from './programme-tab.tsx';
 
 /** In the order in which a host needs them. */
@@ -32,6 +33,7 @@ export function Console({ session, editors }: { session: ConsoleSession; editors
 
   return (
     <>
+      <MegaphoneBanner session={session} />
       <header>
         <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
           煙竜

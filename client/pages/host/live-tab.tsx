@@ -6,6 +6,7 @@ import { Amount, Button, Card, Check, Entry, type Hosting } from './common/contr
 import { CueFields } from './common/cue-fields.tsx';
 import { th } from './common/text.ts';
 import { WindFields } from './common/wind-fields.tsx';
+import { MegaphoneControl } from './megaphone/megaphone-control.tsx';
 import { QueueList } from './queue-list.tsx';
 import { TransportCard } from './transport-card.tsx';
 
@@ -43,6 +44,7 @@ export function LiveTab({ session, view, isInView }: Hosting & { isInView: boole
       </Card>
 
       <div className="stack">
+        <MegaphoneControl session={session} />
         <Card title={th('live.weather')}>
           <div className="fields">
             <WindFields wind={view.wind} onChange={(wind) => session.act({ action: 'wind', ...wind })} />

@@ -10,6 +10,7 @@ import { useLanguage } from '../../ui/use-language.ts';
 import { useRoomState } from '../../ui/use-room-state.ts';
 import { Designer } from './designer.tsx';
 import { FavouriteList } from './favourite-controls.tsx';
+import { HostSpeaking } from './host-speaking.tsx';
 import { changeChoice, launcher } from './launcher-store.ts';
 import { SkyPanel } from './sky-panel.tsx';
 import { FireButton } from './trigger-controls.tsx';
@@ -44,7 +45,10 @@ export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactE
             {t('launcher.watch')}
           </a>
         </header>
-        <div id="news">{event && <Banner connection={event.connection} code={event.code} />}</div>
+        <div id="news">
+          {event && <Banner connection={event.connection} code={event.code} />}
+          {event && <HostSpeaking connection={event.connection} />}
+        </div>
         <SkyPanel event={event} onWatch={openViewer} />
         <div className="controls">
           <Tabs />

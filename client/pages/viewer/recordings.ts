@@ -1,5 +1,6 @@
 import { vec3 } from '../../../shared/math/vector.ts';
 import type { Replay } from '../../../shared/protocol/event-info.ts';
+import type { RecordedSpeech } from '../../../shared/protocol/megaphone.ts';
 import { createLog } from '../../../shared/sky/log.ts';
 import { t } from '../../base/text/language.ts';
 import { fetchRecorded } from '../../guest/recorded.ts';
@@ -7,11 +8,23 @@ import { ActiveStretches } from '../../network/feed/active-stretches.ts';
 import { Playback } from '../../network/feed/playback.ts';
 import { PREVIEW_READY, type PreviewMessage } from '../../network/feed/preview-messages.ts';
 
+/** An event's recording, with what its hosts said and kept. */
+export class EventReplay extends Playback {
+  readonly speeches: readonly RecordedSpeech[];
+
+  constructor(replay: Replay, speeches: readonly RecordedSpeech[]) {
+    super(replay, new ActiveStretches(replay, speeches));
+    this.speeches = speeches;
+  }
+}
+
 /** An event's recording, playing from its beginning. */
 export async function openReplay(code: string): Promise<Playback> {
   const replay = await fetchRecorded<Replay>(code, 'replay');
-  if (replay.log.launches.length === 0) throw new Error(t('event.emptyReplay'));
-  const playback = new Playback(replay, new ActiveStretches(replay));
+  // After the replay, so that a guest is asked for a pass only once.
+  const speeches = await fetchRecorded<RecordedSpeech[]>(code, 'speeches');
+  if (replay.log.launches.length === 0 && speeches.length === 0) throw new Error(t('event.emptyReplay'));
+  const playback = new EventReplay(replay, speeches);
   playback.play(true);
   return playback;
 }

@@ -8,6 +8,7 @@ import { WorkerLink } from '../../base/browser/worker-link.ts';
 import type { ViewerStore } from '../../guest/viewer-store.ts';
 import type { VoiceChat } from '../../guest/voice-chat.ts';
 import type { Feed } from '../../network/feed/feed.ts';
+import { HostSpeech } from './host-speech.ts';
 
 /** Browsers allow sound only after one of these. */
 const GESTURES = ['pointerup', 'click', 'keydown'];
@@ -31,6 +32,7 @@ export class Speakers {
   readonly #store: ViewerStore;
   readonly #feed: Feed;
   readonly #friends: VoiceChat | undefined;
+  readonly #hostSpeech: HostSpeech;
   readonly #player = Object.assign(new Audio(), { preload: 'auto' });
   readonly #music = new Music(this.#player);
   readonly #ears = { position: new Vector3(), forward: new Vector3(), up: new Vector3() };
@@ -47,6 +49,7 @@ export class Speakers {
     this.#friends = friends;
     this.#feed = feed;
     this.#store = store;
+    this.#hostSpeech = new HostSpeech(store, feed);
     const { signal } = this.#listening;
     for (const gesture of GESTURES) addEventListener(gesture, () => this.#start(), { signal, capture: true });
     document.addEventListener('visibilitychange', () => this.#adjust(), { signal });
@@ -68,6 +71,7 @@ export class Speakers {
 
     const feed = this.#feed;
     if (feed.isRunning !== this.#wasRunning) this.#adjust();
+    this.#hostSpeech.update(time);
     if (this.#context?.state !== 'running' || !this.#soundscape) return;
     this.#soundscape.update(feed.sky, time, ears);
     this.#soundscape.swell('applause', feed.connection?.state.clapping ?? 0);
@@ -79,6 +83,7 @@ export class Speakers {
   dispose(): void {
     this.#listening.abort();
     this.#unsubscribe();
+    this.#hostSpeech.dispose();
     clearInterval(this.#reviving);
     declareAudioUse({ speakers: false });
     this.#player.pause();
@@ -114,7 +119,10 @@ export class Speakers {
     this.#soundscape = new Soundscape(context, voices);
     this.#soundscape.output.gain.value = 0;
     this.#soundscape.startAmbience();
-    context.createMediaElementSource(this.#player).connect(this.#soundscape.output);
+    context
+      .createMediaElementSource(this.#player)
+      .connect(this.#hostSpeech.connect(context))
+      .connect(this.#soundscape.output);
     this.#adjust();
     this.#report();
   }

@@ -9,6 +9,7 @@ import { addEventRoutes } from './event-routes.ts';
 import { addGuestRoutes } from './guest-routes.ts';
 import { addHostRoutes } from './host-routes.ts';
 import { addLogoRoutes } from './logo-routes.ts';
+import { addMegaphoneRoutes } from './megaphone-routes.ts';
 import { musicRoutes } from './music-routes.ts';
 import { addShowRoutes } from './show-routes.ts';
 
@@ -32,6 +33,7 @@ export function apiRoutes(options: ApiOptions): Router {
   addShowRoutes(api, context);
   addGuestRoutes(api, context);
   addLogoRoutes(api, context);
+  addMegaphoneRoutes(api, context);
   api.use(musicRoutes(context));
   api.use(() => {
     throw new Refused(404, { en: 'No such route.', ja: 'そのルートはありません。' });

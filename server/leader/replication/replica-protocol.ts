@@ -31,6 +31,8 @@ export type ReplicaUpdate =
   | { readonly kind: 'log-grew' }
   /** The status of one of this guest's orders. */
   | { readonly kind: 'turn'; readonly guest: string; readonly news: TurnNews }
+  /** An encoded `SpeechPacket` from the host who has the floor. A replica of an earlier release ignores it. */
+  | { readonly kind: 'speech'; readonly base64: string }
   /** Closes a guest's connections with this code. With no guest, everyone's. */
   | { readonly kind: 'dismissal'; readonly code: number; readonly guest?: string };
 

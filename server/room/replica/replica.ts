@@ -39,6 +39,8 @@ export class Replica {
   reactions: ReactionLevels = { clapping: 0, cheering: 0 };
   readonly orders = new PendingOrders((submission) => this.notify('orders.submit', submission));
   readonly publishLoop = new PublishLoop(() => this.sky);
+  /** One for each room. It is given each packet of a host's speech. */
+  readonly speechListeners = new Set<(packet: Uint8Array) => void>();
 
   readonly #leaders: LeaderRouter;
   /** By guest. */
@@ -174,6 +176,11 @@ export class Replica {
       case 'turn':
         this.orders.onStatus(update.news, this.#connections.get(update.guest) ?? []);
         break;
+      case 'speech': {
+        const packet = Buffer.from(update.base64, 'base64');
+        for (const listener of this.speechListeners) listener(packet);
+        break;
+      }
       case 'dismissal':
         for (const connection of update.guest
           ? (this.#connections.get(update.guest) ?? [])

@@ -3,6 +3,7 @@ import { CONSOLE_TEXTS } from './console.ts';
 import { EDITOR_TEXTS } from './editor.ts';
 import { EVENT_TEXTS } from './event.ts';
 import { IMPORT_TEXTS } from './import.ts';
+import { MEGAPHONE_TEXTS } from './megaphone.ts';
 import { NEXT_YEAR_TEXTS } from './next-year.ts';
 
 const inLanguage = (language: Language) => ({
@@ -10,6 +11,7 @@ const inLanguage = (language: Language) => ({
   ...EVENT_TEXTS[language],
   ...EDITOR_TEXTS[language],
   ...IMPORT_TEXTS[language],
+  ...MEGAPHONE_TEXTS[language],
   ...NEXT_YEAR_TEXTS[language],
 });
 

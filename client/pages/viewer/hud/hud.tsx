@@ -8,7 +8,7 @@ import type { WakeLock } from '../../../base/browser/wake-lock.ts';
 import { t } from '../../../base/text/language.ts';
 import type { Branding } from '../../../guest/branding.ts';
 import type { LocalAvatar } from '../../../guest/local-avatar.ts';
-import { type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
+import { type ViewerStore, isMonitor, prefer } from '../../../guest/viewer-store.ts';
 import type { Feed } from '../../../network/feed/feed.ts';
 import { VIEWPOINT_NAMES } from '../../../render/scene/viewpoints.ts';
 import type { Stalls } from '../../../stalls/stalls.ts';
@@ -18,6 +18,7 @@ import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
 import { Logo } from '../../../ui/logo.tsx';
 import { useLanguage } from '../../../ui/use-language.ts';
+import { HostSpeaking } from './host-speaking.tsx';
 import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
 import { Reactions } from './reactions.tsx';
@@ -70,10 +71,8 @@ export function Hud({
   const isFramed = window.parent !== window;
   const isPreview = location.pathname === '/preview';
   const isStage = view === 'stage';
-  // The console's small view of a rehearsal.
-  const isMonitor = new URLSearchParams(location.search).has('monitor');
   // Muting a view in the console must not silence a projector that this browser opens later.
-  const isInConsole = isMonitor || isPreview;
+  const isInConsole = isMonitor() || isPreview;
 
   return (
     <div className={isStage ? 'hud stage' : 'hud'}>
@@ -93,10 +92,10 @@ export function Hud({
           pressed={muted}
           onClick={() => (isInConsole ? store.setState({ muted: !muted }) : prefer(store, { muted: !muted }))}
         />
-        {!isPreview && !isMonitor && <Settings store={store} links={links} />}
+        {!isInConsole && <Settings store={store} links={links} />}
       </div>
       <Overlay store={store} />
-      {isStage && !isMonitor && <SleepWarning wakeLock={wakeLock} />}
+      {isStage && !isMonitor() && <SleepWarning wakeLock={wakeLock} />}
       <StallCard stalls={stalls} store={store} />
 
       {!isStage && links && (
@@ -112,6 +111,7 @@ export function Hud({
       <div className="notices">
         <Interruption store={store} />
         <div>{live && links && <Banner connection={live} code={links.code} />}</div>
+        <HostSpeaking store={store} />
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>
@@ -119,7 +119,7 @@ export function Hud({
       </div>
 
       {isStage ? (
-        live && links && !isMonitor && <Invitation links={links} />
+        live && links && !isMonitor() && <Invitation links={links} />
       ) : (
         <footer>
           <div

@@ -21,7 +21,7 @@ function toggleFullScreen(): void {
 }
 
 export function Settings({ store, links }: { store: ViewerStore; links?: EventLinks }): ReactElement {
-  const { volume, lessMotion, fewerFlashes, describes, view } = useStore(store);
+  const { volume, megaphoneVolume, lessMotion, fewerFlashes, describes, view } = useStore(store);
 
   return (
     <details className="settings" onKeyDown={closeOnEscape}>
@@ -38,6 +38,19 @@ export function Settings({ store, links }: { store: ViewerStore; links?: EventLi
             onChange={({ target }) => prefer(store, { volume: target.valueAsNumber / 100, muted: false })}
           />
         </label>
+        {links && (
+          <label>
+            {t('megaphone.volume')}
+            <input
+              type="range"
+              step={5}
+              value={Math.round(100 * megaphoneVolume)}
+              onChange={({ target }) =>
+                prefer(store, { megaphoneVolume: target.valueAsNumber / 100, muted: false })
+              }
+            />
+          </label>
+        )}
         <Toggle
           label={t('viewer.lessMotion')}
           checked={lessMotion}
