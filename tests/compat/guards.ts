@@ -8,6 +8,10 @@ export interface Guard {
 /** Read the source of a use before you add it here. */
 export const GUARDS: readonly Guard[] = [
   {
+    uses: { 'libopus-wasm': ['.grow', 'Symbol.dispose'] },
+    how: 'The first is of WebAssembly’s memory, which all have. The second only names a method, which nothing calls.',
+  },
+  {
     uses: {
       'client/smoke/gpu/device.ts': ['navigator.gpu', '.isFallbackAdapter', 'event uncapturederror'],
       'client/pages/bench/benchmark.ts': ['navigator.gpu', 'event uncapturederror'],
