@@ -2,6 +2,7 @@ import { setPriority } from 'node:os';
 import { PHYSICS } from '../../shared/flight/physics.ts';
 import { timetable } from '../../shared/flight/timetable.ts';
 import { answerParent } from './child.ts';
+import { newHearing } from './hearing.ts';
 
 // A process that holds a share of the load's clients, and answers its parent's messages in order.
 
@@ -19,6 +20,7 @@ setPriority(10);
 
 const guests = [];
 const tally = { dropped: 0, refused: 0, seenAfter: [], waits: [] };
+const hearing = newHearing();
 let usage;
 
 const ORDERS = {
@@ -26,7 +28,7 @@ const ORDERS = {
     async function joinNext() {
       for (let index; (index = indices.shift()) !== undefined;) {
         const decodes = (0.618034 * index) % 1 < decodedShare;
-        await joinLoadGuest(index, { ...event, tally, decodes }).then(
+        await joinLoadGuest(index, { ...event, tally, hearing, decodes }).then(
           (guest) => guests.push(guest),
           (error) => console.error(`Guest ${index} could not join: ${error.message}`),
         );
@@ -45,14 +47,15 @@ const ORDERS = {
       burningSoon: burns.filter(({ burnOutAt }) => burnOutAt > soon).length,
     };
   },
-  begin() {
+  begin({ beganAt }) {
+    hearing.beganAt = beganAt;
     usage = process.cpuUsage();
     tally.seenAfter = [];
     for (const guest of guests) guest.bytes = 0;
   },
   end() {
     const { user, system } = process.cpuUsage(usage);
-    return { ...tally, bytes: guests.map(({ bytes }) => bytes), cpuSeconds: (user + system) / 1e6 };
+    return { ...tally, hearing, bytes: guests.map(({ bytes }) => bytes), cpuSeconds: (user + system) / 1e6 };
   },
 };
 

@@ -6,20 +6,25 @@ import { set } from '../../shared/math/vector.ts';
 import { createAvatarPose, encodeAvatarPose } from '../../shared/protocol/avatar-codec.ts';
 import { APPEAR, REACT, AVATAR_POSES, YUKATA_NAMES } from '../../shared/protocol/avatars.ts';
 import { LAUNCH, LAUNCH_UPDATE, TURNS } from '../../shared/protocol/messages.ts';
+import { hearSpeech } from './hearing.ts';
+import { wallClock } from './wall-clock.ts';
 
 /** Seconds between a guest's streamer going up and their next, and between two of their reactions. */
 const THINKING = 2;
 const REACTING = 30;
 
-const wallClock = () => (performance.timeOrigin + performance.now()) / 1000;
-
 /**
- * One SDK client that does what a page does: it appears, pings and now and then claps. One in ten moves its head and
+ * One SDK client that does what a page does: it appears, listens for a host, pings and now and then claps. One in ten moves its head and
  * hands, and another keeps a streamer in the queue. What it meets goes into `tally`.
  */
-export async function joinLoadGuest(index: number, { url, code, epoch, tally, decodes }) {
+export async function joinLoadGuest(index: number, { urls, code, epoch, tally, hearing, decodes }) {
   const name = `Guest ${index}`;
-  const room = await openRoom(url, { event: code, guest: randomId(16), party: randomId(8), name });
+  const room = await openRoom(urls[index % urls.length], {
+    event: code,
+    guest: randomId(16),
+    party: randomId(8),
+    name,
+  });
   const guest = { index, bytes: 0, state: room.state };
   const timers = new Set();
   const every = (seconds, act) => {
@@ -40,6 +45,7 @@ export async function joinLoadGuest(index: number, { url, code, epoch, tally, de
   );
   room.send(APPEAR, { name, yukata: YUKATA_NAMES[index % YUKATA_NAMES.length] });
   room.send(TURNS);
+  hearSpeech(room, hearing);
   every(1, () => room.ping(() => {}));
   every(REACTING, () => room.send(REACT, 'clap'));
 

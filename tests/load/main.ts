@@ -17,6 +17,9 @@ import { readMetrics } from '../support/metrics.ts';
 import { mean, percentile, sum } from '../support/statistics.ts';
 import { startChild } from './child.ts';
 import { watchLaunches } from './guest.ts';
+import { summariseHearing } from './hearing.ts';
+import { startRedis } from './redis.ts';
+import { wallClock } from './wall-clock.ts';
 
 /** Connections for the guests who wake events, and for the one who times the patches. */
 const HEAVY_GUESTS = 20;
@@ -37,6 +40,8 @@ const {
   seconds,
   decoding = clients,
   heavy,
+  megaphone,
+  processes,
   json,
 } = new Command('npm run -s load --')
   .description('Starts a server on loopback, joins SDK clients to one event, and measures it.')
@@ -48,14 +53,16 @@ const {
     'meanwhile, make the largest requests of other events, at so many percent of the limits (default: 100)',
     upTo(100),
   )
+  .option('--megaphone', 'meanwhile, a host speaks to everyone, and keeps it')
+  .option('--processes <number>', 'how many servers carry the event; several need redis-server', upTo(8), 1)
   .option('--json', 'print one JSON object')
   .parse()
   .opts();
 
 const data = mkdtempSync(join(tmpdir(), 'enryu-load-'));
-let server;
+const servers = [];
 process.on('exit', () => {
-  server?.child.kill('SIGKILL');
+  for (const { child } of servers) child.kill('SIGKILL');
   rmSync(data, { recursive: true, force: true, maxRetries: 3 });
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
@@ -71,10 +78,18 @@ const flags = [
   data,
   '--max-guests',
   `${clients + (heavy ? HEAVY_GUESTS : 0)}`,
+  ...(processes > 1 ? ['--redis', await startRedis(data)] : []),
 ];
-server = runEnryu(flags, data, { seconds: seconds + 600 });
-const [url] = (await server.welcome()).match(/http:\/\/127\.0\.0\.1:\d+/);
+const urls = [];
+while (urls.length < processes) {
+  servers.push(runEnryu(flags, data, { seconds: seconds + 600 }));
+  urls.push((await servers.at(-1).welcome()).match(/http:\/\/127\.0\.0\.1:\d+/)[0]);
+}
+const [url] = urls;
 const host = await createEvent({ url });
+// The first process then leads.
+await host.view();
+const askSpeaker = megaphone && (await startChild('speaker.ts'));
 const storage = await openStorage({ data }, 'borrow');
 const { epoch } = await loadRecord(storage.db, host.code);
 await storage.close();
@@ -88,7 +103,7 @@ const joined = await Promise.all(
     const indices = [...Array(clients).keys()].filter(
       (index) => Math.floor(index / 10) % crowds.length === share,
     );
-    return ask('join', { url, code: host.code, epoch, indices, decodedShare: decoding / clients });
+    return ask('join', { urls, code: host.code, epoch, indices, decodedShare: decoding / clients });
   }),
 );
 
@@ -115,16 +130,31 @@ async function fillSky() {
 }
 
 async function serverMegabytes() {
-  const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', `${server.child.pid}`]);
-  return Math.round((1024 * Number(stdout)) / 1e6);
+  const { stdout } = await promisify(execFile)('ps', [
+    '-o',
+    'rss=',
+    '-p',
+    servers.map(({ child }) => child.pid).join(),
+  ]);
+  return Math.round((1024 * sum(stdout.trim().split('\n').map(Number))) / 1e6);
 }
 
 const now = () => performance.now() / 1000;
 const rounded = (value, factor = 1) => (value === undefined ? null : Math.round(10 * factor * value) / 10);
 
+/** Of all the servers: the worst of each delay of the event loop, and the sum of anything else. */
+async function readAllMetrics() {
+  const all = {};
+  for (const [name, value] of (await Promise.all(urls.map((each) => readMetrics(each)))).flatMap(
+    Object.entries,
+  ))
+    all[name] = name.includes('eventloop_lag') ? Math.max(all[name] ?? 0, value) : (all[name] ?? 0) + value;
+  return all;
+}
+
 /** Each reading of the metrics begins the event loop's histogram anew. */
 const readings = [];
-const takeReading = async () => readings[readings.push(await readMetrics(url)) - 1];
+const takeReading = async () => readings[readings.push(await readAllMetrics()) - 1];
 const worst = (key) => rounded(Math.max(...readings.map((reading) => reading[key])), 1000);
 
 /** Runs the jobs one after another, beside one more guest of the crowd's event, who has this process to itself. */
@@ -161,8 +191,12 @@ async function runHeavyJobs() {
 }
 
 await fillSky();
-const before = await readMetrics(url);
-await Promise.all(crowds.map((ask) => ask('begin')));
+const before = await readAllMetrics();
+// Time enough for every process to hear of it.
+const beganAt = wallClock() + 0.5;
+await Promise.all(crowds.map((ask) => ask('begin', { beganAt })));
+// By the last process, which is the long way round if there are several.
+if (megaphone) await askSpeaker('begin', { url: urls.at(-1), code: host.code, secret: host.secret, beganAt });
 const began = now();
 
 const heavyRun = { isDone: !heavy };
@@ -175,6 +209,9 @@ while (now() < began + seconds || !heavyRun.isDone) {
   megabytesByMinute[minute] = Math.max(megabytesByMinute[minute] ?? 0, await serverMegabytes());
 }
 
+const speech = megaphone && (await askSpeaker('end'));
+// Its last packets are still on their way.
+if (speech) await sleep(1000);
 const elapsed = now() - began;
 const after = await takeReading();
 const tallies = await Promise.all(crowds.map((ask) => ask('end')));
@@ -206,6 +243,7 @@ const result = {
       return reason ? [[reason, count]] : [];
     }),
   ),
+  ...(speech && summariseHearing(all('hearing'), sum(joined), speech)),
   heavy: heavyRun.results,
 };
 

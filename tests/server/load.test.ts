@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 
 test(
-  'the load run joins its clients, makes its heavy requests, and reports on both',
+  'the load run joins its clients, makes its heavy requests and its speech, and reports on all',
   { tags: 'slow' },
   async () => {
     const script = join(import.meta.dirname, '../load/main.ts');
@@ -16,6 +16,7 @@ test(
       '4',
       '--heavy',
       '1',
+      '--megaphone',
       '--json',
     ]);
     const result = JSON.parse(stdout);
@@ -26,8 +27,10 @@ test(
       'queueWaitP99Seconds',
       'bytesPerSecondPerViewer',
       'serverMegabytes',
+      'speechBytesPerSecond',
     ])
       expect(result[key], key).toBeGreaterThan(0);
+    expect(result.speechPlayedAfterMs.p50).toBeGreaterThan(result.speechArrivedAfterMs.p50);
     for (const job of ['wakeInMidShow', 'replays', 'save', 'uploadMusic', 'tickets'])
       expect(result.heavy[job].loopDelayMaxMs, job).toBeGreaterThan(0);
   },
