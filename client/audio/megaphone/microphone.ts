@@ -12,7 +12,7 @@ interface MicrophoneListener {
   onFrame(frame: Uint8Array): void;
   /** The peak of each block, from 0 to 1. */
   onLevel(peak: number): void;
-  /** The system has taken the microphone for a while, as for a call, or has given it back. */
+  /** No sound is coming, as when the system has taken the microphone for a call, or it comes again. */
   onSuspended(isSuspended: boolean): void;
   /** The microphone is closed by then. */
   onFault(fault: MicrophoneFault): void;
@@ -82,8 +82,6 @@ export class Microphone {
       const stream = await navigator.mediaDevices.getUserMedia({ audio: CONSTRAINTS });
       const [track] = stream.getAudioTracks();
       track.addEventListener('ended', () => this.#fail('unplugged'));
-      for (const type of ['mute', 'unmute'])
-        track.addEventListener(type, () => this.#isClosed || this.#listener.onSuspended(track.muted));
       this.#onClose(() => track.stop());
       return stream;
     } catch (error) {
@@ -101,7 +99,9 @@ export class Microphone {
       channelCount: 1,
       channelCountMode: 'explicit',
     });
+    let looksSinceBlock = 0;
     capture.port.addEventListener('message', async ({ data: block }) => {
+      looksSinceBlock = 0;
       if (this.#isClosed) return;
       this.#listener.onLevel(peakOf(block));
       const frames = await encode(block).catch(() => this.#fail('notLoaded'));
@@ -113,7 +113,12 @@ export class Microphone {
     // Its output is silent. A node that leads nowhere may not be run.
     source.connect(capture).connect(context.destination);
     const revive = reviverOf(context);
-    const reviving = setInterval(revive, REVIVAL_INTERVAL);
+    let wasSuspended = false;
+    const reviving = setInterval(() => {
+      revive();
+      const isSuspended = stream.getAudioTracks()[0].muted || ++looksSinceBlock > 2;
+      if (isSuspended !== wasSuspended) this.#listener.onSuspended((wasSuspended = isSuspended));
+    }, REVIVAL_INTERVAL);
     revive();
     this.#onClose(() => {
       clearInterval(reviving);

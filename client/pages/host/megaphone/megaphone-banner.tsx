@@ -9,7 +9,7 @@ import './megaphone.css';
 import { megaphoneOf } from './megaphone.ts';
 import { ProblemNotice } from './problem-notice.tsx';
 
-/** Shows whenever the microphone is on, and says why if it goes off by itself. Mount it first in the console's frame. */
+/** Shows whenever the microphone is on, and says why if it goes off by itself. */
 export function MegaphoneBanner({ session }: { session: ConsoleSession }): ReactElement {
   const megaphone = megaphoneOf(session);
   const { phase, isSuspended, recording, problem } = useStore(megaphone.store);
@@ -27,7 +27,9 @@ export function MegaphoneBanner({ session }: { session: ConsoleSession }): React
         {shown !== 'off' && (
           <>
             <LevelMeter megaphone={megaphone} />
-            <Button onClick={() => megaphone.stop()}>{th('megaphone.stop')}</Button>
+            <Button label={th('megaphone.stopSpeaking')} onClick={() => megaphone.stop()}>
+              {th('megaphone.stop')}
+            </Button>
           </>
         )}
       </div>

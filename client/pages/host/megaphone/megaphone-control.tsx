@@ -22,11 +22,11 @@ export function MegaphoneControl({ session }: { session: ConsoleSession }): Reac
       <button
         type="button"
         className={isOn ? 'button primary' : 'button'}
-        aria-label={th(isOn ? 'megaphone.stop' : 'megaphone.speak')}
+        aria-label={th(isOn ? 'megaphone.stopSpeaking' : 'megaphone.speak')}
         onClick={() => (isOn ? megaphone.stop() : megaphone.start())}
       >
         <Icon name="microphone" />
-        <span className="long">{th(isOn ? 'megaphone.stop' : 'megaphone.speak')}</span>
+        <span className="long">{th(isOn ? 'megaphone.stopSpeaking' : 'megaphone.speak')}</span>
         <span className="short">{th(isOn ? 'megaphone.stop' : 'megaphone.speakShort')}</span>
       </button>
       <Check

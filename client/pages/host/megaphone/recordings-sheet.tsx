@@ -84,7 +84,10 @@ export function RecordingsSheet({
           return (
             <li key={speech.address}>
               <span>
-                {when} · {clockTime(Math.ceil(speech.seconds), 0)}
+                {when}
+                <small className="hint">
+                  {th('megaphone.length', { length: clockTime(Math.ceil(speech.seconds), 0) })}
+                </small>
               </span>
               <Button
                 label={th(isPlaying ? 'megaphone.stopOne' : 'megaphone.playOne', { when })}
