@@ -22,6 +22,7 @@ import { startColyseus } from './room/colyseus.ts';
 import { Matchmaker } from './room/matchmaker.ts';
 import { purgeDeletedEvents } from './store/deletion.ts';
 import { watchDrafts } from './store/draft-sweeper.ts';
+import { wordFilter } from './words/word-filter.ts';
 
 /** Milliseconds. At Node's five seconds, a client that is a little late sends on a connection that has just closed. */
 const KEEP_ALIVE = 30_000;
@@ -66,6 +67,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const leaders = new LeaderRouter(storage, clock, redis);
     const registry = new Registry(storage.db, clock);
     await registry.seed(events);
+    // The lists take a tenth of a second to load, which no guest should wait for.
+    wordFilter([]);
     closers.push(() => leaders.close());
     await leaders.open();
 

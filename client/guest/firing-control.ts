@@ -42,9 +42,10 @@ export class FiringControl {
     this.#onChange = onChange;
   }
 
-  /** While a shell waits for its turn, the trigger fires streamers. */
+  /** While a shell waits for its turn, the trigger fires streamers, unless those would be held too. */
   get firesStreamers(): boolean {
-    return this.#waiting.get('budget')?.update !== undefined;
+    const queued = this.#waiting.get('budget')?.update;
+    return queued !== undefined && !queued.heldBy;
   }
 
   get canFire(): boolean {
@@ -53,8 +54,17 @@ export class FiringControl {
 
   /** Seconds until the turn that the guest is waiting for, if any. */
   get wait(): number | undefined {
-    const queued = (this.#waiting.get('budget') ?? this.#waiting.get('volley'))?.update;
+    const queued = this.#queued;
     return queued && Math.max(0, queued.time - this.#connection.now());
+  }
+
+  /** Whether `wait` is a forecast. Nobody knows when a contest will end. */
+  get isWaitKnown(): boolean {
+    return this.#queued !== undefined && this.#queued.heldBy !== 'contest';
+  }
+
+  get #queued(): Queued | undefined {
+    return (this.#waiting.get('budget') ?? this.#waiting.get('volley'))?.update;
   }
 
   get isInTrouble(): boolean {
@@ -82,6 +92,8 @@ export class FiringControl {
   /** The status of the last order, as a sentence. */
   describe(): string {
     if (this.#refusal) return describeRefusal(this.#refusal);
+    const queued = this.#queued;
+    if (queued?.heldBy) return t(`held.${queued.heldBy}`, { position: queued.position });
     const position = this.#waiting.get('budget')?.update?.position;
     if (position) return t('firing.queued', { position });
     if (this.#waiting.get('volley')?.update) return t('firing.inVolley');

@@ -9,14 +9,17 @@ const onTick = every(250);
 
 /** The host's announcements, the countdown to the start with its calendar file, and at the end a link to the replay. */
 export function Banner({ connection, code }: { connection: EventConnection; code: string }): ReactElement {
-  const { text, countdown, kind, isFinished } = useSnapshot(onTick, () => ({
+  const { announcement, text, countdown, kind, isFinished } = useSnapshot(onTick, () => ({
     ...newsOf(connection.info, connection.now()),
     isFinished: connection.info.isFinished,
   }));
 
   // With no news it stays in the page, since a screen reader announces only changes to a live region.
   return (
-    <p className={text ? 'banner' : 'banner visually-hidden'} data-kind={kind}>
+    <p className={text || announcement ? 'banner' : 'banner visually-hidden'} data-kind={kind}>
+      <strong aria-live="polite" dir="auto">
+        {announcement}
+      </strong>
       <span aria-live="polite">{text}</span>
       <b role="timer" hidden={!countdown}>
         {countdown}

@@ -4,6 +4,7 @@ import { readerLocale } from '../base/text/describe.ts';
 import { t } from '../base/text/language.ts';
 import { cssVariables } from './css-variables.ts';
 import { Logo } from './logo.tsx';
+import { siteToType } from './site-to-type.ts';
 
 /** From here up, characters are about an em wide: kana, kanji, hangul and emoji. */
 const FIRST_WIDE = '\u2e80';
@@ -15,15 +16,12 @@ function titleSize(title: string, room: number): number {
   return Math.min(10, onOneLine >= 5.5 ? onOneLine : Math.min(7.5, Math.sqrt((14 * room) / ems)));
 }
 
-/** Plain HTTP may be left for the browser to find. Without its scheme, HTTPS on a port of its own would not be. */
-const forTyping = (address: string) => address.replace(/^http:\/\//, '');
-
 const format = (style: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(readerLocale(), style);
 
 /** An invitation that fills a sheet or a screen. It is given only what anyone may ask the server for. */
 export function Poster({ links }: { links: EventLinks }): ReactElement {
   const { code, title, logo, startsAt, needs, launchUrl, mayChange } = links;
-  const site = forTyping(new URL(links.watchUrl).origin);
+  const site = siteToType(links);
 
   return (
     <article className="poster">

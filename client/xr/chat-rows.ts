@@ -5,12 +5,12 @@ import { isSilenced, profile, setListed } from '../guest/profile.ts';
 import type { EventConnection } from '../network/connection.ts';
 import { Keyboard } from './keyboard.ts';
 import { MENU_ROWS } from './menu-rows.ts';
+import { MENU_LETTERS } from './menu-measures.ts';
 import { inLines, padded, proseOf } from './text-lines.ts';
 import type { Rows, Widget } from './widgets.ts';
 
 /** All but the tabs and the buttons at the foot. */
 const LOG_ROWS = MENU_ROWS - 2;
-const LINE_LETTERS = 35;
 
 /** The wrist menu's page of chat. */
 export class ChatRows {
@@ -61,7 +61,7 @@ export class ChatRows {
 
   #rowsOf(line: ChatLine): Widget[][] {
     const { guest, name, text } = line;
-    if (!this.#wrapped.has(line)) this.#wrapped.set(line, proseOf(inLines(text, LINE_LETTERS)));
+    if (!this.#wrapped.has(line)) this.#wrapped.set(line, proseOf(inLines(text, MENU_LETTERS)));
 
     const author = { guest, name: name || t('chat.guest') };
     const button = {

@@ -31,3 +31,6 @@ export const MENU_LEASH: Leash = {
   yaw: { start: 0, least: -0.75, most: 0.75 },
   pitch: { start: -0.14, least: -0.8, most: 0.6 },
 };
+
+/** Latin letters in a line of running text. */
+export const MENU_LETTERS = 35;

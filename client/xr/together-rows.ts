@@ -2,11 +2,14 @@ import { PAIRING_SECONDS, REACTIONS, YUKATA_NAMES } from '../../shared/protocol/
 import { printable } from '../../shared/protocol/user-text.ts';
 import { LONGEST_NAME } from '../../shared/sky/order.ts';
 import { t } from '../base/text/language.ts';
+import { describeNameStatus, nameStatusOf } from '../guest/name-status.ts';
 import { askPairingCode } from '../guest/pairing.ts';
 import { profile, setListed } from '../guest/profile.ts';
 import type { Neighbours } from '../guest/voice-chat.ts';
 import { YUKATA_COLORS } from '../render/crowd/yukata.ts';
 import { Keyboard } from './keyboard.ts';
+import { MENU_LETTERS } from './menu-measures.ts';
+import { inLines, proseOf } from './text-lines.ts';
 import type { Rows, Widget } from './widgets.ts';
 
 const PEOPLE_A_PAGE = 3;
@@ -28,6 +31,7 @@ export class TogetherRows {
     const { avatars, voice } = this.#neighbours;
     const { name, yukata, keepsSpace } = profile.getState();
     const { microphone } = voice.status.getState();
+    const nameNotice = describeNameStatus(nameStatusOf(avatars.connection).getState());
     const nextYukata = YUKATA_NAMES[(YUKATA_NAMES.indexOf(yukata) + 1) % YUKATA_NAMES.length];
 
     return [
@@ -50,7 +54,11 @@ export class TogetherRows {
         { ...this.#pairingButton(), span: 1.2 },
       ],
       ...this.#people(),
-      [{ label: t(usesGaze ? 'vr.gazePointHint' : 'vr.pointHint') }],
+      [
+        nameNotice
+          ? proseOf(inLines(nameNotice, MENU_LETTERS))[0]
+          : { label: t(usesGaze ? 'vr.gazePointHint' : 'vr.pointHint') },
+      ],
     ];
   }
 

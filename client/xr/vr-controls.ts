@@ -11,6 +11,7 @@ import { disposeMeshes } from '../render/scene/material.ts';
 import { VIEWPOINT_NAMES, type ViewpointName, viewpointFor } from '../render/scene/viewpoints.ts';
 import type { Stalls } from '../stalls/stalls.ts';
 import { ChatRows } from './chat-rows.ts';
+import { ContestPanel } from './contest-panel.ts';
 import { Dots } from './dots.ts';
 import { Gestures } from './gestures.ts';
 import { type HandContext, HandControls } from './hand-controls.ts';
@@ -46,6 +47,7 @@ export class VrControls {
   readonly #gestures: Gestures | undefined;
   readonly #together: TogetherRows | undefined;
   readonly #chat: ChatRows | undefined;
+  readonly #contest: ContestPanel | undefined;
   readonly #rig: Rig;
   readonly #hands: Hands;
   readonly #controls: readonly HandControls[];
@@ -86,6 +88,7 @@ export class VrControls {
     this.#gestures = localAvatar && new Gestures(localAvatar);
     this.#together = localAvatar && new TogetherRows(localAvatar);
     this.#chat = localAvatar && new ChatRows(localAvatar.avatars.connection);
+    this.#contest = feed.connection && new ContestPanel(feed.connection, this.#targets);
     this.#feed = feed;
     this.#xr = xr;
     this.#store = store;
@@ -123,6 +126,7 @@ export class VrControls {
       this.#notice.mesh,
       this.#stand.root,
     );
+    if (this.#contest) this.root.add(this.#contest.mesh);
     this.#onSession();
     xr.addEventListener('sessionstart', this.#onSession);
     xr.addEventListener('sessionend', this.#onSession);
@@ -149,6 +153,7 @@ export class VrControls {
     if (now >= this.#refreshAt) this.#refresh(now);
     this.#placeMenu();
     this.#notice.place(head, this.#rig.root.rotation.y);
+    this.#contest?.place(head, this.#rig.root.rotation.y);
 
     const { left, right } = this.#hands;
     if (left) this.#stand.touch(left, now);
@@ -166,6 +171,7 @@ export class VrControls {
     this.#menu.dispose();
     this.#firing.dispose();
     this.#notice.dispose();
+    this.#contest?.dispose();
     this.#stand.dispose();
     disposeMeshes(this.root.removeFromParent());
   }
@@ -209,8 +215,8 @@ export class VrControls {
       viewer.connection === 'connected' ? this.#firing.describe() : t(`connection.${viewer.connection}`);
 
     const { connection, playback } = this.#feed;
-    const news = connection && newsOf(connection.info, connection.now());
-    this.#notice.show(news?.text ?? '', news?.countdown ?? '');
+    this.#notice.show(connection && newsOf(connection.info, connection.now()));
+    this.#contest?.show();
 
     const tab = this.#tab;
     const { usesGaze } = this.#hands;

@@ -7,7 +7,7 @@ export interface WordRule {
   readonly addedWords?: readonly string[];
 }
 
-const MOST_LISTS = 100;
+const MOST_LISTS = 50;
 const MOST_TEXTS = 20_000;
 
 /** By list of added words. Every avatar's name is looked at for each patch, so each filter remembers its answers. */

@@ -14,6 +14,8 @@ export interface NameRule extends WordRule {
 /** Gives a guest's name as others may see it: itself, or nothing. */
 export type NameFilter = (name: string | undefined) => string | undefined;
 
+export type NameJudge = (name: string) => NameStatus;
+
 export function nameRuleOf({ settings, approvedNames, rejectedNames, addedWords }: EventRecord): NameRule {
   const { names, filtersWords } = settings;
   return { names, filtersWords, approvedNames, rejectedNames, addedWords };
@@ -30,7 +32,7 @@ function lookupOf(list: readonly string[] = []): (name: string) => boolean {
 }
 
 /** A host's verdict on a name comes before the filter's. */
-export function nameJudge(rule: NameRule): (name: string) => NameStatus {
+export function nameJudge(rule: NameRule): NameJudge {
   if (rule.names === 'off') return () => 'hidden';
   const [isApproved, isRejected] = [rule.approvedNames, rule.rejectedNames].map(lookupOf);
   const isCaught = catcherOf(rule);

@@ -14,6 +14,7 @@ import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import type { WindSettings } from '../../shared/wind/wind.ts';
 import type { NetworkChoice } from '../network/network-choice.ts';
 import type { Access } from './access.ts';
+import type { Contest } from './contest.ts';
 import type { EventDefinition } from './definition.ts';
 import { type StoredLogo, logoPathOf } from './logo.ts';
 import {
@@ -49,6 +50,7 @@ export interface EventRecord extends Cursor {
   /** The highest revision of any number's cues so far. No two saves have the same, even of different numbers. */
   readonly lastRevision: number;
   readonly rehearsal?: Rehearsal;
+  readonly contest?: Contest;
   readonly logo?: StoredLogo;
   /** The adapter whose address the links use. Without one, the server picks. */
   readonly network?: NetworkChoice;

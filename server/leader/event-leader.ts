@@ -1,6 +1,7 @@
 import type { Database } from '../store/schema.ts';
 import { Admission } from './guests/admission.ts';
 import { Chat } from './guests/chat.ts';
+import { Contestants } from './guests/contestants.ts';
 import { GuestOrders } from './guests/guest-orders.ts';
 import { Pairings } from './guests/pairings.ts';
 import { HostCommands } from './host/host-commands.ts';
@@ -42,6 +43,7 @@ export class EventLeader {
   readonly parties: Parties;
   readonly orders: GuestOrders;
   readonly chat: Chat;
+  readonly contestants: Contestants;
   readonly pairings: Pairings;
   readonly hostCommands: HostCommands;
   readonly uploads: MusicUploads;
@@ -77,6 +79,9 @@ export class EventLeader {
     const orders = new GuestOrders(event, stored.orders, ({ guest, key, order }, update) =>
       replicas.send({ kind: 'turn', guest, news: { key, order, update } }, roster.processesOf(guest)),
     );
+    const contestants = new Contestants(event, (guest, standing) =>
+      replicas.send({ kind: 'standing', guest, standing }, roster.processesOf(guest)),
+    );
     const hostRate = new HostRateLimiter();
     const uploads = new MusicUploads(event, hostRate, broadcast);
 
@@ -86,9 +91,10 @@ export class EventLeader {
     this.parties = parties;
     this.orders = orders;
     this.chat = chat;
+    this.contestants = contestants;
     this.pairings = new Pairings(admission);
     this.hostCommands = new HostCommands(
-      { event, admission, membership, orders, chat, uploads },
+      { event, admission, membership, orders, chat, contestants, uploads },
       { hostRate, broadcast, onDeleted: close },
     );
     this.uploads = uploads;

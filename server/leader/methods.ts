@@ -17,6 +17,7 @@ export const WIRE_NAMES = {
   'orders.submit': 'launch',
   'orders.resendStatus': 'retell',
   'chat.say': 'say',
+  'contestants.handle': 'contest',
   'pairings.offer': 'offerPairing',
   'pairings.redeem': 'pair',
   'hostCommands.act': 'act',

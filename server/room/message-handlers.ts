@@ -10,12 +10,15 @@ import {
   WELCOME,
 } from '../../shared/protocol/avatars.ts';
 import type { ClientMessage } from '../../shared/protocol/client-messages.ts';
+import { CONTEST, type ContestNews } from '../../shared/protocol/contest.ts';
 import { MEGAPHONE } from '../../shared/protocol/megaphone.ts';
-import { CHAT, CHAT_ANSWER, LAUNCH, TURNS, refusal } from '../../shared/protocol/messages.ts';
+import { CHAT, CHAT_ANSWER, LAUNCH, NAME, TURNS, refusal } from '../../shared/protocol/messages.ts';
 import { RateLimiter } from '../base/rate-limiter.ts';
 import { uptime } from '../base/uptime.ts';
 import type { Avatars } from './avatars/avatars.ts';
-import type { Connection } from './replica/connection.ts';
+import { readContestRequest } from './contest-requests.ts';
+import { type Connection, withoutUndefined } from './replica/connection.ts';
+import { sendNameNews } from './replica/name-news.ts';
 import { sendLaunchUpdate } from './replica/pending-orders.ts';
 import type { Replica } from './replica/replica.ts';
 import {
@@ -23,6 +26,7 @@ import {
   readChat,
   readKey,
   readLook,
+  readName,
   readOrder,
   readReaction,
   readRequestId,
@@ -36,8 +40,11 @@ const MAX_LAUNCH_BYTES = 512;
 /** For each guest. */
 const REACTION_RATE = { burst: 6, seconds: 0.4 };
 
-/** For each connection's `APPEAR`, `PAIR` and `TURNS` together. Each costs others a message. */
+/** For each connection's `APPEAR`, `NAME`, `PAIR` and `TURNS` together. Each costs others a message. */
 const REQUEST_RATE = { burst: 20, seconds: 0.5 };
+
+/** For each connection. The leader has stricter limits for each guest's entries and votes. */
+const CONTEST_RATE = { burst: 50, seconds: 0.25 };
 
 /** `message` is whatever the client sent, unchecked. */
 type MessageHandler = (connection: Connection, message: unknown) => void | Promise<void>;
@@ -52,7 +59,23 @@ export function messageHandlers(
   const reactionRate = new RateLimiter(REACTION_RATE);
   const requestRate = new RateLimiter(REQUEST_RATE);
   const mayRequest = ({ info }: Connection) => requestRate.spend(info.id, uptime());
+  const contestRate = new RateLimiter(CONTEST_RATE);
   const lastChatAnswer = new WeakMap<Connection, Promise<unknown>>();
+
+  function rename(connection: Connection, name: string): void {
+    if (name !== connection.info.name) {
+      connection.info = { ...connection.info, name };
+      replica.notify('attendance.rename', connection.info.guest, name);
+    }
+    sendNameNews(connection, replica);
+  }
+
+  async function askContest({ info }: Connection, message: unknown): Promise<ContestNews> {
+    if (!contestRate.spend(info.id, uptime())) return { refusal: 'too-frequent' };
+    const request = readContestRequest(message);
+    if (typeof request === 'string') return { refusal: 'malformed', reason: request };
+    return replica.call('contestants.handle', info.guest, request).catch(() => ({ refusal: 'unavailable' }));
+  }
 
   return {
     [LAUNCH](connection, message) {
@@ -88,15 +111,24 @@ export function messageHandlers(
       );
     },
 
+    [NAME](connection, message) {
+      const name = mayRequest(connection) ? readName(message) : undefined;
+      if (name === undefined) return;
+      connection.nameNews = {};
+      rename(connection, name);
+    },
+
+    async [CONTEST](connection, message) {
+      const news = await askContest(connection, message);
+      connection.send(CONTEST, withoutUndefined({ ...news, requestId: readRequestId(message) }));
+    },
+
     [APPEAR](connection, message) {
       const appearance = mayRequest(connection) && readAppearance(message);
       if (!appearance) return;
-      const { guest, name } = connection.info;
+      const { guest } = connection.info;
       if (!avatars.has(connection)) connection.send(WELCOME, { guest, iceServers });
-      if (appearance.name !== name) {
-        connection.info = { ...connection.info, name: appearance.name };
-        replica.notify('attendance.rename', guest, appearance.name);
-      }
+      rename(connection, appearance.name);
       avatars.appear(connection, appearance);
     },
 

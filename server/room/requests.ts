@@ -29,7 +29,7 @@ import { Refused } from '../base/refused.ts';
 export const guestToken = z.string().min(16).max(200);
 
 const versioned = z.object({ protocol: z.literal(PROTOCOL_VERSION) });
-const guestName = z.string().max(LONGEST_NAME).transform(printable).optional();
+export const guestName = z.string().max(LONGEST_NAME).transform(printable).optional();
 const joinOptions = z.strictObject({
   ...versioned.shape,
   event: z.string(),
@@ -126,9 +126,11 @@ export function readChat(message: unknown): z.infer<typeof chatShape> | undefine
 
 const lookShape = z.strictObject({ name: guestName.unwrap(), yukata: z.enum(YUKATA_NAMES) });
 const appearanceShape = lookShape.extend({ place: z.uint32().optional(), hasVoice: z.boolean().optional() });
+const nameShape = lookShape.pick({ name: true });
 const reactionShape = z.enum(REACTIONS);
 const signalShape = z.strictObject({ peer: z.string(), data: z.string() });
 
+export const readName = (message: unknown): string | undefined => nameShape.safeParse(message).data?.name;
 export const readLook = (message: unknown): Look | undefined => lookShape.safeParse(message).data;
 export const readAppearance = (message: unknown): Appearance | undefined =>
   appearanceShape.safeParse(message).data;

@@ -12,15 +12,27 @@ export interface Hold {
   readonly to: number;
 }
 
+/** Seconds, for a guess at a contest's end. */
+const USUAL_ROUND = 60;
+
 const toTick = (time: number) => Math.ceil(time * SAMPLES_PER_SECOND - 1e-4);
 
 export function holdAt(holds: readonly Hold[], tick: number): Hold | undefined {
   return holds.find(({ by, from, to }) => tick >= from && (tick <= to || by === 'contest'));
 }
 
-/** In order: the present number's, and those of the numbers that follow by themselves. A show that repeats never ends, and holds nothing. */
+/** A contest's, or else in order the present number's, and those of the numbers that follow by themselves. A show that repeats never ends, and holds nothing. */
 export function holdsOf(record: EventRecord, shows: Shows, time: number): Hold[] {
-  const { holdsLaunches, repeats } = record.settings;
+  const {
+    contest,
+    settings: { holdsLaunches, repeats },
+  } = record;
+  if (contest?.round) {
+    const roundsLeft = contest.results ? 0 : contest.order.length - contest.flown.length + 1;
+    return [
+      { by: 'contest', from: 0, to: toTick(Math.max(time, contest.round.endsAt) + roundsLeft * USUAL_ROUND) },
+    ];
+  }
   if (!holdsLaunches || repeats) return [];
 
   const holds: Hold[] = [];

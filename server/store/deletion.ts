@@ -12,6 +12,7 @@ const LARGE_TABLES = [
   ['log', 'seq', 2000],
   ['tickets', 'hash', 500],
   ['guests', 'id', 500],
+  ['votes', 'id', 500],
   ['turns', 'id', 500],
   ['visits', 'guest', 500],
 ] as const;

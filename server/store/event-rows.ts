@@ -4,6 +4,7 @@ import type { LogEntry } from '../event/log-entry.ts';
 import { type EventRecord, parseRecord } from '../event/record.ts';
 import type { OrderRecord } from '../event/submission.ts';
 import { type Authority, writeToEvent } from './authority.ts';
+import { type StoredContest, loadContest } from './contest-rows.ts';
 import {
   type NumberedOrder,
   loadAttendance,
@@ -30,6 +31,7 @@ export interface StoredEvent extends Progress {
   readonly orders: readonly OrderRecord[];
   readonly guests: Map<string, GuestRecord>;
   readonly attendance: readonly Attendance[];
+  readonly contest: StoredContest;
   readonly nextSeq: number;
 }
 
@@ -85,6 +87,7 @@ export async function loadEvent(db: Database, code: string): Promise<StoredEvent
     orders: orders.map(({ order }) => order),
     guests: await loadGuests(db, code),
     attendance: await loadAttendance(db, code),
+    contest: await loadContest(db, code),
     nextSeq: Math.max(lastSeq, orders.at(-1)?.seq ?? 0) + 1,
   };
 }

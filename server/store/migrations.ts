@@ -156,6 +156,19 @@ export function migrations(dialect: Dialect): Record<string, Migration> {
           .addPrimaryKeyConstraint('speeches_key', ['event', 'id'])
           .execute(),
     },
+    '007-contests': {
+      async up({ schema }) {
+        for (const [table, column] of [
+          ['entries', 'entry'],
+          ['votes', 'vote'],
+        ])
+          await tableOfEvent(schema, table)
+            .addColumn('id', 'text')
+            .addColumn(column, 'text')
+            .addPrimaryKeyConstraint(`${table}_key`, ['event', 'id'])
+            .execute();
+      },
+    },
   };
 }
 

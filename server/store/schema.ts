@@ -30,6 +30,9 @@ export interface Tables {
   tickets: { event: string; hash: string; guest: string | null };
   /** `entry` is a `LogEntry`, of this kind and sky time. */
   log: { event: string; seq: number; kind: string; time: number; entry: string };
+  /** A contest's. `entry` is an `Entry`, and `vote` a `Vote`. */
+  entries: { event: string; id: string; entry: string };
+  votes: { event: string; id: string; vote: string };
   music: { event: string; id: string; part: number; bytes: Uint8Array };
   logos: { event: string; id: string; bytes: Uint8Array };
   /** What hosts said and chose to keep, from this sky time. `bytes` has that many `frames`, joined. */

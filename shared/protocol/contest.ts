@@ -57,6 +57,8 @@ export const REVEALED_AFTER = [12, 8, 4] as const;
 export interface ContestInfo {
   readonly id: string;
   readonly takesEntries: boolean;
+  /** Each round follows the last by itself. */
+  readonly goesOn: boolean;
   /** Of the accepted entries. */
   readonly count: number;
   /** While there is one, the contest has the sky, and guests' launches wait. */
@@ -65,7 +67,7 @@ export interface ContestInfo {
   readonly results?: readonly Placing[];
 }
 
-/** From a client: a `ContestRequest`. To it: a `ContestNews`, in answer and whenever its guest's standing changes. */
+/** From a client: a `ContestRequest`, with any `requestId`. To it: a `ContestNews`, in answer and whenever its guest's standing changes. */
 export const CONTEST = 'contest';
 
 export type ContestRequest =
@@ -76,8 +78,8 @@ export type ContestRequest =
       readonly name?: string;
       readonly shells: readonly ContestShell[];
     }
-  /** `score` is in stars, or in marks from a judge. It takes the place of an earlier one. */
-  | { readonly action: 'vote'; readonly entry: string; readonly score: number };
+  /** `score` is in stars, or with `isMark` in a judge's marks. It takes the place of an earlier one. */
+  | { readonly action: 'vote'; readonly entry: string; readonly score: number; readonly isMark?: boolean };
 
 /** An entry waits for a host. `caught` is one whose title the word filter has caught. */
 export type EntryStatus = 'waiting' | 'caught' | 'accepted' | 'declined';
@@ -107,6 +109,7 @@ export type ContestRefusal =
   | 'already-accepted'
   | 'voting-closed'
   | 'own-entry'
+  | 'not-a-judge'
   | 'not-stored'
   | 'unavailable';
 
@@ -141,7 +144,6 @@ export interface Tally {
 }
 
 export interface ContestView {
-  readonly goesOn: boolean;
   /** The standard shell has flown. */
   readonly hasOpened: boolean;
   /** The accepted ones first, in their running order. */

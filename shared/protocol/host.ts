@@ -7,6 +7,7 @@ import type { EventLinks } from '../site/event-links.ts';
 import { inBothLanguages } from '../site/issue-text.ts';
 import { LONGEST_NAME } from '../sky/order.ts';
 import { SUN_LIMITS } from '../sky/sun.ts';
+import { CONTEST_LIMITS, type ContestView } from './contest.ts';
 import { type EventInfo, POLICIES } from './event-info.ts';
 import type { ChatLine } from './messages.ts';
 import type { NetworksView } from './networks.ts';
@@ -95,6 +96,15 @@ export const hostActionShape = z.discriminatedUnion('action', [
   action('edit-number', { id, ...numberDetailsShape.partial().shape }),
   action('move-number', { id, place: z.int().min(1).max(PROGRAMME_LIMITS.numbers) }),
   action('remove-number', { id }),
+  action('contest', {
+    command: z.enum(['open', 'close', 'go-on', 'wait', 'next', 'break', 'reveal', 'clear']),
+  }),
+  action('entries', {
+    ids: z.array(id).max(CONTEST_LIMITS.accepted),
+    verdict: z.enum(['accept', 'decline']),
+  }),
+  action('move-entry', { id, place: z.int().min(1).max(CONTEST_LIMITS.accepted) }),
+  action('judge', { id, isJudge: z.boolean() }),
   action('schedule', { startsAt: instant.nullable() }),
   action('finish', {}),
   action('reopen', {}),
@@ -202,6 +212,7 @@ export interface ConsoleView {
   readonly rejectedNames: readonly string[];
   readonly addedWords: readonly string[];
   readonly chat: readonly (ChatLine & { readonly isHeld: boolean; readonly isCaught?: boolean })[];
+  readonly contest?: ContestView;
   /** Why the last write failed, until one succeeds. */
   readonly storageTrouble?: string;
   readonly storageTroubleInJapanese?: string;

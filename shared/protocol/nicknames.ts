@@ -1,6 +1,6 @@
 import type { Language } from '../site/bilingual.ts';
 
-const ANIMALS: Readonly<Record<Language, readonly string[]>> = {
+export const ANIMALS: Readonly<Record<Language, readonly string[]>> = {
   en: 'Heron,Tanuki,Fox,Crane,Otter,Cicada,Carp,Swallow,Firefly,Turtle,Rabbit,Frog'.split(','),
   ja: 'サギ,タヌキ,キツネ,ツル,カワウソ,セミ,コイ,ツバメ,ホタル,カメ,ウサギ,カエル'.split(','),
 };

@@ -11,6 +11,7 @@ import { createEvent, wavOf } from '../support/hosting.ts';
 import { countPictures, picturesPass } from '../support/stalls.ts';
 import { enterVR } from '../support/vr-guest.ts';
 import { SONG_TO_SHOW } from './console.ts';
+import { EVENING } from './evening.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
 import { INVITATIONS } from './invitations.ts';
 
@@ -304,6 +305,7 @@ export const PAGES = [
     },
   },
   ...SONG_TO_SHOW,
+  ...EVENING,
   ...INVITATIONS,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {

@@ -15,7 +15,6 @@ export const en = {
     white: 'White',
     black: 'Black',
   },
-  nicknames: 'Heron,Tanuki,Fox,Crane,Otter,Cicada,Carp,Swallow,Firefly,Turtle,Rabbit,Frog',
   home: {
     title: 'Enryu: daytime fireworks, together',
     poster: 'Coils and flowers of coloured smoke in a blue sky',

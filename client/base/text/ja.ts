@@ -4,7 +4,6 @@ import type { en } from './en.ts';
 export const ja: typeof en = {
   language: { other: 'English' },
   color: JAPANESE_COLORS,
-  nicknames: 'サギ,タヌキ,キツネ,ツル,カワウソ,セミ,コイ,ツバメ,ホタル,カメ,ウサギ,カエル',
   home: {
     title: '煙竜：みんなで見る昼花火',
     poster: '青空に描かれた色煙のらせんと花',

@@ -2,6 +2,7 @@ import type { Staging } from '../../../shared/protocol/event-info.ts';
 import type { EventConnection } from '../connection.ts';
 import { type LiveSky, watchSky } from '../live-sky.ts';
 import type { Chapter } from './active-stretches.ts';
+import { withWarmUp } from './warm-up.ts';
 
 /** A recording's play, pause and seek. Positions are in seconds. */
 export interface PlaybackControls {
@@ -31,7 +32,7 @@ export interface Feed extends Pick<EventConnection, 'launch' | 'now'> {
 }
 
 export function liveFeed(connection: EventConnection): Feed {
-  const sky = watchSky(connection);
+  const sky = withWarmUp(watchSky(connection), connection);
   return {
     sky,
     connection,

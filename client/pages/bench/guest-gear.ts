@@ -61,7 +61,7 @@ export class GuestGear {
     this.#menu.show(menuRows(state, NO_ACTIONS), 'Ready');
     this.#mortar.standAt('bank', 0, 0);
     this.#mortar.show('Ready', false);
-    this.#notice.show('The finale begins', '0:10');
+    this.#notice.show({ text: 'The finale begins', countdown: '0:10' });
     this.root.add(this.#rig, this.#dots.mesh, this.#menu.root, this.#mortar.root, this.#notice.mesh);
   }
 

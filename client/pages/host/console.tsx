@@ -6,6 +6,8 @@ import { useLanguage } from '../../ui/use-language.ts';
 import type { ConsoleSession } from './common/console-session.ts';
 import { Button, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
+import { toJudgeIn } from './common/waiting.ts';
+import { ContestTab } from './contest-tab.tsx';
 import type { Editors } from './editor/editor-session.ts';
 import { EditorTab } from './editor/editor-tab.tsx';
 import { SaveStatus } from './editor/save-status.tsx';
@@ -16,7 +18,7 @@ import { MegaphoneBanner } from './megaphone/megaphone-banner.tsx';
 import { ProgrammeTab } from './programme-tab.tsx';
 
 /** In the order in which a host needs them. */
-const TABS = ['show', 'programme', 'event', 'live', 'guests'] as const;
+const TABS = ['show', 'programme', 'event', 'live', 'guests', 'contest'] as const;
 type Tab = (typeof TABS)[number];
 
 export function Console({ session, editors }: { session: ConsoleSession; editors: Editors }): ReactElement {
@@ -86,7 +88,9 @@ interface Tabbed {
 }
 
 function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): ReactElement {
-  const toJudge = view.namesToApprove.length + view.chat.filter(({ isHeld }) => isHeld).length;
+  const toJudge = toJudgeIn(view);
+  const toAccept =
+    view.contest?.entries.filter(({ status }) => status === 'waiting' || status === 'caught').length ?? 0;
   return (
     <nav aria-label={th('tabs.label')}>
       {TABS.map((name) => (
@@ -96,6 +100,7 @@ function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): React
             <small className="rehearsal">{t('event.rehearsal')}</small>
           )}
           {name === 'guests' && <small className={toJudge > 0 ? 'held' : undefined}>{view.guestCount}</small>}
+          {name === 'contest' && toAccept > 0 && <small className="held">{toAccept}</small>}
         </button>
       ))}
     </nav>
@@ -119,11 +124,12 @@ function Panels({
     <>
       {tab === 'show' && <EditorTab session={session} view={view} editors={editors} />}
       {tab === 'programme' && <ProgrammeTab session={session} view={view} onEdit={edit} />}
+      {tab === 'contest' && <ContestTab session={session} view={view} />}
       <div hidden={tab !== 'event'}>
         <EventTab session={session} view={view} />
       </div>
       <div hidden={tab !== 'live'}>
-        <LiveTab session={session} view={view} isInView={tab === 'live'} />
+        <LiveTab session={session} view={view} isInView={tab === 'live'} onGuests={() => onTab('guests')} />
       </div>
       <div hidden={tab !== 'guests'}>
         <GuestsTab session={session} view={view} />

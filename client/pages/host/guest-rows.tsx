@@ -31,3 +31,8 @@ export function Verdicts({
     </div>
   );
 }
+
+/** Beside a text that the word filter has caught. */
+export function CaughtMark(): ReactElement {
+  return <small className="caught">{th('words.caught')}</small>;
+}

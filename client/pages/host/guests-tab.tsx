@@ -5,7 +5,9 @@ import { comparable } from '../../../shared/protocol/user-text.ts';
 import type { ConsoleSession } from './common/console-session.ts';
 import { Button, Card, Check, Chooser, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
-import { GuestName, Verdicts } from './guest-rows.tsx';
+import { CaughtMark, GuestName, Verdicts } from './guest-rows.tsx';
+import { NamesCard } from './names-card.tsx';
+import { WordsCard } from './words-card.tsx';
 
 function GuestList({
   session,
@@ -38,11 +40,16 @@ function GuestList({
 
 export function GuestsTab({ session, view }: Hosting): ReactElement {
   const [sought, seek] = useState('');
-  const { settings, guests, guestCount, banned, namesToApprove, chat } = view;
+  const { settings, guests, guestCount, banned, chat } = view;
   const policies = POLICIES.map((policy) => [policy, th(`guests.${policy}`)] as const);
   const matches = ({ name, otherNames }: GuestView) =>
     [name, ...otherNames].some((used) => comparable(used).includes(comparable(sought)));
   const gone = view.gone.filter(matches);
+  const harmless = chat.filter(({ isHeld, isCaught }) => isHeld && !isCaught);
+  const approveChat = () =>
+    session.attempt(async () => {
+      for (const { id } of harmless) await session.client.act({ action: 'chat', id, isApproved: true });
+    });
 
   return (
     <div className="cards">
@@ -63,61 +70,49 @@ export function GuestsTab({ session, view }: Hosting): ReactElement {
         <GuestList session={session} guests={gone} />
       </Card>
 
-      <Card title={th('guests.chat')}>
-        <Chooser
-          label={th('guests.chat')}
-          value={settings.chat}
-          options={policies}
-          onChange={(policy) => session.set({ chat: policy })}
-        />
-        {chat.length === 0 && <p className="hint">{th('guests.noChat')}</p>}
-        <ul className="list">
-          {chat.map(({ id, guest, name, text, isHeld }) => (
-            <li key={id} className={isHeld ? 'held' : undefined}>
-              <span>
-                <b>
-                  <GuestName name={name} />
-                </b>{' '}
-                <bdi>{text}</bdi>
-              </span>
-              {isHeld && (
-                <Button onClick={() => session.act({ action: 'chat', id, isApproved: true })}>
-                  {th('guests.approveOne')}
-                </Button>
-              )}
-              <Button onClick={() => session.act({ action: 'chat', id, isApproved: false })}>
-                {th('guests.delete')}
-              </Button>
-              <Verdicts session={session} guest={guest} verdicts={['mute', 'ban']} />
-            </li>
-          ))}
-        </ul>
-      </Card>
-
       <div className="stack">
-        <Card title={th('guests.names')}>
+        <NamesCard session={session} view={view} />
+        <Card title={th('guests.chat')}>
           <Chooser
-            label={th('guests.names')}
-            value={settings.names}
+            label={th('guests.chat')}
+            value={settings.chat}
             options={policies}
-            onChange={(names) => session.set({ names })}
+            onChange={(policy) => session.set({ chat: policy })}
           />
-          {settings.names === 'approve' && namesToApprove.length === 0 && (
-            <p className="hint">{th('guests.noNames')}</p>
+          {chat.length === 0 && <p className="hint">{th('guests.noChat')}</p>}
+          {harmless.length > 1 && (
+            <Button onClick={approveChat}>
+              {th(chat.some(({ isCaught }) => isCaught) ? 'words.approveRest' : 'words.approveAll')}
+            </Button>
           )}
           <ul className="list">
-            {namesToApprove.map((name) => (
-              <li key={name} className="held">
-                <span>
-                  <GuestName name={name} />
-                </span>
-                <Button onClick={() => session.act({ action: 'name', name, isApproved: true })}>
-                  {th('guests.approveOne')}
-                </Button>
-              </li>
-            ))}
+            {[...chat.filter(({ isHeld }) => isHeld), ...chat.filter(({ isHeld }) => !isHeld)].map(
+              ({ id, guest, name, text, isHeld, isCaught }) => (
+                <li key={id} className={isHeld ? 'held' : undefined}>
+                  <span>
+                    <b>
+                      <GuestName name={name} />
+                    </b>{' '}
+                    <bdi>{text}</bdi> {isCaught && <CaughtMark />}
+                  </span>
+                  {isHeld && (
+                    <Button onClick={() => session.act({ action: 'chat', id, isApproved: true })}>
+                      {th('guests.approveOne')}
+                    </Button>
+                  )}
+                  <Button onClick={() => session.act({ action: 'chat', id, isApproved: false })}>
+                    {th('guests.delete')}
+                  </Button>
+                  <Verdicts session={session} guest={guest} verdicts={['mute', 'ban']} />
+                </li>
+              ),
+            )}
           </ul>
         </Card>
+      </div>
+
+      <div className="stack">
+        <WordsCard session={session} view={view} />
         <Card title={th('guests.banned')}>
           <p className="hint">{th('guests.banHint')}</p>
           <ul className="list">

@@ -34,7 +34,9 @@ export function QueueList({ session, view }: Hosting): ReactElement {
           </span>
           <small>
             {waiting.isAway && `${th('guests.away')} · `}
-            {describeWait(Math.max(0, waiting.time - view.time))}
+            {view.info.contest?.round
+              ? th('now.afterContest')
+              : describeWait(Math.max(0, waiting.time - view.time))}
           </small>
           <Verdicts
             session={session}

@@ -1,13 +1,10 @@
 import type { ReactElement } from 'react';
-import { useStore } from 'zustand';
 import { clockTime } from '../../../shared/show/clock-time.ts';
 import { describeInstant, describeWait } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
 import { useRefresh } from '../../ui/use-refresh.ts';
 import { Amount, Button, Card, Check, type Hosting } from './common/controls.tsx';
 import { nameOfNumber } from './common/numbers.ts';
-import { PreviewCheck } from './common/preview-check.tsx';
-import { shows3d } from './common/shows-3d.ts';
 import { th } from './common/text.ts';
 import { RunningOrder } from './running-order.tsx';
 import { type Standing, isInMidShow, standingOf } from './standing.ts';
@@ -26,20 +23,19 @@ const MAIN_BUTTON = {
 } as const;
 
 /** The controls of the show. While a rehearsal is on they are the rehearsal's, and the real show cannot be touched. */
-export function TransportCard({ session, view, isInView }: Hosting & { isInView: boolean }): ReactElement {
+export function TransportCard({ session, view }: Hosting): ReactElement {
   useRefresh(INTERVAL);
-  const { info, numbers, links } = view;
+  const { info, numbers } = view;
   const standing = standingOf(view, session.now());
   const { phase, number, position } = standing;
   const isRehearsal = info.rehearsal !== undefined;
-  const hasMonitor = useStore(shows3d) && isRehearsal && isInView;
   const start = info.start && session.now() < info.start.time ? describeInstant(info.start.at) : undefined;
 
   return (
     <div className={isRehearsal ? 'transport rehearsing' : 'transport'}>
       <Card title={isRehearsal ? t('event.rehearsal') : th('live.show')}>
         {isRehearsal && (
-          <p>
+          <p className="hint">
             {th('live.rehearsalHint')} {start && th('live.startKept', { when: start })}
           </p>
         )}
@@ -49,34 +45,39 @@ export function TransportCard({ session, view, isInView }: Hosting & { isInView:
           </b>
           <p role="status">
             {numbers.length > 1 && <b>{nameOfNumber(view, number)}</b>}
-            {info.isFinished ? th('live.finished') : th(`live.${phase}`, { when: start })}
+            {th(`live.${phase}`, { when: start })}
           </p>
           <Controls session={session} view={view} standing={standing} />
         </div>
-        {number.show.seconds === 0 && <p className="hint">{th('live.empty')}</p>}
-        {number.show.seconds > 0 && phase !== 'scheduled' && (
-          <Amount
-            label={th('live.seek')}
-            value={Math.max(0, Math.round(position))}
-            min={0}
-            max={Math.floor(number.show.seconds)}
-            step={1}
-            reading={(seconds) => `${clockTime(seconds, 0)} / ${clockTime(number.show.seconds, 0)}`}
-            onCommit={(time) => session.act({ action: 'seek', time, isRehearsal })}
-          />
-        )}
-        <RunningOrder session={session} view={view} standing={standing} />
-        <Footer session={session} view={view} />
       </Card>
-      {hasMonitor && (
-        <iframe
-          className="monitor"
-          src={`/e/${encodeURIComponent(links.code)}?view=stage&smoke=path&monitor`}
-          title={th('live.monitor')}
-          allow="autoplay"
+    </div>
+  );
+}
+
+/** What a host needs between two hurries: the place in the number, the numbers and the finish. */
+export function RunningOrderCard({ session, view }: Hosting): ReactElement {
+  useRefresh(INTERVAL);
+  const standing = standingOf(view, session.now());
+  const { phase, number, position } = standing;
+  const isRehearsal = view.info.rehearsal !== undefined;
+
+  return (
+    <Card title={th('now.programme')}>
+      {number.show.seconds === 0 && <p className="hint">{th('live.empty')}</p>}
+      <RunningOrder session={session} view={view} standing={standing} />
+      {number.show.seconds > 0 && phase !== 'scheduled' && (
+        <Amount
+          label={th('live.seek')}
+          value={Math.max(0, Math.round(position))}
+          min={0}
+          max={Math.floor(number.show.seconds)}
+          step={1}
+          reading={(seconds) => `${clockTime(seconds, 0)} / ${clockTime(number.show.seconds, 0)}`}
+          onCommit={(time) => session.act({ action: 'seek', time, isRehearsal })}
         />
       )}
-    </div>
+      {!isRehearsal && <Footer session={session} view={view} />}
+    </Card>
   );
 }
 
@@ -92,7 +93,6 @@ function Controls({ session, view, standing: { phase } }: Hosting & { standing: 
     <div className="buttons">
       <Button
         primary={!isScheduled}
-        disabled={info.isFinished}
         confirm={isScheduled ? th('live.overruleAsk', { when: describeInstant(info.start!.at) }) : undefined}
         onClick={() => session.act({ action: label === 'pause' ? 'pause' : 'start', isRehearsal })}
       >
@@ -106,7 +106,7 @@ function Controls({ session, view, standing: { phase } }: Hosting & { standing: 
       </Button>
       <Button
         primary={isScheduled}
-        disabled={info.isFinished || !(isIdle || isRehearsal)}
+        disabled={!(isIdle || isRehearsal)}
         confirm={!isRehearsal && isInMidShow(view, session.now()) ? th('live.rehearseAsk') : undefined}
         onClick={() =>
           session.act(isRehearsal ? { action: 'end-rehearsal' } : { action: 'start', isRehearsal: true })
@@ -118,42 +118,24 @@ function Controls({ session, view, standing: { phase } }: Hosting & { standing: 
   );
 }
 
-function Footer({ session, view: { info, settings, numbers, links } }: Hosting): ReactElement {
-  const { isFinished, rehearsal } = info;
-  const path = `/e/${encodeURIComponent(links.code)}`;
+function Footer({ session, view }: Hosting): ReactElement {
+  const { info, settings, numbers } = view;
+  const { isFinished } = info;
   const isScheduled = info.start !== undefined && session.now() < info.start.time;
 
   return (
     <div className="row">
-      {rehearsal ? (
-        <PreviewCheck />
-      ) : (
-        <Check
-          label={th(numbers.length > 1 ? 'live.repeatsNumber' : 'live.repeats')}
-          checked={settings.repeats}
-          onChange={(repeats) => session.set({ repeats })}
-        />
-      )}
-      <a href={`${path}?view=stage`} target="_blank" rel="noreferrer">
-        {th('live.projector')}
-      </a>
-      {!rehearsal && (
-        <>
-          <a
-            href={`${path}/replay${isFinished ? '' : `#host=${session.client.secret}`}`}
-            target="_blank"
-            rel="noreferrer"
-          >
-            {th(isFinished ? 'live.replay' : 'live.replaySoFar')}
-          </a>
-          <Button
-            confirm={isFinished ? undefined : th(isScheduled ? 'live.finishScheduledAsk' : 'live.finishAsk')}
-            onClick={() => session.act({ action: isFinished ? 'reopen' : 'finish' })}
-          >
-            {th(isFinished ? 'live.reopen' : 'live.finish')}
-          </Button>
-        </>
-      )}
+      <Check
+        label={th(numbers.length > 1 ? 'live.repeatsNumber' : 'live.repeats')}
+        checked={settings.repeats}
+        onChange={(repeats) => session.set({ repeats })}
+      />
+      <Button
+        confirm={isFinished ? undefined : th(isScheduled ? 'live.finishScheduledAsk' : 'live.finishAsk')}
+        onClick={() => session.act({ action: isFinished ? 'reopen' : 'finish' })}
+      >
+        {th(isFinished ? 'live.reopen' : 'live.finish')}
+      </Button>
     </div>
   );
 }

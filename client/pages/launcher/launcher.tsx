@@ -2,16 +2,22 @@ import { type MouseEvent, type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
 import { t } from '../../base/text/language.ts';
 import type { EventConnection } from '../../network/connection.ts';
+import { Ballot } from '../../ui/ballot.tsx';
 import { Banner } from '../../ui/banner.tsx';
 import { LanguageButton } from '../../ui/language-button.tsx';
 import { Logo } from '../../ui/logo.tsx';
+import { NameNotice } from '../../ui/name-notice.tsx';
 import { PassPrompt } from '../../ui/pass-prompt.tsx';
+import { Results } from '../../ui/results.tsx';
 import { useLanguage } from '../../ui/use-language.ts';
 import { useRoomState } from '../../ui/use-room-state.ts';
+import { Welcome } from '../../ui/welcome.tsx';
 import { Designer } from './designer.tsx';
+import { EntryForm, EntryStrip } from './entry-controls.tsx';
+import { entryDraft } from './entry-draft.ts';
 import { FavouriteList } from './favourite-controls.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
-import { changeChoice, launcher } from './launcher-store.ts';
+import { type JoinedEvent, changeChoice, launcher } from './launcher-store.ts';
 import { SkyPanel } from './sky-panel.tsx';
 import { FireButton } from './trigger-controls.tsx';
 import { type ViewerRequest, ViewerWindow } from './viewer-window.tsx';
@@ -23,6 +29,7 @@ const TABS = ['design', 'workshop', 'favourites'] as const;
 export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactElement {
   useLanguage();
   const event = useStore(launcher, (state) => state.event);
+  const isEntering = useStore(entryDraft, (draft) => draft.isOpen);
   const [viewerRequest, openViewer] = useState<ViewerRequest>();
 
   function watch(click: MouseEvent): void {
@@ -45,21 +52,32 @@ export function Launcher({ viewerPath = './' }: { viewerPath?: string }): ReactE
             {t('launcher.watch')}
           </a>
         </header>
-        <div id="news">
-          {event && <Banner connection={event.connection} code={event.code} />}
-          {event && <HostSpeaking connection={event.connection} />}
-        </div>
+        <div id="news">{event && <News event={event} />}</div>
         <SkyPanel event={event} onWatch={openViewer} />
         <div className="controls">
           <Tabs />
           <Designer />
           <Workshop />
           <FavouriteList />
-          <FireButton />
+          {event && isEntering ? <EntryForm connection={event.connection} /> : <FireButton />}
         </div>
       </main>
       <ViewerWindow path={viewerPath} request={viewerRequest} />
       <PassPrompt />
+    </>
+  );
+}
+
+function News({ event: { connection, code } }: { event: JoinedEvent }): ReactElement {
+  return (
+    <>
+      <Welcome connection={connection} isOpen={false} />
+      <Banner connection={connection} code={code} />
+      <Ballot connection={connection} />
+      <Results connection={connection} stays />
+      <EntryStrip connection={connection} />
+      <NameNotice connection={connection} />
+      <HostSpeaking connection={connection} />
     </>
   );
 }

@@ -49,7 +49,7 @@ export function Countdown(): ReactElement {
   const { control } = useStore(trigger);
   const wait = useSnapshot(onTick, () => describeWait(control?.wait ?? 0));
   return (
-    <p id="countdown" role="timer" hidden={control?.wait === undefined}>
+    <p id="countdown" role="timer" hidden={!control?.isWaitKnown}>
       <span>{t('firing.countdown')}</span> <b id="wait">{wait}</b>
     </p>
   );

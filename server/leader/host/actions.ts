@@ -10,6 +10,7 @@ import { requireOwner } from '../../store/authority.ts';
 import { addCohost, dropCohost, issueSecret } from '../../store/host-rows.ts';
 import type { Database } from '../../store/schema.ts';
 import { issueTickets } from '../../store/ticket-rows.ts';
+import { appointJudge, commandContest, judgeEntries, moveEntry } from './contest-actions.ts';
 import type { ActionContext } from './context.ts';
 import { changeWords, moderateGuest, moderateName, moderateNames } from './moderation.ts';
 import { controlPlayback } from './playback.ts';
@@ -69,6 +70,11 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   'edit-number': editNumber,
   'move-number': moveNumber,
   'remove-number': removeNumber,
+
+  contest: commandContest,
+  entries: judgeEntries,
+  'move-entry': moveEntry,
+  judge: appointJudge,
 
   fire({ event, host }, action) {
     requireUnfinished(event.record);

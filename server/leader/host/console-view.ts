@@ -1,18 +1,20 @@
 import { vec3 } from '../../../shared/math/vector.ts';
+import type { ContestView } from '../../../shared/protocol/contest.ts';
 import type { ConsoleView, GuestView, NumberView } from '../../../shared/protocol/host.ts';
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import type { EventLinks } from '../../../shared/site/event-links.ts';
 import { WIND_CHANGE_SECONDS, meanWindAt } from '../../../shared/wind/wind.ts';
 import { catcherOf } from '../../event/caught-words.ts';
+import { afterRound, hasFlown } from '../../event/contest.ts';
 import { nameJudge, nameRuleOf } from '../../event/name-filter.ts';
 import { type ProgrammeNumber, musicPathOf, numberOf, secondsOf } from '../../event/programme.ts';
 import type { Host } from '../../store/authority.ts';
 import { listCohosts } from '../../store/host-rows.ts';
 import { countTickets } from '../../store/ticket-rows.ts';
-import type { Chat } from '../guests/chat.ts';
-import type { GuestOrders } from '../guests/guest-orders.ts';
+import type { Contestants } from '../guests/contestants.ts';
 import { namesUsed } from '../guests/names-used.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
+import type { EventParts } from './context.ts';
 
 /** Of each list in the console. */
 const MOST_LISTED = 500;
@@ -21,7 +23,7 @@ const MOST_LISTED = 500;
 const MOST_OTHER_NAMES = 5;
 
 export async function consoleView(
-  { event, orders, chat }: { event: HostedEvent; orders: GuestOrders; chat: Chat },
+  { event, orders, chat, contestants }: EventParts,
   { isOwner }: Host,
   links: EventLinks,
 ): Promise<ConsoleView> {
@@ -85,8 +87,32 @@ export async function consoleView(
       ...chat.shown.map((line) => ({ ...line, isHeld: false })),
       ...chat.held.map((line) => ({ ...line, isHeld: true, isCaught: isCaught(line.text) || undefined })),
     ],
+    contest: contestView(event, contestants),
     storageTrouble: event.journal.lastError?.en,
     storageTroubleInJapanese: event.journal.lastError?.ja,
+  };
+}
+
+function contestView(event: HostedEvent, contestants: Contestants): ContestView | undefined {
+  const {
+    record: { contest },
+    contest: records,
+    sky: { time },
+  } = event;
+  if (!contest) return undefined;
+  const accepted = contest.order.flatMap((id) => records.entryWithId(id) ?? []);
+  return {
+    hasOpened: afterRound(contest, time).hasOpened,
+    judges: contest.judges,
+    entries: [...new Set([...accepted, ...records.entries])].map((entry) => {
+      const { sentAt: _sentAt, ...details } = entry;
+      return {
+        ...details,
+        status: contestants.statusOf(entry, contest),
+        hasFlown: hasFlown(contest, entry.id, time),
+        tally: records.tallyOf(entry, contest),
+      };
+    }),
   };
 }
 
@@ -106,11 +132,11 @@ function numberView({ record, shows }: HostedEvent, number: ProgrammeNumber): Nu
 }
 
 /**
- * Those of waiting orders, whether or not their guests are here, and then those of the guests who are. Last come the
+ * Those of waiting orders, whether or not their guests are here, and then those of the guests who are and of entrants. Last come the
  * other names that guests have lately used, if the filter has caught them.
  */
 function waitingNames(
-  { record, sky, attendance, guests }: HostedEvent,
+  { record, sky, attendance, guests, contest }: HostedEvent,
   used: Map<string, string[]>,
 ): string[] {
   const judge = nameJudge(nameRuleOf(record));
@@ -123,7 +149,7 @@ function waitingNames(
     list.filter(isCaught).map((name) => ({ guest, name })),
   );
   const names = new Map<string, string>();
-  for (const { guest, name } of [...ofOrders, ...attendance.present(), ...earlier]) {
+  for (const { guest, name } of [...ofOrders, ...attendance.present(), ...contest.entries, ...earlier]) {
     const { isMuted, isBanned } = guests.of(guest);
     if (name && judge(name) === 'waiting' && !isMuted && !isBanned) names.set(comparable(name), name);
     if (names.size === MOST_LISTED) break;

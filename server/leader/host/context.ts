@@ -2,6 +2,7 @@ import type { HostAction } from '../../../shared/protocol/host.ts';
 import type { Host } from '../../store/authority.ts';
 import type { Admission } from '../guests/admission.ts';
 import type { Chat } from '../guests/chat.ts';
+import type { Contestants } from '../guests/contestants.ts';
 import type { GuestOrders } from '../guests/guest-orders.ts';
 import type { Membership } from '../replication/membership.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
@@ -14,6 +15,7 @@ export interface EventParts {
   readonly membership: Membership;
   readonly orders: GuestOrders;
   readonly chat: Chat;
+  readonly contestants: Contestants;
   readonly uploads: MusicUploads;
 }
 

@@ -20,12 +20,14 @@ export async function moderateGuest(
 ): Promise<void> {
   const { guests, attendance } = event;
   const names = namesUsed(orders, chat).get(id);
-  if (!attendance.of(id) && !guests.has(id) && !names)
+  const entry = event.contest.entryOf(id);
+  if (!attendance.of(id) && !guests.has(id) && !names && !entry)
     throw new Refused(404, { en: 'There is no such guest.', ja: 'その参加者はいません。' });
 
   const ids = guests.pairedWith(id);
-  const name = attendance.of(id)?.name || names?.at(-1) || guests.of(id).name;
+  const name = attendance.of(id)?.name || names?.at(-1) || guests.of(id).name || entry?.name;
   if (verdict !== 'remove') await guests.update(ids, { name, ...RECORD_CHANGES[verdict] }, host);
+  event.stage();
   if (verdict === 'mute' || verdict === 'ban') chat.remove(({ guest }) => ids.includes(guest));
   if (verdict !== 'remove' && verdict !== 'ban') return;
 

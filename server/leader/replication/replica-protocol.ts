@@ -1,3 +1,4 @@
+import type { ContestStanding } from '../../../shared/protocol/contest.ts';
 import type { EventInfo } from '../../../shared/protocol/event-info.ts';
 import type { ChatLine, TurnNews } from '../../../shared/protocol/messages.ts';
 import type { NameRule } from '../../event/name-filter.ts';
@@ -31,6 +32,8 @@ export type ReplicaUpdate =
   | { readonly kind: 'log-grew' }
   /** The status of one of this guest's orders. */
   | { readonly kind: 'turn'; readonly guest: string; readonly news: TurnNews }
+  /** This guest's part in the contest. */
+  | { readonly kind: 'standing'; readonly guest: string; readonly standing: ContestStanding }
   /** An encoded `SpeechPacket` from the host who has the floor. A replica of an earlier release ignores it. */
   | { readonly kind: 'speech'; readonly base64: string }
   /** Closes a guest's connections with this code. With no guest, everyone's. */

@@ -9,6 +9,8 @@ export class GuestRecords {
   /** Ids of guests. The muted include the banned. Each list is replaced when it changes. */
   muted: readonly string[] = [];
   banned: readonly string[] = [];
+  /** Rises with each mute, ban and pairing. */
+  changes = 0;
 
   readonly #records: Map<string, GuestRecord>;
   readonly #writer: EventWriter;
@@ -25,6 +27,11 @@ export class GuestRecords {
 
   of(id: string): GuestRecord {
     return this.#records.get(id) ?? {};
+  }
+
+  /** The guest whom this id's browser is by now. */
+  personOf(id: string): string {
+    return this.#records.get(id)?.sameAs ?? id;
   }
 
   countPairedWith(guest: string): number {
@@ -57,6 +64,7 @@ export class GuestRecords {
     });
     for (const id of updated) this.#records.set(id, changed(id));
     if ('isMuted' in changes || 'isBanned' in changes) this.#list();
+    if (!('isAdmitted' in changes)) this.changes++;
   }
 
   #list(): void {

@@ -5,10 +5,13 @@ import type { Cue } from '../../../shared/show/show.ts';
 import { SAMPLES_PER_SECOND } from '../../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../../shared/sky/view.ts';
 import { changeWind } from '../../../shared/wind/wind.ts';
+import { withoutCues } from '../../event/contest.ts';
 import { EventClock, followClock } from '../../event/event-clock.ts';
 import type { LogEntry } from '../../event/log-entry.ts';
 import { type EventRecord, infoOf, stagingOf } from '../../event/record.ts';
+import { contestTransition } from '../../show/contest-transition.ts';
 import { holdsOf } from '../../show/holds.ts';
+import { playerOf } from '../../show/rounds.ts';
 import { ShowPlayer } from '../../show/show-player.ts';
 import { type Shows, nextTransition } from '../../show/transitions.ts';
 import { EventSky, type SkyDependencies } from '../../sky/event-sky.ts';
@@ -16,6 +19,8 @@ import type { Host } from '../../store/authority.ts';
 import type { StoredEvent } from '../../store/event-rows.ts';
 import { type Batch, Journal } from '../../store/journal.ts';
 import { ATTENDANCE_SECONDS, AttendanceList } from './attendance-list.ts';
+import { contestInfoOf } from './contest-info.ts';
+import { ContestRecords } from './contest-records.ts';
 import type { EventWriter } from './event-writer.ts';
 import { GuestRecords } from './guest-records.ts';
 import { LAUNCHES_CLOSED } from './refusals.ts';
@@ -48,6 +53,7 @@ export class HostedEvent {
   readonly journal: Journal;
   readonly guests: GuestRecords;
   readonly attendance: AttendanceList;
+  readonly contest: ContestRecords;
 
   /** A host's change shows in these only once it is on the disk. */
   record: EventRecord;
@@ -70,6 +76,7 @@ export class HostedEvent {
     this.record = this.#storedRecord = stored.record;
     this.shows = shows;
     this.guests = new GuestRecords(stored.guests, writer);
+    this.contest = new ContestRecords(stored.contest, writer, this.guests);
     this.#onLogged = onLogged;
     this.#clock = new EventClock(clock, stored.record.epoch, storedAt + (hadGuests ? UNSTORED_SECONDS : 0));
     this.#checkpointAt = storedAt;
@@ -86,7 +93,7 @@ export class HostedEvent {
       absenceOf: (guest) => this.attendance.absenceOf(guest),
       mayShowName: ({ guest }) => !this.guests.of(guest).isMuted,
     });
-    this.#stage();
+    this.stage();
   }
 
   /** The sky time that the clock gives. If the clock has stepped back, a start time that is yet to come moves with it. */
@@ -101,7 +108,7 @@ export class HostedEvent {
     if (record === this.record) return;
     this.journal.append({ entries: this.#stagingEntries(record, this.shows) });
     this.record = record;
-    this.#stage();
+    this.stage();
   }
 
   /**
@@ -125,7 +132,7 @@ export class HostedEvent {
         () => {
           if (wind) changeWind(sky.wind, { time: windAt, mean: wind });
           Object.assign(this, { record, shows });
-          this.#stage();
+          this.stage();
           if (!this.info.takesLaunches) sky.queues.withdraw(() => true, LAUNCHES_CLOSED);
         },
       );
@@ -183,18 +190,34 @@ export class HostedEvent {
     const staging = stagingOf(record, shows.get(record.number)!);
     const before = stagingOf(this.record, this.shows.get(this.record.number)!);
     const isSame = JSON.stringify(staging) === JSON.stringify(before);
-    return isSame ? [] : [{ kind: 'staging', time: this.sky.time, ...staging }];
+    const { time } = this.sky;
+    const entries: LogEntry[] = isSame ? [] : [{ kind: 'staging', time, ...staging }];
+
+    const called = record.contest?.round;
+    if (!called || called === this.record.contest?.round) return entries;
+    const { guest, entry: _entry, ...round } = withoutCues(called);
+    return [...entries, { kind: 'round', time, round, guest }];
   }
 
-  #stage(): void {
+  /** Works out `info` and what the sky is to fire. Call it after a mute or a ban, which a contest must heed. */
+  stage(): void {
     const { record, shows, sky } = this;
     const { rehearsal, isFiller } = record;
-    this.info = infoOf(record, shows);
+    const round = record.contest?.round;
+    this.info = { ...infoOf(record, shows), contest: contestInfoOf(record, this.guests) };
     const show = shows.get((rehearsal ?? record).number)!;
-    const next = nextTransition(record, shows, sky.time);
+    const [next] = [
+      contestTransition(record, shows, (id) => this.contest.entryWithId(id), sky.time),
+      nextTransition(record, shows, sky.time),
+    ]
+      .filter((transition) => transition !== undefined)
+      .toSorted((a, b) => a.time - b.time);
+
     sky.queues.hold(holdsOf(record, shows, sky.time));
     sky.play(
-      new ShowPlayer(show, asRehearsed(this.info), rehearsal ? { isRehearsal: true } : { isFiller }),
+      round
+        ? playerOf(round, sky.physics)
+        : new ShowPlayer(show, asRehearsed(this.info), rehearsal ? { isRehearsal: true } : { isFiller }),
       next && { time: next.time, run: () => this.amend({ ...record, ...next.changes }) },
     );
   }

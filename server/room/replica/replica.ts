@@ -1,7 +1,8 @@
+import { CONTEST } from '../../../shared/protocol/contest.ts';
 import { type ChatLine, DISMISSALS } from '../../../shared/protocol/messages.ts';
 import { Refused } from '../../base/refused.ts';
 import { unknownEvent } from '../../event/errors.ts';
-import { type NameFilter, nameFilter } from '../../event/name-filter.ts';
+import { type NameFilter, type NameJudge, nameFilter, nameJudge } from '../../event/name-filter.ts';
 import type { EventRecord } from '../../event/record.ts';
 import type { LeaderRouter } from '../../leader/leader-router.ts';
 import type { ArgumentsOf, MethodName, ResultOf } from '../../leader/methods.ts';
@@ -15,7 +16,8 @@ import { log } from '../../operations/log.ts';
 import { FollowedSky } from '../../sky/followed-sky.ts';
 import type { FlownSky } from '../../sky/sky-flight.ts';
 import { loadRecord } from '../../store/event-rows.ts';
-import type { Connection } from './connection.ts';
+import { type Connection, withoutUndefined } from './connection.ts';
+import { sendNameNews } from './name-news.ts';
 import { PendingOrders } from './pending-orders.ts';
 import { PublishLoop } from './publish-loop.ts';
 
@@ -32,6 +34,7 @@ export class Replica {
   sky!: FlownSky;
   settings!: RoomSettings;
   shownName!: NameFilter;
+  judgeName!: NameJudge;
   muted!: ReadonlySet<string>;
   chat: readonly ChatLine[] = [];
   crowd = { guests: 0, clapping: 0, cheering: 0 };
@@ -165,7 +168,9 @@ export class Replica {
       case 'setting':
         this.settings = update.setting;
         this.shownName = nameFilter(update.setting);
+        this.judgeName = nameJudge(update.setting);
         this.muted = new Set(update.setting.muted);
+        for (const connection of this.#everyone()) sendNameNews(connection, this);
         break;
       case 'chat':
         this.chat = update.lines;
@@ -175,6 +180,10 @@ export class Replica {
         break;
       case 'turn':
         this.orders.onStatus(update.news, this.#connections.get(update.guest) ?? []);
+        break;
+      case 'standing':
+        for (const connection of this.#connections.get(update.guest) ?? [])
+          connection.send(CONTEST, withoutUndefined({ standing: update.standing }));
         break;
       case 'speech': {
         const packet = Buffer.from(update.base64, 'base64');

@@ -3,6 +3,7 @@ import { en } from '../../../client/base/text/en.ts';
 import { ja } from '../../../client/base/text/ja.ts';
 import { wordFilter } from '../../../server/words/word-filter.ts';
 import { EFFECTS } from '../../../shared/effects/catalogue.ts';
+import { ANIMALS } from '../../../shared/protocol/nicknames.ts';
 import { ENGLISH_DISGUISES, JAPANESE_DISGUISES } from '../../words/disguises.ts';
 
 const isCaught = wordFilter([]);
@@ -107,8 +108,8 @@ describe('the word filter', () => {
   });
 
   it('leaves alone every name that Enryu makes up', () => {
-    const names = [en, ja]
-      .flatMap(({ nicknames }) => nicknames.split(','))
+    const names = Object.values(ANIMALS)
+      .flat()
       .flatMap((animal) =>
         Array.from({ length: 90 }, (_, index) => [`${animal} ${index + 10}`, `${animal}${index + 10}`]),
       );

@@ -102,6 +102,16 @@ export function EditorTab({ session, view, editors }: Hosting & { editors: Edito
           isUndecodable={waveform === null}
         />
         <PreviewCheck />
+        {show.cues.length > 0 && (
+          <a
+            className="link"
+            href={`/e/${encodeURIComponent(view.links.code)}/film?source=show&number=${number.id}#host=${session.client.secret}`}
+            target="_blank"
+            rel="noreferrer"
+          >
+            {th('now.video')}
+          </a>
+        )}
         {(['wind', 'help'] as const).map((name) => (
           <button key={name} type="button" className="link" onClick={() => setSheet(name)}>
             {th(`editor.${name}`)}

@@ -12,12 +12,16 @@ import { type ViewerStore, isMonitor, prefer } from '../../../guest/viewer-store
 import type { Feed } from '../../../network/feed/feed.ts';
 import { VIEWPOINT_NAMES } from '../../../render/scene/viewpoints.ts';
 import type { Stalls } from '../../../stalls/stalls.ts';
+import { Ballot } from '../../../ui/ballot.tsx';
 import { Banner } from '../../../ui/banner.tsx';
 import { ChatPanel } from '../../../ui/chat-panel.tsx';
 import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
 import { Logo } from '../../../ui/logo.tsx';
+import { NameNotice } from '../../../ui/name-notice.tsx';
+import { Results } from '../../../ui/results.tsx';
 import { useLanguage } from '../../../ui/use-language.ts';
+import { Welcome } from '../../../ui/welcome.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
 import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
@@ -43,7 +47,10 @@ interface HudProps {
 
 const ZOOM_STEP = 0.75;
 
-/** The flat controls around the sky. A projector gets only the title, the logo and the code to scan. */
+/** CSS pixels. On a narrower screen the open programme would hide the sky. */
+const WIDE_SCREEN = 800;
+
+/** The flat controls around the sky. A projector has no controls, and keeps its words at the edges. */
 export function Hud({
   store,
   feed: { connection: live, playback },
@@ -75,7 +82,7 @@ export function Hud({
   const isInConsole = isMonitor() || isPreview;
 
   return (
-    <div className={isStage ? 'hud stage' : 'hud'}>
+    <div className={isStage ? 'hud stage' : 'hud'} data-monitor={isMonitor() || undefined}>
       <header hidden={isFramed}>
         <a className="seal" href="/" lang="ja" aria-label={t('viewer.home')}>
           煙竜
@@ -85,7 +92,9 @@ export function Hud({
       </header>
 
       <div className="corner">
-        {!hasSound && !muted && links && <p className="pane hint">{t('viewer.touchForSound')}</p>}
+        {!hasSound && !muted && links && !isMonitor() && (
+          <p className="pane hint">{t('viewer.touchForSound')}</p>
+        )}
         <IconButton
           icon={muted ? 'muted' : 'sound'}
           label={t('viewer.mute')}
@@ -97,6 +106,12 @@ export function Hud({
       <Overlay store={store} />
       {isStage && !isMonitor() && <SleepWarning wakeLock={wakeLock} />}
       <StallCard stalls={stalls} store={store} />
+      {live && !isStall(view) && (
+        <div className="boards">
+          <Welcome connection={live} isOpen={isStage || innerWidth > WIDE_SCREEN} />
+          <Results connection={live} stays={!isStage} />
+        </div>
+      )}
 
       {!isStage && links && (
         <div className="tools">
@@ -111,15 +126,17 @@ export function Hud({
       <div className="notices">
         <Interruption store={store} />
         <div>{live && links && <Banner connection={live} code={links.code} />}</div>
+        {live && !isStage && <Ballot connection={live} />}
+        {live && !isStage && <NameNotice connection={live} />}
         <HostSpeaking store={store} />
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>
-        {isStage && playback && links && <ReplayBar playback={playback} />}
+        {isStage && playback && links && <ReplayBar playback={playback} code={links.code} />}
       </div>
 
       {isStage ? (
-        live && links && !isMonitor() && <Invitation links={links} />
+        live && links && <Invitation links={links} connection={live} />
       ) : (
         <footer>
           <div
@@ -150,7 +167,7 @@ export function Hud({
               </button>
             )}
           </div>
-          {playback && links && <ReplayBar playback={playback} />}
+          {playback && links && <ReplayBar playback={playback} code={links.code} />}
           {localAvatar && !isStall(view) && <Reactions localAvatar={localAvatar} />}
           <div className="actions">
             {!isPreview && <VrButton xr={xr} links={links} />}

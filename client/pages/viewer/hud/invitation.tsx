@@ -1,7 +1,13 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { type EventInfo, isNumberOn } from '../../../../shared/protocol/event-info.ts';
 import { type EventLinks, isLoopbackUrl, qrCodePath } from '../../../../shared/site/event-links.ts';
-import { t } from '../../../base/text/language.ts';
+import { type TextKey, t } from '../../../base/text/language.ts';
+import type { EventConnection } from '../../../network/connection.ts';
 import { watchLinks } from '../../../network/watch-links.ts';
+import { siteToType } from '../../../ui/site-to-type.ts';
+import { every, useSnapshot } from '../../../ui/use-snapshot.ts';
+
+const onTick = every(250);
 
 interface Linked {
   readonly links: EventLinks;
@@ -44,17 +50,37 @@ export function LaunchLink({ links: first }: Linked): ReactElement {
   );
 }
 
-/** The code to scan, large, for a projector. */
-export function Invitation({ links: first }: Linked): ReactElement {
+/** What a phone is wanted for just now. Nothing while there are fireworks to see, or nothing to do. */
+function purposeAt(info: EventInfo, time: number): TextKey | undefined {
+  const { contest, takesLaunches, period } = info;
+  if (contest?.round)
+    return contest.round.entry && time >= contest.round.flownAt ? 'contest.scanToVote' : undefined;
+  // A show that repeats has no interval in which to come back.
+  if (isNumberOn(info, time) && !period) return undefined;
+  if (contest?.takesEntries) return 'contest.scanToEnter';
+  return takesLaunches ? 'viewer.scan' : undefined;
+}
+
+/** The code to scan and the code to type, for a projector. */
+export function Invitation({
+  links: first,
+  connection,
+}: Linked & { connection: EventConnection }): ReactElement {
   const links = useCurrentLinks(first, true);
+  const purpose = useSnapshot(onTick, () => purposeAt(connection.info, connection.now()));
   return (
-    <figure className="invitation">
+    <figure className="invitation" hidden={!purpose}>
       <QrCode links={links} isInvitation />
       <figcaption>
-        <b>{t('viewer.scan')}</b>
-        {isLoopbackUrl(links.launchUrl)
-          ? t(links.mayChange ? 'home.noNetwork' : 'home.localOnly')
-          : links.launchUrl.replace(/^https?:\/\//, '')}
+        <b>{t(purpose ?? 'viewer.scan')}</b>
+        {isLoopbackUrl(links.launchUrl) ? (
+          t(links.mayChange ? 'home.noNetwork' : 'home.localOnly')
+        ) : (
+          <span className="site">{siteToType(links)}</span>
+        )}
+        <span className="typed">
+          {t('home.code')} <code>{links.code}</code>
+        </span>
       </figcaption>
     </figure>
   );

@@ -8,7 +8,7 @@ import { useRefresh } from '../../../ui/use-refresh.ts';
 
 const INTERVAL = 250;
 
-export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactElement {
+export function ReplayBar({ playback, code }: { playback: PlaybackControls; code: string }): ReactElement {
   const refresh = useRefresh(INTERVAL);
 
   const { position, seconds, isRunning, chapters, chapter } = playback;
@@ -60,6 +60,9 @@ export function ReplayBar({ playback }: { playback: PlaybackControls }): ReactEl
         ))}
       </datalist>
       <span>{reading}</span>
+      <a href={`/e/${encodeURIComponent(code)}/film?source=replay${location.hash}`} target="_top">
+        {t('replay.video')}
+      </a>
     </div>
   );
 }
