@@ -129,7 +129,7 @@ export const GUARDS: readonly Guard[] = [
         '.resize',
       ],
     },
-    how: 'The library defines the symbol itself, and tests for the rest first.',
+    how: "The library defines `Symbol.dispose` itself. `transfer` is a colour space's, and it tests for the rest first.",
   },
   {
     uses: { mediabunny: ['.imageSmoothingQuality'], 'client/pages/film/studio.tsx': ['<video playsinline>'] },

@@ -24,6 +24,8 @@ export interface Recording {
   readonly end: number;
   /** The sky time at any position, before the start and after the end too. */
   timeAt(position: number): number;
+  /** Of a stored show: one number under a clear sky, with no smoke of the one before. */
+  alone?(id: string): Recording;
 }
 
 export interface StoredNumber extends ReplayedNumber {
@@ -58,7 +60,19 @@ export function recordingOfShow(numbers: readonly StoredNumber[], wind: Vec3, su
   }
 
   const replay = { log: previewLogOf({ firings }, wind), stagings, numbers };
-  return { replay, parts, start: parts[0]?.position ?? 0, end, timeAt: (position) => position };
+  return {
+    replay,
+    parts,
+    start: parts[0]?.position ?? 0,
+    end,
+    timeAt: (position) => position,
+    alone: (id) =>
+      recordingOfShow(
+        numbers.filter((number) => number.id === id),
+        wind,
+        sun,
+      ),
+  };
 }
 
 /** An event as it happened, with its long waits cut out. Filmed whole, it begins where its replay opens. */

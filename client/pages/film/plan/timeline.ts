@@ -40,7 +40,8 @@ export function lastSecondOf(recording: Recording, number: string | undefined): 
 }
 
 /** Undefined if there is nothing to film. A range may run past the end, for as long as smoke lasts. */
-export function timelineOf(recording: Recording, { number, from, to }: Range): Timeline | undefined {
+export function timelineOf(whole: Recording, { number, from, to }: Range): Timeline | undefined {
+  const recording = number !== undefined && whole.alone ? whole.alone(number) : whole;
   const { start, end, first } = boundsOf(recording, number);
   if (!first) return undefined;
   const parts = recording.parts.filter(({ position }) => position >= start && position < end - 1e-6);
