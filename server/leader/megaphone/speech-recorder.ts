@@ -18,6 +18,9 @@ const SAVE_INTERVAL = 5000;
 /** Lost frames are kept as silence, up to this many in a row. After more, a new recording begins. */
 const LONGEST_GAP = 5 * FRAMES_PER_SECOND;
 
+/** Seconds. A microphone that is paused counts no frames, so after this long a new recording begins. */
+const LONGEST_LAG = 3;
+
 const RECORDING_FRAMES = MEGAPHONE_LIMITS.recordingSeconds * FRAMES_PER_SECOND;
 
 /** Beyond this many frames in all, one more packet might pass the event's limit. */
@@ -62,7 +65,10 @@ export class SpeechRecorder {
     const lengths = this.#lengths!;
     const last = this.#current?.speech === speech ? this.#current : undefined;
     const gap = last ? frame - last.first - last.frames.length : Infinity;
-    const isInStep = last !== undefined && gap >= 0 && gap <= LONGEST_GAP;
+    // A packet arrives just after its last frame was spoken.
+    const byClock = Math.max(0, this.#event.now() - frames.length / FRAMES_PER_SECOND);
+    const byFrames = last ? last.time + (frame - last.first) / FRAMES_PER_SECOND : byClock;
+    const isInStep = last !== undefined && gap >= 0 && gap <= LONGEST_GAP && byClock < byFrames + LONGEST_LAG;
     const fits = isInStep && last.frames.length + gap + frames.length <= RECORDING_FRAMES;
     const added = fits ? [...Array.from({ length: gap }, () => LOST), ...frames] : frames;
 
@@ -70,10 +76,7 @@ export class SpeechRecorder {
     if (total > FULL_AT || (!fits && lengths.size >= MEGAPHONE_LIMITS.recordings)) return 'full';
 
     if (added.length > 0) {
-      // A packet arrives just after its last frame was spoken.
-      const time = isInStep
-        ? last.time + (frame - last.first) / FRAMES_PER_SECOND
-        : Math.max(0, this.#event.now() - frames.length / FRAMES_PER_SECOND);
+      const time = isInStep ? byFrames : byClock;
       const recording = fits ? last : { id: newSecret(), time, speech, first: frame, frames: [] };
       recording.frames.push(...added);
       lengths.set(recording.id, recording.frames.length);

@@ -36,6 +36,7 @@ function spyOnSound() {
   globalThis.levels = () => ({ output: peak('output'), music: peak('lowered') / peak('music') });
 }
 
+const hasDecoder = (page) => page.workers().some((worker) => worker.url().includes('decoder'));
 const level = (page, name) => expect.poll(() => page.evaluate((key) => globalThis.levels()[key], name), POLL);
 
 test('guests on plain HTTP hear a host on a phone, over lowered music, and the replay has what was kept', async () => {
@@ -74,12 +75,20 @@ test('guests on plain HTTP hear a host on a phone, over lowered music, and the r
   await launcher.getByRole('button', { name: 'Turn sound on' }).press('Enter');
   await level(launcher, 'output').toBeGreaterThan(0.05);
   expect(await accessibilityFaults(phone)).toEqual([]);
+  await launcher.close();
+
+  // The console's own picture lowers its music, and has no decoder to play the voice with.
+  const { page: monitor } = await openViewer(browser, `${venue}?quality=minimal&monitor`, viewerOptions);
+  await monitor.keyboard.press('Enter');
+  await level(monitor, 'music').toBeCloseTo(0.2);
+  expect([viewer, monitor].map(hasDecoder)).toEqual([true, false]);
+  await monitor.close();
 
   await phone.getByRole('complementary').getByRole('button', { name: 'Stop' }).press('Enter');
   await viewer.getByText('The host is speaking').waitFor({ state: 'detached' });
   await level(viewer, 'music').toBeGreaterThan(0.9);
   expect([problems, ...otherProblems].flat()).toEqual([]);
-  await Promise.all([phone.close(), launcher.close()]);
+  await phone.close();
 
   await host.act('finish');
   await viewer.goto(`${venue}/replay?quality=minimal`);

@@ -200,12 +200,16 @@ describe('recording', () => {
     await speak({ query: KEEP, skips: 2 });
     await speak();
     pass(10);
-    await speak({ query: KEEP, count: 10, isLast: true });
+    await speak({ query: KEEP, count: 10 });
+    // As when a phone pauses its microphone for a call.
+    pass(10);
+    await speak({ query: KEEP, isLast: true });
 
     const speeches = await speechesOf(host);
     expect(speeches).toMatchObject([
       { time: 19.9, seconds: 0.24 },
       { time: 29.8, seconds: 0.2 },
+      { time: 39.9, seconds: 0.1 },
     ]);
     const lost = new Uint8Array();
     expect(await recordingAt(site, speeches[0])).toEqual(
