@@ -7,7 +7,7 @@ import { type Branding, FrameMaker, type PictureNote } from './picture/frame-mak
 import { type TitleCard, paintTitles } from './picture/titles.ts';
 import type { Settings } from './plan/settings.ts';
 import { FRAME_RATE, type Timeline } from './plan/timeline.ts';
-import { type Clip, musicClipsOf } from './sound/clips.ts';
+import { type Clip, clipsOf } from './sound/clips.ts';
 import { Mixer } from './sound/mixer.ts';
 import { SoundFile } from './sound/sound-file.ts';
 
@@ -38,7 +38,7 @@ const CD_SAMPLE_RATE = 44_100;
 export async function makeVideo(order: VideoOrder, run: VideoRun): Promise<Blob> {
   const { timeline, settings, branding, card } = order;
   const { canvas, codecs, file, signal } = run;
-  const clips = musicClipsOf(timeline);
+  const clips = clipsOf(timeline);
   const [voices, sampleRate] = await unlessAborted(
     signal,
     Promise.all([synthesiseVoices(), sampleRateFor(codecs, clips)]),
@@ -81,7 +81,7 @@ function synthesiseVoices(): Promise<Voices> {
 
 /** The first song's own rate, where the codec has it. Web Audio resamples a buffer only roughly. */
 async function sampleRateFor({ audio }: Codecs, [clip]: readonly Clip[]): Promise<number> {
-  if (!clip || audio !== 'aac') return USUAL_SAMPLE_RATE;
+  if (clip?.kind !== 'music' || audio !== 'aac') return USUAL_SAMPLE_RATE;
   const song = new SoundFile(clip.address);
   const rate = await song.sampleRate().finally(() => song.dispose());
   return rate === CD_SAMPLE_RATE ? rate : USUAL_SAMPLE_RATE;

@@ -1,4 +1,5 @@
 import { ORIGINAL_NUMBER, type Replay } from '../../../shared/protocol/event-info.ts';
+import type { RecordedSpeech } from '../../../shared/protocol/megaphone.ts';
 import { AFTERNOON } from '../../../shared/show/examples/afternoon.ts';
 import { readShowJson } from '../../../shared/show/files/show-json.ts';
 import { DEMO_CODE, type EventLinks } from '../../../shared/site/event-links.ts';
@@ -59,8 +60,12 @@ async function hostsRecordings(code: string): Promise<FilmedEvent['recordings'] 
 
   const host = new HostClient(code, secret, API);
   try {
-    const [show, replay] = await Promise.all([storedShow(host), host.replay()]);
-    return { show, replay: recordingOfReplay(replay) };
+    const [show, replay, speeches] = await Promise.all([
+      storedShow(host),
+      host.replay(),
+      host.call('GET', '/speeches'),
+    ]);
+    return { show, replay: recordingOfReplay(replay, await speeches.json()) };
   } catch (error) {
     if (!linked && error instanceof ApiError && error.status === 401) return undefined;
     throw error;
@@ -85,5 +90,6 @@ async function guestsRecordings(
     return { show: recordingOfShow([number], BREEZE.mean, USUAL_SUN) };
   }
   if (wanted === 'show') throw new FilmError('hostsOnly');
-  return { replay: recordingOfReplay(await fetchRecorded<Replay>(code, 'replay')) };
+  const replay = await fetchRecorded<Replay>(code, 'replay');
+  return { replay: recordingOfReplay(replay, await fetchRecorded<RecordedSpeech[]>(code, 'speeches')) };
 }

@@ -46,8 +46,8 @@ export const filmEn = {
       'There is no room for the video on this device. Free some, or choose a smaller size or a shorter part.',
     gpuLost:
       'The graphics stopped, and did not come back. Reload the page, and choose a smaller size or less detail.',
-    musicUnreadable:
-      'The music could not be fetched, or this browser cannot read it. Try again, or in another browser.',
+    soundUnreadable:
+      'The music or a speech could not be fetched, or this browser cannot read it. Try again, or in another browser.',
     emptyShow: 'This show has no fireworks or music yet. Add some in the editor.',
     hostsOnly: 'Only a host can film the show as planned. Open this page from the editor.',
   },

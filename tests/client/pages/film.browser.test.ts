@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import { BufferSource, EncodedPacketSink, Input, OGG } from 'mediabunny';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { bangsBetween } from '../../../client/audio/bangs.ts';
 import { previewLogOf } from '../../../client/network/feed/preview-log.ts';
 import { FIRST_VIEW } from '../../../client/render/first-view.ts';
 import { distance } from '../../../shared/math/vector.ts';
+import { FRAMES_PER_SECOND, encodePacket } from '../../../shared/protocol/megaphone.ts';
 import { scheduleOf } from '../../../shared/show/schedule.ts';
 import { cueOf, showOf } from '../../../shared/show/show.ts';
+import { positionAt } from '../../../shared/show/transport.ts';
 import { replaySky } from '../../../shared/sky/replay.ts';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
@@ -50,6 +53,23 @@ function songOf(from, to) {
 }
 
 const TREBLE = 'highpass=11000,highpass=11000';
+
+const peakOf = (sound, from, to) =>
+  sound.subarray(from * SOUND_RATE, to * SOUND_RATE).reduce((most, sample) => Math.max(most, sample), 0);
+
+/** After so many seconds the host says a tone of 1 kHz, to be kept. */
+async function speak(host, site, wait) {
+  const tone = ['-f', 'lavfi', '-i', 'aevalsrc=0.4*sin(2*PI*1000*t):s=48000:d=0.9'];
+  const ogg = await ffmpeg(...tone, '-c:a', 'libopus', '-b:a', '24k', '-vbr', 'off', '-f', 'ogg', '-');
+  const track = await new Input({ source: new BufferSource(ogg), formats: [OGG] }).getPrimaryAudioTrack();
+  const frames = await Array.fromAsync(new EncodedPacketSink(track).packets(), ({ data }) => data);
+  site.pass(wait + frames.length / FRAMES_PER_SECOND);
+  await host.call(
+    'POST',
+    '/megaphone?keep=1',
+    Buffer.from(encodePacket({ speech: 1, frame: 0, isLast: true, frames })),
+  );
+}
 
 /** The first second, from `from` on, at which a sound reaches this share of its peak. */
 function onsetOf(sound, share, from = 0) {
@@ -127,14 +147,17 @@ function loseContextOnce() {
   };
 }
 
-test('a guest films the replay once it has finished, with the passphrase; older smoke is there, before and after a lost GPU', async (context) => {
+test('a guest films the replay once it has finished, with the passphrase; older smoke is there, a lost GPU is mended, and the host is heard over the music', async (context) => {
   const site = await startSite();
   const host = await createEvent(site, { passphrase: 'lantern' });
   await host.save([FLOWER]);
+  await host.upload(await songOf(0, 10));
   site.pass(100);
   await host.act('start');
+  site.pass(6.5 - positionAt((await host.view()).info.transport, (await host.view()).time));
+  await speak(host, site, 0.2);
   site.pass(40);
-  const address = `${site.url}/e/${host.code}/film?from=6.5&to=6.8&${TINY}`;
+  const address = `${site.url}/e/${host.code}/film?from=6.5&to=7.2&${TINY}`;
   const { page } = await openFilm(context, address, { prepare: loseContextOnce });
   await page.getByRole('alert').getByText('once the event has finished').waitFor();
 
@@ -145,8 +168,14 @@ test('a guest films the replay once it has finished, with the passphrase; older 
   const { path, video } = await savedVideo(page);
 
   const reds = (await framesOf(path, video)).map(redInSky);
-  expect(reds).toHaveLength(9);
+  expect(reds).toHaveLength(21);
   expect(Math.min(...reds)).toBeGreaterThan(30);
+  const [voice, music] = await Promise.all([
+    soundOf(path, 'bandpass=1000,bandpass=1000'),
+    soundOf(path, TREBLE),
+  ]);
+  expect(onsetOf(voice, 0.5)).toBeCloseTo(0.2, 1);
+  expect(peakOf(music, 0.6, 0.65) / peakOf(music, 0.1, 0.15)).toBeCloseTo(0.2, 1);
   await page.getByText('The graphics stopped, and were started again').waitFor({ timeout: 1000 });
 
   await page.goto(`${site.url}/e/${host.code}/film?source=show`);
@@ -183,7 +212,7 @@ test('a whole show has a title card before its music, and is an upright WebM whe
   expect(frames.length / 30).toBeCloseTo(4 + 3, 0);
   expect(brightness(1)).toBeLessThan(0.7 * brightness(5));
 
-  // Two pieces of sound meet at 6 s. A step in the tone there would be a click in the band below it.
+  // Two pieces of sound meet at 6 s. The tone has no gap there.
   expect(Math.abs(onsetOf(await soundOf(path, TREBLE), 0.5) - 4.2)).toBeLessThan(1 / 30);
   const treble = await soundOf(path, TREBLE);
   for (let at = 5.9 * SOUND_RATE; at < 6.1 * SOUND_RATE; at += 12)

@@ -3,7 +3,7 @@ import { Estimate } from '../../../client/pages/film/estimate.ts';
 import { recordingOfReplay, recordingOfShow } from '../../../client/pages/film/plan/recording.ts';
 import { readPresets, sizeWithHeight } from '../../../client/pages/film/plan/settings.ts';
 import { TITLE_SECONDS, stepThrough, timelineOf } from '../../../client/pages/film/plan/timeline.ts';
-import { musicClipsOf } from '../../../client/pages/film/sound/clips.ts';
+import { clipsOf } from '../../../client/pages/film/sound/clips.ts';
 import { vec3 } from '../../../shared/math/vector.ts';
 import { EMPTY_SHOW, cueOf, showOf } from '../../../shared/show/show.ts';
 import { USUAL_SUN } from '../../../shared/sky/sun.ts';
@@ -27,7 +27,7 @@ function burstsIn(timeline) {
 }
 
 const clipsIn = (timeline) =>
-  musicClipsOf(timeline).map(({ start, zeroAt }) => ({
+  clipsOf(timeline).map(({ start, zeroAt }) => ({
     start: tenths(start),
     offset: tenths(start - zeroAt),
   }));
@@ -102,7 +102,7 @@ test('a range of a replay keeps to the seconds of the show, through a late first
   await host.act('start');
   pass(60);
 
-  const recording = recordingOfReplay(await host.replay());
+  const recording = recordingOfReplay(await host.replay(), []);
   expect(burstsIn(timelineOf(recording, { from: 2, to: 125 }))).toEqual([38, 98, 118]);
 
   // Whole, it leaves out what was fired long before, and cuts the waits.
@@ -122,11 +122,31 @@ test("a replay's music stops for a pause, and goes on from where it was", async 
   await host.act('start');
   pass(60);
 
-  const timeline = timelineOf(recordingOfReplay(await host.replay()), {});
+  const timeline = timelineOf(recordingOfReplay(await host.replay(), []), {});
   const [before, after] = clipsIn(timeline);
   expect(burstsIn(timeline).map((second) => Math.round(second - before.start))).toEqual([6, 22]);
   expect(after.start - after.offset - before.start).toBeCloseTo(4, 0);
-  expect(musicClipsOf(timeline)[0].end).toBeCloseTo(after.start - 4, 0);
+  expect(clipsOf(timeline)[0].end).toBeCloseTo(after.start - 4, 0);
+});
+
+test("a whole replay begins with the host's greeting, but not with their test of the microphone", async () => {
+  const { host, pass } = await openEvent();
+  await host.save(peonies(6));
+  pass(1000);
+  await host.act('start');
+  pass(60);
+
+  const [sound, greeting] = [100, 960].map((time) => ({ time, seconds: 20, address: `/${time}` }));
+  const recording = recordingOfReplay(await host.replay(), [sound, greeting]);
+  expect(clipsOf(timelineOf(recording, {}))).toMatchObject([
+    {
+      kind: 'speech',
+      address: '/960',
+      start: expect.closeTo(TITLE_SECONDS),
+      end: expect.closeTo(TITLE_SECONDS + 20, 1),
+    },
+  ]);
+  expect(burstsIn(timelineOf(recording, { from: 2 }))).toEqual([4]);
 });
 
 test('the estimate ignores the setting up, and follows a sky that grows slower', () => {

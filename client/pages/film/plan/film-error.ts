@@ -5,7 +5,7 @@ export type FilmProblem =
   | 'tooLarge'
   | 'noRoom'
   | 'gpuLost'
-  | 'musicUnreadable'
+  | 'soundUnreadable'
   | 'emptyShow'
   | 'hostsOnly';
 

@@ -2,6 +2,7 @@ import { STEPS_PER_SECOND } from '../../../../shared/flight/physics.ts';
 import { clamp } from '../../../../shared/math/scalar.ts';
 import type { Vec3 } from '../../../../shared/math/vector.ts';
 import type { Replay, ReplayedNumber } from '../../../../shared/protocol/event-info.ts';
+import type { RecordedSpeech } from '../../../../shared/protocol/megaphone.ts';
 import { type Firing, scheduleOf, toSteps } from '../../../../shared/show/schedule.ts';
 import { type Show, lengthOf } from '../../../../shared/show/show.ts';
 import { startingAt } from '../../../../shared/show/transport.ts';
@@ -18,7 +19,10 @@ export interface Part extends Chapter {
 /** A sky that can be filmed. */
 export interface Recording {
   readonly replay: Replay;
+  readonly speeches: readonly RecordedSpeech[];
   readonly parts: readonly Part[];
+  /** The part with which the whole begins, but for a greeting. */
+  readonly opening?: Part;
   /** The positions between which it is filmed whole. */
   readonly start: number;
   readonly end: number;
@@ -35,6 +39,9 @@ export interface StoredNumber extends ReplayedNumber {
 /** Seconds from the end of a number to the first firing of the next, and from the start of a part to that firing. */
 const GAP = 2;
 const LEAD_IN = 0.5;
+
+/** Seconds. A host who speaks this shortly before the opening is greeting the audience. */
+const LONGEST_WAIT = 60;
 
 /** What a programme would leave if it were played straight through. Numbers with nothing in them are left out. */
 export function recordingOfShow(numbers: readonly StoredNumber[], wind: Vec3, sun: Sun): Recording {
@@ -62,7 +69,9 @@ export function recordingOfShow(numbers: readonly StoredNumber[], wind: Vec3, su
   const replay = { log: previewLogOf({ firings }, wind), stagings, numbers };
   return {
     replay,
+    speeches: [],
     parts,
+    opening: parts[0],
     start: parts[0]?.position ?? 0,
     end,
     timeAt: (position) => position,
@@ -75,9 +84,9 @@ export function recordingOfShow(numbers: readonly StoredNumber[], wind: Vec3, su
   };
 }
 
-/** An event as it happened, with its long waits cut out. Filmed whole, it begins where its replay opens. */
-export function recordingOfReplay(replay: Replay): Recording {
-  const stretches = new ActiveStretches(replay);
+/** An event as it happened, with its long waits cut out. Filmed whole, it begins where its replay opens, or with the host's greeting. */
+export function recordingOfReplay(replay: Replay, speeches: readonly RecordedSpeech[]): Recording {
+  const stretches = new ActiveStretches(replay, speeches);
   const { chapters, opensAt, seconds } = stretches;
   const opening = chapters.findLast(({ position }) => position <= opensAt + 1e-6);
 
@@ -97,5 +106,20 @@ export function recordingOfReplay(replay: Replay): Recording {
     const inside = clamp(position, 0, seconds);
     return stretches.timeAt(inside) + position - inside;
   }
-  return { replay, parts, start: opening?.position ?? 0, end: seconds, timeAt };
+
+  const beginsAt = speeches.reduceRight(
+    (time, speech) =>
+      speech.time < time && speech.time + speech.seconds > time - LONGEST_WAIT ? speech.time : time,
+    stretches.timeAt(opening?.position ?? 0),
+  );
+  const start = Math.min(opening?.position ?? 0, stretches.positionAt(beginsAt));
+  return {
+    replay,
+    speeches,
+    parts,
+    opening: opening && parts[chapters.indexOf(opening)],
+    start,
+    end: seconds,
+    timeAt,
+  };
 }

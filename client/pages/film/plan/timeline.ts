@@ -30,7 +30,7 @@ function boundsOf(recording: Recording, number: string | undefined) {
   const part = recording.parts.find(({ id }) => id === number);
   const start = part?.position ?? recording.start;
   const end = part ? part.position + part.seconds : recording.end;
-  return { start, end, first: part ?? recording.parts.find(({ position }) => position >= start) };
+  return { start, end, first: part ?? recording.opening };
 }
 
 /** The show time at which what is chosen ends. */
@@ -44,7 +44,7 @@ export function timelineOf(whole: Recording, { number, from, to }: Range): Timel
   const recording = number !== undefined && whole.alone ? whole.alone(number) : whole;
   const { start, end, first } = boundsOf(recording, number);
   if (!first) return undefined;
-  const parts = recording.parts.filter(({ position }) => position >= start && position < end - 1e-6);
+  const parts = recording.parts.filter(({ position }) => position >= first.position && position < end - 1e-6);
   const shiftedBy = (seconds: number) =>
     parts.map((part) => ({ ...part, position: part.position + seconds }));
 

@@ -1,5 +1,7 @@
 import { clamp } from '../../../../shared/math/scalar.ts';
 import { vec3 } from '../../../../shared/math/vector.ts';
+import { decodeSpeech } from '../../../audio/megaphone/decode-speech.ts';
+import { MUSIC_EASING, MUSIC_UNDER_SPEECH } from '../../../audio/megaphone/levels.ts';
 import { type Ears, Soundscape } from '../../../audio/soundscape.ts';
 import type { Voices } from '../../../audio/voices.ts';
 import { FIRST_VIEW } from '../../../render/first-view.ts';
@@ -20,7 +22,7 @@ const UPDATE_RATE = 8;
 /** Seconds of a file on each side of a piece, for the resampler. */
 const MARGIN = 0.05;
 
-const LEVELS = { festival: 0.8, music: 0.7 };
+const LEVELS = { festival: 0.8, music: 0.7, speech: 1 };
 
 /** Samples beyond this are bent toward `CEILING`, which leaves room for an encoder's overshoot. */
 const KNEE = 0.7;
@@ -29,13 +31,22 @@ const CEILING = 0.95;
 /** Seconds. A range's fade only avoids a click. */
 const FADES = { titled: 0.8, range: 0.005 };
 
+type Reader = Pick<SoundFile, 'read' | 'dispose'>;
+
+/** A recording of speech is two minutes at most, and is decoded whole. */
+function readerOf(clip: Clip): Reader {
+  if (clip.kind === 'music') return new SoundFile(clip.address);
+  const decoding = decodeSpeech(clip);
+  return { read: async () => ({ buffer: await decoding, timestamp: 0 }), dispose() {} };
+}
+
 /** Mixes a timeline's sound in pieces, each in an offline context of its own. They join with no seam. */
 export class Mixer {
   readonly #timeline: Timeline;
   readonly #voices: Voices;
   readonly #clips: readonly Clip[];
   readonly #sampleRate: number;
-  readonly #files = new Map<Clip, SoundFile>();
+  readonly #files = new Map<Clip, Reader>();
 
   constructor(timeline: Timeline, voices: Voices, clips: readonly Clip[], sampleRate: number) {
     this.#timeline = timeline;
@@ -51,7 +62,7 @@ export class Mixer {
     const context = new OfflineAudioContext(2, RUN_IN * sampleRate + length, sampleRate);
     this.#scheduleFestival(context, from - RUN_IN, to);
     await this.#scheduleClips(context, from, to).catch((cause: unknown) => {
-      throw new FilmError('musicUnreadable', { cause });
+      throw new FilmError('soundUnreadable', { cause });
     });
     const mixed = await context.startRendering();
 
@@ -89,9 +100,18 @@ export class Mixer {
   }
 
   async #scheduleClips(context: OfflineAudioContext, from: number, to: number): Promise<void> {
-    const level = new GainNode(context, { gain: LEVELS.music });
-    level.connect(context.destination);
-    const inContext = (second: number) => second - from + RUN_IN;
+    const inContext = (second: number) => Math.max(0, second - from + RUN_IN);
+    const music = new GainNode(context, { gain: LEVELS.music });
+    const speech = new GainNode(context, { gain: LEVELS.speech });
+    for (const level of [music, speech]) level.connect(context.destination);
+
+    for (const { kind, start, end } of this.#clips) {
+      if (kind !== 'speech' || end <= from - RUN_IN || start >= to) continue;
+      // A long speech is several recordings, and the music does not come up between them.
+      music.gain.cancelScheduledValues(inContext(start));
+      music.gain.setTargetAtTime(LEVELS.music * MUSIC_UNDER_SPEECH, inContext(start), MUSIC_EASING.down);
+      music.gain.setTargetAtTime(LEVELS.music, inContext(end), MUSIC_EASING.up);
+    }
 
     for (const clip of this.#clips) {
       if (clip.end <= from || clip.start >= to) {
@@ -99,7 +119,7 @@ export class Mixer {
         this.#files.delete(clip);
         continue;
       }
-      if (!this.#files.has(clip)) this.#files.set(clip, new SoundFile(clip.address));
+      if (!this.#files.has(clip)) this.#files.set(clip, readerOf(clip));
       const [start, end] = [Math.max(clip.start, from - MARGIN), Math.min(clip.end, to + MARGIN)];
       const stretch = await this.#files.get(clip)!.read(start - clip.zeroAt, end - clip.zeroAt);
       if (!stretch) continue;
@@ -109,7 +129,7 @@ export class Mixer {
       const beginsAt = onSample(clip.zeroAt) + stretch.timestamp;
       const heardAt = onSample(Math.max(start, beginsAt));
       const source = new AudioBufferSourceNode(context, { buffer: stretch.buffer });
-      source.connect(level);
+      source.connect(clip.kind === 'music' ? music : speech);
       source.start(inContext(heardAt), Math.max(0, heardAt - beginsAt));
       source.stop(inContext(end));
     }
