@@ -143,6 +143,7 @@ function placeRows(
     volumeRow(t('viewer.volume'), 'volume', volume),
     volumeRow(t('megaphone.volume'), 'megaphoneVolume', megaphoneVolume),
     [
+      { label: t('viewer.mute'), isOn: muted, act: () => prefer({ muted: !muted }) },
       { label: t('viewer.lessMotion'), isOn: lessMotion, act: () => prefer({ lessMotion: !lessMotion }) },
       {
         label: t('viewer.fewerFlashes'),
@@ -154,7 +155,6 @@ function placeRows(
       ? replayRow(playback)
       : STALL_NAMES.map((name) => ({ label: t(`stalls.${name}`), act: () => actions.goTo(name) })),
     [
-      { label: t('viewer.mute'), isOn: muted, act: () => prefer({ muted: !muted }) },
       { label: t('language.other'), act: switchLanguage },
       { label: t('vr.exit'), act: actions.leave },
     ],
