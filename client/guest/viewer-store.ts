@@ -121,6 +121,8 @@ export function createViewerStore(): ViewerStore {
   const store = createStore<ViewerState>(() => ({
     ...usualPreferences(),
     ...keptPreferences(),
+    // The projector beside it would sound twice, and the host's microphone would hear it.
+    ...(isMonitor() && { muted: true }),
     view: VIEWS.find((name) => name === query.get('view')) ?? usualView,
     ...readFollowed(),
     seat: 0,

@@ -28,7 +28,7 @@ export function Results({ connection, stays }: ResultsProps): ReactElement | nul
           <li key={place} data-rank={rank} className={isRevealed ? 'revealed' : undefined}>
             <b>{rank}</b>
             <span>
-              {isRevealed ? <bdi>{title || t('contest.entry', { place })}</bdi> : '…'}
+              <bdi>{isRevealed ? title || t('contest.entry', { place }) : '…'}</bdi>
               {isRevealed && name && (
                 <small>
                   <bdi>{name}</bdi>

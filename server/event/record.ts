@@ -40,8 +40,8 @@ export interface EventRecord extends Cursor {
   readonly addedWords?: readonly string[];
   readonly isFinished: boolean;
   readonly startsAt?: string;
-  /** A host has started the real show, or stopped it, since its start time was last set. Guests are then no longer early. */
-  readonly hasBegun?: boolean;
+  /** Sky time at which a host last played or stopped the real show, since its start time was set. */
+  readonly playedAt?: number;
   /** A `startsAt` that the clock jumped so far past that nobody saw the show begin. */
   readonly missedStart?: string;
   readonly announcement?: EventInfo['announcement'];
@@ -148,14 +148,18 @@ function cursorInfoOf(
   };
 }
 
+/** Seconds after a show was stopped. A stop in mid-show must not bring the welcome back, but a trial the day before must not lose it. */
+const WELCOME_RETURNS_AFTER = 30 * 60;
+
 /** An event with no start time and nothing to play is only a sky for its guests, and nobody comes early to it. */
 function welcomeOf(record: EventRecord, show: ShowSummary): EventInfo['welcome'] {
-  const { numbers, startsAt, hasBegun, isFinished } = record;
+  const { numbers, startsAt, playedAt, isFinished } = record;
   const isPlanned = startsAt !== undefined || numbers.length > 1 || show.cueCount > 0;
-  if (!isPlanned || hasBegun || isFinished || record.number !== numbers[0].id) return undefined;
+  if (!isPlanned || record.isFiller || isFinished || record.number !== numbers[0].id) return undefined;
   return {
     numbers: numbers.slice(0, WELCOME_NUMBERS).map(({ title, credit }) => ({ title, credit })),
     count: numbers.length,
+    from: playedAt === undefined ? 0 : playedAt + WELCOME_RETURNS_AFTER,
   };
 }
 

@@ -38,7 +38,7 @@ export function scheduled(record: EventRecord, startsAt: string | null, time: nu
   return {
     startsAt: new Date(startsAt).toISOString(),
     missedStart: undefined,
-    hasBegun: undefined,
+    playedAt: undefined,
     number: record.numbers[0].id,
     transport: startingAt(at),
   };

@@ -31,7 +31,7 @@ export function contestTransition(
   const breakAt = Math.min(neededAt(record, shows, time), kind === 'winner' ? end : Infinity);
 
   // A round ends no sooner than its sky allows, so the next need not look at what is aloft.
-  const call = { time: end, burntOutAt: -Infinity, physics: physicsOf(record) };
+  const call = { time: end, clearAt: -Infinity, physics: physicsOf(record) };
   const next = contest.goesOn && end < breakAt && withNextRound(contest, entryOf, call);
   if (next) return { time: end, changes: { contest: next } };
   return breakAt < Infinity

@@ -6,6 +6,7 @@ import { CONTEST_LIMITS, type ContestShell, REVEALED_AFTER } from '../../shared/
 import { scheduleOf } from '../../shared/show/schedule.ts';
 import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
 import { startingAt } from '../../shared/show/transport.ts';
+import type { Launch } from '../../shared/sky/log.ts';
 import { launchesFor, orderOf } from '../../shared/sky/order.ts';
 import { type Contest, type Entry, type StoredRound, afterRound } from '../event/contest.ts';
 import { ShowPlayer, costBySecond } from './show-player.ts';
@@ -28,14 +29,19 @@ const SEEING = { shell: 6, canopies: 14 };
 /** Seconds from then until the round's end, at least: a breath, the votes, and a last look at the results. */
 const CLOSING = { standard: 2, entry: 20, winner: 20 };
 
-/** Seconds that the wind gets, from when the last flight has burnt out until the next round fires. */
-const CLEARING = 15;
+/** Seconds after a dragon has burnt out until its smoke is a faint haze, well downwind. Other smoke ages faster, by its haste. */
+const CLEARING = 45;
+
+/** The sky time from which a launch's smoke is no longer in the way. */
+export function clearedAt(launch: Launch, physics: Physics): number {
+  return timetable(launch, physics).burnOutAt + CLEARING / recipeOf(launch, physics).haste;
+}
 
 /** When and under what sky a round is called. */
 export interface Call {
   readonly time: number;
-  /** Sky time at which all that is aloft has burnt out. */
-  readonly burntOutAt: number;
+  /** Sky time from which the sky is clear of all that is in it. */
+  readonly clearAt: number;
   readonly physics: Physics;
 }
 
@@ -43,7 +49,7 @@ type Subject = Pick<StoredRound, 'kind' | 'entry' | 'guest' | 'place' | 'title' 
 
 export function roundOf(subject: Subject, shells: readonly ContestShell[], call: Call): StoredRound {
   const { time: calledAt, physics } = call;
-  const firesAt = Math.max(calledAt + ANNOUNCING[subject.kind], call.burntOutAt + CLEARING);
+  const firesAt = Math.max(calledAt + ANNOUNCING[subject.kind], call.clearAt);
   const firstBurst = firesAt - calledAt + riseOf(shells[0], physics);
   const cues = shells.map((shell, index) =>
     cueOf(firstBurst + BURST_INTERVAL * index, shell.effect, {
@@ -52,15 +58,17 @@ export function roundOf(subject: Subject, shells: readonly ContestShell[], call:
     }),
   );
 
-  let [flownAt, burntOutAt] = [0, 0];
+  let [flownAt, clearAt] = [0, 0];
   for (const cue of cues) {
     const burstAt = calledAt + cue.time;
     const [launch] = launchesFor(cue, 0, burstAt - riseOf(cue, physics), vec3());
     const isFlower = recipeOf(cue, physics).body === 'shell';
     flownAt = Math.max(flownAt, burstAt + (isFlower ? SEEING.shell : SEEING.canopies));
-    burntOutAt = Math.max(burntOutAt, timetable(launch, physics).burnOutAt);
+    clearAt = Math.max(clearAt, clearedAt(launch, physics));
   }
-  const endsAt = Math.max(flownAt + CLOSING[subject.kind], burntOutAt + CLEARING - ANNOUNCING.entry);
+  // No round follows the winner's.
+  const nextCall = subject.kind === 'winner' ? 0 : clearAt - ANNOUNCING.entry;
+  const endsAt = Math.max(flownAt + CLOSING[subject.kind], nextCall);
   return { ...subject, calledAt, firesAt, flownAt, endsAt, cues };
 }
 
@@ -74,9 +82,10 @@ export function withNextRound(
   if (!contest.hasOpened)
     return { ...contest, round: roundOf({ kind: 'standard', title: '', name: '' }, [STANDARD_SHELL], call) };
 
-  const index = contest.order.findIndex((id) => !contest.flown.includes(id) && entryOf(id));
+  const entries = contest.order.flatMap((id) => entryOf(id) ?? []);
+  const index = entries.findIndex(({ id }) => !contest.flown.includes(id));
   if (index < 0) return undefined;
-  const { id, guest, title, name, shells } = entryOf(contest.order[index])!;
+  const { id, guest, title, name, shells } = entries[index];
   const round = roundOf({ kind: 'entry', entry: id, guest, place: index + 1, title, name }, shells, call);
   return { ...contest, round };
 }

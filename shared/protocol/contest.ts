@@ -59,8 +59,6 @@ export interface ContestInfo {
   readonly takesEntries: boolean;
   /** Each round follows the last by itself. */
   readonly goesOn: boolean;
-  /** Of the accepted entries. */
-  readonly count: number;
   /** While there is one, the contest has the sky, and guests' launches wait. */
   readonly round?: Round;
   /** The first ten, once they are revealed. */
@@ -146,7 +144,7 @@ export interface Tally {
 export interface ContestView {
   /** The standard shell has flown. */
   readonly hasOpened: boolean;
-  /** The accepted ones first, in their running order. */
+  /** The accepted ones first, in their running order, and the declined ones last. A long list is cut. */
   readonly entries: readonly EntryView[];
   readonly judges: readonly { readonly id: string; readonly name: string }[];
 }

@@ -49,10 +49,11 @@ export interface EventInfo extends Staging {
   readonly billing?: Billing;
   /** How long the number lasts. Absent if it is empty, and for the demo, whose show only fills the sky for its guests. */
   readonly seconds?: number;
-  /** Until the show begins: its first `WELCOME_NUMBERS` numbers, and how many there are. */
+  /** Until the show begins: its first `WELCOME_NUMBERS` numbers, how many there are, and the sky time from which it holds. */
   readonly welcome?: {
     readonly numbers: readonly Pick<Billing, 'title' | 'credit'>[];
     readonly count: number;
+    readonly from: number;
   };
   readonly contest?: ContestInfo;
   /** While one is on. For the projector and for hosts, its fields take the place of those above. */
@@ -82,7 +83,7 @@ export function isShowOn(info: EventInfo, time: number): boolean {
 export function isBeforeShow(info: EventInfo, time: number): boolean {
   const { welcome, transport, rehearsal } = info;
   const isWaiting = transport.state === 'stopped' || time < transport.at;
-  return welcome !== undefined && isWaiting && !rehearsal && !isShowOn(info, time);
+  return welcome !== undefined && time >= welcome.from && isWaiting && !rehearsal && !isShowOn(info, time);
 }
 
 /** Seconds for which an announcement stands. */

@@ -1,9 +1,11 @@
+import { Vector3 } from 'three';
 import { Contestant } from '../../client/guest/contestant.ts';
 import { joinEvent } from '../../client/network/connection.ts';
 import { CELEBRATION } from '../../shared/show/examples/celebration.ts';
 import { PHONE } from '../support/browser.ts';
 import { command, entriesOf, passTo } from '../support/contests.ts';
 import { createEvent } from '../support/hosting.ts';
+import { enterVR } from '../support/vr-guest.ts';
 
 const LAPTOP = { viewport: { width: 1366, height: 768 } };
 
@@ -83,6 +85,15 @@ async function arrive(page, frame, address) {
 
 const tab = (page, index) => page.getByRole('navigation').getByRole('button').nth(index).click();
 
+/** In an emulated headset, with the menu closed. */
+async function inVR(page, base) {
+  await arrive(page, page, `${base}?smoke=path&quality=minimal`);
+  const guest = await enterVR(page);
+  await page.addStyleTag({ content: '.hud { display: none }' });
+  await guest.press('Close');
+  return guest;
+}
+
 /** For each screen, what to do at the steps that it photographs. */
 const SCREENS = {
   projector: (page, base) => {
@@ -95,6 +106,10 @@ const SCREENS = {
       arrive(page, page, `${base}?smoke=path`).then(() => page.locator('.ballot button').nth(3).click()),
     finished: () =>
       arrive(page, page, `${base}/replay?smoke=path`).then(() => page.locator('.replay-bar .round').click()),
+  }),
+  vr: (page, base) => ({
+    vote: () => inVR(page, base).then((guest) => guest.click(new Vector3(0.29, 1.17, -2))),
+    results: () => inVR(page, base),
   }),
   console: (page, base, { secret }) => ({
     early: () => arrive(page, page.frameLocator('iframe'), `${base}/host#${secret}`),
@@ -125,6 +140,7 @@ export const EVENING = [
   ['projector-ja', 'projector', { ...LAPTOP, locale: 'ja-JP' }],
   ['viewer', 'viewer', LAPTOP],
   ['viewer-phone', 'viewer', PHONE],
+  ['vr', 'vr', { viewport: { width: 1440, height: 810 } }],
   ['console', 'console', LAPTOP],
   ['console-phone', 'console', { ...PHONE, viewport: { width: 390, height: 664 } }],
   ['console-phone-ja', 'console', { ...PHONE, viewport: { width: 390, height: 664 }, locale: 'ja-JP' }],

@@ -1,5 +1,4 @@
 import { Contestant } from '../../client/guest/contestant.ts';
-import { until } from './rooms.ts';
 
 export const PEONY = { effect: 'peony', colors: ['pink'], size: 2.5, spin: 0 };
 
@@ -33,5 +32,5 @@ export async function passTo({ host, pass }, moment, seconds = 0.2) {
   const { time, info } = await host.view();
   const wanted = info.contest.round[moment] + seconds;
   pass(wanted - time);
-  await until(async () => (await host.view()).time > wanted - 0.11);
+  while ((await host.view()).time < wanted - 0.11);
 }

@@ -27,7 +27,7 @@ const XR_FRAME = {
   getJointPose: (joint) => poseOf(joint.space.matrix),
 };
 
-export function openControls() {
+export function openControls({ connection = undefined } = {}) {
   const clock = { now: 0 };
   const seen = { launches: [], reactions: [], pulses: [], written: [], gripped: [] };
   performance.now = () => clock.now;
@@ -57,6 +57,7 @@ export function openControls() {
 
   const sky = { wind: createWind(1, BREEZE), physics: PHYSICS };
   const feed = {
+    connection,
     now: () => 0,
     launch(order, onUpdate) {
       seen.launches.push(order);

@@ -51,7 +51,7 @@ export class ActiveStretches {
       this.seconds += span.to - span.from;
     }
 
-    this.chapters = this.#chaptersOf(acts);
+    this.chapters = this.#chaptersOf(acts, [...replay.log.launches, ...alsoShown]);
     const opening = openingOf(acts);
     this.opensAt = opening ? this.positionAt(opening.from) : 0;
   }
@@ -69,11 +69,14 @@ export class ActiveStretches {
     return span ? span.position + Math.min(time, span.to) - span.from : 0;
   }
 
-  #chaptersOf(acts: readonly Act[]): Chapter[] {
+  /** What lies between two acts is a chapter only if one of `happenings` begins in it. */
+  #chaptersOf(acts: readonly Act[], happenings: readonly { readonly time: number }[]): Chapter[] {
+    const positions = happenings.map(({ time }) => this.positionAt(time)).toSorted((a, b) => a - b);
     const starts: Omit<Chapter, 'seconds'>[] = [];
     let reached = 0;
     const addGuestsUpTo = (position: number) =>
       position - reached >= SHORTEST_CHAPTER &&
+      positions[firstWhere(positions, (each) => each >= reached - 1e-6)] < position &&
       starts.push({ kind: 'guests', title: '', credit: '', position: reached });
 
     for (const { from, to, number, billing, round, zeroAt } of acts) {

@@ -32,6 +32,7 @@ export function withWarmUp(live: LiveSky, connection: Pick<EventConnection, 'inf
   let joined = { real: live.dragons, added };
   let { epoch } = live;
   let nextTurn = 0;
+  let clearings = 0;
 
   const stop = connection.onState(follow);
   const sky = {
@@ -61,6 +62,8 @@ export function withWarmUp(live: LiveSky, connection: Pick<EventConnection, 'inf
   function follow(): void {
     const now = live.newestTime;
     if (live.epoch !== epoch) [epoch, added, nextTurn] = [live.epoch, [], 0];
+    // A contest needs a clear sky. With a new epoch, the smoke is laid anew without them.
+    if (added.length > 0 && connection.info.contest?.round) [added, clearings] = [[], clearings + 1];
     if (added.length > 0 && added[0].firedAt < now - LONGEST_STAY) added = added.slice(1);
 
     nextTurn = Math.max(nextTurn, Math.ceil((now - LONGEST_STAY) / INTERVAL));
@@ -72,7 +75,12 @@ export function withWarmUp(live: LiveSky, connection: Pick<EventConnection, 'inf
     const isSame = live.dragons === joined.real && added === joined.added;
     const dragons = isSame ? sky.dragons : [...live.dragons, ...added];
     joined = { real: live.dragons, added };
-    Object.assign(sky, live, { dragons, isShowOn: isShowOn(connection.info, now), dispose: sky.dispose });
+    Object.assign(sky, live, {
+      dragons,
+      epoch: epoch + clearings,
+      isShowOn: isShowOn(connection.info, now),
+      dispose: sky.dispose,
+    });
   }
 
   follow();

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { useStore } from 'zustand';
 import { currentLanguage, t } from '../../base/text/language.ts';
 import { LanguageButton } from '../../ui/language-button.tsx';
@@ -96,6 +97,7 @@ function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): React
       {TABS.map((name) => (
         <button key={name} type="button" aria-current={tab === name} onClick={() => onTab(name)}>
           {th(`tabs.${name}`)}
+          {name === 'event' && <span className="more">{th('tabs.eventMore')}</span>}
           {name === 'live' && view.info.rehearsal && (
             <small className="rehearsal">{t('event.rehearsal')}</small>
           )}
@@ -115,6 +117,11 @@ function Panels({
   tab,
   onTab,
 }: Hosting & Tabbed & { editors: Editors }): ReactElement {
+  function showWaiting(): void {
+    flushSync(() => onTab('guests'));
+    document.querySelector('li.held')?.closest('section')?.scrollIntoView({ block: 'nearest' });
+  }
+
   function edit(number: string): void {
     editors.open(number);
     onTab('show');
@@ -129,7 +136,7 @@ function Panels({
         <EventTab session={session} view={view} />
       </div>
       <div hidden={tab !== 'live'}>
-        <LiveTab session={session} view={view} isInView={tab === 'live'} onGuests={() => onTab('guests')} />
+        <LiveTab session={session} view={view} isInView={tab === 'live'} onGuests={showWaiting} />
       </div>
       <div hidden={tab !== 'guests'}>
         <GuestsTab session={session} view={view} />

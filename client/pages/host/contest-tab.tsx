@@ -29,33 +29,33 @@ export function ContestTab({ session, view }: Hosting): ReactElement {
 
   return (
     <div className="cards contest">
+      <Card title={th('contest.title')}>
+        <ContestControls session={session} view={view} />
+        <Check
+          label={th('contest.takesEntries')}
+          checked={contest.takesEntries}
+          onChange={(isOn) => session.act({ action: 'contest', command: isOn ? 'open' : 'close' })}
+        />
+        <Check
+          label={th('contest.goesOn')}
+          checked={contest.goesOn}
+          onChange={(isOn) => session.act({ action: 'contest', command: isOn ? 'go-on' : 'wait' })}
+        />
+        <p className="hint">
+          {votingRule} {th('contest.scoring')} {th('contest.holds')}
+        </p>
+        <Button
+          confirm={th('contest.clearAsk')}
+          onClick={() => session.act({ action: 'contest', command: 'clear' })}
+        >
+          {th('contest.clear')}
+        </Button>
+      </Card>
+      <SentCard session={session} view={view} />
       <div className="stack">
-        <Card title={th('contest.title')}>
-          <ContestControls session={session} view={view} />
-          <Check
-            label={th('contest.takesEntries')}
-            checked={contest.takesEntries}
-            onChange={(isOn) => session.act({ action: 'contest', command: isOn ? 'open' : 'close' })}
-          />
-          <Check
-            label={th('contest.goesOn')}
-            checked={contest.goesOn}
-            onChange={(isOn) => session.act({ action: 'contest', command: isOn ? 'go-on' : 'wait' })}
-          />
-          <p className="hint">
-            {votingRule} {th('contest.scoring')} {th('contest.holds')}
-          </p>
-          <Button
-            confirm={th('contest.clearAsk')}
-            onClick={() => session.act({ action: 'contest', command: 'clear' })}
-          >
-            {th('contest.clear')}
-          </Button>
-        </Card>
+        <OrderCard session={session} view={view} />
         <JudgesCard session={session} view={view} />
       </div>
-      <SentCard session={session} view={view} />
-      <OrderCard session={session} view={view} />
     </div>
   );
 }

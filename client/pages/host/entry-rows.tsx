@@ -38,7 +38,7 @@ export function EntryRow({ entry, place, isCurrent, children }: EntryRowProps): 
         <GuestName name={name} /> {status === 'caught' && <CaughtMark />}
         {hasFlown && (
           <small className="tally">
-            <b>{tally.score.toFixed(1)}</b> {describeTally(tally)}
+            <b>{th('contest.points', { score: tally.score.toFixed(1) })}</b> · {describeTally(tally)}
           </small>
         )}
       </span>

@@ -100,11 +100,17 @@ function contestView(event: HostedEvent, contestants: Contestants): ContestView 
     sky: { time },
   } = event;
   if (!contest) return undefined;
-  const accepted = contest.order.flatMap((id) => records.entryWithId(id) ?? []);
+  const { entries } = records;
+  const declined = new Set(contest.declined);
+  const listed = new Set([
+    ...records.accepted(contest),
+    ...entries.filter(({ id }) => !declined.has(id)),
+    ...entries,
+  ]);
   return {
     hasOpened: afterRound(contest, time).hasOpened,
     judges: contest.judges,
-    entries: [...new Set([...accepted, ...records.entries])].map((entry) => {
+    entries: [...listed].slice(0, MOST_LISTED).map((entry) => {
       const { sentAt: _sentAt, ...details } = entry;
       return {
         ...details,

@@ -6,7 +6,7 @@ import { type Contest, afterRound, newContest } from '../../event/contest.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import { awaitsStart } from '../../event/start-time.ts';
 import { ranked } from '../../event/tally.ts';
-import { type Call, roundOf, withNextRound } from '../../show/rounds.ts';
+import { type Call, clearedAt, roundOf, withNextRound } from '../../show/rounds.ts';
 import { deleteContest } from '../../store/contest-rows.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import type { ActionContext, ActionOf } from './context.ts';
@@ -70,8 +70,8 @@ function callAt(event: HostedEvent, { round }: Contest, time: number): Call {
   const isShowNear = awaitsStart(record, time) && record.transport.at - time <= SHOW_MARGIN;
   if (record.rehearsal || isShowNear || isUnderWay(event, time)) throw conflict('show');
   if (round && time < round.flownAt) throw conflict('flying');
-  const burntOutAt = sky.flights.reduce((last, { burnOutAt }) => Math.max(last, burnOutAt), -Infinity);
-  return { time, burntOutAt, physics: sky.physics };
+  const clearAt = Math.max(...sky.flights.map(({ launch }) => clearedAt(launch, sky.physics)));
+  return { time, clearAt, physics: sky.physics };
 }
 
 function callNext(event: HostedEvent, contest: Contest, time: number): Contest {
@@ -87,10 +87,10 @@ function reveal(event: HostedEvent, before: Contest, time: number): Contest {
   const call = callAt(event, before, time);
   const contest = afterRound(before, time);
   const placings = ranked(
-    contest.order.flatMap((id, index) => {
-      const entry = contest.flown.includes(id) && event.contest.entryWithId(id);
-      return entry ? { ...entry, place: index + 1, tally: event.contest.tallyOf(entry, contest) } : [];
-    }),
+    event.contest
+      .accepted(contest)
+      .map((entry, index) => ({ ...entry, place: index + 1, tally: event.contest.tallyOf(entry, contest) }))
+      .filter(({ id }) => contest.flown.includes(id)),
   );
   if (!placings[0]?.tally.score) throw conflict('noVotes');
 
@@ -174,8 +174,9 @@ export async function judgeEntries(
 
 export function moveEntry(context: ActionContext, { id, place }: ActionOf<'move-entry'>): Promise<void> {
   return changeContest(context, (contest) => {
-    if (!contest.order.includes(id)) throw unknownEntry();
-    return { ...contest, order: contest.order.filter((other) => other !== id).toSpliced(place - 1, 0, id) };
+    const order = context.event.contest.accepted(contest).map((entry) => entry.id);
+    if (!order.includes(id)) throw unknownEntry();
+    return { ...contest, order: order.filter((other) => other !== id).toSpliced(place - 1, 0, id) };
   });
 }
 

@@ -19,8 +19,8 @@ export function controlPlayback({ event, host }: ActionContext, request: Transpo
       // Starting another number is the way out of one that repeats.
       const settings =
         cursor.number === record.number ? record.settings : { ...record.settings, repeats: false };
-      const hasBegun = record.hasBegun || request.action === 'start' || !isWaiting(record, time);
-      return { record: { ...cursor, settings, ...UNSCHEDULED, hasBegun, rehearsal: undefined } };
+      const playedAt = request.action === 'start' || !isWaiting(record, time) ? time : record.playedAt;
+      return { record: { ...cursor, settings, ...UNSCHEDULED, playedAt, rehearsal: undefined } };
     }
 
     const cursor = record.rehearsal ?? beginRehearsal(event, request, time);

@@ -7,7 +7,7 @@ import type { GuestRecords } from './guest-records.ts';
 /** What guests are told of the contest. An entrant's name follows the rule for names, and a muted one has no words at all. */
 export function contestInfoOf(record: EventRecord, guests: GuestRecords): ContestInfo | undefined {
   if (!record.contest) return undefined;
-  const { id, takesEntries, goesOn, order, round, results } = record.contest;
+  const { id, takesEntries, goesOn, round, results } = record.contest;
   const shownName = nameFilter(nameRuleOf(record));
 
   function asShown<Words extends { guest?: string; title: string; name: string }>({
@@ -25,7 +25,6 @@ export function contestInfoOf(record: EventRecord, guests: GuestRecords): Contes
     id,
     takesEntries: takesEntries && !record.isFinished,
     goesOn,
-    count: order.length,
     round: round && asShown(withoutCues(round)),
     results: results?.map(asShown),
   };

@@ -36,6 +36,11 @@ export class ContestRecords {
     return entry && !this.#guests.of(entry.guest).isBanned ? entry : undefined;
   }
 
+  /** The accepted entries, in their running order. */
+  accepted({ order }: Contest): Entry[] {
+    return order.flatMap((id) => this.entryWithId(id) ?? []);
+  }
+
   entryOf(guest: string): Entry | undefined {
     for (const entry of this.#entries.values())
       if (this.#guests.personOf(entry.guest) === guest) return entry;

@@ -214,3 +214,52 @@ it("the mortar's path follows the aim and the wind, and outlasts a pinch", () =>
   expect(endOfPath(1000)).toBeDefined();
   expect(endOfPath(5000)).toBeUndefined();
 });
+
+function atBallot(standing) {
+  const round = {
+    kind: 'entry',
+    entry: 'e1',
+    place: 1,
+    title: '春',
+    name: '',
+    firesAt: 1,
+    flownAt: 5,
+    endsAt: 30,
+  };
+  const sent = [];
+  const listeners = [];
+  const connection = {
+    status: 'connected',
+    info: { contest: { id: 'c', goesOn: true, round } },
+    now: () => 10,
+    onState() {},
+    onTurn: () => () => {},
+    onMessage: (_type, listener) => listeners.push(listener),
+    send: (_type, message) => sent.push(message),
+  };
+  const vr = closeMenu(openControls({ connection }));
+  listeners[0]({ standing: { contest: 'c', votes: {}, ...standing } });
+  vr.frame(600);
+  const panel = vr.drawn().find(({ geometry }) => geometry.parameters?.width === 1.44);
+  // The buttons are its second row of four.
+  const press = (across) => tap(vr, panel.localToWorld(new Vector3(1.44 * (across - 0.5), 0.33, 0)));
+  return { vr, sent, press };
+}
+
+describe('in a contest', () => {
+  it.each([
+    ['a guest gives stars', { isJudge: false }, { score: 4, isMark: false }],
+    ['a judge gives marks', { isJudge: true }, { score: 8, isMark: true }],
+  ])('%s with no menu, under the entry’s name', (_, standing, vote) => {
+    const { vr, sent, press } = atBallot(standing);
+    press(0.75);
+    expect(sent).toMatchObject([{ action: 'vote', entry: 'e1', ...vote }]);
+    expect(vr.seen.written).toContainEqual(expect.stringMatching(/Vote now · Entry 1: 春\s+0:20/));
+  });
+
+  it('an entrant has no buttons for their own', () => {
+    const { vr, sent, press } = atBallot({ entry: { id: 'e1' } });
+    press(0.75);
+    expect([sent, vr.seen.written.at(-1)]).toEqual([[], 'This one is yours. Good luck!']);
+  });
+});

@@ -60,7 +60,7 @@ describe.each(useStores())('in $name', ({ open }) => {
     await command(host, 'next');
     const held = await ren.launch();
     expect(held).toMatchObject([{ status: 'queued', position: 1, heldBy: 'contest' }]);
-    expect(await roundOf(host)).toMatchObject({ kind: 'standard', firesAt: expect.closeTo(33.6 + 15) });
+    expect(await roundOf(host)).toMatchObject({ kind: 'standard', firesAt: expect.closeTo(33.6 + 45) });
     expect(await mio.enter('Late')).toBe('entries-closed');
 
     await passTo(event, 'endsAt');
@@ -119,12 +119,12 @@ describe.each(useStores())('in $name', ({ open }) => {
     expect(launches.map(({ effect, name }) => name ?? effect)).toEqual(
       ['Mio', 'chrysanthemum', 'peony', springs, springs, 'Ren'].flat(),
     );
-    for (const { firesAt } of replay.rounds) {
-      const earlier = launches.filter((launch) => launch.time < firesAt - 0.01);
-      expect(Math.max(...earlier.map((launch) => timetable(launch, physics).burnOutAt))).toBeLessThan(
-        firesAt - 14.9,
-      );
-    }
+    // When a round fires, the last dragon has been out for 45 s, and anything else for 9.
+    for (const { firesAt } of replay.rounds)
+      for (const launch of launches.filter((each) => each.time < firesAt - 0.01))
+        expect(firesAt - timetable(launch, physics).burnOutAt).toBeGreaterThan(
+          launch.effect === 'dragon' ? 44.9 : 8.9,
+        );
     expect(
       new ActiveStretches(replay).chapters.map(({ round, kind }) => round?.title || round?.kind || kind),
     ).toEqual(['guests', 'standard', '秋', 'Spring', 'Spring', 'guests']);

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { liveFeed } from '../../../client/network/feed/feed.ts';
+import { isBeforeShow } from '../../../shared/protocol/event-info.ts';
 import { cueOf } from '../../../shared/show/show.ts';
+import { command, joinContest, withEntries } from '../../support/contests.ts';
 import { newFolder } from '../../support/folders.ts';
 import { createEvent, openEvent } from '../../support/hosting.ts';
 import { until } from '../../support/rooms.ts';
@@ -74,14 +76,32 @@ test('early guests see the same few dragons, which are in no log and gone by the
   const second = await skyOfNew('Ren');
   expect(burning(first)).toHaveLength(3);
   expect(burning(second)).toEqual(burning(first));
-  expect((await host.view()).info.welcome).toEqual({ numbers: [{ title: 'Spring', credit: '' }], count: 1 });
+  expect((await host.view()).info.welcome).toEqual({
+    numbers: [{ title: 'Spring', credit: '' }],
+    count: 1,
+    from: 0,
+  });
 
   pass(370);
   await until(() => first.newestTime === 570);
   expect([burning(first), (await host.replay()).log.launches]).toEqual([[], []]);
   await host.act('start');
   await host.act('stop');
-  expect((await host.view()).info.welcome).toBeUndefined();
+  await host.save([cueOf(5, 'salute')]);
+  const { info } = await host.view();
+  expect([isBeforeShow(info, 600), isBeforeShow(info, 86_400)]).toEqual([false, true]);
+});
+
+test('the early guests’ dragons leave the sky at once for a contest', async () => {
+  const { host, pass } = await openEvent({ startsAt: '1970-01-01T01:00:00Z' });
+  const hana = await joinContest(host, 'Hana');
+  const { sky } = liveFeed(hana.connection);
+  await withEntries(host, [hana], ['Spring']);
+  pass(60);
+  await until(() => sky.dragons.length > 0);
+  await command(host, 'next');
+  await until(() => sky.isShowOn);
+  expect([sky.dragons, sky.epoch]).toEqual([[], 1]);
 });
 
 test('a page can tell a guest’s flight from the show’s, and knows while a number is on', async () => {

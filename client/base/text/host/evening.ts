@@ -1,7 +1,7 @@
 const en = {
   now: {
     title: 'Say something, or step in',
-    holds: 'Hold them during a number',
+    holds: 'Hold launches during a number',
     holdsRepeat: 'A show that repeats holds nobody.',
     waiting_one: 'One name or message waits for you',
     waiting_other: '{{count}} names and messages wait for you',
@@ -69,6 +69,7 @@ const en = {
     votes_other: '{{stars}} stars from {{count}} guests',
     marks_one: '{{marks}} marks from one judge',
     marks_other: '{{marks}} marks from {{count}} judges',
+    points: '{{score}} points',
     noVotes: 'No votes yet',
     judges: 'Judges',
     judgesHint: 'A judge joins like any guest, and then gives marks out of 10 in place of stars.',
@@ -81,7 +82,7 @@ const en = {
 const ja: typeof en = {
   now: {
     title: '呼びかけと対応',
-    holds: '演目の間は待ってもらう',
+    holds: '演目の間は打ち上げを待たせる',
     holdsRepeat: '繰り返し再生中は待たせません。',
     waiting_one: '確認待ちの名前や発言が{{count}}件あります',
     waiting_other: '確認待ちの名前や発言が{{count}}件あります',
@@ -148,6 +149,7 @@ const ja: typeof en = {
     votes_other: '星{{stars}}（{{count}}人）',
     marks_one: '審査員{{marks}}点（{{count}}人）',
     marks_other: '審査員{{marks}}点（{{count}}人）',
+    points: '{{score}}点',
     noVotes: 'まだ投票がありません',
     judges: '審査員',
     judgesHint: '審査員もふつうの参加者として入場し、星の代わりに10点満点で採点します。',

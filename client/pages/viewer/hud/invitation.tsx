@@ -4,6 +4,7 @@ import { type EventLinks, isLoopbackUrl, qrCodePath } from '../../../../shared/s
 import { type TextKey, t } from '../../../base/text/language.ts';
 import type { EventConnection } from '../../../network/connection.ts';
 import { watchLinks } from '../../../network/watch-links.ts';
+import { cssVariables } from '../../../ui/css-variables.ts';
 import { siteToType } from '../../../ui/site-to-type.ts';
 import { every, useSnapshot } from '../../../ui/use-snapshot.ts';
 
@@ -67,6 +68,7 @@ export function Invitation({
   connection,
 }: Linked & { connection: EventConnection }): ReactElement {
   const links = useCurrentLinks(first, true);
+  const site = siteToType(links);
   const purpose = useSnapshot(onTick, () => purposeAt(connection.info, connection.now()));
   return (
     <figure className="invitation" hidden={!purpose}>
@@ -76,7 +78,9 @@ export function Invitation({
         {isLoopbackUrl(links.launchUrl) ? (
           t(links.mayChange ? 'home.noNetwork' : 'home.localOnly')
         ) : (
-          <span className="site">{siteToType(links)}</span>
+          <span className="site" style={cssVariables({ '--letters': String(site.length) })}>
+            {site}
+          </span>
         )}
         <span className="typed">
           {t('home.code')} <code>{links.code}</code>
