@@ -3,6 +3,7 @@ import { WorkerLink } from '../../base/browser/worker-link.ts';
 import { type Codecs, USUAL_SAMPLE_RATE } from './file/codecs.ts';
 import type { ScratchFile } from './file/scratch-file.ts';
 import { VideoWriter } from './file/video-writer.ts';
+import { frameContextOf } from './picture/frame-context.ts';
 import { type Branding, FrameMaker, type PictureNote } from './picture/frame-maker.ts';
 import { type TitleCard, paintTitles } from './picture/titles.ts';
 import type { Settings } from './plan/settings.ts';
@@ -44,10 +45,10 @@ export async function makeVideo(order: VideoOrder, run: VideoRun): Promise<Blob>
     Promise.all([synthesiseVoices(), sampleRateFor(codecs, clips)]),
   );
 
-  const context = Object.assign(canvas, settings.size).getContext('2d')!;
+  const context = frameContextOf(canvas, settings.size);
   const mixer = new Mixer(timeline, voices, clips, sampleRate);
   const frames = new FrameMaker(timeline, settings, branding, run.onNote);
-  const writer = new VideoWriter(canvas, codecs, file, timeline.frames, card.title);
+  const writer = new VideoWriter(settings.size, codecs, file, timeline.frames, card.title);
 
   async function addFrame(index: number): Promise<void> {
     const second = index / FRAME_RATE;
@@ -56,7 +57,7 @@ export async function makeVideo(order: VideoOrder, run: VideoRun): Promise<Blob>
     await frames.draw(context, second);
     signal.throwIfAborted();
     paintTitles(context, timeline, card, second);
-    await writer.addFrame(index);
+    await writer.addFrame(context.getImageData(0, 0, canvas.width, canvas.height), index);
     await letPageRespond();
   }
 

@@ -14,11 +14,11 @@ const SIDES: Readonly<Record<number, string>> = { 360: '', 720: 'HD', 1080: 'Ful
 interface FieldsProps {
   readonly recordings: FilmedEvent['recordings'];
   readonly settings: Settings;
-  readonly disabled: boolean;
+  readonly hidden: boolean;
   onChange(changes: Partial<Settings>): void;
 }
 
-export function SettingsFields({ recordings, settings, disabled, onChange }: FieldsProps): ReactElement {
+export function SettingsFields({ recordings, settings, hidden, onChange }: FieldsProps): ReactElement {
   const { source, number, size, quality } = settings;
   const recording = recordings[source]!;
   const { parts } = recording;
@@ -32,7 +32,7 @@ export function SettingsFields({ recordings, settings, disabled, onChange }: Fie
   }
 
   return (
-    <fieldset className="fields" disabled={disabled}>
+    <fieldset className="fields" hidden={hidden}>
       {recordings.show && recordings.replay && (
         <Radios
           legend={words().source}

@@ -6,6 +6,7 @@ import { useLanguage } from '../../ui/use-language.ts';
 import { expectedBytes } from './file/codecs.ts';
 import { JobProgress } from './job-progress.tsx';
 import { type FilmedEvent, isEmpty } from './open-event.ts';
+import { frameContextOf } from './picture/frame-context.ts';
 import { paintTitleCard } from './picture/titles.ts';
 import type { Recording } from './plan/recording.ts';
 import { type Settings, shapeOf, sizeWithShortSide } from './plan/settings.ts';
@@ -40,11 +41,7 @@ export function Studio({ event, firstSettings, job }: StudioProps): ReactElement
 
   useEffect(() => {
     if (isMaking) return;
-    paintTitleCard(
-      Object.assign(canvas.current!, sizeWithShortSide(shape, CARD_SIDE)).getContext('2d')!,
-      card,
-      1,
-    );
+    paintTitleCard(frameContextOf(canvas.current!, sizeWithShortSide(shape, CARD_SIDE)), card, 1);
   }, [isMaking, shape, card]);
 
   function change(changes: Partial<Settings>): void {
@@ -69,7 +66,7 @@ export function Studio({ event, firstSettings, job }: StudioProps): ReactElement
         <SettingsFields
           recordings={event.recordings}
           settings={settings}
-          disabled={isMaking}
+          hidden={isMaking}
           onChange={change}
         />
         <p className={timeline ? 'hint' : 'error'} aria-live="polite">

@@ -4,7 +4,7 @@ export const filmEn = {
   title: 'A video of the show',
   opening: 'Fetching the show…',
   source: 'What to film',
-  sources: { show: 'The show as planned', replay: 'The replay' },
+  sources: { show: 'The planned show', replay: 'The replay' },
   part: 'Which part',
   everything: 'The whole show',
   shape: 'Shape',
@@ -21,7 +21,7 @@ export const filmEn = {
   saveAgain: 'Save it again',
   picture: 'The picture of the video',
   progress: 'Progress',
-  making: 'Making the video. Keep this page open. You can use other tabs meanwhile.',
+  making: 'Making the video. Keep this page open. On a computer you can use other tabs meanwhile.',
   preparing: 'Getting ready…',
   secondsLeft: (seconds: number) => `About ${seconds} seconds left`,
   minutesLeft: (minutes: number) => `About ${minutes} minutes left`,
@@ -49,7 +49,7 @@ export const filmEn = {
     soundUnreadable:
       'The music or a speech could not be fetched, or this browser cannot read it. Try again, or in another browser.',
     emptyShow: 'This show has no fireworks or music yet. Add some in the editor.',
-    hostsOnly: 'Only a host can film the show as planned. Open this page from the editor.',
+    hostsOnly: 'Only a host can film the planned show. Open this page from the editor.',
   },
   fault: ({ name, value }: Fault, wanted: string) =>
     `The address has “${name}=${value}”, which cannot be used. ${wanted}`,

@@ -112,7 +112,12 @@ test('a host films a show that was never played: the burst is on its cue, its ba
   const { path, name, video, audio, format } = await savedVideo(page);
   expect(name).toBe('Harbour day - Second.mp4');
   expect(video).toMatchObject({ codec_name: 'h264', width: 160, height: 90 });
-  expect(video).toMatchObject({ avg_frame_rate: '30/1', nb_read_frames: '60' });
+  expect(video).toMatchObject({
+    pix_fmt: 'yuv420p',
+    color_space: 'bt709',
+    avg_frame_rate: '30/1',
+    nb_read_frames: '60',
+  });
   expect(audio).toMatchObject({ codec_name: 'aac', channels: 2 });
   expect(Number(format.duration)).toBeCloseTo(2, 1);
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Estimate } from '../../../client/pages/film/estimate.ts';
+import { toYuv } from '../../../client/pages/film/file/yuv.ts';
 import { recordingOfReplay, recordingOfShow } from '../../../client/pages/film/plan/recording.ts';
 import { readPresets, sizeWithHeight } from '../../../client/pages/film/plan/settings.ts';
 import { TITLE_SECONDS, stepThrough, timelineOf } from '../../../client/pages/film/plan/timeline.ts';
@@ -147,6 +148,25 @@ test("a whole replay begins with the host's greeting, but not with their test of
     },
   ]);
   expect(burstsIn(timelineOf(recording, { from: 2 }))).toEqual([4]);
+});
+
+test('colour bars become the values of BT.709, each in its place', () => {
+  const [white, black, red, green, blue] = [
+    [255, 255, 255],
+    [0, 0, 0],
+    [255, 0, 0],
+    [0, 255, 0],
+    [0, 0, 255],
+  ];
+  const rows = [
+    [white, red],
+    [green, blue],
+    [black, black],
+  ].flatMap((row) => [row, row]);
+  const data = rows.flat().flatMap((color) => [...color, 255, ...color, 255]);
+  const planes = [...toYuv(new Uint8Array(36), { data, width: 4, height: 6 })];
+  expect([0, 2, 8, 10, 16].map((pixel) => planes[pixel])).toEqual([235, 63, 173, 32, 16]);
+  expect(planes.slice(24)).toEqual([128, 102, 42, 240, 128, 128, 128, 240, 26, 118, 128, 128]);
 });
 
 test('the estimate ignores the setting up, and follows a sky that grows slower', () => {

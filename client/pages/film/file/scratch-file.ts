@@ -14,6 +14,9 @@ export interface ScratchFile {
 
 const FOLDER = 'videos';
 
+/** Milliseconds. In a private window Chromium loses a file system that has not been used for ten minutes. */
+const TOUCH_INTERVAL = 60_000;
+
 async function openFolder(): Promise<FileSystemDirectoryHandle> {
   return (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create: true });
 }
@@ -47,11 +50,14 @@ async function openOnDisk(): Promise<ScratchFile> {
     new Worker(new URL('./scratch-worker.ts', import.meta.url), { type: 'module' }),
   );
 
+  const touching = setInterval(() => folder.getFileHandle(name).catch(() => {}), TOUCH_INTERVAL);
+
   async function close(): Promise<void> {
     await worker.call((writer) => writer.close()).finally(() => worker.fail('Its file is closed.'));
   }
 
   async function remove(): Promise<void> {
+    clearInterval(touching);
     await close().catch(() => {});
     await folder.removeEntry(name).catch(() => {});
     release();

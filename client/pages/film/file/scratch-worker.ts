@@ -3,6 +3,8 @@ import { expose } from 'comlink';
 /** The part of `FileSystemSyncAccessHandle` that is used. TypeScript declares it only for workers. */
 interface Access {
   write(data: Uint8Array, options: { at: number }): number;
+  getSize(): number;
+  truncate(size: number): void;
   close(): void;
 }
 
@@ -21,6 +23,8 @@ const writer = {
   /** False if there is no room. */
   write(data: Uint8Array, at: number): boolean {
     try {
+      // In a private window older Chromiums refuse a write that begins past the end.
+      if (at > access.getSize()) access.truncate(at);
       return access.write(data, { at }) === data.length;
     } catch (error) {
       if ((error as Error).name === 'QuotaExceededError') return false;

@@ -1,43 +1,52 @@
 import {
   AudioBufferSource,
-  CanvasSource,
   Mp4OutputFormat,
   Output,
   Quality,
   StreamTarget,
   type StreamTargetChunk,
+  VideoSample,
+  VideoSampleSource,
   WebMOutputFormat,
 } from 'mediabunny';
+import type { Size } from '../plan/settings.ts';
 import { FRAME_RATE } from '../plan/timeline.ts';
-import { AUDIO_BITRATE, type Codecs, USUAL_SAMPLE_RATE, videoBitrateFor } from './codecs.ts';
+import { AUDIO_BITRATE, type Codecs, USUAL_SAMPLE_RATE, expectedBytes, videoBitrateFor } from './codecs.ts';
 import type { ScratchFile } from './scratch-file.ts';
+import { BT709, toYuv } from './yuv.ts';
 
-const CHUNK_BYTES = 2 ** 21;
+/** Seconds of video in each write. */
+const CHUNK_SECONDS = 0.4;
 
 /** Samples in a packet of AAC, and the packets that an encoder may add at the ends. */
 const AAC = { samples: 1024, extra: 16 };
 
-/** Encodes a canvas and its sound into a file. Each call resolves once the encoder and the disk have room for more. */
+/** Encodes frames and sound into a file. Each call resolves once the encoder and the disk have room for more. */
 export class VideoWriter {
   readonly #output: Output;
-  readonly #picture: CanvasSource;
+  readonly #picture: VideoSampleSource;
   readonly #sound: AudioBufferSource;
   readonly #file: ScratchFile;
+  readonly #planes: Uint8Array;
 
-  constructor(canvas: HTMLCanvasElement, codecs: Codecs, file: ScratchFile, frames: number, title: string) {
+  constructor(size: Size, codecs: Codecs, file: ScratchFile, frames: number, title: string) {
     const stream = new WritableStream<StreamTargetChunk>({
       write: ({ data, position }) => file.write(data, position),
     });
     this.#file = file;
+    this.#planes = new Uint8Array(1.5 * size.width * size.height);
     this.#output = new Output({
       // The index goes in front, so that the file plays while it is still being fetched.
       format:
         codecs.container === 'mp4' ? new Mp4OutputFormat({ fastStart: 'reserve' }) : new WebMOutputFormat(),
-      target: new StreamTarget(stream, { chunked: true, chunkSize: CHUNK_BYTES }),
+      target: new StreamTarget(stream, {
+        chunked: true,
+        chunkSize: Math.ceil(expectedBytes(size, CHUNK_SECONDS)),
+      }),
     });
-    this.#picture = new CanvasSource(canvas, {
+    this.#picture = new VideoSampleSource({
       codec: codecs.video,
-      quality: new Quality({ bitrate: videoBitrateFor(canvas) }),
+      quality: new Quality({ bitrate: videoBitrateFor(size) }),
     });
     this.#sound = new AudioBufferSource({
       codec: codecs.audio,
@@ -54,9 +63,17 @@ export class VideoWriter {
     return this.#output.start();
   }
 
-  /** Takes the canvas as it is now. */
-  addFrame(index: number): Promise<void> {
-    return this.#picture.add(index / FRAME_RATE, 1 / FRAME_RATE);
+  /** It takes pixels and not a canvas, since Chromium's encoder waits for ever on a frame that a GPU's crash took. */
+  async addFrame(picture: ImageData, index: number): Promise<void> {
+    const frame = new VideoSample(toYuv(this.#planes, picture), {
+      format: 'I420',
+      colorSpace: BT709,
+      codedWidth: picture.width,
+      codedHeight: picture.height,
+      timestamp: index / FRAME_RATE,
+      duration: 1 / FRAME_RATE,
+    });
+    await this.#picture.add(frame).finally(() => frame.close());
   }
 
   /** Each piece follows the last. */
