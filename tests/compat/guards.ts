@@ -198,7 +198,7 @@ export const GUARDS: readonly Guard[] = [
   {
     uses: {
       'client/pages/host/editor/preview.tsx': ['<iframe allow="autoplay">'],
-      'client/pages/host/transport-card.tsx': ['<iframe allow="autoplay">'],
+      'client/pages/host/monitor.tsx': ['<iframe allow="autoplay">'],
     },
     how: 'Without it, sound starts at the first touch, as on any page.',
   },
