@@ -1,4 +1,5 @@
 import { hostSecretOf } from '../base/browser/hosted-events.ts';
+import { isMonitor } from '../base/browser/monitor.ts';
 import { watchForSlowStart } from '../base/browser/slow-start.ts';
 import { t } from '../base/text/language.ts';
 import {
@@ -63,6 +64,7 @@ function asThisGuest(
     },
     withPass: (attempt) => withPass(event, attempt),
     guest: guestToken(),
+    isMonitor: isMonitor(),
     get name() {
       return profile.getState().name;
     },

@@ -2,6 +2,7 @@ import { type StoreApi, createStore } from 'zustand/vanilla';
 import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, isStall } from '../../shared/site/stalls.ts';
 import { prefersLessMotion } from '../base/browser/elements.ts';
+import { isMonitor } from '../base/browser/monitor.ts';
 import { readStored, store as keep } from '../base/browser/stored.ts';
 import type { ConnectionStatus } from '../network/connection.ts';
 import type { View } from '../render/camera/flat-camera.ts';
@@ -69,11 +70,6 @@ export type ViewerStore = StoreApi<ViewerState>;
 const VIEWS: readonly View[] = ['bank', 'boat', 'balloon', 'follow', 'stage', ...STALL_NAMES];
 
 export const USUAL_VOLUME = 0.8;
-
-/** Whether this page is the console's small view of the sky. */
-export function isMonitor(): boolean {
-  return new URLSearchParams(location.search).has('monitor');
-}
 
 /** What the guest has not set follows the system: one that asks for less motion gets no flashes either. */
 function usualPreferences(): Preferences {

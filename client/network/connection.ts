@@ -41,7 +41,10 @@ export type ConnectionStatus =
   | 'left';
 
 /** They are read anew at each reconnection. */
-export interface JoinEventOptions extends Pick<JoinOptions, 'guest' | 'name' | 'pass' | 'party'> {
+export interface JoinEventOptions extends Pick<
+  JoinOptions,
+  'guest' | 'name' | 'pass' | 'party' | 'isMonitor'
+> {
   /** This device's clock, in seconds from any zero. */
   readonly localTime?: () => number;
   /** The server's origin; by default the page's. */
@@ -305,8 +308,8 @@ class Connection implements EventConnection {
 export async function joinEvent(code: string, options: JoinEventOptions = {}): Promise<EventConnection> {
   const { guest = randomId(16) } = options;
   const attempt = (pass = options.pass) => {
-    const { endpoint = location.origin, name, party } = options;
-    return openRoom(endpoint, { event: code, guest, name, pass, party });
+    const { endpoint = location.origin, name, party, isMonitor } = options;
+    return openRoom(endpoint, { event: code, guest, name, pass, party, ...(isMonitor && { isMonitor }) });
   };
   const open = () => options.withPass?.(attempt) ?? attempt();
   return new Connection(await open(), open, options);

@@ -166,12 +166,18 @@ function replayRow(playback: PlaybackControls): Widget[] {
     label: `${seconds > 0 ? '+' : '−'}${Math.abs(seconds)} s`,
     act: () => playback.seek(playback.position + seconds),
   });
-  const { isRunning } = playback;
+  const { isRunning, chapters, chapter } = playback;
+  const turn = (label: string, step: number): Widget[] => {
+    const other = chapters[chapters.indexOf(chapter!) + step] ?? chapter;
+    return chapters.length > 1 ? [{ label, span: 0.7, act: () => playback.seek(other.position) }] : [];
+  };
   return [
+    ...turn('|◀', -1),
     wind(-60),
     wind(-10),
     { label: t(isRunning ? 'event.pause' : 'event.play'), span: 1.5, act: () => playback.play(!isRunning) },
     wind(10),
     wind(60),
+    ...turn('▶|', 1),
   ];
 }

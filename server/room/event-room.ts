@@ -24,6 +24,7 @@ export interface AdmittedGuest {
   readonly name: string;
   readonly party?: string;
   readonly address: string;
+  readonly isMonitor?: boolean;
 }
 
 export interface RoomDependencies {

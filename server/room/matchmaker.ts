@@ -11,6 +11,7 @@ import { unknownEvent } from '../event/errors.ts';
 import type { LeaderRouter } from '../leader/leader-router.ts';
 import { log } from '../operations/log.ts';
 import { meters } from '../operations/metrics.ts';
+import { findHost } from '../store/host-rows.ts';
 import { type AdmittedGuest, EventRoom, ROOM_SIZE, type RoomDependencies } from './event-room.ts';
 import { Replica } from './replica/replica.ts';
 import { readJoinOptions } from './requests.ts';
@@ -102,19 +103,31 @@ export class Matchmaker {
 
   async #join(joinOptions: unknown, address: string): Promise<Reservation> {
     const { leaders, isReady } = this.#options;
-    const { event: code, name = '', party, guest: token, pass } = readJoinOptions(joinOptions);
+    const {
+      event: code,
+      name = '',
+      party,
+      guest: token,
+      pass,
+      isMonitor: asksToMonitor,
+    } = readJoinOptions(joinOptions);
     if (!isCode(code)) throw unknownEvent();
     if (!isReady()) throw unavailable();
     if (this.#isFull()) throw serverFull();
 
     const admitted = await leaders.call(code, 'membership.admit', { guest: token, pass, address }, party);
+    const isMonitor = Boolean(asksToMonitor && pass && (await findHost(leaders.storage.db, code, pass)));
     if (!this.#unusedReservations.spend(address, uptime()))
       throw new Refused(JOIN_REFUSALS['too-many-tries'], {
         en: 'Too many seats were reserved and not taken.',
         ja: '予約したまま使われていない席が多すぎます。',
       });
     try {
-      return await this.#reserve(code, { guest: admitted.guest, name, party, address }, admitted.room);
+      return await this.#reserve(
+        code,
+        { guest: admitted.guest, name, party, address, isMonitor },
+        admitted.room,
+      );
     } catch (error) {
       this.#unusedReservations.refund(address);
       throw error;

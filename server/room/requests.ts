@@ -36,6 +36,7 @@ const joinOptions = z.strictObject({
   guest: guestToken.optional(),
   party: z.string().regex(PARTY_ID).optional(),
   name: guestName,
+  isMonitor: z.boolean().optional(),
   pass: z.string().max(HOST_LIMITS.passphrase).optional(),
 });
 const chatShape = z.strictObject({

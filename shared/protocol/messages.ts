@@ -17,6 +17,8 @@ export interface JoinOptions {
   readonly pass?: string;
   /** Those who give the same are put in one room, side by side. */
   readonly party?: string;
+  /** With a host's secret as the pass: this connection is not counted or listed as a guest. */
+  readonly isMonitor?: boolean;
 }
 
 export const PARTY_ID = /^[\w-]{8,64}$/;

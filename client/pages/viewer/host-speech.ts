@@ -1,7 +1,8 @@
 import { MUSIC_EASING, MUSIC_UNDER_SPEECH } from '../../audio/megaphone/levels.ts';
 import { LiveSpeech } from '../../audio/megaphone/live-speech.ts';
 import { ReplayedSpeech, speechAt } from '../../audio/megaphone/replayed-speech.ts';
-import { type ViewerStore, isMonitor } from '../../guest/viewer-store.ts';
+import { isMonitor } from '../../base/browser/monitor.ts';
+import type { ViewerStore } from '../../guest/viewer-store.ts';
 import type { Feed } from '../../network/feed/feed.ts';
 import { listenToSpeech } from '../../network/speech-listener.ts';
 import { EventReplay } from './recordings.ts';

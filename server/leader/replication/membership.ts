@@ -108,7 +108,8 @@ export class Membership {
 
   #add(process: string, connection: ConnectionInfo): void {
     const { event, roster, parties } = this.#parts;
-    const { guest, name, address, party, room } = connection;
+    const { guest, name, address, party, room, isMonitor } = connection;
+    if (isMonitor) return;
     roster.add(process, connection);
     if (party) parties.assignRoom(party, process, room);
     event.attendance.arrive(guest, name, address, event.sky.time);

@@ -15,6 +15,8 @@ export interface ConnectionInfo {
   readonly party?: string;
   readonly room: string;
   readonly address: string;
+  /** A host's own view of the sky, which is no guest. */
+  readonly isMonitor?: boolean;
 }
 
 /** The host's settings, as far as a room needs them. */

@@ -163,6 +163,12 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await guest.page.getByText('<b>Welcome</b>').waitFor();
   await guest.page.getByRole('textbox', { name: 'Your name' }).fill('Hana');
   await guest.press('Fire');
+  await guest.page.getByText('You are number 1 in the queue').waitFor();
+  await page.getByLabel('Hold launches during a number').uncheck();
+  await expect
+    .poll(async () => (await hostWith(site, code, secret).view()).settings.holdsLaunches)
+    .toBe(false);
+  site.pass(0.2);
   await guest.page.getByText('Launched!').waitFor();
   await guest.page.locator('.chat summary').tap();
   await guest.page.getByLabel('Your message').fill('Beautiful!');

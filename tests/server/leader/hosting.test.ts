@@ -289,6 +289,13 @@ describe('guests', () => {
     await until(() => updates.at(-1).code === 'launches-closed');
   });
 
+  test('do not include a host’s monitor, and cannot hide as one', async () => {
+    const { host } = await openEvent();
+    await host.join('Console', host.secret, { isMonitor: true });
+    await host.join('Hana', 'x'.repeat(host.secret.length), { isMonitor: true });
+    expect(await host.view()).toMatchObject({ guestCount: 1, guests: [{ name: 'Hana' }], gone: [] });
+  });
+
   test('show their names only as the host allows, in the sky and in the replay', async () => {
     const { host, pass } = await openEvent();
     const hana = await host.join('Hana');

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
+import { isMonitor } from '../../../base/browser/monitor.ts';
 import { t } from '../../../base/text/language.ts';
-import { USUAL_VOLUME, type ViewerStore, isMonitor, prefer } from '../../../guest/viewer-store.ts';
+import { USUAL_VOLUME, type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
 import '../../../ui/speech-sign.css';
 import { SpeechSign } from '../../../ui/speech-sign.tsx';
 
