@@ -13,9 +13,11 @@ const MOST_TEXTS = 20_000;
 /** By list of added words. Every avatar's name is looked at for each patch, so each filter remembers its answers. */
 const filters = new LRUCache<string, WordFilter>({ max: MOST_LISTS });
 
+const catchesNothing: WordFilter = () => false;
+
 /** Whether a guest's text must wait for a host, under an event's settings. */
 export function catcherOf({ filtersWords = true, addedWords = [] }: WordRule): WordFilter {
-  if (!filtersWords) return () => false;
+  if (!filtersWords) return catchesNothing;
   const key = addedWords.join('\n');
   if (!filters.has(key)) filters.set(key, remembering(wordFilter(addedWords)));
   return filters.get(key)!;

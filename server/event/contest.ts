@@ -65,6 +65,15 @@ export function afterRound({ round, ...contest }: Contest, time: number): Contes
     : { ...contest, hasOpened: true };
 }
 
+/** Seconds that guests have for a vote, at least. */
+export const VOTING_SECONDS = 20;
+
+/** As `afterRound`, for a round that gives way to something else. An entry must also have had its time for votes. */
+export function afterBreak(contest: Contest, time: number): Contest {
+  const { round } = contest;
+  return afterRound(contest, round?.entry && time < round.flownAt + VOTING_SECONDS ? -Infinity : time);
+}
+
 export function hasFlown({ flown, round }: Contest, entry: string, time: number): boolean {
   return flown.includes(entry) || (round?.entry === entry && time >= round.flownAt);
 }

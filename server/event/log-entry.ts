@@ -18,8 +18,13 @@ export type LogEntry = { readonly time: number } & (
   | ({ readonly kind: 'launch'; readonly launch: Launch } & Firer)
   | { readonly kind: 'wind'; readonly mean: Vec3 }
   | ({ readonly kind: 'staging' } & Staging)
-  /** `guest` is the entrant. */
-  | { readonly kind: 'round'; readonly round: Omit<Round, 'entry'>; readonly guest?: string }
+  /** `guest` is the entrant, and `entry` the entry's id. */
+  | {
+      readonly kind: 'round';
+      readonly round: Omit<Round, 'entry'>;
+      readonly guest?: string;
+      readonly entry?: string;
+    }
 );
 
 /** Guests see their own launches during a rehearsal, but not the show's or the host's. */

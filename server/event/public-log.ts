@@ -9,7 +9,7 @@ export type Silenced = readonly (readonly [string, GuestRecord])[];
 
 /**
  * Gives a log entry as a replay or an event file may have it: with no guest's id, no name that the settings hide, and
- * no word of a guest who is muted or banned. A rehearsal's launch gives nothing.
+ * no word of a guest who is muted or banned, or of an entry that was taken out. A rehearsal's launch gives nothing.
  */
 export function publicLogFilter(
   record: EventRecord,
@@ -30,9 +30,10 @@ export function publicLogFilter(
     }
     if (entry.kind !== 'round') return entry;
     const { kind, time, round, guest } = entry;
-    const words = isSilenced(guest, round.name)
-      ? { title: '', name: '' }
-      : { name: shownName(round.name) ?? '' };
+    const words =
+      isSilenced(guest, round.name) || record.struckEntries?.includes(entry.entry ?? '')
+        ? { title: '', name: '' }
+        : { name: shownName(round.name) ?? '' };
     return { kind, time, round: { ...round, ...words } };
   };
 }

@@ -51,6 +51,8 @@ export interface EventRecord extends Cursor {
   readonly lastRevision: number;
   readonly rehearsal?: Rehearsal;
   readonly contest?: Contest;
+  /** Ids of entries that a host took out of a running order. If one has flown, the replay has none of its words. */
+  readonly struckEntries?: readonly string[];
   readonly logo?: StoredLogo;
   /** The adapter whose address the links use. Without one, the server picks. */
   readonly network?: NetworkChoice;

@@ -1,6 +1,6 @@
 import { LONGEST_RISE } from '../../shared/show/schedule.ts';
 import { positionAt } from '../../shared/show/transport.ts';
-import { type Entry, afterRound } from '../event/contest.ts';
+import { type Entry, afterBreak, afterRound } from '../event/contest.ts';
 import { type EventRecord, physicsOf } from '../event/record.ts';
 import { withNextRound } from './rounds.ts';
 import { type Shows, type Transition, endOf } from './transitions.ts';
@@ -33,8 +33,13 @@ export function contestTransition(
   // A round ends no sooner than its sky allows, so the next need not look at what is aloft.
   const call = { time: end, clearAt: -Infinity, physics: physicsOf(record) };
   const next = contest.goesOn && end < breakAt && withNextRound(contest, entryOf, call);
-  if (next) return { time: end, changes: { contest: next } };
-  return breakAt < Infinity
-    ? { time: breakAt, changes: { contest: afterRound(contest, breakAt) } }
-    : undefined;
+  // A round that the programme would cut short is not begun.
+  const fits = next && next.round!.endsAt < breakAt;
+  const at = next ? end : breakAt;
+  if (at === Infinity) return undefined;
+  return {
+    time: at,
+    changes: { contest: fits ? next : afterBreak(contest, at) },
+    ifMissed: { contest: afterRound(contest, -Infinity) },
+  };
 }

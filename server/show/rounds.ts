@@ -8,7 +8,7 @@ import { cueOf, riseOf, showOf } from '../../shared/show/show.ts';
 import { startingAt } from '../../shared/show/transport.ts';
 import type { Launch } from '../../shared/sky/log.ts';
 import { launchesFor, orderOf } from '../../shared/sky/order.ts';
-import { type Contest, type Entry, type StoredRound, afterRound } from '../event/contest.ts';
+import { type Contest, type Entry, type StoredRound, VOTING_SECONDS, afterRound } from '../event/contest.ts';
 import { ShowPlayer, costBySecond } from './show-player.ts';
 
 /** It sets the scale for the votes. */
@@ -27,7 +27,7 @@ const ANNOUNCING = { standard: 8, entry: 8, winner: REVEALED_AFTER[0] + 4 };
 const SEEING = { shell: 6, canopies: 14 };
 
 /** Seconds from then until the round's end, at least: a breath, the votes, and a last look at the results. */
-const CLOSING = { standard: 2, entry: 20, winner: 20 };
+const CLOSING = { standard: 2, entry: VOTING_SECONDS, winner: 20 };
 
 /** Seconds after a dragon has burnt out until its smoke is a faint haze, well downwind. Other smoke ages faster, by its haste. */
 const CLEARING = 45;

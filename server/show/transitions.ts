@@ -11,6 +11,8 @@ export type Shows = ReadonlyMap<string, PreparedShow & { readonly revision: numb
 export interface Transition {
   readonly time: number;
   readonly changes: Partial<EventRecord>;
+  /** In place of `changes`, if the sky only passes that time as it catches up, after a restart or with nobody there. */
+  readonly ifMissed?: Partial<EventRecord>;
 }
 
 /** Seconds before the start time at which a rehearsal ends, so that its smoke has thinned by then. */

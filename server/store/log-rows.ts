@@ -65,6 +65,20 @@ export async function* readLogAfter(
     yield rows.map((row) => ({ seq: row.seq, entry: parseEntry(row) }));
 }
 
+/** As `readLogAfter`, but only the launches that have a name. */
+export async function* readNamedLaunches(
+  db: Database,
+  code: string,
+  after: number,
+  upTo: number,
+): AsyncGenerator<LogEntry[]> {
+  const query = rowsOf(db, code)
+    .where('seq', '>', after)
+    .where('seq', '<=', upTo)
+    .where('entry', 'like', '%"name":%');
+  for await (const rows of readInPages(query, 'seq')) yield rows.map(parseEntry);
+}
+
 /** An entry may exist already, if its commit succeeded and the acknowledgement was lost. */
 export async function insertEntries(
   db: Database,

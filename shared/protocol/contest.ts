@@ -127,6 +127,8 @@ export interface EntryView {
   readonly shells: readonly ContestShell[];
   readonly status: EntryStatus;
   readonly hasFlown: boolean;
+  /** Its guest is. */
+  readonly isMuted: boolean;
   readonly tally: Tally;
 }
 

@@ -102,12 +102,13 @@ export class ActiveStretches {
   }
 }
 
-/** Of the first number that was played, its fullest and latest playing, so that a false start is passed over. */
+/** A number that has since been removed comes last. */
+const placeOf = ({ billing }: Act) => billing?.place ?? Number.MAX_SAFE_INTEGER;
+
+/** Of the earliest number in the programme that was played, its fullest and latest playing. So a trial or a false start is passed over. */
 function openingOf(acts: readonly Act[]): Act | undefined {
-  const first = acts.find(({ number }) => number !== undefined);
-  if (!first) return acts[0];
-  const next = acts.findIndex(({ from, number }) => from > first.from && number !== first.number);
-  return acts
-    .slice(acts.indexOf(first), next < 0 ? undefined : next)
-    .reduce((best, act) => (act.launchCount >= best.launchCount ? act : best));
+  const [best] = acts
+    .filter(({ number }) => number !== undefined)
+    .toSorted((a, b) => placeOf(a) - placeOf(b) || b.launchCount - a.launchCount || b.from - a.from);
+  return best ?? acts[0];
 }

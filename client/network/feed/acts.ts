@@ -36,7 +36,7 @@ export function spanOf(launch: Launch, { log }: Replay): Span {
   return { from: launch.time - LEAD_IN, to: timetable(launch, log.physics).burnOutAt + TAIL };
 }
 
-/** A replay's numbers and rounds in which something was fired, in order. None overlaps the next. */
+/** A replay's numbers and rounds in which something was fired or heard, in order. None overlaps the next. */
 export function actsOf(replay: Replay): Act[] {
   const acts = [...numbersOf(replay), ...roundsOf(replay)].toSorted((a, b) => a.from - b.from);
   for (const [index, act] of acts.entries()) act.to = Math.min(act.to, acts[index + 1]?.from ?? Infinity);
@@ -81,8 +81,9 @@ function numbersOf(replay: Replay): Act[] {
 
     // The first staging also takes what was fired at its own moment.
     const fired = between(cues, index === 0 ? -Infinity : time, until);
-    if (!act && fired.length > 0) {
-      const first = spanOf(fired[0], replay).from;
+    // A song with no fireworks counts once it is known to have played.
+    if (!act && (fired.length > 0 || (songs.length > 0 && until < Infinity))) {
+      const first = fired.length > 0 ? spanOf(fired[0], replay).from : song.from;
       if (song.from < first && first - song.from < LONGEST_OPENING)
         songs.push({ from: song.from, to: first });
       const from = Math.min(first, ...songs.map((span) => span.from));

@@ -5,7 +5,7 @@ import { Button, Card, Check, Chooser, type Hosting } from './common/controls.ts
 import { th } from './common/text.ts';
 import { ContestControls } from './contest-controls.tsx';
 import { EntryRow } from './entry-rows.tsx';
-import { GuestName } from './guest-rows.tsx';
+import { GuestName, Verdicts } from './guest-rows.tsx';
 
 export function ContestTab({ session, view }: Hosting): ReactElement {
   const { contest, isFinished } = view.info;
@@ -116,7 +116,7 @@ function OrderCard({ session, view }: Hosting): ReactElement {
           const move = (way: 'up' | 'down', to: number) => (
             <Button
               label={th(`programme.${way}`, { name })}
-              disabled={isFixed(entry) || isFixed(accepted[to])}
+              disabled={isFixed(accepted[to])}
               onClick={() => session.act({ action: 'move-entry', id, place: to + 1 })}
             >
               <ConsoleIcon name={way} />
@@ -124,8 +124,18 @@ function OrderCard({ session, view }: Hosting): ReactElement {
           );
           return (
             <EntryRow key={id} entry={entry} place={index + 1} isCurrent={id === round?.entry}>
-              {move('up', index - 1)}
-              {move('down', index + 1)}
+              {isFixed(entry) ? (
+                <Verdicts
+                  session={session}
+                  guest={entry.guest}
+                  verdicts={[entry.isMuted ? 'unmute' : 'mute']}
+                />
+              ) : (
+                <>
+                  {move('up', index - 1)}
+                  {move('down', index + 1)}
+                </>
+              )}
               <Button
                 label={th('contest.declineNamed', { name })}
                 disabled={results !== undefined}

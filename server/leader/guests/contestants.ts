@@ -42,13 +42,16 @@ export class Contestants {
     this.#send = send;
   }
 
-  async handle(guest: string, request: ContestRequest): Promise<ContestNews> {
+  async handle(sender: string, request: ContestRequest): Promise<ContestNews> {
+    // A connection may be older than its browser's pairing.
+    const guest = this.#event.guests.personOf(sender);
     const refusal = await this.#run(guest, request).catch((error: unknown) => {
       if (error instanceof NotLeading) throw error;
       return 'not-stored' as const;
     });
-    if (!refusal && request.action !== 'ask') this.tell(guest);
-    return { standing: this.#standingOf(guest), refusal };
+    const standing = this.#standingOf(guest);
+    if (standing && !refusal && request.action !== 'ask') this.#send(guest, standing);
+    return { standing, refusal };
   }
 
   /** Call when a guest's standing has changed. */
@@ -110,7 +113,7 @@ export class Contestants {
     } = this.#event;
     if (!contest) return 'no-contest';
     const old = records.entryOf(guest);
-    if (old && (contest.order.includes(old.id) || contest.flown.includes(old.id))) return 'already-accepted';
+    if (old && contest.order.includes(old.id)) return 'already-accepted';
     if (!request) return void (await records.replaceEntry(old));
 
     if (guests.of(guest).isMuted || guests.of(guest).isBanned) return 'muted';

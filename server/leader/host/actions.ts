@@ -4,7 +4,7 @@ import { cueOf } from '../../../shared/show/show.ts';
 import { type Access, accessFor } from '../../event/access.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import type { EventRecord } from '../../event/record.ts';
-import { UNSCHEDULED, scheduled } from '../../event/start-time.ts';
+import { UNSCHEDULED, awaitsStart, scheduled } from '../../event/start-time.ts';
 import type { NetworkChoice } from '../../network/network-choice.ts';
 import { requireOwner } from '../../store/authority.ts';
 import { addCohost, dropCohost, issueSecret } from '../../store/host-rows.ts';
@@ -12,7 +12,7 @@ import type { Database } from '../../store/schema.ts';
 import { issueTickets } from '../../store/ticket-rows.ts';
 import { appointJudge, commandContest, judgeEntries, moveEntry } from './contest-actions.ts';
 import type { ActionContext } from './context.ts';
-import { changeWords, moderateGuest, moderateName, moderateNames } from './moderation.ts';
+import { changeWords, moderateGuest, moderateName, moderateNames, refilteringChat } from './moderation.ts';
 import { controlPlayback } from './playback.ts';
 import { addNumber, editNumber, moveNumber, removeNumber } from './programme-edits.ts';
 import { changeAccess, changeSettings } from './settings.ts';
@@ -57,13 +57,16 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   'end-rehearsal': (context) => setRecord(context, { rehearsal: undefined }),
   schedule: ({ event, host }, { startsAt }) =>
     event.change(host, (record, time) => ({ record: scheduled(record, startsAt, time) })),
-  finish: (context) =>
-    setRecord(context, {
-      isFinished: true,
-      ...atTop(context.event.record),
-      rehearsal: undefined,
-      ...UNSCHEDULED,
-    }),
+  finish: ({ event, host }) =>
+    event.change(host, (record, time) => ({
+      record: {
+        isFinished: true,
+        ...atTop(record),
+        rehearsal: undefined,
+        ...UNSCHEDULED,
+        playedAt: awaitsStart(record, time) ? record.playedAt : time,
+      },
+    })),
   reopen: (context) => setRecord(context, { isFinished: false }),
 
   'add-number': addNumber,
@@ -85,7 +88,7 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   announce: ({ event, host }, { text }) =>
     event.change(host, (_, time) => ({ record: { announcement: text ? { text, time } : undefined } })),
 
-  settings: changeSettings,
+  settings: (context, action) => refilteringChat(context, () => changeSettings(context, action)),
   access: changeAccess,
   network: (context, { network }) => setRecord(context, { network }),
   tickets: async (context, { count }) => ({

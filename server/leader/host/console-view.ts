@@ -27,15 +27,20 @@ export async function consoleView(
   { isOwner }: Host,
   links: EventLinks,
 ): Promise<ConsoleView> {
-  const [tickets, cohosts] = await Promise.all([
+  const [tickets, cohosts, logged] = await Promise.all([
     countTickets(event.writer.db, event.record.code),
     listCohosts(event.writer.db, event.record.code),
+    event.loggedNames.read(),
   ]);
   const { sky, record, attendance, guests } = event;
   const { show, music } = numberView(event, numberOf(record, record.number));
   const namesByGuest = namesUsed(orders, chat);
   const isCaught = catcherOf(nameRuleOf(record));
-  const namesToApprove = waitingNames(event, namesByGuest);
+  const lately = [...namesByGuest].flatMap(([guest, names]) => names.map((name) => ({ guest, name })));
+  const namesToApprove = waitingNames(
+    event,
+    [...lately, ...logged].filter(({ name }) => isCaught(name)),
+  );
 
   function guestView(id: string): GuestView {
     const used = namesByGuest.get(id) ?? [];
@@ -116,6 +121,7 @@ function contestView(event: HostedEvent, contestants: Contestants): ContestView 
         ...details,
         status: contestants.statusOf(entry, contest),
         hasFlown: hasFlown(contest, entry.id, time),
+        isMuted: event.guests.of(entry.guest).isMuted === true,
         tally: records.tallyOf(entry, contest),
       };
     }),
@@ -139,23 +145,19 @@ function numberView({ record, shows }: HostedEvent, number: ProgrammeNumber): Nu
 
 /**
  * Those of waiting orders, whether or not their guests are here, and then those of the guests who are and of entrants. Last come the
- * other names that guests have lately used, if the filter has caught them.
+ * other names that the filter has caught.
  */
 function waitingNames(
   { record, sky, attendance, guests, contest }: HostedEvent,
-  used: Map<string, string[]>,
+  caught: readonly { guest: string; name: string }[],
 ): string[] {
   const judge = nameJudge(nameRuleOf(record));
-  const isCaught = catcherOf(nameRuleOf(record));
   const ofOrders = sky.queues.waiting.map(({ submission: { guest, order } }) => ({
     guest,
     name: order.name,
   }));
-  const earlier = [...used].flatMap(([guest, list]) =>
-    list.filter(isCaught).map((name) => ({ guest, name })),
-  );
   const names = new Map<string, string>();
-  for (const { guest, name } of [...ofOrders, ...attendance.present(), ...contest.entries, ...earlier]) {
+  for (const { guest, name } of [...ofOrders, ...attendance.present(), ...contest.entries, ...caught]) {
     const { isMuted, isBanned } = guests.of(guest);
     if (name && judge(name) === 'waiting' && !isMuted && !isBanned) names.set(comparable(name), name);
     if (names.size === MOST_LISTED) break;

@@ -2,7 +2,7 @@ import { CONTEST_LIMITS } from '../../../shared/protocol/contest.ts';
 import type { Bilingual } from '../../../shared/site/bilingual.ts';
 import { Refused } from '../../base/refused.ts';
 import { typeableCode } from '../../base/secrets.ts';
-import { type Contest, afterRound, newContest } from '../../event/contest.ts';
+import { type Contest, afterBreak, afterRound, newContest } from '../../event/contest.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import { awaitsStart } from '../../event/start-time.ts';
 import { ranked } from '../../event/tally.ts';
@@ -137,7 +137,7 @@ export async function commandContest(
     case 'next':
       return changeContest(context, (contest, time) => callNext(event, contest, time));
     case 'break':
-      return changeContest(context, afterRound);
+      return changeContest(context, afterBreak);
     case 'reveal':
       return changeContest(context, (contest, time) => reveal(event, contest, time));
     case 'clear':
@@ -149,25 +149,39 @@ export async function commandContest(
   }
 }
 
-/** An accepted entry goes last. A declined one leaves the running order, and the sky if it is in it. */
+/** An accepted entry goes last. A declined one leaves the running order, and the sky if it is in it. Accepted again, it flies again. */
 export async function judgeEntries(
   context: ActionContext,
   { ids, verdict }: ActionOf<'entries'>,
 ): Promise<void> {
-  const { event, contestants } = context;
+  const { event, host, contestants } = context;
   const entries = ids.map((id) => event.contest.entryWithId(id));
   if (entries.includes(undefined)) throw unknownEntry();
 
-  await changeContest(context, (contest, time) => {
+  const others = (list: readonly string[] = []) => list.filter((id) => !ids.includes(id));
+  await event.change(host, ({ contest, struckEntries }, time) => {
+    if (!contest) throw conflict('none');
     if (contest.results) throw conflict('revealed');
-    const declined = contest.declined.filter((id) => !ids.includes(id) && event.contest.entryWithId(id));
+    const declined = others(contest.declined).filter((id) => event.contest.entryWithId(id));
     if (verdict === 'accept') {
       const order = [...new Set([...contest.order, ...ids])];
       if (order.length > CONTEST_LIMITS.accepted) throw conflict('full');
-      return { ...contest, order, declined };
+      return { record: { contest: { ...contest, order, declined }, struckEntries: others(struckEntries) } };
     }
+
     const rest = ids.includes(contest.round?.entry ?? '') ? afterRound(contest, time) : contest;
-    return { ...rest, order: rest.order.filter((id) => !ids.includes(id)), declined: [...declined, ...ids] };
+    const struck = ids.filter((id) => contest.order.includes(id));
+    return {
+      record: {
+        contest: {
+          ...rest,
+          order: others(rest.order),
+          flown: others(rest.flown),
+          declined: [...declined, ...ids],
+        },
+        struckEntries: [...(struckEntries ?? []), ...struck].slice(-CONTEST_LIMITS.entries),
+      },
+    };
   });
   for (const entry of entries) contestants.tell(entry!.guest);
 }

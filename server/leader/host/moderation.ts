@@ -3,6 +3,7 @@ import { DISMISSALS } from '../../../shared/protocol/messages.ts';
 import { comparable } from '../../../shared/protocol/user-text.ts';
 import { Refused } from '../../base/refused.ts';
 import { catcherOf } from '../../event/caught-words.ts';
+import { afterBreak } from '../../event/contest.ts';
 import { nameRuleOf } from '../../event/name-filter.ts';
 import { namesUsed } from '../guests/names-used.ts';
 import type { ActionContext, ActionOf } from './context.ts';
@@ -28,6 +29,9 @@ export async function moderateGuest(
   const name = attendance.of(id)?.name || names?.at(-1) || guests.of(id).name || entry?.name;
   if (verdict !== 'remove') await guests.update(ids, { name, ...RECORD_CHANGES[verdict] }, host);
   event.stage();
+  const { contest } = event.record;
+  if (verdict === 'ban' && contest?.round?.entry && ids.includes(contest.round.guest!))
+    event.amend({ ...event.record, contest: afterBreak(contest, event.sky.time) });
   if (verdict === 'mute' || verdict === 'ban') chat.remove(({ guest }) => ids.includes(guest));
   if (verdict !== 'remove' && verdict !== 'ban') return;
 
@@ -69,12 +73,22 @@ export function moderateNames(context: ActionContext, { names, verdict }: Action
   return judgeNames(context, names, verdict);
 }
 
-/** Chat that a new word catches is taken off the screens. */
-export async function changeWords(
-  { event, chat, host }: ActionContext,
-  { add = [], remove = [] }: ActionOf<'words'>,
+/** Makes a change to the filter, and takes the chat that it now catches off the screens. */
+export async function refilteringChat(
+  { event, chat }: ActionContext,
+  change: () => Promise<void>,
 ): Promise<void> {
   const wasCaught = catcherOf(nameRuleOf(event.record));
+  await change();
+  const isCaught = catcherOf(nameRuleOf(event.record));
+  if (isCaught !== wasCaught) chat.hold(({ text }) => isCaught(text) && !wasCaught(text));
+}
+
+export async function changeWords(
+  context: ActionContext,
+  { add = [], remove = [] }: ActionOf<'words'>,
+): Promise<void> {
+  const { event, host } = context;
   const added = new Map(add.map((word) => [comparable(word), word]));
   const addedWords = [...without(event.record.addedWords, [...add, ...remove]), ...added.values()];
   if (addedWords.length > HOST_LIMITS.addedWords)
@@ -82,7 +96,5 @@ export async function changeWords(
       en: `You can add at most ${HOST_LIMITS.addedWords} words.`,
       ja: `追加できる言葉は${HOST_LIMITS.addedWords}個までです。`,
     });
-  await event.change(host, () => ({ record: { addedWords } }));
-  const isCaught = catcherOf(nameRuleOf(event.record));
-  chat.hold(({ text }) => isCaught(text) && !wasCaught(text));
+  await refilteringChat(context, () => event.change(host, () => ({ record: { addedWords } })));
 }

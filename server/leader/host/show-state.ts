@@ -21,7 +21,7 @@ export function stoppedIfOver(event: HostedEvent, number: string, time: number):
   const isIdle = record.transport.state === 'stopped' || awaitsStart(record, time);
   return record.number !== number || isIdle || isUnderWay(event, time)
     ? {}
-    : { ...atTop(record), ...UNSCHEDULED };
+    : { ...atTop(record), ...UNSCHEDULED, playedAt: time };
 }
 
 /** Whether a cursor's number has yet to begin. */

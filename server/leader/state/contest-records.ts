@@ -15,6 +15,8 @@ export class ContestRecords {
   readonly #votes = new Map<string, Map<string, Vote>>();
   /** By entry. The console asks each second. */
   readonly #tallies = new Map<string, { tally: Tally; judges: Contest['judges']; guestChanges: number }>();
+  /** Made again after a change of the entries, or a pairing. */
+  #byPerson: { entries: Map<string, Entry>; guestChanges: number } | undefined;
 
   constructor({ entries, votes }: StoredContest, writer: EventWriter, guests: GuestRecords) {
     this.#writer = writer;
@@ -42,9 +44,14 @@ export class ContestRecords {
   }
 
   entryOf(guest: string): Entry | undefined {
-    for (const entry of this.#entries.values())
-      if (this.#guests.personOf(entry.guest) === guest) return entry;
-    return undefined;
+    const guests = this.#guests;
+    if (this.#byPerson?.guestChanges !== guests.changes) {
+      const entries = new Map(
+        [...this.#entries.values()].map((entry) => [guests.personOf(entry.guest), entry]),
+      );
+      this.#byPerson = { entries, guestChanges: guests.changes };
+    }
+    return this.#byPerson.entries.get(guest);
   }
 
   /** By entry. */
@@ -78,6 +85,7 @@ export class ContestRecords {
     await this.#writer.transaction(undefined, (transaction) => replaceEntry(transaction, code, old, entry));
     if (old) for (const byEntry of [this.#entries, this.#tallies]) byEntry.delete(old.id);
     if (entry) this.#entries.set(entry.id, entry);
+    this.#byPerson = undefined;
   }
 
   async addVotes(votes: readonly Vote[]): Promise<void> {
@@ -90,6 +98,7 @@ export class ContestRecords {
   /** Call once the rows are deleted. */
   forget(): void {
     for (const byEntry of [this.#entries, this.#votes, this.#tallies]) byEntry.clear();
+    this.#byPerson = undefined;
   }
 
   #take(votes: readonly Vote[]): void {

@@ -9,7 +9,7 @@ export class GuestRecords {
   /** Ids of guests. The muted include the banned. Each list is replaced when it changes. */
   muted: readonly string[] = [];
   banned: readonly string[] = [];
-  /** Rises with each mute, ban and pairing. */
+  /** Rises with each ban and pairing. */
   changes = 0;
 
   readonly #records: Map<string, GuestRecord>;
@@ -64,7 +64,7 @@ export class GuestRecords {
     });
     for (const id of updated) this.#records.set(id, changed(id));
     if ('isMuted' in changes || 'isBanned' in changes) this.#list();
-    if (!('isAdmitted' in changes)) this.changes++;
+    if ('isBanned' in changes || 'sameAs' in changes) this.changes++;
   }
 
   #list(): void {

@@ -13,7 +13,7 @@ import { contestTransition } from '../../show/contest-transition.ts';
 import { holdsOf } from '../../show/holds.ts';
 import { playerOf } from '../../show/rounds.ts';
 import { ShowPlayer } from '../../show/show-player.ts';
-import { type Shows, nextTransition } from '../../show/transitions.ts';
+import { type Shows, type Transition, nextTransition } from '../../show/transitions.ts';
 import { EventSky, type SkyDependencies } from '../../sky/event-sky.ts';
 import type { Host } from '../../store/authority.ts';
 import type { StoredEvent } from '../../store/event-rows.ts';
@@ -23,6 +23,7 @@ import { contestInfoOf } from './contest-info.ts';
 import { ContestRecords } from './contest-records.ts';
 import type { EventWriter } from './event-writer.ts';
 import { GuestRecords } from './guest-records.ts';
+import { LoggedNames } from './logged-names.ts';
 import { LAUNCHES_CLOSED } from './refusals.ts';
 
 /** A host's change to an event. */
@@ -46,6 +47,9 @@ const CHECKPOINT_SECONDS = 1;
 /** Seconds beyond the stored time that guests may have seen before a crash. */
 const UNSTORED_SECONDS = 1.5;
 
+/** Seconds by which the sky may be behind the clock, and a transition still count as seen. */
+const LONGEST_DELAY = 10;
+
 /** An event's stored state in memory, kept in step with the database. It has no timer: its leader steps it. */
 export class HostedEvent {
   readonly writer: EventWriter;
@@ -54,6 +58,7 @@ export class HostedEvent {
   readonly guests: GuestRecords;
   readonly attendance: AttendanceList;
   readonly contest: ContestRecords;
+  readonly loggedNames: LoggedNames;
 
   /** A host's change shows in these only once it is on the disk. */
   record: EventRecord;
@@ -77,6 +82,7 @@ export class HostedEvent {
     this.shows = shows;
     this.guests = new GuestRecords(stored.guests, writer);
     this.contest = new ContestRecords(stored.contest, writer, this.guests);
+    this.loggedNames = new LoggedNames(writer);
     this.#onLogged = onLogged;
     this.#clock = new EventClock(clock, stored.record.epoch, storedAt + (hadGuests ? UNSTORED_SECONDS : 0));
     this.#checkpointAt = storedAt;
@@ -195,8 +201,8 @@ export class HostedEvent {
 
     const called = record.contest?.round;
     if (!called || called === this.record.contest?.round) return entries;
-    const { guest, entry: _entry, ...round } = withoutCues(called);
-    return [...entries, { kind: 'round', time, round, guest }];
+    const { guest, entry, ...round } = withoutCues(called);
+    return [...entries, { kind: 'round', time, round, guest, entry }];
   }
 
   /** Works out `info` and what the sky is to fire. Call it after a mute or a ban, which a contest must heed. */
@@ -218,7 +224,11 @@ export class HostedEvent {
       round
         ? playerOf(round, sky.physics)
         : new ShowPlayer(show, asRehearsed(this.info), rehearsal ? { isRehearsal: true } : { isFiller }),
-      next && { time: next.time, run: () => this.amend({ ...record, ...next.changes }) },
+      next && { time: next.time, run: () => this.amend({ ...record, ...this.#changesOf(next) }) },
     );
+  }
+
+  #changesOf({ changes, ifMissed = changes }: Transition): Partial<EventRecord> {
+    return this.#clock.now() - this.sky.time > LONGEST_DELAY ? ifMissed : changes;
   }
 }

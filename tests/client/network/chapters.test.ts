@@ -68,3 +68,16 @@ test('each round of a contest that flew is a chapter, and what else must be show
   expect(outline(stretches)).toEqual(['Spring', 'Autumn', 'guests']);
   expect([stretches.opensAt, stretches.timeAt(stretches.seconds - 20)]).toEqual([0, expect.closeTo(1000)]);
 });
+
+test('a trial of a later number is not where a replay opens, and a song with no fireworks is a chapter', () => {
+  const replay = {
+    log: logOf(salutes(101)),
+    stagings: [playing(100, 0, 'two'), stopped(108, 'two'), playing(500), stopped(600)],
+    numbers: [{ ...numbers[0], musicSeconds: 60 }, numbers[1]],
+  };
+  const stretches = new ActiveStretches(replay);
+  expect(outline(stretches)).toEqual(['two', 'main']);
+  expect([stretches.timeAt(stretches.opensAt), stretches.chapters[1].seconds]).toEqual(
+    [500, 60].map((each) => expect.closeTo(each)),
+  );
+});

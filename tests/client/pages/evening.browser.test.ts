@@ -144,7 +144,7 @@ test('the projector welcomes early guests from its edges, clears for a number, a
   site.pass(1201);
   await card.waitFor({ state: 'hidden' });
   await phone.press('Fire');
-  await phone.page.getByText('You are number 1 in the queue. Yours goes up after').waitFor();
+  await phone.page.locator('#status').getByText('Yours goes up after this part of the show').waitFor();
   site.pass(31);
   await phone.page.getByText('Launched!').waitFor();
   await card.waitFor();

@@ -163,7 +163,7 @@ test('an organiser creates an event, imports and edits a show, runs it for a gue
   await guest.page.getByText('<b>Welcome</b>').waitFor();
   await guest.page.getByRole('textbox', { name: 'Your name' }).fill('Hana');
   await guest.press('Fire');
-  await guest.page.getByText('You are number 1 in the queue').waitFor();
+  await guest.page.locator('#status').getByText('You are number 1 in the queue').waitFor();
   await page.getByLabel('Hold launches during a number').uncheck();
   await expect
     .poll(async () => (await hostWith(site, code, secret).view()).settings.holdsLaunches)

@@ -10,8 +10,8 @@ test.runIf(WANTS_REDIS)('entries and votes from two processes survive the death 
   const flags = ['--data', newFolder(), '--redis', (await startRedis()).url];
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv('NODE_OPTIONS', `--import ${new URL('../../support/stepped-date.js', import.meta.url)}`);
-  // Past the standard shell and the entry's flight.
-  vi.stubEnv('ENRYU_TEST_STEPS', '45');
+  // To the standard shell's end, and then past the entry's flight.
+  vi.stubEnv('ENRYU_TEST_STEPS', '24,17');
   const sites = await Promise.all([serve(flags), serve(flags)]);
   const atLeader = await createEvent(sites[0]);
   await atLeader.view();
@@ -24,6 +24,8 @@ test.runIf(WANTS_REDIS)('entries and votes from two processes survive the death 
   const [entry] = await withEntries(host, [hana], ['Spring']);
   await until(() => hana.contestant.standing.entry.status === 'accepted');
   await command(host, 'next');
+  for (const site of sites) site.signal('SIGUSR2');
+  await until(() => mio.connection.info.contest.round?.entry);
   for (const site of sites) site.signal('SIGUSR2');
   await until(() => mio.contestant.ballot);
   expect([await ren.vote(entry, 2), await mio.vote(entry, 3)]).toEqual([undefined, undefined]);

@@ -15,6 +15,7 @@ import {
   withEntries,
 } from '../../support/contests.ts';
 import { openFile, saveEvent } from '../../support/event-files.ts';
+import { newFolder } from '../../support/folders.ts';
 import { guestIdOf, openEvent } from '../../support/hosting.ts';
 import { useStores } from '../../support/postgres.ts';
 import { until } from '../../support/rooms.ts';
@@ -189,6 +190,41 @@ test('a muted entrant’s words leave the screens, the replay and the file, and 
   expect(await entriesOf(host)).toMatchObject([{ tally: { votes: 1, stars: 5 } }]);
   await passTo({ host, pass: event.pass }, 'endsAt', 5);
   expect((await roundOf(host)).entry).toBe(ids[0]);
+  await host.act('guest', { id: await guestIdOf(host, 'Hana'), verdict: 'ban' });
+  expect(await roundOf(host)).toBeUndefined();
+});
+
+test('a long outage does not use up the entries: the contest waits, and the one that nobody saw out flies again', async () => {
+  const { host, site, restart, guests, ids } = await atFirstVote({ data: newFolder() });
+  await guests[2].vote(ids[0], 4);
+  await restart(site.clock.seconds + 180);
+  expect(await entriesOf(host)).toMatchObject([
+    { hasFlown: false, tally: { votes: 1 } },
+    { hasFlown: false },
+  ]);
+  await command(host, 'next');
+  expect((await roundOf(host)).entry).toBe(ids[0]);
+});
+
+test('no round is called by itself that the show’s start would cut short, and a break in a vote lets the entry fly again', async () => {
+  const event = await atFirstVote();
+  const { host, ids } = event;
+  await command(host, 'break');
+  await command(host, 'next');
+  const { entry, endsAt } = await roundOf(host);
+  expect(entry).toBe(ids[0]);
+
+  await host.act('schedule', { startsAt: new Date(1000 * Math.ceil(endsAt + 30)).toISOString() });
+  await passTo(event, 'endsAt');
+  expect(await roundOf(host)).toBeUndefined();
+  expect((await entriesOf(host)).map(({ hasFlown }) => hasFlown)).toEqual([true, false]);
+});
+
+test('an entry that is taken out after its flight loses its words in the replay, also once the contest is cleared', async () => {
+  const { host, ids } = await atFirstVote();
+  await host.act('entries', { ids: [ids[0]], verdict: 'decline' });
+  await command(host, 'clear');
+  expect((await host.replay()).rounds[1]).toMatchObject({ kind: 'entry', title: '', name: '' });
 });
 
 test('a contest gives way to the show and to a break, and a round that was cut short flies again', async () => {

@@ -118,3 +118,12 @@ test('a page can tell a guest’s flight from the show’s, and knows while a nu
   pass(15);
   await until(() => !sky.isShowOn);
 });
+
+test('the welcome does not come back when a show that started by itself is finished and reopened', async () => {
+  const { host, pass } = await openEvent({ startsAt: '1970-01-01T00:01:00Z' });
+  await host.save([cueOf(5, 'salute')]);
+  pass(100);
+  await host.act('finish');
+  await host.act('reopen');
+  expect(isBeforeShow((await host.view()).info, 101)).toBe(false);
+});

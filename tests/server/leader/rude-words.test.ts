@@ -41,6 +41,19 @@ test('by default a rude name waits for the host, its guest is told, and a verdic
   expect((await host.view()).namesToApprove).toEqual([]);
 });
 
+test('a caught name waits for as long as it is in the log, so that an innocent one can be given back', async () => {
+  const { host, site, restart } = await openEvent({}, { data: newFolder() });
+  const guest = await host.join('Dick');
+  await guest.launch();
+  guest.connection.leave();
+  await restart(site.clock.seconds + 86_400);
+  await (await host.join('Hana')).launch();
+  await restart();
+  expect(await host.view()).toMatchObject({ caughtNames: ['Dick'] });
+  await host.act('names', { names: ['Dick'], verdict: 'approve' });
+  expect(await namesInReplay(host)).toEqual(['Dick', 'Hana']);
+});
+
 test('where names need approval, made-up ones do not, and 150 are approved at once', async () => {
   const { host } = await openEvent();
   await host.act('settings', { names: 'approve' });
@@ -76,6 +89,8 @@ test('rude chat is held, a host’s own words take lines down and outlast a rest
   await host.act('settings', { filtersWords: false });
   pass(10);
   expect(await again.say(RUDE)).toBe('sent');
+  await host.act('settings', { filtersWords: true });
+  expect((await host.view()).chat.at(-1)).toMatchObject({ text: RUDE, isHeld: true });
   await expect(host.act('words', { add: ['x'.repeat(41)] })).rejects.toThrow('400');
   await expect(
     host.act('words', { add: Array.from({ length: 1000 }, (_, index) => `w${index}`) }),
