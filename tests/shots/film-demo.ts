@@ -10,7 +10,7 @@ import { ffmpeg, makeVideo } from '../support/videos.ts';
 /** The end of the demo's opening: two chrysanthemums over nine dragons, and then a third from close by. */
 const ADDRESS = '/e/demo/film?from=30.4&to=41&height=540&quality=headset';
 
-const ANIMATION = { width: 800, frameRate: 15, quality: 70 };
+const ANIMATION = { width: 768, frameRate: 15, quality: 60 };
 
 const { out, keep, from } = new Command('npm run demo-animation --')
   .description("Makes a video of the demo on the film page, and turns it into the README's animation.")

@@ -26,7 +26,8 @@ export function JobProgress({ job, frames }: { job: VideoJob; frames: number }):
         <div className="meter">
           <progress aria-label={words().progress} max={frames} value={state.frames} />
           <span>{Math.floor((100 * state.frames) / frames)}%</span>
-          <span>{secondsLeft === undefined ? words().preparing : timeLeftText(secondsLeft)}</span>
+          {state.frames === 0 && <span>{words().preparing}</span>}
+          {secondsLeft !== undefined && <span>{timeLeftText(secondsLeft)}</span>}
         </div>
       )}
       <p role="status">{statusOf(state)}</p>
