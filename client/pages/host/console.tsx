@@ -96,8 +96,12 @@ function Navigation({ view, tab, onTab }: Pick<Hosting, 'view'> & Tabbed): React
     <nav aria-label={th('tabs.label')}>
       {TABS.map((name) => (
         <button key={name} type="button" aria-current={tab === name} onClick={() => onTab(name)}>
-          {th(`tabs.${name}`)}
-          {name === 'event' && <span className="more">{th('tabs.eventMore')}</span>}
+          <span className={name === 'event' ? 'long' : undefined}>{th(`tabs.${name}`)}</span>
+          {name === 'event' && (
+            <span className="short" aria-hidden="true">
+              {th('tabs.eventShort')}
+            </span>
+          )}
           {name === 'live' && view.info.rehearsal && (
             <small className="rehearsal">{t('event.rehearsal')}</small>
           )}

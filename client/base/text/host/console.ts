@@ -6,8 +6,8 @@ const en = {
     programme: 'Programme',
     contest: 'Contest',
     guests: 'Guests',
-    event: 'Invite',
-    eventMore: ' and settings',
+    event: 'Invite and settings',
+    eventShort: 'Invite',
   },
   opening: 'Opening the console…',
   noSecret:
@@ -164,8 +164,8 @@ const ja: typeof en = {
     programme: 'プログラム',
     contest: 'コンテスト',
     guests: '参加者',
-    event: '招待',
-    eventMore: 'と設定',
+    event: '招待と設定',
+    eventShort: '招待',
   },
   opening: '管理画面を開いています…',
   noSecret:
