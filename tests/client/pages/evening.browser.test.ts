@@ -156,7 +156,7 @@ test('the projector welcomes early guests from its edges, clears for a number, a
   const chapters = page.getByLabel('Chapter');
   await chapters.waitFor();
   expect(
-    (await chapters.locator('option').allTextContents()).map((text) => text.replace(/^[\d:]+\s+/, '')),
+    (await chapters.locator('option').allTextContents()).map((text) => text.replace(/^[\d:]+ · /, '')),
   ).toEqual(['Guests’ fireworks', 'Opening', 'Guests’ fireworks']);
   expect(await chapters.inputValue()).toBe('1');
   await chapters.selectOption('2');

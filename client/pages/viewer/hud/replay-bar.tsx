@@ -35,7 +35,7 @@ export function ReplayBar({ playback, code }: { playback: PlaybackControls; code
         >
           {chapters.map((each, index) => (
             <option key={index} value={index}>
-              {`${clockTime(each.position, 0)}  ${describeChapter(each)}`}
+              {`${clockTime(each.position, 0)} · ${describeChapter(each)}`}
             </option>
           ))}
         </select>
