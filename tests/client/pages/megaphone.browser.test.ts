@@ -79,7 +79,7 @@ test('guests on plain HTTP hear a host on a phone, over lowered music, and the r
 
   // The console's own picture lowers its music, and has no decoder to play the voice with.
   const { page: monitor } = await openViewer(browser, `${venue}?quality=minimal&monitor`, viewerOptions);
-  await monitor.keyboard.press('Enter');
+  await monitor.getByRole('button', { name: 'Mute', pressed: true }).press('Enter');
   await level(monitor, 'music').toBeCloseTo(0.2);
   expect([viewer, monitor].map(hasDecoder)).toEqual([true, false]);
   await monitor.close();
