@@ -16,7 +16,8 @@ export default defineConfig({
   appType: 'mpa',
   plugins: [xrProfiles(), englishText(), prerender(), preactPages()],
   oxc: { jsx: { runtime: 'automatic' } },
-  worker: { rolldownOptions: { output: { sourcemapExcludeSources: true } } },
+  // The Opus encoder imports `node:module` only in Node.
+  worker: { rolldownOptions: { external: ['node:module'], output: { sourcemapExcludeSources: true } } },
   build: {
     outDir: join(import.meta.dirname, 'dist/client'),
     emptyOutDir: true,

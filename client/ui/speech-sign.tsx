@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { t } from '../base/text/language.ts';
 import { Icon } from './icon.tsx';
 
-/** Says that a host is speaking. `children` is a button for the sound. The page loads `speech-sign.css`. */
+/** Says that a host is speaking. `children` is a button for the sound. */
 export function SpeechSign({
   isSpeaking,
   children,

@@ -11,8 +11,6 @@ export function HostSpeaking({ connection }: { connection: EventConnection }): R
   const [isOn, setOn] = useState(false);
   const sound = useRef<SpeechSound>(undefined);
 
-  // The launcher is prerendered, and so cannot import a style sheet at its top level.
-  useEffect(() => void import('../../ui/speech-sign.css').catch(() => {}), []);
   useEffect(
     () =>
       listenToSpeech(connection, {

@@ -3,7 +3,6 @@ import { useStore } from 'zustand';
 import { isMonitor } from '../../../base/browser/monitor.ts';
 import { t } from '../../../base/text/language.ts';
 import { USUAL_VOLUME, type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
-import '../../../ui/speech-sign.css';
 import { SpeechSign } from '../../../ui/speech-sign.tsx';
 
 /** The sign, with a button for a guest who cannot hear. Any press starts the page's sound. */
