@@ -22,7 +22,7 @@ test.runIf(WANTS_REDIS)('entries and votes from two processes survive the death 
     await joinContest(host, 'Mio'),
   ];
   const [entry] = await withEntries(host, [hana], ['Spring']);
-  await until(() => hana.contestant.standing.entry.status === 'accepted');
+  await until(() => hana.contestant.standing?.entry.status === 'accepted');
   await command(host, 'next');
   for (const site of sites) site.signal('SIGUSR2');
   await until(() => mio.connection.info.contest.round?.entry);

@@ -53,7 +53,7 @@ describe.each(useStores())('in $name', ({ open }) => {
     await host.act('move-entry', { id: autumn, place: 1 });
     await host.act('judge', { id: await guestIdOf(host, 'Judge'), isJudge: true });
     await until(
-      () => hana.contestant.standing.entry.status === 'accepted' && judge.contestant.standing?.isJudge,
+      () => hana.contestant.standing?.entry.status === 'accepted' && judge.contestant.standing?.isJudge,
     );
 
     // A guest's dragon burns out before the standard shell, and the next guest's waits for the end.
@@ -147,7 +147,7 @@ test('a host accepts only the version of an entry that they saw, and a rude titl
   await expect(command(host, 'next')).rejects.toThrow('No accepted entry');
 
   await host.act('entries', { ids: [id], verdict: 'decline' });
-  await until(() => hana.contestant.standing.entry.status === 'declined');
+  await until(() => hana.contestant.standing?.entry.status === 'declined');
   await hana.contestant.request({ action: 'withdraw' });
   expect(await entriesOf(host)).toEqual([]);
   await hana.enter('Kind');
