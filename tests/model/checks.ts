@@ -26,12 +26,13 @@ export async function checkPromises(world) {
     const latest = await owner.view();
     return `${sorted(latest.guests, 'id')}` === `${sorted(world.present, 'id')}` && latest;
   }, 'The server and the guests disagree about who is here.');
-  const { launches } = (await owner.replay()).log;
+  const { log, firedBy } = await owner.replay();
+  const launchesBy = (source) => log.launches.filter(({ id }) => firedBy[source].includes(id));
 
   assert.ok(view.guestCount <= MAX_GUESTS, 'The limit of guests was passed.');
   assert.ok(view.cohosts.length <= HOST_LIMITS.cohosts, 'The limit of co-hosts was passed.');
-  checkHosts(world, view, launches);
-  checkOrders(world, view, launches);
+  checkHosts(world, view, launchesBy('host'));
+  checkOrders(world, view, launchesBy('guest'));
   checkTime(world, view);
 }
 
@@ -43,7 +44,7 @@ function checkHosts({ event, hosts, guests }, view, launches) {
       announcement: view.info.announcement?.text,
       tickets: view.tickets.issued,
       isLocked: view.settings.isLocked,
-      fired: launches.filter(({ name, part }) => !name && part === 0).length,
+      fired: launches.filter(({ part }) => part === 0).length,
       startsAt: view.info.start?.at,
       cohosts: sorted(view.cohosts, 'label'),
       banned: sorted(view.banned, 'id'),
@@ -64,10 +65,17 @@ function checkHosts({ event, hosts, guests }, view, launches) {
 
 function checkOrders({ orders }, { queue }, launches) {
   for (const [name, order] of orders) {
-    const flown = launches.filter((launch) => launch.name === name).map(({ id }) => id);
+    const flown = launches.filter(({ spin }) => spin === order.spin);
     const waiting = queue.filter((row) => row.name === name);
-    assert.ok(new Set([...flown, ...order.launchIds]).size <= 1, `Order ${name} was doubled.`);
+    assert.ok(
+      new Set([...flown.map(({ id }) => id), ...order.launchIds]).size <= 1,
+      `Order ${name} was doubled.`,
+    );
     assert.ok(!(order.guest.isBanned && waiting.length > 0), `A banned guest's order ${name} waits.`);
+    for (const launch of flown)
+      if (order.guest.isBanned)
+        assert.equal(launch.name, undefined, "A banned guest's name is in the replay.");
+      else assert.equal(launch.name, name, `Launch ${name} lost its name.`);
     if (order.launchIds.size > 0) assert.equal(flown.length, 1, `Launch ${name} was lost.`);
     if (order.isAcknowledged && !order.mayBeWithdrawn)
       assert.equal(flown.length + waiting.length, 1, `Order ${name} was lost or doubled.`);

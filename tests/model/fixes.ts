@@ -10,6 +10,8 @@ export const FIXES = {
   ],
   /** Reservations then do not count, only open connections. */
   'guest-limit': ['server/room/matchmaker.ts', ['return clients >=', 'return this.#connections >=']],
+  /** A ban then leaves the guest's name on their launches. */
+  silence: ['server/event/public-log.ts', [': ids.has(guest);', ': false;']],
 };
 
 /** Changes the source as it is loaded. Call it before the server is imported. */

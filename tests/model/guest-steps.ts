@@ -66,13 +66,15 @@ function send(world, guest, requestId) {
   const order = world.orders.get(name) ?? {
     guest,
     requestId,
+    // No two orders share a spin, so that a launch is known by it when a ban has taken its name.
+    spin: 3 + requestId / 2 ** 20,
     sentAt: world.skyTime,
     answers: 0,
     launchIds: new Set(),
   };
   world.orders.set(name, order);
   world.notes.push(`${guest.name} orders ${name}`);
-  guest.room.send(LAUNCH, { color: 'blue', spin: 4, name, key: `key-${requestId}`, requestId });
+  guest.room.send(LAUNCH, { color: 'blue', spin: order.spin, name, key: `key-${requestId}`, requestId });
   return order;
 }
 

@@ -42,7 +42,7 @@ export class World {
       isBanned: false,
     };
   });
-  /** By the name that each has for its own: `{ guest, sentAt, answers, isAcknowledged, launchIds, mayBeWithdrawn }`. */
+  /** By the name that each has for its own: `{ guest, spin, sentAt, answers, isAcknowledged, launchIds, mayBeWithdrawn }`. */
   orders = new Map();
   event = {
     cues: 0,

@@ -26,3 +26,11 @@ test.each([
     stderr: expect.stringContaining(finding),
   });
 });
+
+// Only about one run in three bans a guest whose order has flown. The runs end at the first finding.
+test("with a banned guest's name left in the replay, the steps find it", { tags: 'slow' }, async () => {
+  await expect(runModel('--without', 'silence', '--runs', '40')).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("A banned guest's name is in the replay."),
+  });
+});
