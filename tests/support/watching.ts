@@ -1,4 +1,4 @@
-import type { Browser, Page } from 'playwright-core';
+import type { Browser, Page, Worker } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import type { SkyView } from '../../shared/sky/view.ts';
 import { watchPage } from './browser.ts';
@@ -28,6 +28,13 @@ export function expectEyeAt(page: Page, place: number[], metres = 0.05) {
 
 export function smokeMode(page: Page) {
   return page.locator('.smoke-panel h2').textContent();
+}
+
+/** It lasts as long as the viewer. Those that paint the scenery and synthesise the sounds end by themselves. */
+export function smokeWorker(page: Page): Worker {
+  const found = page.workers().filter((worker) => worker.url().includes('/assets/main-'));
+  expect(found).toHaveLength(1);
+  return found[0];
 }
 
 /** A page that closes with the test. Its 3D canvas can be seen only with `pictures`: see `limitDrawing`. */

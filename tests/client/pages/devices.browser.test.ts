@@ -4,7 +4,15 @@ import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
 import { imitatePhone, locksOf } from '../../support/phone-features.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, figure, openPage, openViewer, skyPicture, smokeReaches } from '../../support/watching.ts';
+import {
+  SLOW_POLL,
+  figure,
+  openPage,
+  openViewer,
+  skyPicture,
+  smokeReaches,
+  smokeWorker,
+} from '../../support/watching.ts';
 
 const SMALL = { viewport: { width: 660, height: 400 } };
 
@@ -110,7 +118,7 @@ test('the picture comes back whole after its context is lost, and the smoke afte
   await eventually(look).toEqual([true, true, true]);
   expect(problems).toEqual([]);
 
-  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error('Out of memory.'))));
+  await smokeWorker(page).evaluate(() => void setTimeout(() => reportError(new Error('Out of memory.'))));
   pass(1);
   await page.getByText('The smoke has stopped').waitFor();
   await page.getByText('The smoke has stopped').waitFor({ state: 'detached' });

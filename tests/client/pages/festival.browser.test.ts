@@ -18,6 +18,7 @@ import {
   skyPicture,
   smokeMode,
   smokeReaches,
+  smokeWorker,
 } from '../../support/watching.ts';
 
 const EMPTY_SKY = { ...DEMO_EVENT, wind: steadyWind(1.5), loop: undefined };
@@ -144,7 +145,7 @@ test('a late guest sees the trail already drawn, keeps it when the GPU is lost, 
   await expectGreenAlongPath(page, server.sky, DESKTOP);
   expect(await smokeMode(page)).toBe(SOLVED);
 
-  const [worker] = page.workers();
+  const worker = smokeWorker(page);
   await worker.evaluate(() => {
     const { createCommandEncoder } = GPUDevice.prototype;
     const { requestAdapter } = GPU.prototype;

@@ -8,7 +8,14 @@ import { launchBrowser, watchPage } from '../../support/browser.ts';
 import { imitateOldBrowser } from '../../support/old-browser.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
 import { joinAsGuest, startSite } from '../../support/rooms.ts';
-import { SLOW_POLL, dragonLaunches, openPage, skyPicture, smokeMode } from '../../support/watching.ts';
+import {
+  SLOW_POLL,
+  dragonLaunches,
+  openPage,
+  skyPicture,
+  smokeMode,
+  smokeWorker,
+} from '../../support/watching.ts';
 
 const SKY = { width: 320, height: 180 };
 
@@ -45,9 +52,7 @@ async function expectGreenSmoke(page, address, mode) {
   await expect.poll(async () => (await green()).length, SLOW_POLL).toBeGreaterThan(20);
   expect(await smokeMode(page)).toBe(mode);
 
-  const scopes = [page, ...page.workers()];
-  expect(scopes.length).toBeGreaterThan(1);
-  for (const scope of scopes) expect(await scope.evaluate(newerBuiltIns)).toBe(0);
+  for (const scope of [page, smokeWorker(page)]) expect(await scope.evaluate(newerBuiltIns)).toBe(0);
 }
 
 test(
