@@ -27,12 +27,12 @@ export async function checkPromises(world) {
     return `${sorted(latest.guests, 'id')}` === `${sorted(world.present, 'id')}` && latest;
   }, 'The server and the guests disagree about who is here.');
   const { log, firedBy } = await owner.replay();
-  const launchesBy = (source) => log.launches.filter(({ id }) => firedBy[source].includes(id));
+  const notByGuests = log.launches.filter(({ id }) => !firedBy.guest.includes(id));
 
   assert.ok(view.guestCount <= MAX_GUESTS, 'The limit of guests was passed.');
   assert.ok(view.cohosts.length <= HOST_LIMITS.cohosts, 'The limit of co-hosts was passed.');
-  checkHosts(world, view, launchesBy('host'));
-  checkOrders(world, view, launchesBy('guest'));
+  checkHosts(world, view, notByGuests);
+  checkOrders(world, view, log.launches);
   checkTime(world, view);
 }
 
@@ -44,7 +44,7 @@ function checkHosts({ event, hosts, guests }, view, launches) {
       announcement: view.info.announcement?.text,
       tickets: view.tickets.issued,
       isLocked: view.settings.isLocked,
-      fired: launches.filter(({ part }) => part === 0).length,
+      fired: launches.filter(({ name, part }) => !name && part === 0).length,
       startsAt: view.info.start?.at,
       cohosts: sorted(view.cohosts, 'label'),
       banned: sorted(view.banned, 'id'),

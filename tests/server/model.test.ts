@@ -20,17 +20,15 @@ test(
 test.each([
   ['authority', 'An ended secret acted.'],
   ['guest-limit', 'The limit of guests was passed.'],
-])('without the fix for %s, the same steps find the fault', { tags: 'slow' }, async (fix, finding) => {
-  await expect(runModel('--without', fix)).rejects.toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining(finding),
-  });
-});
-
-// Only about one run in three bans a guest whose order has flown. The runs end at the first finding.
-test("with a banned guest's name left in the replay, the steps find it", { tags: 'slow' }, async () => {
-  await expect(runModel('--without', 'silence', '--runs', '40')).rejects.toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining("A banned guest's name is in the replay."),
-  });
-});
+  // About one run in three finds this. The runs end at the first finding.
+  ['silence', "A banned guest's name is in the replay.", '--runs', '40'],
+])(
+  'without the fix for %s, the same steps find the fault',
+  { tags: 'slow' },
+  async (fix, finding, ...flags) => {
+    await expect(runModel('--without', fix, ...flags)).rejects.toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(finding),
+    });
+  },
+);

@@ -52,7 +52,14 @@ async function expectGreenSmoke(page, address, mode) {
   await expect.poll(async () => (await green()).length, SLOW_POLL).toBeGreaterThan(20);
   expect(await smokeMode(page)).toBe(mode);
 
-  for (const scope of [page, smokeWorker(page)]) expect(await scope.evaluate(newerBuiltIns)).toBe(0);
+  const smoke = smokeWorker(page);
+  for (const scope of [page, smoke]) expect(await scope.evaluate(newerBuiltIns)).toBe(0);
+  // Any other worker may end as it is asked.
+  for (const worker of page.workers().filter((other) => other !== smoke))
+    await worker.evaluate(newerBuiltIns).then(
+      (count) => expect(count).toBe(0),
+      () => expect.poll(() => page.workers().includes(worker), SLOW_POLL).toBe(false),
+    );
 }
 
 test(
