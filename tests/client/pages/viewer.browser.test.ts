@@ -131,6 +131,7 @@ test('a projector shows the code to scan, and no controls, and over plain HTTP s
   expect(await page.getByRole('alert').innerText()).toMatch(
     new RegExp(`cannot keep the screen awake.*localhost:${port}`),
   );
+  expect((await page.getByRole('alert').boundingBox()).y).toBeLessThan(0.03 * SMALL.viewport.height);
   await page.getByRole('button', { name: 'OK' }).press('Enter');
   await page.getByRole('alert').waitFor({ state: 'detached' });
   expect(
