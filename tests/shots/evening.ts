@@ -94,11 +94,11 @@ async function inVR(page, base) {
   return guest;
 }
 
-/** For each screen, what to do at the steps that it photographs. */
+/** For each screen, what to do at the steps that it photographs, in the order in which they come. */
 const SCREENS = {
   projector: (page, base) => {
     const look = () => arrive(page, page, `${base}?view=stage&smoke=path&quality=phone`);
-    return { early: look, entry: look, vote: look, results: look, number: look };
+    return { early: look, vote: look, entry: look, results: look, number: look };
   },
   viewer: (page, base) => ({
     early: () => arrive(page, page, `${base}?smoke=path`),
