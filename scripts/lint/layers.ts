@@ -12,6 +12,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   'client/pages/host': ['.', 'editor megaphone', 'common'],
   'client/pages/host/editor': ['.', 'import compose'],
   'client/pages/viewer': ['.', 'hud'],
+  'client/ui': ['launcher', '.'],
   'client/stalls': ['.', 'steam water ramune', 'common'],
   'client/render': ['.', 'camera crowd slices sketch pacing print', 'scene'],
   'client/smoke': ['worker', '.', 'density threads', 'maps', 'bricks', 'flow', 'path gpu', 'physics output'],

@@ -20,18 +20,15 @@ export const GUARDS: readonly Guard[] = [
   },
   {
     uses: {
-      'client/pages/launcher/trigger.ts': ['navigator.vibrate'],
-      'client/pages/launcher/aiming.ts': [
-        'DeviceOrientationEvent',
-        'DeviceOrientationEvent.requestPermission',
-      ],
+      'client/ui/launcher/trigger.ts': ['navigator.vibrate'],
+      'client/ui/launcher/aiming.ts': ['DeviceOrientationEvent', 'DeviceOrientationEvent.requestPermission'],
       'client/xr/hand.ts': ['.hapticActuators', '.pulse'],
     },
     how: 'Read from an object that is always there, and called with `?.`.',
   },
   {
     uses: {
-      'client/pages/launcher/aiming.ts': ['event touchstart'],
+      'client/ui/launcher/aiming.ts': ['event touchstart'],
       'client/render/camera/look-controls.ts': ['event wheel'],
       '@pmndrs/pointer-events': ['event wheel'],
     },

@@ -52,6 +52,16 @@ export function addHostTexts(texts: typeof HOST_TEXTS): TFunction<'host'> {
   return i18n.getFixedT(null, 'host');
 }
 
+/** Texts that load with the feature that shows them, and so cost the launcher nothing. Gives their own `t`. */
+export function addTexts<Key extends string>(
+  feature: string,
+  texts: { readonly en: Record<Key, string>; readonly ja: Record<NoInfer<Key>, string> },
+): (key: Key, values?: Readonly<Record<string, string | number>>) => string {
+  for (const [language, bundle] of Object.entries(texts)) i18n.addResourceBundle(language, feature, bundle);
+  const translate = t as (key: string, options: object) => string;
+  return (key, values) => translate(key, { ns: feature, replace: values });
+}
+
 export function currentLanguage(): Language {
   return i18n.language as Language;
 }

@@ -12,16 +12,17 @@ import { Results } from '../../ui/results.tsx';
 import { useLanguage } from '../../ui/use-language.ts';
 import { useRoomState } from '../../ui/use-room-state.ts';
 import { Welcome } from '../../ui/welcome.tsx';
-import { Designer } from './designer.tsx';
-import { EntryForm, EntryStrip } from './entry-controls.tsx';
-import { entryDraft } from './entry-draft.ts';
-import { FavouriteList } from './favourite-controls.tsx';
+import { Designer } from '../../ui/launcher/designer.tsx';
+import { EntryForm, EntryStrip } from '../../ui/launcher/entry-controls.tsx';
+import { entryDraft } from '../../ui/launcher/entry-draft.ts';
+import { FavouriteList } from '../../ui/launcher/favourite-controls.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
-import { type JoinedEvent, changeChoice, launcher } from './launcher-store.ts';
-import { SkyPanel } from './sky-panel.tsx';
-import { FireButton } from './trigger-controls.tsx';
-import { type ViewerRequest, ViewerWindow } from './viewer-window.tsx';
-import { Workshop, asDragon } from './workshop.tsx';
+import { type JoinedEvent, changeChoice, launcher } from '../../ui/launcher/launcher-store.ts';
+import { SkyPanel } from '../../ui/launcher/sky-panel.tsx';
+import { FireButton } from '../../ui/launcher/trigger-controls.tsx';
+import type { ViewerRequest } from '../../ui/launcher/trigger.ts';
+import { ViewerWindow } from './viewer-window.tsx';
+import { Workshop, asDragon } from '../../ui/launcher/workshop.tsx';
 
 const TABS = ['design', 'workshop', 'favourites'] as const;
 

@@ -4,9 +4,9 @@ import { watchForSlowStart } from '../../base/browser/slow-start.ts';
 import { translatePage } from '../../base/text/page-text.ts';
 import { joinWithRetries } from '../../guest/admission.ts';
 import { watchSky } from '../../network/live-sky.ts';
-import { launcher } from './launcher-store.ts';
+import { launcher } from '../../ui/launcher/launcher-store.ts';
 import { Launcher } from './launcher.tsx';
-import { connectTrigger, trigger } from './trigger.ts';
+import { connectTrigger, trigger } from '../../ui/launcher/trigger.ts';
 
 /** The address is /e/CODE/launch. */
 const encodedCode = location.pathname.split('/')[2];

@@ -1,20 +1,8 @@
 import { type ReactElement, useLayoutEffect, useRef } from 'react';
 import { useStore } from 'zustand';
-import { goesInVolleys } from '../../../shared/effects/catalogue.ts';
 import { t } from '../../base/text/language.ts';
-import type { Launched, Turn } from '../../guest/firing-control.ts';
-import { QueueStatus } from './trigger-controls.tsx';
-import { trigger } from './trigger.ts';
-
-/** Each new object opens the viewer. */
-export interface ViewerRequest {
-  /** The id of the flight to follow. */
-  readonly flight?: number;
-}
-
-export function requestToFollow({ order, update }: Turn<Launched>): ViewerRequest {
-  return goesInVolleys(order.effect) ? {} : { flight: update.dragonId };
-}
+import { QueueStatus } from '../../ui/launcher/trigger-controls.tsx';
+import { type ViewerRequest, requestToFollow, trigger } from '../../ui/launcher/trigger.ts';
 
 /** The viewer, over the launcher. The launcher stays connected beneath, and keeps the guest's place in the queue. */
 export function ViewerWindow({ path, request }: { path: string; request?: ViewerRequest }): ReactElement {

@@ -3,19 +3,18 @@ import { useStore } from 'zustand';
 import { vec3 } from '../../../shared/math/vector.ts';
 import { meanWindAt } from '../../../shared/wind/wind.ts';
 import { t } from '../../base/text/language.ts';
-import { ChatPanel } from '../../ui/chat-panel.tsx';
-import { cssVariables } from '../../ui/css-variables.ts';
-import { FriendsPanel } from '../../ui/friends-panel.tsx';
-import { NameInput } from '../../ui/name-input.tsx';
-import { useRoomState } from '../../ui/use-room-state.ts';
+import { ChatPanel } from '../chat-panel.tsx';
+import { cssVariables } from '../css-variables.ts';
+import { FriendsPanel } from '../friends-panel.tsx';
+import { NameInput } from '../name-input.tsx';
+import { useRoomState } from '../use-room-state.ts';
 import { AimSliders, TiltButton } from './aiming-controls.tsx';
 import { aimByDragging } from './aiming.ts';
 import { FavouriteButton } from './favourite-controls.tsx';
 import type { JoinedEvent } from './launcher-store.ts';
 import { SkyPicture } from './sky-picture.ts';
 import { Countdown } from './trigger-controls.tsx';
-import { fire, trigger } from './trigger.ts';
-import { type ViewerRequest, requestToFollow } from './viewer-window.tsx';
+import { type ViewerRequest, fire, requestToFollow, trigger } from './trigger.ts';
 
 interface SkyPanelProps {
   readonly event: JoinedEvent | undefined;

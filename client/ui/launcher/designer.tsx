@@ -8,9 +8,9 @@ import { orderOf } from '../../../shared/sky/order.ts';
 import { describeSpin, nameOfEffect } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
 import { type Choice, withColorToggled, withEffect, withSpin } from '../../guest/choice.ts';
-import { cssVariables } from '../../ui/css-variables.ts';
+import { cssVariables } from '../css-variables.ts';
 import { changeChoice, launcher } from './launcher-store.ts';
-import { Thumbnail } from '../../ui/thumbnail.tsx';
+import { Thumbnail } from '../thumbnail.tsx';
 
 const EXAMPLES = EFFECT_NAMES.map((effect) => ({ effect, order: orderOf(effect) }));
 

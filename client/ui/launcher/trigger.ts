@@ -1,4 +1,5 @@
 import { createStore } from 'zustand/vanilla';
+import { goesInVolleys } from '../../../shared/effects/catalogue.ts';
 import { riseOf } from '../../../shared/show/show.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
@@ -56,6 +57,16 @@ export function fire(): void {
   const { choice, aim } = launcher.getState();
   navigator.vibrate?.(BUZZES.trigger);
   state.control!.fire({ ...choice, aim, name: profile.getState().name });
+}
+
+/** Each new object opens the viewer. */
+export interface ViewerRequest {
+  /** The id of the flight to follow. */
+  readonly flight?: number;
+}
+
+export function requestToFollow({ order, update }: Turn<Launched>): ViewerRequest {
+  return goesInVolleys(order.effect) ? {} : { flight: update.dragonId };
 }
 
 export interface StatusLine {

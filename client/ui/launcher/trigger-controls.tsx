@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { describeWait } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
-import { every, useSnapshot } from '../../ui/use-snapshot.ts';
+import { every, useSnapshot } from '../use-snapshot.ts';
 import { launcher } from './launcher-store.ts';
 import { type StatusLine, canFire, fire, statusLineOf, trigger } from './trigger.ts';
 

@@ -5,7 +5,7 @@ import { t } from '../../base/text/language.ts';
 import { isSameChoice } from '../../guest/choice.ts';
 import { favourites, toggleFavourite } from './favourites.ts';
 import { changeChoice, launcher } from './launcher-store.ts';
-import { Thumbnail } from '../../ui/thumbnail.tsx';
+import { Thumbnail } from '../thumbnail.tsx';
 
 /** The star that keeps the chosen firework. */
 export function FavouriteButton(): ReactElement {

@@ -10,8 +10,8 @@ import { t } from '../../base/text/language.ts';
 import { contestantOf } from '../../guest/contestant.ts';
 import { profile } from '../../guest/profile.ts';
 import type { EventConnection } from '../../network/connection.ts';
-import { Thumbnail } from '../../ui/thumbnail.tsx';
-import { useRoomState } from '../../ui/use-room-state.ts';
+import { Thumbnail } from '../thumbnail.tsx';
+import { useRoomState } from '../use-room-state.ts';
 import { addShell, entryDraft, removeShell } from './entry-draft.ts';
 import { launcher } from './launcher-store.ts';
 

@@ -6,7 +6,7 @@ import { CORKSCREW } from '../../../shared/sky/order.ts';
 import { describeSpin } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
 import { type Choice, withEffect, withLines } from '../../guest/choice.ts';
-import { cssVariables } from '../../ui/css-variables.ts';
+import { cssVariables } from '../css-variables.ts';
 import { changeChoice, launcher } from './launcher-store.ts';
 
 const PATTERNS = [
