@@ -7,6 +7,15 @@ export interface GuestRecord {
   readonly isBanned?: boolean;
   /** This browser has been paired, and is that guest. */
   readonly sameAs?: string;
+  /** The last that they asked for. */
+  readonly invitation?: Invitation;
+}
+
+/** A short code, and the party to which it leads until a sky time. */
+export interface Invitation {
+  readonly code: string;
+  readonly party: string;
+  readonly until: number;
 }
 
 /** When a guest was connected, as it is stored. Times are sky times. */

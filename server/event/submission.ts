@@ -10,6 +10,10 @@ export interface Submission {
   readonly order: Order;
   /** The launch site, if the order is for the mortar at the guest's mat. */
   readonly origin?: Vec3;
+  /** It asks to fire with this party, in this salvo or in any. The leader replaces this with `salvo`. */
+  readonly together?: { readonly party: string; readonly salvo?: string };
+  /** It fires with the other orders of this `id`, and not before the sky time `closesAt`. */
+  readonly salvo?: { readonly id: string; readonly party: string; readonly closesAt: number };
 }
 
 /** A submission as it is stored. It has no `outcome` while it waits. */

@@ -4,6 +4,8 @@ import { Chat } from './guests/chat.ts';
 import { Contestants } from './guests/contestants.ts';
 import { GuestOrders } from './guests/guest-orders.ts';
 import { Pairings } from './guests/pairings.ts';
+import { PartyCodes } from './guests/party-codes.ts';
+import { Salvos } from './guests/salvos.ts';
 import { HostCommands } from './host/host-commands.ts';
 import { HostRateLimiter } from './host/host-rate-limiter.ts';
 import { MusicUploads } from './host/music-uploads.ts';
@@ -12,6 +14,7 @@ import { Megaphone } from './megaphone/megaphone.ts';
 import { Broadcaster } from './replication/broadcaster.ts';
 import { Membership } from './replication/membership.ts';
 import { Parties } from './replication/parties.ts';
+import { PartyBroadcaster } from './replication/party-broadcaster.ts';
 import type { UpdateBatch } from './replication/replica-protocol.ts';
 import { Replicas } from './replication/replicas.ts';
 import { Roster } from './replication/roster.ts';
@@ -41,6 +44,9 @@ export class EventLeader {
   readonly attendance: AttendanceList;
   readonly membership: Membership;
   readonly parties: Parties;
+  readonly partyCodes: PartyCodes;
+  readonly partyBroadcaster: PartyBroadcaster;
+  readonly salvos: Salvos;
   readonly orders: GuestOrders;
   readonly chat: Chat;
   readonly contestants: Contestants;
@@ -76,7 +82,8 @@ export class EventLeader {
     const broadcaster = new Broadcaster(event, chat, replicas);
     const parties = new Parties(() => roster.partiesPresent());
     const membership = new Membership({ event, admission, replicas, roster, parties, broadcaster });
-    const orders = new GuestOrders(event, stored.orders, ({ guest, key, order }, update) =>
+    const salvos = new Salvos(event, (party) => roster.guestsOf(party));
+    const orders = new GuestOrders(event, salvos, stored.orders, ({ guest, key, order }, update) =>
       replicas.send({ kind: 'turn', guest, news: { key, order, update } }, roster.processesOf(guest)),
     );
     const contestants = new Contestants(event, (guest, standing) =>
@@ -89,6 +96,11 @@ export class EventLeader {
     this.attendance = event.attendance;
     this.membership = membership;
     this.parties = parties;
+    this.partyCodes = new PartyCodes(event, (guest, party) =>
+      replicas.send({ kind: 'party-joined', guest, party }, roster.processesOf(guest)),
+    );
+    this.partyBroadcaster = new PartyBroadcaster(event, salvos, roster, replicas);
+    this.salvos = salvos;
     this.orders = orders;
     this.chat = chat;
     this.contestants = contestants;
@@ -134,6 +146,7 @@ export class EventLeader {
     this.event.checkpoint();
     // The next number may have come up, or a step of the clock moved the start time.
     this.#broadcaster.sendChanges();
+    this.partyBroadcaster.sendChanges();
     for (const process of this.#replicas.countSilence(milliseconds))
       this.membership.unregisterReplica(process);
   }

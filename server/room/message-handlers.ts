@@ -13,10 +13,12 @@ import type { ClientMessage } from '../../shared/protocol/client-messages.ts';
 import { CONTEST, type ContestNews } from '../../shared/protocol/contest.ts';
 import { MEGAPHONE } from '../../shared/protocol/megaphone.ts';
 import { CHAT, CHAT_ANSWER, LAUNCH, NAME, TURNS, refusal } from '../../shared/protocol/messages.ts';
+import { PARTY, type PartyAnswer } from '../../shared/protocol/party.ts';
 import { RateLimiter } from '../base/rate-limiter.ts';
 import { uptime } from '../base/uptime.ts';
 import type { Avatars } from './avatars/avatars.ts';
 import { readContestRequest } from './contest-requests.ts';
+import { answerPartyRequest } from './party-requests.ts';
 import { type Connection, withoutUndefined } from './replica/connection.ts';
 import { sendNameNews } from './replica/name-news.ts';
 import { sendLaunchUpdate } from './replica/pending-orders.ts';
@@ -31,6 +33,7 @@ import {
   readReaction,
   readRequestId,
   readSignal,
+  readTogether,
 } from './requests.ts';
 import type { SpeechRelay } from './speech-relay.ts';
 
@@ -40,11 +43,13 @@ const MAX_LAUNCH_BYTES = 512;
 /** For each guest. */
 const REACTION_RATE = { burst: 6, seconds: 0.4 };
 
-/** For each connection's `APPEAR`, `NAME`, `PAIR` and `TURNS` together. Each costs others a message. */
+/** For each connection's `APPEAR`, `NAME`, `PAIR`, `PARTY` and `TURNS` together. Each costs others a message. */
 const REQUEST_RATE = { burst: 20, seconds: 0.5 };
 
 /** For each connection. The leader has stricter limits for each guest's entries and votes. */
 const CONTEST_RATE = { burst: 50, seconds: 0.25 };
+
+const NO_PARTY = refusal('malformed-request', 'To fire together, join the event with a party.');
 
 /** `message` is whatever the client sent, unchecked. */
 type MessageHandler = (connection: Connection, message: unknown) => void | Promise<void>;
@@ -87,14 +92,23 @@ export function messageHandlers(
       if ('status' in order) return sendLaunchUpdate(connection, order, requestId);
 
       const key = readKey(message) ?? randomUUID();
+      const { guest, party } = connection.info;
+      const asked = readTogether(message);
+      if (asked) {
+        if (!party) return sendLaunchUpdate(connection, NO_PARTY, requestId);
+        // A salvo goes straight up from the far bank, so that no two of its shells cross.
+        const { aim: _aim, mortar: _mortar, ...upright } = order;
+        const together = { party, salvo: asked === true ? undefined : asked };
+        return replica.orders.submit(connection, { guest, key, order: upright, together }, requestId);
+      }
       const seat = order.mortar === 'bank' ? avatars.seatOf(connection) : undefined;
       const origin = seat === undefined ? undefined : mortarAt(seat);
-      replica.orders.submit(connection, { guest: connection.info.guest, key, order, origin }, requestId);
+      replica.orders.submit(connection, { guest, key, order, origin }, requestId);
     },
 
     [TURNS](connection) {
       connection.followsOrders = true;
-      if (mayRequest(connection)) replica.notify('orders.resendStatus', connection.info.guest);
+      if (mayRequest(connection)) replica.askForStatus(connection.info);
     },
 
     [CHAT](connection, message) {
@@ -157,6 +171,15 @@ export function messageHandlers(
       const look = mayRequest(connection) && readLook(message);
       const code = look && (await replica.call('pairings.offer', guest, { ...look, party }).catch(() => {}));
       connection.send(PAIR, code ? { code } : {});
+    },
+
+    async [PARTY](connection, message) {
+      const answer: PartyAnswer = mayRequest(connection)
+        ? await answerPartyRequest(replica, connection.info, message).catch(() => ({
+            refusal: 'unavailable',
+          }))
+        : { refusal: 'too-frequent' };
+      connection.send(PARTY, withoutUndefined({ ...answer, requestId: readRequestId(message) }));
     },
   };
 }

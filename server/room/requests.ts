@@ -16,6 +16,7 @@ import {
   JOIN_REFUSALS,
   type JoinOptions,
   LONGEST_CHAT,
+  type LaunchRequest,
   PARTY_ID,
   PROTOCOL_VERSION,
   type Refusal,
@@ -64,7 +65,9 @@ export function readJoinOptions(options: unknown): JoinOptions {
 
 const tagged = z.object({ requestId: z.uint32() });
 const keyed = z.object({ key: z.string().regex(/^[\w-]{1,64}$/) });
+const joint = z.object({ together: z.union([z.literal(true), keyed.shape.key]).optional() });
 const launchShape = z.strictObject({
+  ...joint.shape,
   requestId: z.uint32().optional(),
   key: keyed.shape.key.optional(),
   effect: z.string().optional(),
@@ -87,6 +90,10 @@ export function readRequestId(message: unknown): number | undefined {
 
 export function readKey(message: unknown): string | undefined {
   return keyed.safeParse(message).data?.key;
+}
+
+export function readTogether(message: unknown): LaunchRequest['together'] {
+  return joint.safeParse(message).data?.together;
 }
 
 export function readOrder(message: unknown): Order | Refusal {

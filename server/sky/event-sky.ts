@@ -18,6 +18,7 @@ import { FlightList, type PendingLaunches } from './flight-list.ts';
 import { GuestQueues, type QueueDependencies } from './guest-queues.ts';
 import { BudgetLimiter } from './launch-limiters.ts';
 import { type Neighbour, chooseMortar } from './mortars.ts';
+import { chooseRow } from './salvo-row.ts';
 import { type FlownSky, type SkyFlight, flyAll } from './sky-flight.ts';
 
 /** Seconds ahead for which a guest's shell keeps clear of the show's. */
@@ -151,6 +152,11 @@ export class EventSky implements FlownSky {
     const flights = this.#flights;
     const site = origin ?? chooseMortar(order, flights.nextId, this.#neighbours(), this);
     return flights.addPending(flights.createLaunches(order, site, this.time), firer);
+  }
+
+  /** For `queues`: where a salvo's shells leave from. */
+  rowFor(orders: readonly Order[]): Vec3[] {
+    return chooseRow(orders, this.#neighbours(), this);
   }
 
   /** A host waits in no queue. Nobody sees the launch before `store` has stored it, or at all if that throws. */

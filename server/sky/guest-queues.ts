@@ -27,6 +27,8 @@ interface QueueSky {
   readonly isRehearsing: boolean;
   /** Without an `origin`, the sky chooses the mortar. */
   fireForGuest(order: Order, firer: Firer, origin?: Vec3): PendingLaunches;
+  /** Launch sites side by side, one for each order. */
+  rowFor(orders: readonly Order[]): Vec3[];
 }
 
 const notStored = (error: Error) => refusal('not-stored', error.message);
@@ -107,33 +109,32 @@ export class GuestQueues {
     this.#event.report(submission, outcome);
   }
 
-  /** A launch and its order's outcome are stored in one transaction, so no restart can lose it or fire it again. */
   #fireDueIn(queue: LaunchQueue): void {
-    const event = this.#event;
-    for (const submission of queue.due(this.#sky.tick)) {
-      const { time } = this.#sky;
-      const order = event.mayShowName(submission)
-        ? submission.order
-        : { ...submission.order, name: undefined };
-      event.onFired(submission, time);
-      const firer = {
-        source: 'guest',
-        guest: submission.guest,
-        isRehearsal: this.#sky.isRehearsing,
-      } as const;
-      const { launches, onStored } = this.#sky.fireForGuest(order, firer, submission.origin);
-      const outcome = { status: 'launched', dragonId: launches[0].id, time } as const;
-      event.store(
-        {
-          entries: launchEntries(launches, firer),
-          order: { submission, time, outcome },
-        },
-        (error) => {
-          onStored(error);
-          if (error) this.#refuse(submission, notStored(error));
-          else event.report(submission, outcome);
-        },
-      );
+    for (const turn of queue.due(this.#sky.tick)) {
+      const row = turn[0].salvo && this.#sky.rowFor(turn.map(({ order }) => order));
+      turn.forEach((submission, index) => this.#fire(submission, row?.[index] ?? submission.origin));
     }
+  }
+
+  /**
+   * A launch and its order's outcome are stored in one transaction, so no restart can lose it or fire it again. All
+   * that fires in one tick shares that transaction.
+   */
+  #fire(submission: Submission, origin: Vec3 | undefined): void {
+    const event = this.#event;
+    const { time } = this.#sky;
+    const order = event.mayShowName(submission) ? submission.order : { ...submission.order, name: undefined };
+    event.onFired(submission, time);
+    const firer = { source: 'guest', guest: submission.guest, isRehearsal: this.#sky.isRehearsing } as const;
+    const { launches, onStored } = this.#sky.fireForGuest(order, firer, origin);
+    const outcome = { status: 'launched', dragonId: launches[0].id, time } as const;
+    event.store(
+      { entries: launchEntries(launches, firer), order: { submission, time, outcome } },
+      (error) => {
+        onStored(error);
+        if (error) this.#refuse(submission, notStored(error));
+        else event.report(submission, outcome);
+      },
+    );
   }
 }

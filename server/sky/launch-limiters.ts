@@ -4,8 +4,10 @@ import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 
 /** Decides when the head of a queue may fire. Times are in ticks. */
 export interface LaunchLimiter {
-  /** The first tick from `tick` on at which this order could fire. */
-  earliestTick(order: Order, tick: number): number;
+  /** The first tick from `tick` on at which these orders could fire together. */
+  earliestTick(orders: readonly Order[], tick: number): number;
+  /** How many of them, from the first, go at that tick. It is fewer than all only if no wait would make room. */
+  countAllowed(orders: readonly Order[], tick: number): number;
   consume(order: Order, tick: number): void;
   /** A copy on which to forecast firing times. */
   copy(): LaunchLimiter;
@@ -26,16 +28,19 @@ export class BudgetLimiter implements LaunchLimiter {
   }
 
   /** The answer can change only where a claim ends, or at a whole second. */
-  earliestTick(order: Order, tick: number): number {
-    const { cost, seconds } = claimOf(order);
+  earliestTick(orders: readonly Order[], tick: number): number {
+    const claims = orders.map(claimOf);
     for (;;) {
-      const held = this.#claims.filter(({ until }) => until > tick);
-      const second = Math.floor(tick / SAMPLES_PER_SECOND);
-      const available = Math.max(GUESTS_SHARE, SMOKE_BUDGET - this.#costOfShow(second, second + seconds));
-      if (held.length === 0 || held.reduce((sum, claim) => sum + claim.cost, cost) <= available + 1e-6)
-        return tick;
-      tick = Math.min(held[0].until, (second + 1) * SAMPLES_PER_SECOND);
+      const first = this.#claims.find(({ until }) => until > tick);
+      if (!first || this.#covers(claims, tick)) return tick;
+      tick = Math.min(first.until, (Math.floor(tick / SAMPLES_PER_SECOND) + 1) * SAMPLES_PER_SECOND);
     }
+  }
+
+  countAllowed(orders: readonly Order[], tick: number): number {
+    let count = orders.length;
+    while (count > 1 && !this.#covers(orders.slice(0, count).map(claimOf), tick)) count--;
+    return count;
   }
 
   consume(order: Order, tick: number): void {
@@ -51,6 +56,14 @@ export class BudgetLimiter implements LaunchLimiter {
     copy.#claims = this.#claims;
     return copy;
   }
+
+  #covers(claims: readonly ReturnType<typeof claimOf>[], tick: number): boolean {
+    const second = Math.floor(tick / SAMPLES_PER_SECOND);
+    const seconds = Math.max(...claims.map((claim) => claim.seconds));
+    const available = Math.max(GUESTS_SHARE, SMOKE_BUDGET - this.#costOfShow(second, second + seconds));
+    const held = this.#claims.filter(({ until }) => until > tick);
+    return [...held, ...claims].reduce((sum, { cost }) => sum + cost, 0) <= available + 1e-6;
+  }
 }
 
 const VOLLEY_SIZE = 12;
@@ -64,9 +77,13 @@ export class VolleyLimiter implements LaunchLimiter {
   #firedAt = -Infinity;
   #count = 0;
 
-  earliestTick(_order: Order, tick: number): number {
+  earliestTick(_orders: readonly Order[], tick: number): number {
     if (tick <= this.#nextInVolley) return this.#nextInVolley;
     return Math.max(tick, this.#firedAt + VOLLEY_SECONDS * SAMPLES_PER_SECOND);
+  }
+
+  countAllowed(): number {
+    return 1;
   }
 
   consume(_order: Order, tick: number): void {

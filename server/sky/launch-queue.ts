@@ -3,7 +3,9 @@ import type { Order } from '../../shared/sky/order.ts';
 import { SAMPLES_PER_SECOND } from '../../shared/sky/track.ts';
 import type { Submission } from '../event/submission.ts';
 import { type Hold, holdAt } from '../show/holds.ts';
+import { tickAt } from './catch-up.ts';
 import type { LaunchLimiter } from './launch-limiters.ts';
+import { closingOf, inTurns } from './salvos.ts';
 
 export const QUEUE_LIMIT = 100;
 
@@ -34,13 +36,35 @@ interface Entry {
   isStored: boolean;
   /** It stands behind the orders of present guests, until its own guest is back. */
   isDeferred: boolean;
-  reported?: { readonly position: number; readonly tick: number; readonly heldBy?: Hold['by'] };
+  reported?: Firing & { readonly position: number };
+}
+
+/** When an order is forecast to fire. */
+interface Firing {
+  readonly tick: number;
+  readonly heldBy?: Hold['by'];
+}
+
+/** What fires as one: a salvo's orders, or a single other. */
+type Turn = readonly Entry[];
+
+const ordersOf = (turn: Turn) => turn.map(({ submission }) => submission.order);
+const readyAt = (turn: Turn) => tickAt(closingOf(turn));
+const isDeferred = (turn: Turn) => turn.every((entry) => entry.isDeferred);
+
+/** Charges the limiter with as much of a turn as it allows, and gives that part. */
+function charge(limiter: LaunchLimiter, turn: Turn, tick: number): Turn {
+  const fired = turn.slice(0, limiter.countAllowed(ordersOf(turn), tick));
+  for (const order of ordersOf(fired)) limiter.consume(order, tick);
+  return fired;
 }
 
 /**
  * First come, first served, and one order a guest. An absent guest's order lets those of present guests go first, and
  * has its old position again when they return. It is deferred only when another order comes, or its turn does, so that a
  * connection that flickers moves nobody's countdown.
+ *
+ * A salvo holds nobody up while it can still be joined, and counts as absent only if all its guests are.
  */
 export class LaunchQueue {
   readonly #limiter: LaunchLimiter;
@@ -96,10 +120,12 @@ export class LaunchQueue {
 
   /** The next to fire is first. */
   get waiting(): Waiting[] {
-    return this.#inFiringOrder().map(({ submission, reported }) => ({
-      submission,
-      time: (reported?.tick ?? 0) / SAMPLES_PER_SECOND,
-    }));
+    return this.#inFiringOrder()
+      .flat()
+      .map(({ submission, reported }) => ({
+        submission,
+        time: (reported?.tick ?? 0) / SAMPLES_PER_SECOND,
+      }));
   }
 
   /** Gives those that it took out. */
@@ -119,26 +145,27 @@ export class LaunchQueue {
     this.#hasChanged = true;
   }
 
-  /** Takes out those whose turn has come. */
-  *due(tick: number): Generator<Submission> {
+  /** Takes out those whose turn has come. Those in one list fire together. */
+  *due(tick: number): Generator<Submission[]> {
     if (holdAt(this.#holds, tick)) return;
+    const isAbsent = (turn: Turn) => turn.every((entry) => this.#isAbsent(entry));
     for (;;) {
-      const [next, ...others] = this.#inFiringOrder();
-      if (!next || this.#limiter.earliestTick(next.submission.order, tick) > tick) return;
+      const [next, ...others] = this.#inFiringOrder().filter((turn) => readyAt(turn) <= tick);
+      if (!next || this.#limiter.earliestTick(ordersOf(next), tick) > tick) return;
       this.#hasChanged = true;
-      if (!next.isDeferred && this.#isAbsent(next) && others.some((other) => !this.#isAbsent(other))) {
-        next.isDeferred = true;
+      if (!isDeferred(next) && isAbsent(next) && !others.every(isAbsent)) {
+        for (const entry of next) entry.isDeferred = true;
         continue;
       }
-      this.#limiter.consume(next.submission.order, tick);
-      this.#waiting.delete(next.submission.guest);
-      yield next.submission;
+      const fired = charge(this.#limiter, next, tick).map(({ submission }) => submission);
+      for (const { guest } of fired) this.#waiting.delete(guest);
+      yield fired;
     }
   }
 
   /** Charges a show's cue to the limiter, if it can fire now and no guest is waiting. */
   tryPass(order: Order, tick: number): boolean {
-    if (this.#waiting.size > 0 || this.#limiter.earliestTick(order, tick) > tick) return false;
+    if (this.#waiting.size > 0 || this.#limiter.earliestTick([order], tick) > tick) return false;
     this.#limiter.consume(order, tick);
     return true;
   }
@@ -149,39 +176,59 @@ export class LaunchQueue {
     this.#hasChanged = false;
 
     const forecast = this.#limiter.copy();
+    const turns = this.#inFiringOrder();
     let position = 0;
     let heldBy = holdAt(this.#holds, tick)?.by;
-    for (const entry of this.#inFiringOrder()) {
-      const {
-        submission: { order },
-        reported,
-      } = entry;
-      tick = forecast.earliestTick(order, tick);
-      for (const { from, to, by } of this.#holds) {
-        if (tick < from || tick > to) continue;
-        tick = forecast.earliestTick(order, to + 1);
-        heldBy = by;
-      }
-      forecast.consume(order, tick);
-      position++;
-      const isKnown = reported?.position === position && reported.tick === tick && reported.heldBy === heldBy;
-      if (!entry.isStored || isKnown) continue;
-      entry.reported = { position, tick, heldBy };
-      this.#listener.report(entry.submission, {
-        status: 'queued',
-        position,
-        time: tick / SAMPLES_PER_SECOND,
-        ...(heldBy && { heldBy }),
-      });
+    while (turns.length > 0) {
+      const index = turns.findIndex((turn) => readyAt(turn) <= tick);
+      const firing: Firing = index < 0 ? { tick: Infinity } : this.#forecast(forecast, turns[index], tick);
+      // A salvo that stands ahead goes first, if it closes in time.
+      const closing = Math.min(...(index < 0 ? turns : turns.slice(0, index)).map(readyAt));
+      tick = Math.min(closing, firing.tick);
+      if (tick === closing) continue;
+
+      heldBy = firing.heldBy ?? heldBy;
+      const fired = charge(forecast, turns[index], tick);
+      turns[index] = turns[index].slice(fired.length);
+      if (turns[index].length === 0) turns.splice(index, 1);
+      for (const entry of fired) this.#report(entry, { position: position + 1, tick, heldBy });
+      position += fired.length;
     }
+  }
+
+  #forecast(limiter: LaunchLimiter, turn: Turn, earliest: number): Firing {
+    let tick = limiter.earliestTick(ordersOf(turn), earliest);
+    let heldBy: Firing['heldBy'];
+    for (const { from, to, by } of this.#holds) {
+      if (tick < from || tick > to) continue;
+      tick = limiter.earliestTick(ordersOf(turn), to + 1);
+      heldBy = by;
+    }
+    return { tick, heldBy };
+  }
+
+  #report(entry: Entry, { position, tick, heldBy }: Required<Entry>['reported']): void {
+    const { submission, reported } = entry;
+    const isKnown = reported?.position === position && reported.tick === tick && reported.heldBy === heldBy;
+    if (!entry.isStored || isKnown) return;
+    entry.reported = { position, tick, heldBy };
+    this.#listener.report(submission, {
+      status: 'queued',
+      position,
+      time: tick / SAMPLES_PER_SECOND,
+      ...(heldBy && { heldBy }),
+      ...(submission.salvo && { salvo: submission.salvo.id }),
+    });
   }
 
   #isAbsent({ submission }: Entry): boolean {
     return this.#listener.absenceOf(submission.guest) !== undefined;
   }
 
-  #inFiringOrder(): Entry[] {
-    return [...this.#waiting.values()].toSorted((a, b) => Number(a.isDeferred) - Number(b.isDeferred));
+  #inFiringOrder(): Turn[] {
+    return inTurns([...this.#waiting.values()]).toSorted(
+      (a, b) => Number(isDeferred(a)) - Number(isDeferred(b)),
+    );
   }
 
   /** One who stayed only a moment; of those, one from the address with the most of them; of those, the last to ask. */

@@ -39,7 +39,7 @@ const STREAMER_ROW = { sites: 12, stride: 5, spacing: 8, left: -48 };
 export type Neighbour = Pick<Launch, 'origin' | 'time' | 'aim' | 'effect' | 'colors'>;
 
 /** Metres from the middle of a flock to its outermost dragon. */
-function reachOf({ effect = 'dragon', colors }: Pick<Launch, 'effect' | 'colors'>): number {
+export function reachOf({ effect = 'dragon', colors }: Pick<Launch, 'effect' | 'colors'>): number {
   return colors ? (PHYSICS.flock.spacing * (partsOf(PHYSICS.recipes[effect], colors) - 1)) / 2 : 0;
 }
 
@@ -48,7 +48,7 @@ export function chooseMortar(
   order: Order,
   id: number,
   neighbours: readonly Neighbour[],
-  { wind, physics, time }: Pick<FlownSky, 'wind' | 'physics' | 'time'>,
+  sky: Pick<FlownSky, 'wind' | 'physics' | 'time'>,
 ): Vec3 {
   if (order.mortar) return GUEST_MORTARS[order.mortar];
   if (goesInVolleys(order.effect)) {
@@ -56,12 +56,24 @@ export function chooseMortar(
     return vec3(left + spacing * ((stride * id) % sites), 0, STREAMER_DEPTH);
   }
 
+  const merit = meritOf(order, neighbours, sky);
+  const candidates = Math.abs(order.aim?.x ?? 0) > SLIGHT_AIM ? MIDDLE_MORTARS : MORTARS;
+  const best = candidates.reduce((chosen, mortar) => (merit(mortar) > merit(chosen) ? mortar : chosen));
+  const row = rowOf(order, sky.physics);
+  return row === ROW_DEPTHS[0] ? best : vec3(best.x, 0, row);
+}
+
+/** Rates launch sites for an order. Best is the one clearest of the trails as the wind has carried them, and of equals the most central. */
+export function meritOf(
+  order: Order,
+  neighbours: readonly Neighbour[],
+  { wind, time }: Pick<FlownSky, 'wind' | 'time'>,
+): (mortar: Vec3) => number {
   const meanWind = meanWindAt(vec3(), wind, time);
   const aside = order.aim?.x ?? 0;
   const trails = neighbours.filter(({ origin }) => origin.z !== STREAMER_DEPTH);
 
-  /** Best is the mortar clearest of the trails as the wind has carried them, and of equals the most central. */
-  const merit = (mortar: Vec3) => {
+  return (mortar) => {
     const rooms = trails.map((trail) => {
       const { origin, aim, time: firedAt } = trail;
       const age = time - firedAt;
@@ -78,8 +90,4 @@ export function chooseMortar(
     // In a crowded sky, room is all that counts.
     return room - (offside * Math.max(0, room)) / AMPLE_ROOM;
   };
-  const candidates = Math.abs(aside) > SLIGHT_AIM ? MIDDLE_MORTARS : MORTARS;
-  const best = candidates.reduce((chosen, mortar) => (merit(mortar) > merit(chosen) ? mortar : chosen));
-  const row = rowOf(order, physics);
-  return row === ROW_DEPTHS[0] ? best : vec3(best.x, 0, row);
 }

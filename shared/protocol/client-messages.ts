@@ -2,6 +2,7 @@ import type { APPEAR, AVATAR_POSES, PAIR, REACT, SIGNAL } from './avatars.ts';
 import type { CONTEST } from './contest.ts';
 import type { MEGAPHONE } from './megaphone.ts';
 import type { CHAT, LAUNCH, NAME, TURNS } from './messages.ts';
+import type { PARTY } from './party.ts';
 
 /** Every message that a client may send to a room. The server does not compile without a handler for each. */
 export type ClientMessage =
@@ -15,4 +16,5 @@ export type ClientMessage =
   | typeof REACT
   | typeof SIGNAL
   | typeof MEGAPHONE
-  | typeof PAIR;
+  | typeof PAIR
+  | typeof PARTY;

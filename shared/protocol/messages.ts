@@ -89,6 +89,8 @@ export interface LaunchRequest extends Partial<Order> {
   readonly color?: ColorName;
   /** Of the client's own making. However often a guest sends the same, it is one order. */
   readonly key?: string;
+  /** True calls a salvo of this guest's party, or joins the one that is open. The id of a salvo joins only that one. */
+  readonly together?: true | string;
 }
 
 /** Seconds for which the server remembers the `key` of an order that it has settled. */
@@ -118,6 +120,9 @@ export type RefusalCode =
   | 'cooling-down'
   | 'not-stored'
   | 'withdrawn'
+  | 'salvo-closed'
+  | 'salvo-too-large'
+  | 'salvo-streamer'
   /** Raised by the client itself, never sent by the server. */
   | 'connection-lost';
 
@@ -138,6 +143,8 @@ export type LaunchUpdate =
       /** Sky time for which the firing is foreseen. */ readonly time: number;
       /** It waits for the end of a number or a contest. A contest's end is only a guess. */
       readonly heldBy?: 'number' | 'contest';
+      /** The id of the salvo that it is part of. */
+      readonly salvo?: string;
     }
   | {
       readonly status: 'launched';

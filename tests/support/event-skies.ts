@@ -46,9 +46,9 @@ export function openSky(event, settings = {}) {
       sky.queues.restorePositions(guest);
     },
     /** Gives the answers, as a list that goes on growing. */
-    ask(guest, order = orderOf('dragon', { name: guest }), onUpdate = (_update) => {}) {
+    ask(guest, order = orderOf('dragon', { name: guest }), onUpdate = (_update) => {}, salvo = undefined) {
       const updates = [];
-      const submission = { guest, key: `${listeners.size}`, order };
+      const submission = { guest, key: `${listeners.size}`, order, salvo };
       listeners.set(submission, (update) => (updates.push(update), onUpdate(update)));
       sky.queues.add(submission);
       return updates;

@@ -6,6 +6,7 @@ import { type OrderRecord, type Submission, submissionId } from '../../event/sub
 import { meters } from '../../operations/metrics.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import { LAUNCHES_CLOSED } from '../state/refusals.ts';
+import type { Salvos } from './salvos.ts';
 
 const LAUNCH_RATE = { burst: 3, seconds: 2 };
 
@@ -29,6 +30,7 @@ const mayRetry = (update?: LaunchUpdate) =>
 /** Checks guests' orders against the settings, the rate limit and the cooldown, and accepts no order twice. */
 export class GuestOrders {
   readonly #event: HostedEvent;
+  readonly #salvos: Salvos;
   readonly #sendStatus: (submission: Submission, update: LaunchUpdate) => void;
   readonly #rate = new RateLimiter(LAUNCH_RATE);
   readonly #accepted = new Map<string, Accepted>();
@@ -38,10 +40,12 @@ export class GuestOrders {
 
   constructor(
     event: HostedEvent,
+    salvos: Salvos,
     stored: readonly OrderRecord[],
     sendStatus: (submission: Submission, update: LaunchUpdate) => void,
   ) {
     this.#event = event;
+    this.#salvos = salvos;
     this.#sendStatus = sendStatus;
     for (const { submission, time, outcome } of stored) {
       if (!mayRetry(outcome))
@@ -68,9 +72,12 @@ export class GuestOrders {
     if (seconds > 0)
       return refuse({ ...refusal('cooling-down', `You can fire again in ${seconds} seconds.`), seconds });
 
+    const assigned = this.#salvos.assign(submission);
+    if ('status' in assigned) return refuse(assigned);
+
     this.#sweep(sky.time);
-    this.#accepted.set(submissionId(submission), { submission, time: sky.time });
-    sky.queues.add(submission);
+    this.#accepted.set(submissionId(submission), { submission: assigned, time: sky.time });
+    sky.queues.add(assigned);
   }
 
   /** From the firing, and not from its confirmation, or a second order could slip in between the two. */

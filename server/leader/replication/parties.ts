@@ -3,12 +3,12 @@ const PARTY_MEMORY = 10 * 60_000;
 
 /** Which room each party is in. */
 export class Parties {
-  readonly #present: () => ReadonlySet<string | undefined>;
+  readonly #present: () => ReadonlySet<string>;
   readonly #rooms = new Map<string, { readonly room: string; readonly process: string; seenAt: number }>();
   #sweptAt = performance.now();
 
   /** `present` gives the parties that have a member connected. */
-  constructor(present: () => ReadonlySet<string | undefined>) {
+  constructor(present: () => ReadonlySet<string>) {
     this.#present = present;
   }
 

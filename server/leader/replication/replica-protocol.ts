@@ -1,6 +1,7 @@
 import type { ContestStanding } from '../../../shared/protocol/contest.ts';
 import type { EventInfo } from '../../../shared/protocol/event-info.ts';
 import type { ChatLine, TurnNews } from '../../../shared/protocol/messages.ts';
+import type { Salvo } from '../../../shared/protocol/party.ts';
 import type { NameRule } from '../../event/name-filter.ts';
 
 // What a leader and its replicas send each other, as plain JSON. Processes of two releases run side by side during an
@@ -27,6 +28,15 @@ export interface RoomSettings extends NameRule {
   readonly muted: readonly string[];
 }
 
+/** A party as the leader knows it. A replica makes each connection's `PartyNews` of it. */
+export interface PartyStatus {
+  /** As in `PartyNews`. */
+  readonly friends: number;
+  readonly salvos: readonly Salvo[];
+  /** The id of the one that can be joined. */
+  readonly open?: string;
+}
+
 /** Pushed from the leader to a replica. */
 export type ReplicaUpdate =
   | { readonly kind: 'setting'; readonly setting: RoomSettings }
@@ -36,6 +46,15 @@ export type ReplicaUpdate =
   | { readonly kind: 'turn'; readonly guest: string; readonly news: TurnNews }
   /** This guest's part in the contest. */
   | { readonly kind: 'standing'; readonly guest: string; readonly standing: ContestStanding }
+  /** For those connections of these guests that are in this party. */
+  | {
+      readonly kind: 'party';
+      readonly party: string;
+      readonly guests: readonly string[];
+      readonly status: PartyStatus;
+    }
+  /** This guest has given a code that leads to this party. */
+  | { readonly kind: 'party-joined'; readonly guest: string; readonly party: string }
   /** An encoded `SpeechPacket` from the host who has the floor. A replica of an earlier release ignores it. */
   | { readonly kind: 'speech'; readonly base64: string }
   /** Closes a guest's connections with this code. With no guest, everyone's. */

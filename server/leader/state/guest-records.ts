@@ -34,6 +34,11 @@ export class GuestRecords {
     return this.#records.get(id)?.sameAs ?? id;
   }
 
+  /** Ids of those who have an `invitation`. */
+  inviters(): string[] {
+    return this.#idsWhere(({ invitation }) => invitation !== undefined);
+  }
+
   countPairedWith(guest: string): number {
     return this.#idsWhere(({ sameAs }) => sameAs === guest).length;
   }

@@ -32,6 +32,9 @@ interface Moderation {
 
 const pose = createAvatarPose();
 
+const groupOf = ({ info: { guest, party } }: Connection) =>
+  party === undefined ? `guest ${guest}` : `party ${party}`;
+
 /** The avatars of one room, and which connection moves each. */
 export class Avatars {
   /** By guest. */
@@ -57,9 +60,13 @@ export class Avatars {
 
   /** A guest has one avatar, however many pages they have open. The last page to appear moves it. */
   appear(connection: Connection, appearance: Appearance): void {
+    const isNew = !this.has(connection);
     this.#appearances.set(connection, appearance);
     this.poses.subscribe(connection);
 
+    // The guest has changed party, and their old connection or another of their devices is still in this room.
+    const seated = this.#avatars.get(connection.info.guest);
+    if (seated && isNew && seated.group !== groupOf(connection)) this.#remove(seated);
     const avatar = this.#avatars.get(connection.info.guest) ?? this.#create(connection, appearance.place);
     if (!avatar) return;
     avatar.state.yukata = appearance.yukata;
@@ -77,8 +84,7 @@ export class Avatars {
 
     const next = [...this.#appearances.keys()].findLast(({ info }) => info.guest === guest);
     if (next) return this.#setController(avatar, next);
-    this.#avatars.delete(guest);
-    this.#states.delete(String(avatar.slot));
+    this.#remove(avatar);
   }
 
   move(connection: Connection, bytes: Uint8Array): void {
@@ -115,6 +121,11 @@ export class Avatars {
       state.name = (muted.has(guest) ? undefined : shownName(controller.info.name)) ?? '';
   }
 
+  #remove({ state, slot }: Avatar): void {
+    this.#avatars.delete(state.guest);
+    this.#states.delete(String(slot));
+  }
+
   #setController(avatar: Avatar, controller: Connection): void {
     if (avatar.controller !== controller) avatar.isInVR = false;
     avatar.controller = controller;
@@ -126,8 +137,8 @@ export class Avatars {
 
   /** Gives nothing if no seat is free. The guest is then one of the far crowd. */
   #create(controller: Connection, previousSeat: number | undefined): Avatar | undefined {
-    const { guest, party } = controller.info;
-    const group = party === undefined ? `guest ${guest}` : `party ${party}`;
+    const { guest } = controller.info;
+    const group = groupOf(controller);
     const seat = chooseSeat([...this.#avatars.values()], group, previousSeat);
     if (seat === undefined) return undefined;
 

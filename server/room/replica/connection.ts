@@ -1,5 +1,5 @@
 import type { NameNews } from '../../../shared/protocol/messages.ts';
-import type { ConnectionInfo } from '../../leader/replication/replica-protocol.ts';
+import type { ConnectionInfo, PartyStatus } from '../../leader/replication/replica-protocol.ts';
 
 /** One connection to a room. */
 export interface Connection {
@@ -10,6 +10,9 @@ export interface Connection {
   followsOrders: boolean;
   /** What it was last told of its name, once it has sent `NAME`. */
   nameNews?: Partial<NameNews>;
+  /** Its party as the leader last gave it, and what it was last told of that, as JSON. */
+  partyStatus?: PartyStatus;
+  partyNews?: string;
   /** The size of the message that is being handled. */
   messageBytes: number;
   send(type: string, message: unknown): void;

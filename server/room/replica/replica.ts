@@ -1,5 +1,6 @@
 import { CONTEST } from '../../../shared/protocol/contest.ts';
 import { type ChatLine, DISMISSALS } from '../../../shared/protocol/messages.ts';
+import { PARTY_JOINED } from '../../../shared/protocol/party.ts';
 import { Refused } from '../../base/refused.ts';
 import { unknownEvent } from '../../event/errors.ts';
 import { type NameFilter, type NameJudge, nameFilter, nameJudge } from '../../event/name-filter.ts';
@@ -7,6 +8,7 @@ import type { EventRecord } from '../../event/record.ts';
 import type { LeaderRouter } from '../../leader/leader-router.ts';
 import type { ArgumentsOf, MethodName, ResultOf } from '../../leader/methods.ts';
 import type {
+  ConnectionInfo,
   HeartbeatReply,
   ReactionLevels,
   ReplicaUpdate,
@@ -18,6 +20,7 @@ import type { FlownSky } from '../../sky/sky-flight.ts';
 import { loadRecord } from '../../store/event-rows.ts';
 import { type Connection, withoutUndefined } from './connection.ts';
 import { sendNameNews } from './name-news.ts';
+import { sendPartyNews } from './party-news.ts';
 import { PendingOrders } from './pending-orders.ts';
 import { PublishLoop } from './publish-loop.ts';
 
@@ -106,6 +109,13 @@ export class Replica {
     this.call(method, ...args).catch(() => (this.#isInSync = false));
   }
 
+  /** Has the leader send the status of a guest's orders and party again. */
+  askForStatus({ guest, party }: ConnectionInfo): void {
+    this.notify('orders.resendStatus', guest);
+    // A leader of an earlier release has no such method, which must not put this replica out of sync.
+    if (party) this.call('partyBroadcaster.resend', guest).catch(() => {});
+  }
+
   #everyone(): Connection[] {
     return [...this.#connections.values()].flatMap((connections) => [...connections]);
   }
@@ -128,8 +138,7 @@ export class Replica {
     this.sky = sky;
 
     this.orders.resend();
-    for (const { info, followsOrders } of this.#everyone())
-      if (followsOrders) this.notify('orders.resendStatus', info.guest);
+    for (const { info, followsOrders } of this.#everyone()) if (followsOrders) this.askForStatus(info);
   }
 
   async #heartbeat(): Promise<void> {
@@ -170,7 +179,10 @@ export class Replica {
         this.shownName = nameFilter(update.setting);
         this.judgeName = nameJudge(update.setting);
         this.muted = new Set(update.setting.muted);
-        for (const connection of this.#everyone()) sendNameNews(connection, this);
+        for (const connection of this.#everyone()) {
+          sendNameNews(connection, this);
+          sendPartyNews(connection, this);
+        }
         break;
       case 'chat':
         this.chat = update.lines;
@@ -184,6 +196,19 @@ export class Replica {
       case 'standing':
         for (const connection of this.#connections.get(update.guest) ?? [])
           connection.send(CONTEST, withoutUndefined({ standing: update.standing }));
+        break;
+      case 'party':
+        for (const connection of update.guests.flatMap((guest) => [
+          ...(this.#connections.get(guest) ?? []),
+        ])) {
+          if (connection.info.party !== update.party) continue;
+          connection.partyStatus = update.status;
+          sendPartyNews(connection, this);
+        }
+        break;
+      case 'party-joined':
+        for (const connection of this.#connections.get(update.guest) ?? [])
+          if (connection.followsOrders) connection.send(PARTY_JOINED, { party: update.party });
         break;
       case 'speech': {
         const packet = Buffer.from(update.base64, 'base64');
