@@ -1,15 +1,18 @@
 import type { Plugin } from 'vite';
 import { en } from '../client/base/text/en.ts';
 import { ja } from '../client/base/text/ja.ts';
+import { otherPagesEn } from '../client/base/text/other-pages-en.ts';
 import { OLDEST_BROWSERS } from '../shared/site/oldest-browsers.ts';
 
 /** An element with a `data-text` and nothing in it. */
 const UNWRITTEN = /(data-text="([\w.-]+)"[^<>]*>)\s*(?=<\/)/g;
 
 function textOf(key: string): string {
-  const text = key.split('.').reduce<unknown>((group, name) => Object(group)[name], en);
+  const text = key
+    .split('.')
+    .reduce<unknown>((group, name) => Object(group)[name], { ...en, ...otherPagesEn });
   if (typeof text !== 'string')
-    throw new Error(`A page names the text "${key}", which client/base/text/en.ts lacks.`);
+    throw new Error(`A page names the text "${key}", which client/base/text/ lacks.`);
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 

@@ -4,6 +4,7 @@ import type { Order } from '../../shared/sky/order.ts';
 import { describeShell } from '../base/text/describe.ts';
 import { t } from '../base/text/language.ts';
 import type { EventConnection } from '../network/connection.ts';
+import { randomId } from '../network/random-id.ts';
 
 /** An order and its latest update. */
 export interface Turn<Update = LaunchUpdate | undefined> {
@@ -24,6 +25,8 @@ const TRANSLATED_REFUSALS = [
   'launches-closed',
   'cooling-down',
   'not-stored',
+  'drawings-off',
+  'drawing-declined',
 ] as const;
 
 /** One guest's orders, from the trigger to the firing. The launcher and the headset both fire through it. */
@@ -35,6 +38,10 @@ export class FiringControl {
   readonly #onChange: () => void;
   /** A guest may have one order waiting for room in the smoke budget, and one for a volley. */
   readonly #waiting = new Map<'budget' | 'volley', Turn<Queued | undefined>>();
+  /** Keys of drawings that wait for the host, apart from those. */
+  readonly #setAside = new Set<string>();
+  /** The last news was of such a drawing. */
+  #isDrawingLatest = false;
   #refusal: Refusal | undefined;
 
   constructor(connection: Pick<EventConnection, 'launch' | 'now'>, onChange: () => void) {
@@ -79,8 +86,8 @@ export class FiringControl {
 
   /** Takes up what the same guest orders on another page or device, or ordered before a reload. */
   follow(connection: Pick<EventConnection, 'onTurn'>): () => void {
-    return connection.onTurn(({ order, update }) => {
-      this.#note(order, update);
+    return connection.onTurn(({ key, order, update }) => {
+      this.#note(key, order, update);
       this.#onChange();
     });
   }
@@ -98,6 +105,7 @@ export class FiringControl {
     if (position) return t('firing.queued', { position });
     if (this.#waiting.get('volley')?.update) return t('firing.inVolley');
     if (this.#waiting.size > 0) return t('firing.sent');
+    if (this.#setAside.size > 0 && this.#isDrawingLatest) return t('held.approval');
     return this.launched
       ? t('firing.launched', { what: describeShell(this.launched.order) })
       : t('connection.connected');
@@ -108,20 +116,27 @@ export class FiringControl {
     this.#waiting.set(lane, { order, update: undefined });
     this.#onChange();
 
-    this.#connection.launch(order, (update) => {
-      const isFirstWord = this.#waiting.get(lane)?.update === undefined;
-      this.#refusal = update.status === 'refused' ? update : undefined;
-      this.#note(order, update);
+    const key = randomId(8);
+    this.#connection.launch({ ...order, key }, (update) => {
+      const isFirstWord = this.#waiting.get(lane)?.update === undefined && !this.#setAside.has(key);
+      const isReplaced =
+        this.#setAside.has(key) && update.status === 'refused' && update.code === 'withdrawn';
+      if (!isReplaced) this.#refusal = update.status === 'refused' ? update : undefined;
+      this.#note(key, order, update);
       if (isFirstWord && lane === 'budget' && this.firesStreamers && this.wait! > LONGEST_IDLE_WAIT)
         this.fire(order);
       this.#onChange();
     });
   }
 
-  #note(order: Order, update: LaunchUpdate): void {
-    this.#waiting.delete(laneOf(order));
+  #note(key: string, order: Order, update: LaunchUpdate): void {
+    // A drawing that was set aside has left its lane, which another order may have taken since.
+    if (!this.#setAside.delete(key)) this.#waiting.delete(laneOf(order));
+    const awaitsHost = update.status === 'queued' && update.heldBy === 'approval';
+    if (awaitsHost) this.#setAside.add(key);
+    else if (update.status === 'queued') this.#waiting.set(laneOf(order), { order, update });
     if (update.status === 'launched') this.launched = { order, update };
-    if (update.status === 'queued') this.#waiting.set(laneOf(order), { order, update });
+    if (update.status !== 'refused') this.#isDrawingLatest = awaitsHost;
   }
 }
 

@@ -35,7 +35,7 @@ export async function pairWith(event: string, code: string): Promise<string | un
       409: 'together.tooManyDevices',
       429: 'admission.too-many-tries',
     } as const;
-    return t(reasons[response?.status as keyof typeof reasons] ?? 'viewer.unreachable');
+    return t(reasons[response?.status as keyof typeof reasons] ?? 'connection.unreachable');
   }
   const { name, yukata, party = profile.getState().party }: Pairing = await response.json();
   profile.setState({ name, yukata, party });

@@ -15,7 +15,7 @@ export function fetchRecorded<Answer>(code: string, route: string): Promise<Answ
     const response = await fetch(`/api/events/${encodeURIComponent(code)}/${route}`, { headers }).catch(
       () => undefined,
     );
-    if (!response) throw new Error(t('viewer.unreachable'));
+    if (!response) throw new Error(t('connection.unreachable'));
     if (response.ok) return response.json();
     if (response.status === 409) throw new Error(t('event.noReplayYet'));
 

@@ -26,6 +26,9 @@ export function readLaunch({ launch }: DragonState | ShellState): Launch {
   return { ...(launch.toJSON() as Launch), origin: copy(vec3(), launch.origin) };
 }
 
+const wordsOf = ({ name = '', message }: Pick<Launch, 'name' | 'message'>) =>
+  message ? `${name}\n${message}` : name;
+
 function beginSky({ skyId, seed, wind, physics }: EventState) {
   const settings = { mean: copy(vec3(), wind.mean), shear: wind.shear, gustiness: wind.gustiness };
   return {
@@ -41,7 +44,7 @@ function beginSky({ skyId, seed, wind, physics }: EventState) {
 /** Poses are the server's samples. Those that were never received are recomputed from the launch, when asked for. */
 export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' | 'showsRehearsal'>): LiveSky {
   let current = beginSky(connection.state);
-  /** For each entry, the text that has its name, as it was last read. */
+  /** For each entry, the text that has its name and message, as it was last read. */
   const known = new WeakMap<object, string | undefined>();
   const sky = {
     ...skyOf(current.wind, []),
@@ -70,7 +73,7 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' |
     }
     const receive = (entry: DragonState | ShellState, key: string) => {
       let track = tracks.get(key);
-      const named = typeof entry.launch === 'string' ? entry.launch : entry.launch.name;
+      const named = typeof entry.launch === 'string' ? entry.launch : wordsOf(entry.launch);
       if (!track || !known.has(entry) || known.get(entry) !== named) {
         known.set(entry, named);
         // A server that died may have shown a launch that it never stored, and whose id is now another's.
@@ -79,8 +82,9 @@ export function watchSky(connection: Pick<EventConnection, 'state' | 'onState' |
           tracks.set(key, (track = trackOf(launch, wind, physics)));
           changed = true;
         }
-        // The host may show or hide a name in flight.
-        if (track.launch.name !== launch.name) Object.assign(track.launch, { name: launch.name });
+        // The host may show or hide a name or a message in flight.
+        for (const field of ['name', 'message'] as const)
+          if (track.launch[field] !== launch[field]) Object.assign(track.launch, { [field]: launch[field] });
         track.isByGuest = entry.isByGuest === true;
       }
       const synced = 'pose' in entry ? entry.pose : entry;

@@ -7,7 +7,7 @@ export type { ActionResult, ConsoleView, HostAction, HostKey, NewEvent } from '.
 export type { LaunchRequest, LaunchUpdate, Refusal } from '../../shared/protocol/messages.ts';
 export type { EventLinks } from '../../shared/site/event-links.ts';
 export type { Launch } from '../../shared/sky/log.ts';
-export { LONGEST_NAME } from '../../shared/sky/order.ts';
+export { LONGEST_MESSAGE, LONGEST_NAME } from '../../shared/sky/order.ts';
 export {
   type DragonView,
   type Pose,

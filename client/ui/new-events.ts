@@ -11,7 +11,7 @@ import { type ApiOptions, request } from '../network/host-client.ts';
 /** Refusals come in the page's language. */
 export const PAGE_API: ApiOptions = {
   language: currentLanguage,
-  describeSilence: () => t('viewer.unreachable'),
+  describeSilence: () => t('connection.unreachable'),
 };
 
 export const keyHeaderOf = (key: string | undefined): Record<string, string> =>

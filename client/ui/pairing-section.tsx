@@ -36,7 +36,7 @@ export function PairingSection({
       </button>
       <p aria-live="polite">
         {shown?.pairingCode && <b className="code">{shown.pairingCode}</b>}
-        {shown && t(shown.pairingCode ? 'together.typeThere' : 'viewer.unreachable')}
+        {shown && t(shown.pairingCode ? 'together.typeThere' : 'connection.unreachable')}
       </p>
       <form className="pair" onSubmit={pair}>
         <label className="field">

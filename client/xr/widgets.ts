@@ -1,3 +1,4 @@
+import '../base/text/other-pages.ts';
 /** A button of a panel, or with no `act` a line of text. */
 export interface Widget {
   readonly label: string;

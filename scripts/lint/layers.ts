@@ -30,7 +30,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
     'sky cluster music',
     'store show',
     'event',
-    'network tls operations scheduling image words',
+    'network tls operations scheduling image words glyphs',
     'base',
   ],
   'server/cli': ['.', 'song'],

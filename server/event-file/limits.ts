@@ -6,8 +6,8 @@ export const FILE_LIMITS = {
   /** All numbers' cues together. */
   showBytes: 100e6,
   logLines: 1_000_000,
-  /** The longest that a server writes has about 700 characters. */
-  lineLength: 2000,
+  /** The longest that a server writes has about 2,700 characters. */
+  lineLength: 5000,
   logBytes: 1000e6,
   /** A leader holds all of these in memory. */
   windChanges: 100_000,

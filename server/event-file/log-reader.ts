@@ -21,6 +21,12 @@ import { LOG_NAME, type Manifest, numberIdShape, skyTimeShape, transportShape } 
 /** Lines that are checked in one time slice. */
 const LINES_AT_ONCE = 250;
 
+const printed = (text: z.ZodOptional<z.ZodString>) =>
+  text
+    .unwrap()
+    .transform((words) => printable(words) || undefined)
+    .optional();
+
 /** A log may hold test shots and other rigs, but a server fires only these. */
 const firedShape = launchShape
   .omit({ drop: true })
@@ -28,10 +34,8 @@ const firedShape = launchShape
   .extend({
     effect: z.enum(EFFECT_NAMES),
     rig: z.literal('coil'),
-    name: launchShape.shape.name
-      .unwrap()
-      .transform((name) => printable(name) || undefined)
-      .optional(),
+    name: printed(launchShape.shape.name),
+    message: printed(launchShape.shape.message),
   });
 
 const roundShape = z.strictObject({
@@ -146,7 +150,7 @@ export class LogReader {
     if (entry.kind === 'round') this.#keepApproved(entry.round.name);
     if (entry.kind !== 'launch') return;
 
-    const { id, name } = entry.launch;
+    const { id, name, message } = entry.launch;
     if (id <= this.#lastId || id >= nextId)
       throw this.#fault({
         en: 'its id is out of order, or not below nextId.',
@@ -159,6 +163,7 @@ export class LogReader {
         ja: '同時に空にある花火の数',
       });
     this.#keepApproved(name);
+    this.#keepApproved(message);
   }
 
   #keepApproved(name: string | undefined): void {

@@ -59,6 +59,7 @@ const manifestShape = z
     settings: settingsShape.extend({
       holdsLaunches: z.boolean().default(LATER_SETTINGS.holdsLaunches),
       filtersWords: z.boolean().default(LATER_SETTINGS.filtersWords),
+      drawings: settingsShape.shape.drawings.default(LATER_SETTINGS.drawings),
     }),
     /** Absent from a file whose names no word filter has seen. */
     addedWords: addedWordsShape.optional(),

@@ -36,6 +36,9 @@ export interface EventRecord extends Cursor {
   readonly access: Access;
   readonly approvedNames: readonly string[];
   readonly rejectedNames?: readonly string[];
+  /** Ids of free drawings. */
+  readonly approvedDrawings?: readonly string[];
+  readonly rejectedDrawings?: readonly string[];
   /** The host's own, for the word filter. */
   readonly addedWords?: readonly string[];
   readonly isFinished: boolean;
@@ -175,6 +178,7 @@ export function infoOf(record: EventRecord, shows: Summaries): EventInfo {
     isFinished,
     takesLaunches: settings.takesLaunches && !isFinished,
     chat: settings.chat,
+    drawings: settings.drawings,
     announcement,
     logo: logoPathOf(record),
     rehearsal: rehearsal && cursorInfoOf(record, rehearsal, shows),

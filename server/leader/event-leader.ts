@@ -118,6 +118,7 @@ export class EventLeader {
     // A crash may have come between a host's decision and the write that took these out of the queue.
     event.sky.queues.withdraw(({ guest }) => event.guests.of(guest).isBanned === true, WITHDRAWN);
     event.sky.queues.withdraw(() => !event.info.takesLaunches, LAUNCHES_CLOSED);
+    event.sky.queues.reviewDrawings();
   }
 
   get isIdle(): boolean {

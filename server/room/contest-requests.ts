@@ -6,7 +6,10 @@ import { guestName, readOrder } from './requests.ts';
 const requestId = z.uint32().optional();
 
 /** Which fields a shell may have. Their values are checked as a launch's are. */
-const shellShape = z.partialRecord(z.enum(['effect', 'color', 'colors', 'size', 'spin']), z.unknown());
+const shellShape = z.partialRecord(
+  z.enum(['effect', 'color', 'colors', 'size', 'spin', 'shape']),
+  z.unknown(),
+);
 
 const requestShape = z.discriminatedUnion('action', [
   z.strictObject({ requestId, action: z.enum(['ask', 'withdraw']) }),

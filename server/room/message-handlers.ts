@@ -37,8 +37,8 @@ import {
 } from './requests.ts';
 import type { SpeechRelay } from './speech-relay.ts';
 
-/** Far more than any honest launch. The transport closes the socket at 4 KB. */
-const MAX_LAUNCH_BYTES = 512;
+/** More than any honest launch, without `strokes` and with. The transport closes the socket at 4 KB. */
+const MAX_LAUNCH_BYTES = { plain: 900, drawn: 2048 };
 
 /** For each guest. */
 const REACTION_RATE = { burst: 6, seconds: 0.4 };
@@ -85,9 +85,10 @@ export function messageHandlers(
   return {
     [LAUNCH](connection, message) {
       const requestId = readRequestId(message);
+      const mostBytes = MAX_LAUNCH_BYTES[Object(message).strokes ? 'drawn' : 'plain'];
       const order =
-        connection.messageBytes > MAX_LAUNCH_BYTES
-          ? refusal('oversize-request', `A request is at most ${MAX_LAUNCH_BYTES} bytes.`)
+        connection.messageBytes > mostBytes
+          ? refusal('oversize-request', `A request is at most ${mostBytes} bytes.`)
           : readOrder(message);
       if ('status' in order) return sendLaunchUpdate(connection, order, requestId);
 

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { EFFECT_NAMES, effectOf } from '../../shared/effects/catalogue.ts';
 import { COLOR_NAMES } from '../../shared/effects/colors.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
+import { shapeFields } from '../../shared/effects/shape-schema.ts';
+import { canWrite, cannotWrite } from '../glyphs/glyph-strokes.ts';
 import { MAX_SPIN } from '../../shared/flight/physics.ts';
 import {
   type Appearance,
@@ -23,7 +25,7 @@ import {
   refusal,
 } from '../../shared/protocol/messages.ts';
 import { printable } from '../../shared/protocol/user-text.ts';
-import { CORKSCREW, LONGEST_NAME, type Order } from '../../shared/sky/order.ts';
+import { CORKSCREW, LONGEST_MESSAGE, LONGEST_NAME, type Order } from '../../shared/sky/order.ts';
 import { aimShape, linesShape } from '../../shared/sky/read-log.ts';
 import { Refused } from '../base/refused.ts';
 
@@ -78,7 +80,9 @@ const launchShape = z.strictObject({
   aim: aimShape.optional(),
   lines: linesShape.optional(),
   name: guestName,
+  message: z.string().max(LONGEST_MESSAGE).transform(printable).optional(),
   mortar: z.enum(['bank', 'boat']).optional(),
+  ...shapeFields,
 });
 const colorNames = z.array(z.enum(COLOR_NAMES));
 const effectName = z.enum(EFFECT_NAMES).default('dragon');
@@ -122,9 +126,19 @@ export function readOrder(message: unknown): Order | Refusal {
   if (Math.abs(spin) > MAX_SPIN) {
     return refusal('spin-out-of-range', `The spin must be from -${MAX_SPIN} to ${MAX_SPIN}.`);
   }
-  const name = data.name || undefined;
+  if (effect !== 'shape' && (data.shape ?? data.strokes))
+    return refusal('malformed-request', 'Only the effect "shape" takes a shape or strokes.');
+  if (!canWrite(data)) return refusal('unknown-shape', cannotWrite(data.shape!).en);
+
+  const own = {
+    name: data.name || undefined,
+    message: data.message || undefined,
+    shape: data.shape,
+    // A ready-made shape needs no approval, so its lines are never the client's.
+    strokes: data.shape ? undefined : data.strokes,
+  };
   // MessagePack would turn a field that is undefined into one that is there.
-  const given = Object.entries({ aim, lines, name, mortar }).filter(([, value]) => value !== undefined);
+  const given = Object.entries({ aim, lines, mortar, ...own }).filter(([, value]) => value !== undefined);
   return { effect, colors, size, spin, ...Object.fromEntries(given) };
 }
 

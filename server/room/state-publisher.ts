@@ -11,6 +11,7 @@ import {
 import type { Launch } from '../../shared/sky/log.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
 import { type Wind, shiftsSince } from '../../shared/wind/wind.ts';
+import { silenced, withShownWords } from '../event/guest-words.ts';
 import { isHiddenFromGuests } from '../event/log-entry.ts';
 import type { SkyFlight } from '../sky/sky-flight.ts';
 import type { Replica } from './replica/replica.ts';
@@ -112,19 +113,20 @@ export class StatePublisher {
     }
   }
 
-  /** A name comes and goes with the host's verdict, even in flight. */
+  /** A name or a message comes and goes with the host's verdict, even in flight. */
   #publishNames(): void {
     for (const flown of this.#replica.sky.flights) {
-      const state = flown.launch.name && this.#entries.get(flown.launch.id)?.state;
+      const state = flown.firer.source !== 'cue' && this.#entries.get(flown.launch.id)?.state;
       if (!state) continue;
-      if ('pose' in state) state.launch.name = this.#asShown(flown).name;
-      else state.launch = JSON.stringify(this.#asShown(flown));
+      const shown = this.#asShown(flown);
+      if ('pose' in state) Object.assign(state.launch, { name: shown.name, message: shown.message });
+      else state.launch = JSON.stringify(shown);
     }
   }
 
   #asShown({ launch, firer: { guest } }: SkyFlight): Launch {
     const { muted, shownName } = this.#replica;
-    return { ...launch, name: guest !== undefined && muted.has(guest) ? undefined : shownName(launch.name) };
+    return guest !== undefined && muted.has(guest) ? silenced(launch) : withShownWords(launch, shownName);
   }
 
   #add(flown: SkyFlight): Entry {

@@ -8,6 +8,7 @@ import { SHOW_LIMITS, type Show } from '../../shared/show/show.ts';
 import type { Bilingual } from '../../shared/site/bilingual.ts';
 import { NOT_JSON } from '../base/refused.ts';
 import { type ShowSummary, summaryOf } from '../event/programme.ts';
+import { canWrite, cannotWrite } from '../glyphs/glyph-strokes.ts';
 import { costBySecond } from './show-player.ts';
 
 // The work whose cost grows with a show. `show-preparation.ts` runs it in a thread.
@@ -22,7 +23,7 @@ export interface ShowPlan extends ShowSummary {
   readonly cost: Float32Array;
 }
 
-/** Commas and opening brackets. A cue has at most 18, and parsing ten million would take seconds and a gigabyte. */
+/** Commas and opening brackets. A cue has at most 19, but for a drawing, and parsing ten million would take seconds and a gigabyte. */
 const MOST_SEPARATORS = 40 * SHOW_LIMITS.cues;
 
 /** A show as it is stored: its file, gzipped. */
@@ -38,7 +39,9 @@ export function check({ bytes, charset }: { bytes: Uint8Array; charset: string }
       ja: `Enryuのプログラムとして読めません。上限の${SHOW_LIMITS.cues}発に収まらない数の値があります。`,
     };
   try {
-    return compressShow(readShowJson(JSON.parse(iconv.decode(bytes, charset))));
+    const show = readShowJson(JSON.parse(iconv.decode(bytes, charset)));
+    const unwritable = show.cues.find((cue) => !canWrite(cue));
+    return unwritable ? cannotWrite(unwritable.shape!) : compressShow(show);
   } catch (error) {
     if (error instanceof SyntaxError) return NOT_JSON;
     if (error instanceof ShowFileError) return error.problems[0].cause;

@@ -4,6 +4,7 @@ import type { Launch } from '../../shared/sky/log.ts';
 import { type Order, launchesFor } from '../../shared/sky/order.ts';
 import type { Wind } from '../../shared/wind/wind.ts';
 import type { Firer } from '../event/log-entry.ts';
+import { withCharacterStrokes } from '../glyphs/glyph-strokes.ts';
 import type { OnStored } from '../store/journal.ts';
 import { SkyFlight } from './sky-flight.ts';
 
@@ -38,7 +39,7 @@ export class FlightList {
 
   /** Uses up their ids, and does not fly them. */
   createLaunches(order: Order, origin: Vec3, time: number): Launch[] {
-    const launches = launchesFor(order, this.nextId, time, origin);
+    const launches = launchesFor(withCharacterStrokes(order), this.nextId, time, origin);
     this.nextId += launches.length;
     return launches;
   }

@@ -2,10 +2,12 @@ import { goesInVolleys } from '../../shared/effects/catalogue.ts';
 import type { Vec3 } from '../../shared/math/vector.ts';
 import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import type { Order } from '../../shared/sky/order.ts';
+import { silenced } from '../event/guest-words.ts';
 import { type Firer, launchEntries } from '../event/log-entry.ts';
 import type { OrderRecord, Submission } from '../event/submission.ts';
 import type { Hold } from '../show/holds.ts';
 import type { JournalItem, OnStored } from '../store/journal.ts';
+import { DrawingQueue } from './drawing-queue.ts';
 import type { PendingLaunches } from './flight-list.ts';
 import { type BudgetLimiter, VolleyLimiter } from './launch-limiters.ts';
 import { LaunchQueue, QUEUE_FULL, type QueueListener, type Waiting } from './launch-queue.ts';
@@ -16,8 +18,9 @@ export interface QueueDependencies extends QueueListener {
   store(item: JournalItem, onStored?: OnStored): void;
   /** The order has left its queue. `report` follows once the launch is stored, or cannot be. */
   onFired(submission: Submission, time: number): void;
-  /** Called at the firing: whether the launch may carry the order's name. */
+  /** Called at the firing: whether the launch may carry the order's name, message and drawing. */
   mayShowName(submission: Submission): boolean;
+  judgeDrawing(order: Order): 'allowed' | 'waiting' | Refusal;
 }
 
 /** What the queues need of their sky. */
@@ -36,11 +39,15 @@ const notStored = (error: Error) => refusal('not-stored', error.message);
 /** An event's two queues: shells wait for the smoke budget, and streamers for a volley. Every change is stored. */
 export class GuestQueues {
   readonly shells: LaunchQueue;
+  /** What waits for a host before it may join `shells`. */
+  readonly drawings: DrawingQueue;
 
   readonly #volleys: LaunchQueue;
   readonly #both: readonly LaunchQueue[];
   readonly #sky: QueueSky;
   readonly #event: QueueDependencies;
+  /** A drawing has been approved, and its guest's place in the queue is still taken. */
+  #hasApprovedDrawing = false;
 
   constructor(
     sky: QueueSky,
@@ -53,8 +60,22 @@ export class GuestQueues {
     this.shells = new LaunchQueue(budget, event);
     this.#volleys = new LaunchQueue(new VolleyLimiter(), event);
     this.#both = [this.shells, this.#volleys];
-    for (const { submission, outcome } of stored)
-      if (!outcome) this.#queueFor(submission).restore(submission);
+    this.drawings = new DrawingQueue(event);
+
+    const unsettled = stored.filter(({ outcome }) => !outcome).map(({ submission }) => submission);
+    for (const [index, submission] of unsettled.entries()) {
+      const queue = this.#queueFor(submission);
+      // A guest has two orders for one queue only if the first is a drawing, which then waited apart.
+      const hasLater = unsettled.some(
+        (other, at) => at > index && other.guest === submission.guest && this.#queueFor(other) === queue,
+      );
+      const waits = event.judgeDrawing(submission.order) === 'waiting';
+      if (waits || (hasLater && submission.order.effect === 'shape') || queue.hasOrderOf(submission.guest)) {
+        this.drawings.add(submission);
+        this.drawings.confirm(submission);
+      } else queue.restore(submission);
+    }
+    this.#hasApprovedDrawing = this.drawings.waiting.length > 0;
   }
 
   get waiting(): Waiting[] {
@@ -63,22 +84,61 @@ export class GuestQueues {
 
   /** A guest may have one order in each queue. */
   add(submission: Submission): void {
+    const verdict = this.#event.judgeDrawing(submission.order);
+    if (verdict === 'waiting') return this.#awaitApproval(submission);
+    const refused = verdict === 'allowed' ? this.#enqueue(submission) : verdict;
+    if (refused) this.#event.report(submission, refused);
+  }
+
+  /** Call after a host's change: each drawing goes on, goes back to wait, or is refused. */
+  reviewDrawings(): void {
+    const verdictOn = ({ order }: Submission) => this.#event.judgeDrawing(order);
+    for (const submission of this.shells.remove((each) => verdictOn(each) !== 'allowed')) {
+      const verdict = verdictOn(submission);
+      if (typeof verdict === 'string') this.#awaitApproval(submission);
+      else this.#refuse(submission, verdict);
+    }
+
+    const mayGo = (each: Submission) => verdictOn(each) === 'allowed' && !this.shells.hasOrderOf(each.guest);
+    for (const submission of this.drawings.remove(
+      (each) => typeof verdictOn(each) !== 'string' || mayGo(each),
+    )) {
+      const verdict = verdictOn(submission);
+      const refused = typeof verdict === 'string' ? this.#enqueue(submission) : verdict;
+      if (refused) this.#refuse(submission, refused);
+    }
+    this.#hasApprovedDrawing = this.drawings.waiting.some((each) => verdictOn(each) === 'allowed');
+  }
+
+  #awaitApproval(submission: Submission): void {
+    const refused = this.drawings.add(submission);
+    if (refused) this.#refuse(...refused);
+    if (refused?.[0] === submission) return;
+    this.#event.store({ order: { submission, time: this.#sky.time } }, (error) => {
+      if (error) return this.withdraw((other) => other === submission, notStored(error));
+      this.drawings.confirm(submission);
+      this.drawings.report(this.#sky.time);
+    });
+  }
+
+  #enqueue(submission: Submission): Refusal | undefined {
     const queue = this.#queueFor(submission);
     const { refused, displaced } = queue.add(submission);
-    if (refused) return this.#event.report(submission, refused);
+    if (refused) return refused;
     if (displaced) this.#refuse(displaced, QUEUE_FULL);
 
     this.#fireDueIn(queue);
-    if (!queue.holds(submission)) return;
+    if (!queue.holds(submission)) return undefined;
     this.#event.store({ order: { submission, time: this.#sky.time } }, (error) => {
       if (error) return this.withdraw((other) => other === submission, notStored(error));
       queue.confirm(submission);
       queue.reportPositions(this.#sky.tick);
     });
+    return undefined;
   }
 
   withdraw(matches: (submission: Submission) => boolean, why: Refusal): void {
-    for (const queue of this.#both)
+    for (const queue of [...this.#both, this.drawings])
       for (const submission of queue.remove(matches)) this.#refuse(submission, why);
   }
 
@@ -94,9 +154,11 @@ export class GuestQueues {
 
   fireDue(): void {
     for (const queue of this.#both) this.#fireDueIn(queue);
+    if (this.#hasApprovedDrawing) this.reviewDrawings();
   }
 
   reportPositions(): void {
+    this.drawings.report(this.#sky.time);
     for (const queue of this.#both) queue.reportPositions(this.#sky.tick);
   }
 
@@ -123,7 +185,7 @@ export class GuestQueues {
   #fire(submission: Submission, origin: Vec3 | undefined): void {
     const event = this.#event;
     const { time } = this.#sky;
-    const order = event.mayShowName(submission) ? submission.order : { ...submission.order, name: undefined };
+    const order = event.mayShowName(submission) ? submission.order : silenced(submission.order);
     event.onFired(submission, time);
     const firer = { source: 'guest', guest: submission.guest, isRehearsal: this.#sky.isRehearsing } as const;
     const { launches, onStored } = this.#sky.fireForGuest(order, firer, origin);

@@ -101,6 +101,10 @@ export class LaunchQueue {
     this.#hasChanged = true;
   }
 
+  hasOrderOf(guest: string): boolean {
+    return this.#waiting.has(guest);
+  }
+
   holds(submission: Submission): boolean {
     return this.#waiting.get(submission.guest)?.submission === submission;
   }

@@ -65,7 +65,7 @@ export async function* readLogAfter(
     yield rows.map((row) => ({ seq: row.seq, entry: parseEntry(row) }));
 }
 
-/** As `readLogAfter`, but only the launches that have a name. */
+/** As `readLogAfter`, but only the launches that have a name or a message. */
 export async function* readNamedLaunches(
   db: Database,
   code: string,
@@ -75,7 +75,7 @@ export async function* readNamedLaunches(
   const query = rowsOf(db, code)
     .where('seq', '>', after)
     .where('seq', '<=', upTo)
-    .where('entry', 'like', '%"name":%');
+    .where(({ eb, or }) => or([eb('entry', 'like', '%"name":%'), eb('entry', 'like', '%"message":%')]));
   for await (const rows of readInPages(query, 'seq')) yield rows.map(parseEntry);
 }
 

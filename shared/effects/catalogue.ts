@@ -211,6 +211,26 @@ export const EFFECTS = {
       },
     },
   },
+  shape: {
+    name: { en: 'Shape', ja: '型物' },
+    colorCount: [1, 3],
+    colors: ['pink'],
+    cost: 0.8,
+    recipe: {
+      body: 'shell',
+      haste: 2.2,
+      stars: {
+        ...FLOWER,
+        counts: [36, 36, 48, 48],
+        burnSeconds: 1.4,
+        unevenness: 0,
+        girth: 0.55,
+        banded: false,
+        darkShare: 0.55,
+        patternSide: 36,
+      },
+    },
+  },
 } as const satisfies Record<string, Effect>;
 
 export type EffectName = keyof typeof EFFECTS;

@@ -39,6 +39,8 @@ export interface StarRecipe {
   readonly heart?: Heart;
   /** What each star bursts into as it goes out. */
   readonly florets?: Florets;
+  /** Metres across the figure that the stars draw in place of a sphere. Its lines come with each launch. */
+  readonly patternSide?: number;
 }
 
 /** Both are shares of the outer sphere's. */

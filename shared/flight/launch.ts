@@ -1,5 +1,6 @@
 import type { ColorName } from '../effects/colors.ts';
 import type { Size } from '../effects/recipe.ts';
+import type { Shaped } from '../effects/shapes.ts';
 import type { Vec3 } from '../math/vector.ts';
 import type { RigName } from './physics.ts';
 
@@ -10,7 +11,7 @@ export interface Aim {
 }
 
 /** One thing that the server flies. With none of the optional fields it is a dragon of size 2.5, fired straight up. */
-export interface Launch {
+export interface Launch extends Shaped {
   /** Rises through a log. With the seed, it decides the shell's scatter. */
   readonly id: number;
   /** Sky seconds, a whole number of steps. */
@@ -34,4 +35,6 @@ export interface Launch {
   readonly lines?: readonly number[];
   /** Of the guest who fired it. */
   readonly name?: string;
+  /** Their words, for a banner. */
+  readonly message?: string;
 }

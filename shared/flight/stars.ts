@@ -10,6 +10,8 @@ import { type Physics, STEPS_PER_SECOND } from './physics.ts';
 import { createPose } from './pose.ts';
 import { ShellFlight } from './shell-flight.ts';
 import { type ShellState, stepFalling } from './shell.ts';
+import { STAR_POINTS_PER_SECOND, type Star, tracePath } from './star.ts';
+import { patternStars } from './pattern-stars.ts';
 import { starBurn, timetable } from './timetable.ts';
 
 /** Turns between one star and the next: the golden angle, which spreads any number of them evenly. */
@@ -23,7 +25,13 @@ const COMET_GIRTH = 0.6;
 export function flyStars(launch: Launch, wind: Wind, physics: Physics): Star[] {
   const { body, stars } = recipeOf(launch, physics);
   if (body === 'comet') return [cometStar(launch, wind, physics)];
-  return stars ? burstStars(launch, stars, windForeseenAt(wind, launch.time), physics) : [];
+  if (!stars) return [];
+  return (stars.patternSide ? patternStars : burstStars)(
+    launch,
+    stars,
+    windForeseenAt(wind, launch.time),
+    physics,
+  );
 }
 
 /** Where a star is at a time, which is held to its burn. */
@@ -32,16 +40,6 @@ export function starAt(out: Vec3, { path, litAt, outAt }: Star, time: number): V
   const point = Math.min(Math.floor(place), path.length / 3 - 2);
   const between = (at: number) => path[at] + (path[at + 3] - path[at]) * (place - point);
   return set(out, between(3 * point), between(3 * point + 1), between(3 * point + 2));
-}
-
-/** `next` gives each point in turn. */
-function tracePath(seconds: number, next: (point: number) => Vec3): Float64Array {
-  const path = new Float64Array(3 * (Math.floor(seconds * STAR_POINTS_PER_SECOND) + 2));
-  for (let point = 0; 3 * point < path.length; point++) {
-    const { x, y, z } = next(point);
-    path.set([x, y, z], 3 * point);
-  }
-  return path;
 }
 
 function cometStar(launch: Launch, wind: Wind, physics: Physics): Star {
@@ -151,23 +149,4 @@ function burstStars(launch: Launch, recipe: StarRecipe, wind: Wind, physics: Phy
     ...(heart ? sphere(Math.round(heart.count * count), heart.speed * recipe.speed, [allColors[0]], 0) : []),
     ...(florets ? outer.flatMap((carrier) => floretsOf(carrier, florets)) : []),
   ];
-}
-
-/** Points of a star's path for each second. */
-export const STAR_POINTS_PER_SECOND = 30;
-
-/** A burning pellet that flies free. */
-export interface Star {
-  /** In the order in which it burns through them. */
-  readonly colors: readonly ColorName[];
-  /** Width of its trail, where 1 is a dragon's. */
-  readonly girth: number;
-  readonly litAt: number;
-  /** It flies dark until then. */
-  readonly smokesFrom: number;
-  readonly outAt: number;
-  /** Radius in metres of the puff with which it bangs as it goes out, or 0. */
-  readonly report: number;
-  /** x, y and z in turn, from `litAt` until just after `outAt`. */
-  readonly path: Float64Array;
 }

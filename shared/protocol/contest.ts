@@ -14,7 +14,7 @@ export const CONTEST_LIMITS = {
   marks: 10,
 } as const;
 
-export type ContestShell = Pick<Order, 'effect' | 'colors' | 'size' | 'spin'>;
+export type ContestShell = Pick<Order, 'effect' | 'colors' | 'size' | 'spin' | 'shape'>;
 
 /** What flies in one round of a contest. */
 export interface RoundSubject {

@@ -39,6 +39,8 @@ export interface EventInfo extends Staging {
   readonly isFinished: boolean;
   readonly takesLaunches: boolean;
   readonly chat: Policy;
+  /** For free drawings. Absent where a process of an earlier release leads the event. */
+  readonly drawings?: Policy;
   /** `time` is the sky time at which it was made. */
   readonly announcement?: { readonly text: string; readonly time: number };
   /** The address of the show's music, which begins at show time 0. */

@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import type { ColorName } from '../effects/colors.ts';
+import type { Stroke } from '../effects/shapes.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { cueShape } from '../show/files/show-json.ts';
 import { SHOW_LIMITS } from '../show/show.ts';
 import type { EventLinks } from '../site/event-links.ts';
 import { inBothLanguages } from '../site/issue-text.ts';
-import { LONGEST_NAME } from '../sky/order.ts';
+import { LONGEST_MESSAGE } from '../sky/order.ts';
 import { SUN_LIMITS } from '../sky/sun.ts';
 import { CONTEST_LIMITS, type ContestView } from './contest.ts';
 import { type EventInfo, POLICIES } from './event-info.ts';
-import type { ChatLine } from './messages.ts';
+import type { ChatLine, NameStatus } from './messages.ts';
 import type { NetworksView } from './networks.ts';
 import { type NumberDetails, PROGRAMME_LIMITS, numberDetailsShape } from './programme.ts';
 import { printable } from './user-text.ts';
@@ -23,7 +24,9 @@ export const HOST_LIMITS = {
   ticketsAtOnce: 1000,
   tickets: 100_000,
   cohosts: 20,
-  /** Approved names, and as many rejected ones. */
+  /** Verdicts on drawings that are remembered, of each kind. */
+  judgedDrawings: 1000,
+  /** Approved names and messages, and as many rejected ones. */
   approvedNames: 10_000,
   namesAtOnce: 200,
   addedWords: 1000,
@@ -62,6 +65,8 @@ export const settingsShape = z.strictObject({
   cooldown: z.number().min(0).max(HOST_LIMITS.cooldown),
   names: z.enum(POLICIES),
   chat: z.enum(POLICIES),
+  /** For free drawings. Ready-made shapes need no approval. */
+  drawings: z.enum(POLICIES),
   isLocked: z.boolean(),
   repeats: z.boolean(),
   /** Guests' launches wait while a number plays. */
@@ -72,7 +77,7 @@ export const settingsShape = z.strictObject({
 export type Settings = z.infer<typeof settingsShape>;
 
 /** What an event has that was stored before these settings were. */
-export const LATER_SETTINGS = { holdsLaunches: false, filtersWords: true } as const;
+export const LATER_SETTINGS = { holdsLaunches: false, filtersWords: true, drawings: 'approve' } as const;
 
 export const addedWordsShape = z.array(filled(HOST_LIMITS.addedWord)).max(HOST_LIMITS.addedWords);
 
@@ -114,9 +119,13 @@ export const hostActionShape = z.discriminatedUnion('action', [
   action('announce', { text: line(HOST_LIMITS.announcement) }),
   action('settings', settingsShape.partial().shape),
   action('guest', { id, verdict: z.enum(['mute', 'unmute', 'remove', 'ban', 'unban']) }),
-  action('name', { name: line(LONGEST_NAME), isApproved: z.boolean() }),
+  action('name', { name: line(LONGEST_MESSAGE), isApproved: z.boolean() }),
   action('names', {
-    names: z.array(filled(LONGEST_NAME)).max(HOST_LIMITS.namesAtOnce),
+    names: z.array(filled(LONGEST_MESSAGE)).max(HOST_LIMITS.namesAtOnce),
+    verdict: z.enum(['approve', 'reject']),
+  }),
+  action('drawings', {
+    ids: z.array(id).max(HOST_LIMITS.namesAtOnce),
     verdict: z.enum(['approve', 'reject']),
   }),
   action('words', { add: addedWordsShape.optional(), remove: addedWordsShape.optional() }),
@@ -151,6 +160,23 @@ export interface GuestView {
   /** Those of their recent orders and lines of chat, where they differ. */
   readonly otherNames: readonly string[];
   readonly isMuted: boolean;
+}
+
+export interface MessageView {
+  readonly text: string;
+  readonly guest: string;
+  readonly name: string;
+  readonly status: NameStatus;
+  readonly isCaught: boolean;
+}
+
+export interface DrawingView {
+  /** The same for the same lines, whoever drew them. */
+  readonly id: string;
+  readonly guest: string;
+  readonly name: string;
+  readonly strokes: readonly Stroke[];
+  readonly colors: readonly ColorName[];
 }
 
 export interface MusicFormat {
@@ -210,6 +236,10 @@ export interface ConsoleView {
   /** Those of `namesToApprove` that the word filter has caught. */
   readonly caughtNames: readonly string[];
   readonly rejectedNames: readonly string[];
+  /** Of waiting and recent orders: first those that need a verdict, then the newest. They are judged as names are. */
+  readonly messages: readonly MessageView[];
+  /** Those that wait for approval, the oldest first. */
+  readonly drawings: readonly DrawingView[];
   readonly addedWords: readonly string[];
   readonly chat: readonly (ChatLine & { readonly isHeld: boolean; readonly isCaught?: boolean })[];
   readonly contest?: ContestView;

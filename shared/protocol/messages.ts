@@ -112,7 +112,10 @@ export type RefusalCode =
   | 'unknown-color'
   | 'spin-out-of-range'
   | 'unknown-effect'
+  | 'unknown-shape'
   | 'wrong-color-count'
+  | 'drawings-off'
+  | 'drawing-declined'
   | 'too-frequent'
   | 'already-queued'
   | 'queue-full'
@@ -141,8 +144,8 @@ export type LaunchUpdate =
       readonly status: 'queued';
       /** 1 is next. */ readonly position: number;
       /** Sky time for which the firing is foreseen. */ readonly time: number;
-      /** It waits for the end of a number or a contest. A contest's end is only a guess. */
-      readonly heldBy?: 'number' | 'contest';
+      /** It waits for the end of a number or a contest, or for a host to approve its drawing. Only a number's end is known. */
+      readonly heldBy?: 'number' | 'contest' | 'approval';
       /** The id of the salvo that it is part of. */
       readonly salvo?: string;
     }

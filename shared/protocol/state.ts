@@ -23,6 +23,7 @@ export const LaunchState = schema(
     aim: t.ref(AimState).optional(),
     lines: t.array('float64').optional(),
     name: t.string().optional(),
+    message: t.string().optional(),
   },
   'Launch',
 );

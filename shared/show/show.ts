@@ -24,7 +24,10 @@ export const SHOW_LIMITS = {
 export type Position = readonly [number, number, number];
 
 /** One shell of a show. */
-export interface Cue extends Pick<Order, 'effect' | 'colors' | 'size' | 'spin' | 'aim'> {
+export interface Cue extends Pick<
+  Order,
+  'effect' | 'colors' | 'size' | 'spin' | 'aim' | 'shape' | 'strokes'
+> {
   /** Seconds of show time at which it bursts. It is fired earlier, by its rise. */
   readonly time: number;
   readonly position: Position;
@@ -47,6 +50,7 @@ export function cueOf(time: number, effect: EffectName, changes: Partial<Cue> = 
   const usual = orderOf(effect);
   const { colors = usual.colors, size = usual.size, spin = usual.spin, position = [0, 0, 0], aim } = changes;
   const isAimed = aim && (aim.x !== 0 || aim.z !== 0);
+  const { shape, strokes } = changes;
   return {
     time: toMillisecond(time),
     effect,
@@ -55,6 +59,7 @@ export function cueOf(time: number, effect: EffectName, changes: Partial<Cue> = 
     spin,
     position,
     ...(isAimed && { aim: { x: aim.x, z: aim.z } }),
+    ...(effect === 'shape' && (shape === undefined && strokes ? { strokes } : { shape: shape ?? 'heart' })),
   };
 }
 

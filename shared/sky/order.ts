@@ -1,6 +1,7 @@
 import { EFFECTS, type EffectName } from '../effects/catalogue.ts';
 import type { ColorName } from '../effects/colors.ts';
 import { type Size, partsOf } from '../effects/recipe.ts';
+import { type Shaped, completeShape } from '../effects/shapes.ts';
 import { spinOfLines } from '../flight/lines.ts';
 import { PHYSICS } from '../flight/physics.ts';
 import type { Vec3 } from '../math/vector.ts';
@@ -12,9 +13,10 @@ export const CORKSCREW = 4.2;
 
 /** UTF-16 units, as a text field counts them. */
 export const LONGEST_NAME = 20;
+export const LONGEST_MESSAGE = 60;
 
 /** One shell, as a guest or a show asks for it. */
-export interface Order {
+export interface Order extends Shaped {
   readonly effect: EffectName;
   readonly colors: readonly ColorName[];
   readonly size: Size;
@@ -23,6 +25,7 @@ export interface Order {
   readonly lines?: readonly number[];
   readonly aim?: Aim;
   readonly name?: string;
+  readonly message?: string;
   /** Without one, the server picks a mortar on the far bank. */
   readonly mortar?: GuestMortarName;
 }
@@ -34,11 +37,12 @@ export function orderOf(effect: EffectName, changes: Partial<Order> = {}): Order
 
 /** The log's entries for one shell: one for each canopy that it holds, or else just one. Ids rise from `id`. */
 export function launchesFor(order: Order, id: number, time: number, origin: Vec3): Launch[] {
-  const { effect, colors, size, aim, name } = order;
+  const { effect, colors, size, aim, name, message } = order;
   const { recipe } = EFFECTS[effect];
   const lines = recipe.body === 'canopies' ? order.lines : undefined;
   const spin = lines ? spinOfLines(PHYSICS.rigs.coil, lines) : order.spin;
-  const shell = { time, spin, rig: 'coil', origin, effect, size, colors, aim, lines, name } as const;
+  const own = { ...(message && { message }), ...(effect === 'shape' && completeShape(order)) };
+  const shell = { time, spin, rig: 'coil', origin, effect, size, colors, aim, lines, name, ...own } as const;
 
   return colors
     .slice(0, partsOf(recipe, colors))

@@ -4,7 +4,8 @@ import { BODIES, SIZES } from '../effects/recipe.ts';
 import { LINE_COUNT, MAX_LINE_CHANGE } from '../flight/lines.ts';
 import { MAX_SPIN, PHYSICS, PHYSICS_VERSION, RIG_NAMES, STEPS_PER_SECOND } from '../flight/physics.ts';
 import { LOG_FORMAT, LOG_VERSION, MAX_AIM, type SkyLog } from './log.ts';
-import { LONGEST_NAME } from './order.ts';
+import { shapeFields } from '../effects/shape-schema.ts';
+import { LONGEST_MESSAGE, LONGEST_NAME } from './order.ts';
 
 /** Metres a second, in each component. */
 export const MAX_WIND_SPEED = 40;
@@ -85,6 +86,7 @@ const stars = z.strictObject({
   darkShare: atLeastZero.max(0.9).optional(),
   heart: z.strictObject({ count: positive.max(1), speed: positive.max(1) }).optional(),
   florets: z.strictObject({ count: z.int().min(1).max(30), ...thrown }).optional(),
+  patternSide: positive.max(200).optional(),
 });
 
 const physics = z.strictObject({
@@ -132,6 +134,8 @@ export const launchShape = z.strictObject({
   aim: aimShape.optional(),
   lines: linesShape.optional(),
   name: z.string().max(LONGEST_NAME).optional(),
+  message: z.string().max(LONGEST_MESSAGE).optional(),
+  ...shapeFields,
 });
 
 export const windChangeShape = z.strictObject({ time: z.number(), mean: vector(within(MAX_WIND_SPEED)) });

@@ -2,13 +2,13 @@ import type { ColorName } from '../effects/colors.ts';
 import type { Body } from '../effects/recipe.ts';
 import type { Physics, RigShape } from '../flight/physics.ts';
 import type { Pose } from '../flight/pose.ts';
-import type { Star } from '../flight/stars.ts';
+import type { Star } from '../flight/star.ts';
 import type { Wind } from '../wind/wind.ts';
 import type { Launch } from './log.ts';
 
 export type { RigShape } from '../flight/physics.ts';
 export { type Pose, createPose } from '../flight/pose.ts';
-export { STAR_POINTS_PER_SECOND, type Star } from '../flight/stars.ts';
+export { STAR_POINTS_PER_SECOND, type Star } from '../flight/star.ts';
 
 /** Something that the server flies, as a client knows it. Times are seconds of sky time. */
 export interface FlightView {

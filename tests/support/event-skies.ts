@@ -26,6 +26,7 @@ export function openSky(event, settings = {}) {
     onFired() {},
     absenceOf: (guest) => absences.get(guest),
     mayShowName: () => true,
+    judgeDrawing: () => 'allowed',
   });
   function pass(seconds) {
     now += seconds;

@@ -1,5 +1,6 @@
 import { EFFECTS, type EffectName } from '../../../shared/effects/catalogue.ts';
 import type { ColorName } from '../../../shared/effects/colors.ts';
+import { type Shaped, characterOf, isFreeDrawing } from '../../../shared/effects/shapes.ts';
 import type { RoundSubject } from '../../../shared/protocol/contest.ts';
 import type { Billing } from '../../../shared/protocol/event-info.ts';
 import { clockTime, clockTimeWithHours } from '../../../shared/show/clock-time.ts';
@@ -18,11 +19,21 @@ export function nameColors(colors: readonly ColorName[]): string {
 export function describeShell({
   effect = 'dragon',
   colors = [],
-}: {
+  ...shaped
+}: Shaped & {
   effect?: string;
   colors?: readonly ColorName[];
 }): string {
-  return t('firing.what', { colors: nameColors(colors), effect: nameOfEffect(effect) }).toLowerCase();
+  const character = effect === 'shape' && characterOf(shaped);
+  const name = effect === 'shape' && !character ? nameOfShape(shaped) : nameOfEffect(effect);
+  const what = t('firing.what', { colors: nameColors(colors), effect: name }).toLowerCase();
+  return character ? t('firing.written', { what, character }) : what;
+}
+
+/** A character is its own name. */
+export function nameOfShape(shaped: Shaped): string {
+  const kind = isFreeDrawing(shaped) ? 'drawing' : shaped.shape === 'star' ? 'star' : 'heart';
+  return characterOf(shaped) ?? t(`firing.${kind}`);
 }
 
 /** A positive spin turns clockwise, seen from above. */

@@ -15,6 +15,7 @@ const en = {
   held: {
     number: 'You are number {{position}} in the queue. Yours goes up after this part of the show.',
     contest: 'You are number {{position}} in the queue. Yours goes up after the contest.',
+    approval: 'Your drawing goes up once the host approves it. Fire others meanwhile.',
   },
   replay: {
     chapter: 'Chapter',
@@ -91,6 +92,7 @@ const ja: typeof en = {
   held: {
     number: 'あなたは{{position}}番目です。この演目が終わったら上がります。',
     contest: 'あなたは{{position}}番目です。コンテストが終わったら上がります。',
+    approval: '絵は主催者が承認すると上がります。その間も、ほかの花火を上げられます。',
   },
   replay: {
     chapter: 'チャプター',

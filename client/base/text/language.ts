@@ -5,10 +5,14 @@ import { en } from './en.ts';
 import { EVENING_TEXTS } from './evening.ts';
 import type { HOST_TEXTS } from './host/texts.ts';
 import { ja } from './ja.ts';
+import type { otherPagesEn } from './other-pages-en.ts';
 
 declare module 'i18next' {
   interface CustomTypeOptions {
-    resources: { translation: typeof en & typeof EVENING_TEXTS.en; host: typeof HOST_TEXTS.en };
+    resources: {
+      translation: typeof en & typeof otherPagesEn & typeof EVENING_TEXTS.en;
+      host: typeof HOST_TEXTS.en;
+    };
   }
 }
 
@@ -44,6 +48,12 @@ i18n.on('languageChanged', () => keptTexts.clear());
 export function keptText(key: TextKey): string {
   if (!keptTexts.has(key)) keptTexts.set(key, t(key));
   return keptTexts.get(key)!;
+}
+
+/** See `other-pages.ts`. */
+export function addPageTexts(texts: Record<Language, typeof otherPagesEn>): void {
+  for (const [language, bundle] of Object.entries(texts))
+    i18n.addResourceBundle(language, 'translation', bundle);
 }
 
 /** The console brings its own texts, so that no guest has to load them. */

@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import { type BenchmarkResult, runBenchmark } from './benchmark.ts';
 import { tableOf } from './table.ts';
 

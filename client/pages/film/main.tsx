@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import type { ReactElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import type { EventLinks } from '../../../shared/site/event-links.ts';

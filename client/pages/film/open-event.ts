@@ -24,7 +24,7 @@ export interface FilmedEvent {
   readonly source: Source;
 }
 
-const API = { language: currentLanguage, describeSilence: () => t('viewer.unreachable') };
+const API = { language: currentLanguage, describeSilence: () => t('connection.unreachable') };
 
 export async function fetchLinks(code: string): Promise<EventLinks> {
   return (await request(API, `/events/${encodeURIComponent(code)}`, undefined, { method: 'GET' })).json();

@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import { type ReactElement, type SubmitEvent, useLayoutEffect, useRef, useState } from 'react';
 import { currentLanguage, t } from '../../base/text/language.ts';
 import { goToConsole } from '../../ui/new-events.ts';
@@ -50,7 +51,7 @@ export function CreateEventForm(): ReactElement {
     event.preventDefault();
     const fields = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
     setSending(true);
-    setError(await createEvent(fields).catch(() => t('viewer.unreachable')));
+    setError(await createEvent(fields).catch(() => t('connection.unreachable')));
     setSending(false);
   }
 

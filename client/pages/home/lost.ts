@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import { translatePage } from '../../base/text/page-text.ts';
 
 translatePage();

@@ -89,6 +89,7 @@ function FireCard({ session, view }: Hosting): ReactElement {
             ...order,
             colors: [...order.colors],
             position: [...order.position],
+            strokes: order.strokes?.map((stroke) => [...stroke]),
           })
         }
       >

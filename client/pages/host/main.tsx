@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import { createRoot } from 'react-dom/client';
 import { find } from '../../base/browser/elements.ts';
 import { hostSecretOf } from '../../base/browser/hosted-events.ts';

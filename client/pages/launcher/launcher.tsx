@@ -94,7 +94,7 @@ function EventLogo({ connection }: { connection: EventConnection }): ReactElemen
 /** The style sheet shows the panel of the checked tab. */
 function Tabs(): ReactElement {
   return (
-    <div className="tabs" role="radiogroup" aria-label={t('viewer.view')}>
+    <div className="tabs" role="radiogroup" aria-label={t('launcher.panel')}>
       {TABS.map((tab) => (
         <label key={tab}>
           <input

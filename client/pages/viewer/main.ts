@@ -1,3 +1,4 @@
+import '../../base/text/other-pages.ts';
 import { find } from '../../base/browser/elements.ts';
 import { probeGraphics } from '../../base/browser/graphics.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';

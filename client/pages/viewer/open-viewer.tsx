@@ -20,7 +20,7 @@ import { Viewer } from './viewer.tsx';
 
 async function fetchLinks(code: string): Promise<EventLinks> {
   const response = await fetch(`/api/events/${encodeURIComponent(code)}`).catch(() => undefined);
-  if (!response?.ok) throw new Error(t(response?.status === 404 ? 'viewer.gone' : 'viewer.unreachable'));
+  if (!response?.ok) throw new Error(t(response?.status === 404 ? 'viewer.gone' : 'connection.unreachable'));
   return response.json();
 }
 

@@ -18,12 +18,14 @@ const TIP_RADIUS = 0.34;
 const WISP_METRES = 3.6;
 const WISP_SECONDS = 0.2;
 
-/** A comet whirls, so its wisps must lie closer. */
+/** A comet whirls, and a figure's lines bend, so their wisps must lie closer. */
 const COMET_CLOSENESS = 3;
+const EVEN_CLOSENESS = 2.5;
 
 /** How fast a trail spreads for its girth. A star burns down and slows, so its trail tapers. A comet's keeps its curl. */
 const SPREAD = { root: 1.4, tip: 0.62 };
 const COMET_SPREAD = 0.65;
+const EVEN_SPREAD = 0.6;
 
 const scratch = vec3();
 
@@ -34,7 +36,14 @@ export function* starWisps(shell: ShellView, wind: Wind, span: Span, closeness: 
 
   for (const [number, star] of shell.stars.entries()) {
     if (star.girth === 0 || span.from > star.outAt || span.to <= star.smokesFrom) continue;
-    yield* trailWisps(shell, star, hash(shell.id, number), wind, span, rate);
+    yield* trailWisps(
+      shell,
+      star,
+      hash(shell.id, number),
+      wind,
+      span,
+      star.isEven ? rate * EVEN_CLOSENESS : rate,
+    );
   }
 }
 
@@ -46,10 +55,11 @@ function* trailWisps(
   span: Span,
   rate: number,
 ): Generator<Wisp> {
-  const { path, litAt, smokesFrom, outAt, colors, girth } = star;
+  const { path, litAt, smokesFrom, outAt, colors, girth, isEven } = star;
   const interval = 1 / STAR_POINTS_PER_SECOND;
   const end = Math.min(span.to, outAt);
-  const strength = 0.8 + 0.4 * hashUnit(seed, 0);
+  const strength = isEven ? 1 : 0.8 + 0.4 * hashUnit(seed, 0);
+  const spread = shell.body === 'comet' ? COMET_SPREAD : isEven ? EVEN_SPREAD : undefined;
 
   // Each star's wisps fall at other distances than its neighbours', or they would line up in rings.
   let count = hashUnit(seed, 1) - 1;
@@ -65,7 +75,8 @@ function* trailWisps(
 
       // It takes a moment to catch, which leaves the heart of a flower clear.
       const burnt = (bornAt - smokesFrom) / (outAt - smokesFrom);
-      const swell = smoothstep(0, 0.2, burnt) * (0.75 + 0.5 * hashUnit(seed, 2 + index));
+      const swell = (isEven ? 1 : smoothstep(0, 0.2, burnt)) * (0.75 + 0.5 * hashUnit(seed, 2 + index));
+      const taper = isEven ? 1 : 1 - 0.35 * burnt;
       const spacing = metres / gained;
       const center = starAt(vec3(), star, bornAt);
       const scatter = wander(vec3(), seed, index / (2.5 * Math.max(1, rate)));
@@ -80,11 +91,10 @@ function* trailWisps(
         spacing,
         seconds: interval / gained,
         radius: girth * TIP_RADIUS,
-        amount: TRAIL_OUTPUT * girth * strength * swell * (1 - 0.35 * burnt) * spacing,
+        amount: TRAIL_OUTPUT * girth * strength * swell * taper * spacing,
         albedo: albedoOf(colors[Math.floor(colors.length * burnt ** 0.65)]),
         haste: shell.haste,
-        girth:
-          girth * (shell.body === 'comet' ? COMET_SPREAD : SPREAD.root + (SPREAD.tip - SPREAD.root) * burnt),
+        girth: girth * (spread ?? SPREAD.root + (SPREAD.tip - SPREAD.root) * burnt),
         scatter: addScaled(scatter, scatter, wander(scratch, ~seed, index), 0.35),
         thermal: 0,
       };

@@ -11,6 +11,7 @@ import { addHostRoutes } from './host-routes.ts';
 import { addLogoRoutes } from './logo-routes.ts';
 import { addMegaphoneRoutes } from './megaphone-routes.ts';
 import { musicRoutes } from './music-routes.ts';
+import { addShapeRoutes } from './shape-routes.ts';
 import { addShowRoutes } from './show-routes.ts';
 
 /** Everything under /api. `docs/api.md` lists it. */
@@ -32,6 +33,7 @@ export function apiRoutes(options: ApiOptions): Router {
   addHostRoutes(api, context);
   addShowRoutes(api, context);
   addGuestRoutes(api, context);
+  addShapeRoutes(api);
   addLogoRoutes(api, context);
   addMegaphoneRoutes(api, context);
   api.use(musicRoutes(context));

@@ -102,7 +102,8 @@ export class GuestOrders {
 
   /** Sends the status of each of a guest's waiting orders again. */
   resendStatus(guest: string): void {
-    for (const { submission } of this.#event.sky.queues.waiting) {
+    const { waiting, drawings } = this.#event.sky.queues;
+    for (const submission of [...waiting.map((each) => each.submission), ...drawings.waiting]) {
       const update = submission.guest === guest && this.#accepted.get(submissionId(submission))?.update;
       if (update) this.#sendStatus(submission, update);
     }

@@ -1,6 +1,8 @@
 import { vec3 } from '../../../shared/math/vector.ts';
 import type { HostAction } from '../../../shared/protocol/host.ts';
 import { cueOf } from '../../../shared/show/show.ts';
+import { Refused } from '../../base/refused.ts';
+import { canWrite, cannotWrite } from '../../glyphs/glyph-strokes.ts';
 import { type Access, accessFor } from '../../event/access.ts';
 import { requireUnfinished } from '../../event/errors.ts';
 import type { EventRecord } from '../../event/record.ts';
@@ -12,7 +14,14 @@ import type { Database } from '../../store/schema.ts';
 import { issueTickets } from '../../store/ticket-rows.ts';
 import { appointJudge, commandContest, judgeEntries, moveEntry } from './contest-actions.ts';
 import type { ActionContext } from './context.ts';
-import { changeWords, moderateGuest, moderateName, moderateNames, refilteringChat } from './moderation.ts';
+import {
+  changeWords,
+  moderateDrawings,
+  moderateGuest,
+  moderateName,
+  moderateNames,
+  refilteringChat,
+} from './moderation.ts';
 import { controlPlayback } from './playback.ts';
 import { addNumber, editNumber, moveNumber, removeNumber } from './programme-edits.ts';
 import { changeAccess, changeSettings } from './settings.ts';
@@ -81,6 +90,7 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
 
   fire({ event, host }, action) {
     requireUnfinished(event.record);
+    if (!canWrite(action)) throw new Refused(400, cannotWrite(action.shape!));
     return event.fire(host, cueOf(0, action.effect, action));
   },
   wind: ({ event, host }, { x, z }) => event.change(host, () => ({ wind: vec3(x, 0, z) })),
@@ -98,6 +108,7 @@ const HANDLERS: { readonly [Name in ActionName]: Handler<Extract<PreparedAction,
   guest: moderateGuest,
   name: moderateName,
   names: moderateNames,
+  drawings: moderateDrawings,
   words: changeWords,
   chat: ({ chat }, { id, isApproved }) => chat.moderate(id, isApproved),
 

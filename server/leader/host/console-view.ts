@@ -15,6 +15,7 @@ import type { Contestants } from '../guests/contestants.ts';
 import { namesUsed } from '../guests/names-used.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import type { EventParts } from './context.ts';
+import { drawingViews, messageViews } from './guest-work-view.ts';
 
 /** Of each list in the console. */
 const MOST_LISTED = 500;
@@ -39,7 +40,7 @@ export async function consoleView(
   const lately = [...namesByGuest].flatMap(([guest, names]) => names.map((name) => ({ guest, name })));
   const namesToApprove = waitingNames(
     event,
-    [...lately, ...logged].filter(({ name }) => isCaught(name)),
+    [...lately, ...logged.names].filter(({ name }) => isCaught(name)),
   );
 
   function guestView(id: string): GuestView {
@@ -87,6 +88,11 @@ export async function consoleView(
     namesToApprove,
     caughtNames: namesToApprove.filter(isCaught),
     rejectedNames: record.rejectedNames?.slice(-MOST_LISTED) ?? [],
+    messages: messageViews(event, [
+      ...logged.messages,
+      ...orders.recent().map(({ guest, order: { name, message } }) => ({ guest, name, message })),
+    ]),
+    drawings: drawingViews(event),
     addedWords: record.addedWords ?? [],
     chat: [
       ...chat.shown.map((line) => ({ ...line, isHeld: false })),

@@ -73,6 +73,21 @@ export function moderateNames(context: ActionContext, { names, verdict }: Action
   return judgeNames(context, names, verdict);
 }
 
+/** Beyond the limit, the oldest verdicts are forgotten. */
+export function moderateDrawings(
+  { event, host }: ActionContext,
+  { ids, verdict }: ActionOf<'drawings'>,
+): Promise<void> {
+  const changed = (list: readonly string[] = [], gains = false) =>
+    [...list.filter((id) => !ids.includes(id)), ...(gains ? ids : [])].slice(-HOST_LIMITS.judgedDrawings);
+  return event.change(host, ({ approvedDrawings, rejectedDrawings }) => ({
+    record: {
+      approvedDrawings: changed(approvedDrawings, verdict === 'approve'),
+      rejectedDrawings: changed(rejectedDrawings, verdict === 'reject'),
+    },
+  }));
+}
+
 /** Makes a change to the filter, and takes the chat that it now catches off the screens. */
 export async function refilteringChat(
   { event, chat }: ActionContext,

@@ -6,6 +6,7 @@ import { SAMPLES_PER_SECOND } from '../../../shared/sky/track.ts';
 import { LONGEST_STAY } from '../../../shared/sky/view.ts';
 import { changeWind } from '../../../shared/wind/wind.ts';
 import { withoutCues } from '../../event/contest.ts';
+import { judgeDrawing } from '../../event/drawings.ts';
 import { EventClock, followClock } from '../../event/event-clock.ts';
 import type { LogEntry } from '../../event/log-entry.ts';
 import { type EventRecord, infoOf, stagingOf } from '../../event/record.ts';
@@ -98,6 +99,7 @@ export class HostedEvent {
       onFired,
       absenceOf: (guest) => this.attendance.absenceOf(guest),
       mayShowName: ({ guest }) => !this.guests.of(guest).isMuted,
+      judgeDrawing: (order) => judgeDrawing(this.record, order),
     });
     this.stage();
   }
@@ -140,6 +142,7 @@ export class HostedEvent {
           Object.assign(this, { record, shows });
           this.stage();
           if (!this.info.takesLaunches) sky.queues.withdraw(() => true, LAUNCHES_CLOSED);
+          sky.queues.reviewDrawings();
         },
       );
     });

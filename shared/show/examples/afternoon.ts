@@ -24,6 +24,7 @@ const OPENING = [
   ...dragonRow(13, 0, [-74, 2], ['green', 'green']),
   ...dragonRow(15, 0, [-93, 21], ['magenta', 'magenta']),
   ...dragonRow(17, 0, [-112, 40], ['white', 'white']),
+  shell(20, 'shape', 45, ['pink', 'red'], 3),
   shell(22, 'figure', -90, ['orange']),
   ...streamerFan(26, -10, ['red', 'white', 'red', 'white', 'red']),
   shell(31, 'chrysanthemum', -70, ['yellow', 'magenta'], 3),

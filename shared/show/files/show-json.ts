@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { EFFECT_NAMES } from '../../effects/catalogue.ts';
 import { COLOR_NAMES } from '../../effects/colors.ts';
 import { SIZES } from '../../effects/recipe.ts';
+import { shapeFields } from '../../effects/shape-schema.ts';
 import { MAX_SPIN } from '../../flight/physics.ts';
 import { inBothLanguages, issueText } from '../../site/issue-text.ts';
 import { aimShape } from '../../sky/read-log.ts';
@@ -22,6 +23,7 @@ export const cueShape = z.strictObject({
     .optional()
     .describe('Metres from the middle of the firing line: right, up, toward the audience.'),
   aim: aimShape.optional().describe('Metres that the mortar leans for each metre up.'),
+  ...shapeFields,
 });
 
 const heading = {

@@ -2,6 +2,8 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { en } from '../../../client/base/text/en.ts';
 import { ja } from '../../../client/base/text/ja.ts';
+import { otherPagesEn } from '../../../client/base/text/other-pages-en.ts';
+import { otherPagesJa } from '../../../client/base/text/other-pages-ja.ts';
 import { readChoice, withColorToggled, withEffect, withLines } from '../../../client/guest/choice.ts';
 import { FiringControl } from '../../../client/guest/firing-control.ts';
 import { readOrder } from '../../../server/room/requests.ts';
@@ -94,5 +96,5 @@ const blanksOf = (texts) =>
   ]);
 
 test('English and Japanese have the same sentences, with the same blanks', () => {
-  expect(blanksOf(ja)).toEqual(blanksOf(en));
+  expect(blanksOf({ ...ja, ...otherPagesJa })).toEqual(blanksOf({ ...en, ...otherPagesEn }));
 });

@@ -25,6 +25,7 @@ function everyRequest({ guest, line, cohost }) {
     guest: { id: guest, verdict: 'remove' },
     name: { name: 'Rude', isApproved: true },
     names: { names: ['Rude'], verdict: 'approve' },
+    drawings: { ids: ['none'], verdict: 'approve' },
     words: { add: ['Hana'] },
     contest: { command: 'open' },
     entries: { ids: [], verdict: 'accept' },

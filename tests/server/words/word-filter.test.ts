@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { en } from '../../../client/base/text/en.ts';
 import { ja } from '../../../client/base/text/ja.ts';
+import { otherPagesEn } from '../../../client/base/text/other-pages-en.ts';
+import { otherPagesJa } from '../../../client/base/text/other-pages-ja.ts';
 import { wordFilter } from '../../../server/words/word-filter.ts';
 import { EFFECTS } from '../../../shared/effects/catalogue.ts';
 import { ANIMALS } from '../../../shared/protocol/nicknames.ts';
@@ -117,7 +119,7 @@ describe('the word filter', () => {
   });
 
   it("leaves alone the pages' own sentences and the names of the effects", () => {
-    const texts = stringsIn([en, ja, EFFECTS]);
+    const texts = stringsIn([en, ja, otherPagesEn, otherPagesJa, EFFECTS]);
     expect(texts.length).toBeGreaterThan(500);
     expect(texts.filter(isCaught)).toEqual([]);
   });

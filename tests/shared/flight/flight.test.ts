@@ -155,7 +155,7 @@ test('flights use only operations that every JavaScript engine rounds alike', ()
     'Math',
   ]);
 
-  for (const folder of ['flight', 'math', 'sky', 'wind']) {
+  for (const folder of ['effects', 'flight', 'math', 'sky', 'wind']) {
     const base = new URL(`../../../shared/${folder}/`, import.meta.url);
     for (const file of readdirSync(base)) {
       expect(inexactIn(readFileSync(new URL(file, base), 'utf8')), `${folder}/${file}`).toEqual([]);

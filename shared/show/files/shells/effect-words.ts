@@ -17,7 +17,7 @@ const EFFECT_WORDS: Readonly<Partial<Record<EffectName, Words>>> = {
   },
   chrysanthemum: {
     same: 'smoke chrysanthemum, chrys, chrysanth, kiku, 菊, きく, キク',
-    nearest: 'ring, crossette, spider, strobe, glitter, heart, star, shell, aerial, 割物, 型物',
+    nearest: 'ring, crossette, spider, strobe, glitter, star, shell, aerial, 割物',
   },
   willow: {
     same: 'smoke willow, yanagi, 柳, やなぎ, ヤナギ',
@@ -44,6 +44,7 @@ const EFFECT_WORDS: Readonly<Partial<Record<EffectName, Words>>> = {
     same: 'senrin, 千輪菊, せんりん, thousand flower',
     nearest: 'bouquet, 小割, 小割物, 小花',
   },
+  shape: { same: 'かたもの, 形物', nearest: 'pattern, heart, ハート' },
   mine: { nearest: 'ザラ星, pot a feu' },
 };
 
