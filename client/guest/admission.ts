@@ -12,6 +12,7 @@ import {
   statusAfter,
 } from '../network/connection.ts';
 import { guestToken } from './identity.ts';
+import { followParty } from './party-news.ts';
 import { type PassKind, nextPass, reportFailure, requestPass } from './pass-request.ts';
 import { profile } from './profile.ts';
 
@@ -84,6 +85,7 @@ export async function joinWithRetries(
     try {
       const connection = await joinEvent(code, asThisGuest(code, onStatus, showsRehearsal));
       profile.subscribe(({ party }, before) => party !== before.party && connection.rejoin());
+      followParty(connection);
       return connection;
     } catch (error) {
       if (!(error instanceof JoinError)) throw error;

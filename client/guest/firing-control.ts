@@ -1,5 +1,5 @@
 import { goesInVolleys } from '../../shared/effects/catalogue.ts';
-import type { LaunchUpdate, Refusal } from '../../shared/protocol/messages.ts';
+import { type LaunchUpdate, type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import type { Order } from '../../shared/sky/order.ts';
 import { describeShell } from '../base/text/describe.ts';
 import { t } from '../base/text/language.ts';
@@ -27,6 +27,9 @@ const TRANSLATED_REFUSALS = [
   'not-stored',
   'drawings-off',
   'drawing-declined',
+  'salvo-closed',
+  'salvo-too-large',
+  'salvo-streamer',
 ] as const;
 
 /** One guest's orders, from the trigger to the firing. The launcher and the headset both fire through it. */
@@ -84,6 +87,16 @@ export class FiringControl {
     this.#send(this.firesStreamers ? streamerLike(order) : order);
   }
 
+  /** Calls a salvo with true, or joins the one with this id. */
+  fireTogether(order: Order, together: true | string): void {
+    // Until the server has answered, a second press is the same wish.
+    if ([...this.#waiting.values()].some(({ update }) => !update)) return;
+    const isTaken = this.#waiting.has(laneOf(order));
+    this.#refusal = isTaken ? refusal('already-queued', '') : undefined;
+    if (isTaken) this.#onChange();
+    else this.#send(order, together);
+  }
+
   /** Takes up what the same guest orders on another page or device, or ordered before a reload. */
   follow(connection: Pick<EventConnection, 'onTurn'>): () => void {
     return connection.onTurn(({ key, order, update }) => {
@@ -101,6 +114,7 @@ export class FiringControl {
     if (this.#refusal) return describeRefusal(this.#refusal);
     const queued = this.#queued;
     if (queued?.heldBy) return t(`held.${queued.heldBy}`, { position: queued.position });
+    if (queued?.salvo) return t('firing.inSalvo');
     const position = this.#waiting.get('budget')?.update?.position;
     if (position) return t('firing.queued', { position });
     if (this.#waiting.get('volley')?.update) return t('firing.inVolley');
@@ -111,17 +125,18 @@ export class FiringControl {
       : t('connection.connected');
   }
 
-  #send(order: Order): void {
+  #send(order: Order, together?: true | string): void {
     const lane = laneOf(order);
     this.#waiting.set(lane, { order, update: undefined });
     this.#onChange();
 
     const key = randomId(8);
-    this.#connection.launch({ ...order, key }, (update) => {
-      const isFirstWord = this.#waiting.get(lane)?.update === undefined && !this.#setAside.has(key);
-      const isReplaced =
-        this.#setAside.has(key) && update.status === 'refused' && update.code === 'withdrawn';
-      if (!isReplaced) this.#refusal = update.status === 'refused' ? update : undefined;
+    this.#connection.launch({ ...order, key, together }, (update) => {
+      const isFirstWord = !together && this.#waiting.get(lane)?.update === undefined && !this.#setAside.has(key);
+      // The guest has replaced their drawing, or backed out of a salvo.
+      const isOwnDoing =
+        (together || this.#setAside.has(key)) && update.status === 'refused' && update.code === 'withdrawn';
+      if (!isOwnDoing) this.#refusal = update.status === 'refused' ? update : undefined;
       this.#note(key, order, update);
       if (isFirstWord && lane === 'budget' && this.firesStreamers && this.wait! > LONGEST_IDLE_WAIT)
         this.fire(order);

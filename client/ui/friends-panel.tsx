@@ -1,4 +1,4 @@
-import { type ReactElement, memo } from 'react';
+import { type ReactElement, memo, useState } from 'react';
 import { useStore } from 'zustand';
 import { YUKATA_NAMES } from '../../shared/protocol/avatars.ts';
 import { t } from '../base/text/language.ts';
@@ -13,7 +13,10 @@ import { PartySection } from './party-section.tsx';
 import { PeopleList } from './people-list.tsx';
 import { Popup } from './popup.tsx';
 import { useLanguage } from './use-language.ts';
+import { useLoaded } from './use-loaded.ts';
 import { useRoomState } from './use-room-state.ts';
+
+const loadCodes = () => import('./party-code-section.tsx');
 
 interface FriendsPanelProps {
   readonly connection: EventConnection;
@@ -25,8 +28,15 @@ interface FriendsPanelProps {
 /** A guest's look, party and paired devices, and the other guests in the room. */
 export const FriendsPanel = memo(function FriendsPanel({ connection, code, neighbours }: FriendsPanelProps) {
   useLanguage();
+  const [isOpen, setOpen] = useState(false);
+  const codes = useLoaded(isOpen, loadCodes);
   return (
-    <Popup className="together" icon="friends" label={t('together.title')}>
+    <Popup
+      className="together"
+      icon="friends"
+      label={t('together.title')}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
       <GuestCount connection={connection} />
       <section>
         {neighbours && (
@@ -38,6 +48,7 @@ export const FriendsPanel = memo(function FriendsPanel({ connection, code, neigh
         <YukataPicker />
       </section>
       <PartySection code={code} />
+      {codes && <codes.PartyCodeSection connection={connection} />}
       <PairingSection connection={connection} code={code} />
       {neighbours && <PeopleList neighbours={neighbours} />}
     </Popup>

@@ -23,6 +23,10 @@ export interface MenuState extends Pick<ViewerState, keyof Preferences | 'view'>
   readonly together?: { rows(usesGaze: boolean): Rows };
   /** While the host has it on. */
   readonly chat?: { rows(): Rows };
+  /** Lines of it. */
+  readonly unread?: number;
+  /** The button that fires with friends, if there are any. */
+  readonly salvo?: Widget;
   readonly isSeated: boolean;
   readonly usesGaze: boolean;
   readonly firesStreamers: boolean;
@@ -66,7 +70,8 @@ export function menuRows(state: MenuState, actions: MenuActions): Rows {
   };
   const shown = pages[state.tab] ? state.tab : 'fireworks';
   const tabs = TABS.filter(([tab]) => pages[tab]).map(([tab, span]): Widget => {
-    return { label: t(`vr.${tab}`), span, isOn: tab === shown, act: () => actions.open(tab) };
+    const badge = tab === 'chat' ? state.unread : undefined;
+    return { label: t(`vr.${tab}`), span, badge, isOn: tab === shown, act: () => actions.open(tab) };
   });
   return [
     [...tabs, { label: t('vr.close'), act: () => actions.open() }],
@@ -80,7 +85,7 @@ function inRows(widgets: Widget[], length: number): Widget[][] {
   );
 }
 
-function fireworkRows({ choice, firesStreamers }: MenuState, { choose, fire }: MenuActions): Rows {
+function fireworkRows({ choice, firesStreamers, salvo }: MenuState, { choose, fire }: MenuActions): Rows {
   const effects = EFFECT_NAMES.map((effect): Widget => {
     return {
       label: nameOfEffect(effect),
@@ -110,7 +115,14 @@ function fireworkRows({ choice, firesStreamers }: MenuState, { choose, fire }: M
     ...inRows(colors, COLORS_IN_ROW),
     goesInVolleys(choice.effect) ? [] : [{ label: t('firing.size') }, ...sizes],
     takesSpin(choice.effect) ? [{ label: t('firing.spin') }, ...spins] : [],
-    [{ label: t(firesStreamers ? 'firing.fireStreamer' : 'firing.fire'), isPrimary: true, act: fire }],
+    [
+      {
+        label: t(firesStreamers ? 'firing.fireStreamer' : 'firing.fire'),
+        isPrimary: !salvo?.isPrimary,
+        act: fire,
+      },
+      ...(salvo ? [salvo] : []),
+    ],
   ];
 }
 

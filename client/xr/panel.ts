@@ -129,17 +129,33 @@ function fillRounded(
 
 function paintWidget(context: OffscreenCanvasRenderingContext2D, placed: Placed): void {
   const { widget, x, y, width, height } = placed;
-  const { label, isOn, isPrimary, isProse, dye } = widget;
+  const { label, isOn, isPrimary, isLarge, isProse, dye, badge } = widget;
   const { indigo, paper, paperShade, vermilion } = CANVAS_COLORS;
   if (widget.act) fillRounded(context, placed, isPrimary ? vermilion : isOn ? indigo : paperShade);
   if (dye) fillRounded(context, { x: x + 5, y: y + 4, width: width - 10, height: 17 }, dye);
+  if (badge) paintBadge(context, badge, x + width - BADGE_RADIUS + 5, y + BADGE_RADIUS - 5);
 
   context.fillStyle = isOn || isPrimary ? paper : indigo;
-  context.font = canvasFont(isPrimary ? 28 : dye ? 17 : 20);
+  context.font = canvasFont(isLarge ? 44 : isPrimary ? 28 : dye ? 17 : 20);
   context.textAlign = isProse ? 'left' : 'center';
   context.textBaseline = 'middle';
-  if (!isProse) return paintLabel(context, label, x + width / 2, y + height / 2 + (dye ? 12 : 1), width - 8);
+  const room = width - (badge ? BADGE_RADIUS + 5 : 0);
+  if (!isProse) return paintLabel(context, label, x + room / 2, y + height / 2 + (dye ? 12 : 1), room - 8);
   label.split('\n').forEach((line, index) => context.fillText(line, x + 6, y + 12 + 27 * index, width - 8));
+}
+
+const BADGE_RADIUS = 15;
+
+function paintBadge(context: OffscreenCanvasRenderingContext2D, count: number, x: number, y: number): void {
+  context.fillStyle = '#ffd61f';
+  context.beginPath();
+  context.roundRect(x - BADGE_RADIUS, y - BADGE_RADIUS, 2 * BADGE_RADIUS, 2 * BADGE_RADIUS, BADGE_RADIUS);
+  context.fill();
+  context.fillStyle = CANVAS_COLORS.indigo;
+  context.font = canvasFont(20);
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+  context.fillText(String(count), x, y + 1);
 }
 
 /** A label that would be squeezed by more than this is set on two lines, if it has a space. */

@@ -9,6 +9,7 @@ import type { Neighbours } from '../guest/voice-chat.ts';
 import { YUKATA_COLORS } from '../render/crowd/yukata.ts';
 import { Keyboard } from './keyboard.ts';
 import { MENU_LETTERS } from './menu-measures.ts';
+import { PartyRows } from './party-rows.ts';
 import { inLines, proseOf } from './text-lines.ts';
 import type { Rows, Widget } from './widgets.ts';
 
@@ -17,16 +18,19 @@ const PEOPLE_A_PAGE = 3;
 /** The wrist menu's page on other guests. */
 export class TogetherRows {
   readonly #neighbours: Neighbours;
+  readonly #party: PartyRows;
   #keyboard: Keyboard | undefined;
   #page = 0;
   #pairing: { readonly code?: string; readonly until: number } | undefined;
 
   constructor(neighbours: Neighbours) {
     this.#neighbours = neighbours;
+    this.#party = new PartyRows(neighbours.avatars.connection);
   }
 
   rows(usesGaze: boolean): Rows {
-    if (this.#keyboard) return this.#keyboard.rows();
+    const page = this.#keyboard?.rows() ?? this.#party.rows();
+    if (page) return page;
 
     const { avatars, voice } = this.#neighbours;
     const { name, yukata, keepsSpace } = profile.getState();
@@ -53,6 +57,7 @@ export class TogetherRows {
         { label: t('vr.name', { name }), act: () => this.#rename() },
         { ...this.#pairingButton(), span: 1.2 },
       ],
+      this.#party.buttons(),
       ...this.#people(),
       [
         nameNotice

@@ -18,11 +18,14 @@ import { type HandContext, HandControls } from './hand-controls.ts';
 import { Hands } from './hands.ts';
 import { type MenuActions, type MenuTab, menuRows } from './menu-rows.ts';
 import { Notice } from './notice.ts';
+import { PartyMove } from './party-move.ts';
 import { Rig } from './rig.ts';
+import { SalvoPanel } from './salvo-panel.ts';
 import { StallStand } from './stall-stand.ts';
 import { Targets } from './targets.ts';
 import { Teleport } from './teleport.ts';
 import { TogetherRows } from './together-rows.ts';
+import { UnreadChat } from './unread-chat.ts';
 import { VrFiring } from './vr-firing.ts';
 import { WristMenu } from './wrist-menu.ts';
 
@@ -48,13 +51,16 @@ export class VrControls {
   readonly #together: TogetherRows | undefined;
   readonly #chat: ChatRows | undefined;
   readonly #contest: ContestPanel | undefined;
+  readonly #salvo: SalvoPanel | undefined;
+  readonly #unread: UnreadChat | undefined;
+  readonly #partyMove: PartyMove | undefined;
   readonly #rig: Rig;
   readonly #hands: Hands;
   readonly #controls: readonly HandControls[];
   readonly #teleport: Teleport;
   readonly #dots = new Dots();
   readonly #targets = new Targets(() => (this.#refreshAt = 0));
-  readonly #menu = new WristMenu(this.#targets, () => this.#actions.open('fireworks'));
+  readonly #menu = new WristMenu(this.#targets, (tab) => this.#actions.open(tab));
   #viewpoint: ViewpointName = 'bank';
   #tab: MenuTab | undefined;
   #refreshAt = 0;
@@ -89,6 +95,10 @@ export class VrControls {
     this.#together = localAvatar && new TogetherRows(localAvatar);
     this.#chat = localAvatar && new ChatRows(localAvatar.avatars.connection);
     this.#contest = feed.connection && new ContestPanel(feed.connection, this.#targets);
+    this.#salvo =
+      feed.connection && new SalvoPanel(feed.connection, this.#firing, this.#targets, () => this.#buzz(0.6));
+    this.#unread = localAvatar && new UnreadChat(localAvatar.avatars, () => this.#buzz(0.2));
+    this.#partyMove = localAvatar && new PartyMove(localAvatar.avatars);
     this.#feed = feed;
     this.#xr = xr;
     this.#store = store;
@@ -127,6 +137,7 @@ export class VrControls {
       this.#stand.root,
     );
     if (this.#contest) this.root.add(this.#contest.mesh);
+    if (this.#salvo) this.root.add(this.#salvo.mesh);
     this.#onSession();
     xr.addEventListener('sessionstart', this.#onSession);
     xr.addEventListener('sessionend', this.#onSession);
@@ -154,6 +165,7 @@ export class VrControls {
     this.#placeMenu();
     this.#notice.place(head, this.#rig.root.rotation.y);
     this.#contest?.place(head, this.#rig.root.rotation.y);
+    this.#salvo?.place(head, this.#rig.root.rotation.y, this.#contest!.mesh.visible);
 
     const { left, right } = this.#hands;
     if (left) this.#stand.touch(left, now);
@@ -172,6 +184,7 @@ export class VrControls {
     this.#firing.dispose();
     this.#notice.dispose();
     this.#contest?.dispose();
+    this.#salvo?.dispose();
     this.#stand.dispose();
     disposeMeshes(this.root.removeFromParent());
   }
@@ -189,6 +202,8 @@ export class VrControls {
     this.#tab = isStall(view) ? undefined : 'fireworks';
     this.#refreshAt = 0;
     this.#menu.recenter();
+    this.#unread?.reset();
+    this.#partyMove?.reset();
   };
 
   #placeMenu(): void {
@@ -202,6 +217,10 @@ export class VrControls {
     else this.#menu.placeForHands(wearer?.wrist, head, this.#rig.root.rotation.y);
   }
 
+  #buzz(strength: number): void {
+    for (const hand of this.#hands.all) hand.buzz(strength, 60);
+  }
+
   #arrive(viewpoint: ViewpointName): void {
     this.#viewpoint = viewpoint;
     this.#store.setState({ view: viewpoint });
@@ -209,6 +228,7 @@ export class VrControls {
 
   #refresh(now: number): void {
     this.#refreshAt = now + REFRESH_INTERVAL;
+    if (this.#partyMove?.hasArrived()) this.#actions.goTo('bank');
     const viewer = this.#store.getState();
     const { choice, firesStreamers } = this.#firing;
     const status =
@@ -217,6 +237,8 @@ export class VrControls {
     const { connection, playback } = this.#feed;
     this.#notice.show(connection && newsOf(connection.info, connection.now()));
     this.#contest?.show();
+    this.#salvo?.show(this.#tab !== undefined);
+    this.#unread?.update(now, this.#tab === 'chat');
 
     const tab = this.#tab;
     const { usesGaze } = this.#hands;
@@ -226,12 +248,14 @@ export class VrControls {
       playback,
       together: this.#together,
       chat: this.#chat?.isOn ? this.#chat : undefined,
+      unread: this.#unread?.count,
+      salvo: this.#salvo?.menuButton,
       choice,
       isSeated: this.#rig.isSeated,
       usesGaze,
       firesStreamers,
     };
-    this.#menu.show(state && menuRows(state, this.#actions), status);
+    this.#menu.show(state && menuRows(state, this.#actions), status, this.#unread);
     this.#firing.mortar.show(status, usesGaze);
     this.#stand.show();
   }

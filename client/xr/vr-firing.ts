@@ -32,6 +32,11 @@ export class VrFiring {
     return this.#control.firesStreamers;
   }
 
+  /** Why the last order was refused, if it was. */
+  get trouble(): string | undefined {
+    return this.#control.isInTrouble ? this.#control.describe() : undefined;
+  }
+
   /** What became of the last order, and how long is left to wait. */
   describe(): string {
     const { wait } = this.#control;
@@ -45,6 +50,11 @@ export class VrFiring {
   /** From a mortar on the far bank. */
   fire(): void {
     this.#control.fire(this.#order());
+  }
+
+  /** Calls a salvo with true, or joins the one with this id. */
+  fireTogether(salvo: true | string): void {
+    this.#control.fireTogether(this.#order(), salvo);
   }
 
   drawPath(dots: Dots, sky: LiveSky, time: number): void {

@@ -6,6 +6,10 @@ export interface Widget {
   readonly span?: number;
   readonly isOn?: boolean;
   readonly isPrimary?: boolean;
+  /** Its label fills the row's height, as a code or a countdown does. */
+  readonly isLarge?: boolean;
+  /** A count that shows at its corner, unless it is 0. */
+  readonly badge?: number;
   /** Its label is running text of one line or two, set from the left. */
   readonly isProse?: boolean;
   /** A CSS colour, shown beside the label. */

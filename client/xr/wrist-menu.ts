@@ -11,12 +11,15 @@ import {
   STATUS_HEIGHT,
   WRIST_CLEARANCE,
 } from './menu-measures.ts';
-import { MENU_ROWS } from './menu-rows.ts';
+import { MENU_ROWS, type MenuTab } from './menu-rows.ts';
 import { Panel } from './panel.ts';
 import type { Targets } from './targets.ts';
+import type { UnreadChat } from './unread-chat.ts';
 import { type Rows, heightOfRows } from './widgets.ts';
 
 const BUTTON_MIDDLE = (heightOfRows(1) * METRES_PER_PIXEL) / 2;
+
+const PREVIEW_PIXELS = 380;
 
 const beside = new Vector3();
 
@@ -26,13 +29,14 @@ export class WristMenu {
   readonly #button = new Panel(150, 1, METRES_PER_PIXEL);
   readonly #status = new Panel(MENU_PIXELS, 1, METRES_PER_PIXEL);
   readonly #menu = new Panel(MENU_PIXELS, MENU_ROWS, METRES_PER_PIXEL);
-  readonly #panels = [this.#button, this.#status, this.#menu];
+  readonly #preview = new Panel(PREVIEW_PIXELS, 1, METRES_PER_PIXEL);
+  readonly #panels = [this.#button, this.#preview, this.#status, this.#menu];
   readonly #follower = new LazyFollower();
-  readonly #onOpen: () => void;
+  readonly #onOpen: (tab: MenuTab) => void;
 
-  constructor(targets: Targets, onOpen: () => void) {
+  constructor(targets: Targets, onOpen: (tab: MenuTab) => void) {
     this.#onOpen = onOpen;
-    this.#menu.mesh.position.y = STATUS_HEIGHT;
+    this.#menu.mesh.position.y = this.#preview.mesh.position.y = STATUS_HEIGHT;
     for (const panel of this.#panels) {
       panel.mesh.pointerEventsOrder = 2;
       this.root.add(panel.mesh);
@@ -40,11 +44,16 @@ export class WristMenu {
     }
   }
 
-  /** With no rows, it is closed. */
-  show(rows: Rows | undefined, status: string): void {
+  /** With no rows, it is closed. Its button then counts the unread chat, and a new line shows over it. */
+  show(rows: Rows | undefined, status: string, { count, preview }: Partial<UnreadChat> = {}): void {
+    this.#preview.mesh.visible = !rows && preview !== undefined;
+    if (preview) this.#preview.show([[{ label: preview, isProse: true, act: () => this.#onOpen('chat') }]]);
     this.#button.mesh.visible = !rows;
     this.#menu.mesh.visible = this.#status.mesh.visible = Boolean(rows);
-    if (!rows) return this.#button.show([[{ label: t('vr.menu'), isPrimary: true, act: this.#onOpen }]]);
+    if (!rows)
+      return this.#button.show([
+        [{ label: t('vr.menu'), isPrimary: true, badge: count, act: () => this.#onOpen('fireworks') }],
+      ]);
     this.#menu.show(rows);
     this.#status.show([[{ label: status }]]);
   }

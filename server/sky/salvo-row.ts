@@ -12,9 +12,9 @@ import type { FlownSky } from './sky-flight.ts';
 /** How far to either side a row may reach, and still be in the first view. */
 const WIDEST = 0.7;
 
-/** Metres of the row that one canopy takes, and a burst of size 2.5. Neighbouring flowers overlap a little. */
-const CANOPY_WIDTH = 16;
-const BURST_WIDTH = 40;
+/** Metres of the row that one canopy takes, and a burst of size 2.5, unless the row is too short for all. */
+const CANOPY_WIDTH = 22;
+const BURST_WIDTH = 50;
 
 /** The places tried for a row, as shares of the room that it leaves. */
 const SHIFTS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];

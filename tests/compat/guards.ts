@@ -21,6 +21,7 @@ export const GUARDS: readonly Guard[] = [
   {
     uses: {
       'client/ui/launcher/trigger.ts': ['navigator.vibrate'],
+      'client/ui/launcher/salvo-card.tsx': ['navigator.vibrate'],
       'client/ui/launcher/aiming.ts': ['DeviceOrientationEvent', 'DeviceOrientationEvent.requestPermission'],
       'client/xr/hand.ts': ['.hapticActuators', '.pulse'],
     },

@@ -33,6 +33,7 @@ export async function checkPromises(world) {
   assert.ok(view.cohosts.length <= HOST_LIMITS.cohosts, 'The limit of co-hosts was passed.');
   checkHosts(world, view, notByGuests);
   checkOrders(world, view, log.launches);
+  checkSalvos(world, log.launches);
   checkTime(world, view);
 }
 
@@ -79,6 +80,17 @@ function checkOrders({ orders }, { queue }, launches) {
     if (order.launchIds.size > 0) assert.equal(flown.length, 1, `Launch ${name} was lost.`);
     if (order.isAcknowledged && !order.mayBeWithdrawn)
       assert.equal(flown.length + waiting.length, 1, `Order ${name} was lost or doubled.`);
+  }
+}
+
+function checkSalvos({ orders }, launches) {
+  const members = [...orders.values()].filter(({ salvo }) => salvo);
+  for (const [salvo, ofOne] of Map.groupBy(members, (order) => order.salvo)) {
+    const flown = launches.filter(({ spin }) => ofOne.some((order) => order.spin === spin));
+    const count = (values) => new Set(values).size;
+    assert.equal(count(ofOne.map(({ guest }) => guest.party)), 1, `Two parties share salvo ${salvo}.`);
+    assert.ok(count(flown.map(({ time }) => time)) <= 1, `Salvo ${salvo} did not go up together.`);
+    assert.equal(count(flown.map(({ origin }) => origin.x)), flown.length, `Salvo ${salvo} shared a mortar.`);
   }
 }
 

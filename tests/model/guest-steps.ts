@@ -29,12 +29,13 @@ function receive(world, { requestId, ...update }) {
   order.answers++;
   if (update.status === 'refused') return;
   order.isAcknowledged = true;
+  if (update.status === 'queued') order.salvo = update.salvo;
   if (update.status === 'launched') order.launchIds.add(update.dragonId);
 }
 
 /** Gives 'joined', or why not. */
 async function join(world, guest) {
-  const joinOptions = { event: world.code, guest: guest.token, name: guest.name };
+  const joinOptions = { event: world.code, guest: guest.token, name: guest.name, party: guest.party };
   const room = await openRoom(world.site.url, joinOptions).catch((error) => error);
   const outcome = room.sessionId ? 'joined' : /is full/.test(room.cause?.message) ? 'full' : room.code;
   world.notes.push(`${guest.name} ${outcome}`);
@@ -73,8 +74,16 @@ function send(world, guest, requestId) {
     launchIds: new Set(),
   };
   world.orders.set(name, order);
-  world.notes.push(`${guest.name} orders ${name}`);
-  guest.room.send(LAUNCH, { color: 'blue', spin: order.spin, name, key: `key-${requestId}`, requestId });
+  const together = requestId % 3 === 0 && { together: true };
+  world.notes.push(`${guest.name} orders ${name}${together ? ' together' : ''}`);
+  guest.room.send(LAUNCH, {
+    color: 'blue',
+    spin: order.spin,
+    name,
+    key: `key-${requestId}`,
+    requestId,
+    ...together,
+  });
   return order;
 }
 

@@ -35,6 +35,7 @@ export class World {
     return {
       name: `G${index}`,
       token,
+      party: `party-${index % 2}`.padEnd(8, '_'),
       id,
       room: undefined,
       leftAt: -Infinity,
@@ -42,7 +43,7 @@ export class World {
       isBanned: false,
     };
   });
-  /** By the name that each has for its own: `{ guest, spin, sentAt, answers, isAcknowledged, launchIds, mayBeWithdrawn }`. */
+  /** By the name that each has for its own: `{ guest, spin, sentAt, answers, isAcknowledged, launchIds, salvo, mayBeWithdrawn }`. */
   orders = new Map();
   event = {
     cues: 0,

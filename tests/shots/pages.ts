@@ -13,6 +13,7 @@ import { enterVR } from '../support/vr-guest.ts';
 import { SONG_TO_SHOW } from './console.ts';
 import { EVENING } from './evening.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
+import { FRIENDS } from './friends.ts';
 import { INVITATIONS } from './invitations.ts';
 
 const RETINA_PHONE = { ...PHONE, deviceScaleFactor: 2 };
@@ -307,6 +308,7 @@ export const PAGES = [
   ...SONG_TO_SHOW,
   ...EVENING,
   ...INVITATIONS,
+  ...FRIENDS,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {
     names: ['viewer', 'viewer-following', 'viewer-stage'],

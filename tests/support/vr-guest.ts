@@ -109,6 +109,13 @@ export async function enterVR(page: Page) {
     /** By its row from the top, and its share of the way across. */
     pressCell: async (row: number, across: number) =>
       guest.click(await cellAt(row, across), await cellAt(row, across, 0.2)),
+    /** On the keypad for a party's code. */
+    async typeDigits(digits: string) {
+      for (const digit of digits) {
+        const key = '123456789 0'.indexOf(digit);
+        await guest.pressCell(4 + Math.floor(key / 3), ((key % 3) + 0.5) / 3);
+      }
+    },
     openMenu: async () => guest.click(await onWrist(0, 0.017)),
 
     /** With the tip of the right index finger. */

@@ -27,7 +27,7 @@ const XR_FRAME = {
   getJointPose: (joint) => poseOf(joint.space.matrix),
 };
 
-export function openControls({ connection = undefined } = {}) {
+export function openControls({ connection = undefined, avatars = undefined } = {}) {
   const clock = { now: 0 };
   const seen = { launches: [], reactions: [], pulses: [], written: [], gripped: [] };
   performance.now = () => clock.now;
@@ -71,7 +71,10 @@ export function openControls({ connection = undefined } = {}) {
   };
   const localAvatar = {
     own: restingPose(0),
-    avatars: { connection: { info: { chat: 'off' } }, react: (reaction) => seen.reactions.push(reaction) },
+    avatars: avatars ?? {
+      connection: { info: { chat: 'off' } },
+      react: (reaction) => seen.reactions.push(reaction),
+    },
   };
   const store = createStore(() => ({ view: 'bank', seat: 0, volume: 1, connection: 'connected' }));
   const xrStore = createStore(() => ({ inputSourceStates: [] }));
@@ -136,5 +139,5 @@ export function openControls({ connection = undefined } = {}) {
   }
 
   frame();
-  return { controls, camera, sky, stalls, own: localAvatar.own, seen, connect, frame, drawn };
+  return { controls, store, camera, sky, stalls, own: localAvatar.own, seen, connect, frame, drawn };
 }

@@ -2,8 +2,10 @@ import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { describeWait } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
+import { party } from '../../guest/party-news.ts';
 import { every, useSnapshot } from '../use-snapshot.ts';
 import { launcher } from './launcher-store.ts';
+import { SalvoSlot } from './salvo-slot.tsx';
 import { type StatusLine, canFire, fire, statusLineOf, trigger } from './trigger.ts';
 
 const onTick = every(250);
@@ -18,10 +20,12 @@ export function FireButton(): ReactElement {
   const state = useStore(trigger);
   const { text, isTrouble } = useStatusLine();
   const firesStreamers = state.control?.firesStreamers;
+  const connection = useStore(launcher, ({ event }) => event?.connection);
 
   // With `disabled` the button would lose the keyboard's focus at every launch.
   return (
     <div className="trigger">
+      {connection && <SalvoSlot connection={connection} />}
       <button
         id="fire"
         className={firesStreamers ? 'button primary meanwhile' : 'button primary'}
@@ -47,9 +51,11 @@ export function QueueStatus(): ReactElement {
 
 export function Countdown(): ReactElement {
   const { control } = useStore(trigger);
+  // A salvo's card has the countdown.
+  const isInSalvo = useStore(party, ({ news }) => news.salvo?.members.some(({ isOwn }) => isOwn));
   const wait = useSnapshot(onTick, () => describeWait(control?.wait ?? 0));
   return (
-    <p id="countdown" role="timer" hidden={!control?.isWaitKnown}>
+    <p id="countdown" role="timer" hidden={!control?.isWaitKnown || isInSalvo}>
       <span>{t('firing.countdown')}</span> <b id="wait">{wait}</b>
     </p>
   );

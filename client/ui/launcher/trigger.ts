@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import { goesInVolleys } from '../../../shared/effects/catalogue.ts';
 import { riseOf } from '../../../shared/show/show.ts';
+import type { Order } from '../../../shared/sky/order.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
 import { FiringControl, type Launched, type Turn } from '../../guest/firing-control.ts';
@@ -24,7 +25,9 @@ export interface TriggerState {
 /** Whether this guest can fire, and what has become of their orders. */
 export const trigger = createStore<TriggerState>(() => ({ status: 'connecting', isOpen: true }));
 
+/** Only a page's first call has any effect. */
 export function connectTrigger(connection: EventConnection): void {
+  if (trigger.getState().control) return;
   const wakeLock = new WakeLock();
   const control = new FiringControl(connection, () => {
     const { launched } = control;
@@ -54,9 +57,19 @@ export function canFire({ status, isOpen, control }: TriggerState): boolean {
 export function fire(): void {
   const state = trigger.getState();
   if (!canFire(state)) return;
-  const { choice, aim } = launcher.getState();
   navigator.vibrate?.(BUZZES.trigger);
-  state.control!.fire({ ...choice, aim, name: profile.getState().name });
+  state.control!.fire(chosenOrder());
+}
+
+/** Calls a salvo with true, or joins the one with this id. */
+export function fireTogether(salvo: true | string): void {
+  navigator.vibrate?.(BUZZES.trigger);
+  trigger.getState().control?.fireTogether(chosenOrder(), salvo);
+}
+
+function chosenOrder(): Order {
+  const { choice, aim } = launcher.getState();
+  return { ...choice, aim, name: profile.getState().name };
 }
 
 /** Each new object opens the viewer. */

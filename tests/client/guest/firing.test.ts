@@ -87,6 +87,28 @@ describe('the firing control', () => {
     ]);
     expect(control.wait).toBe(100);
   });
+
+  test('sends nothing unasked for a salvo, and makes no trouble of backing out', () => {
+    const { control, sent } = openControl();
+    for (let press = 0; press < 2; press++) control.fireTogether(orderOf('dragon'), true);
+    sent[0].answer({ status: 'queued', position: 30, time: 200, salvo: 's1' });
+    expect(sent).toMatchObject([{ order: { together: true } }]);
+    expect(control.describe()).toBe('You fire together with your friends.');
+    sent[0].answer({ status: 'refused', code: 'withdrawn' });
+    expect([control.isInTrouble, control.canFire, control.wait]).toEqual([false, true, undefined]);
+  });
+
+  test('keeps a waiting shell when its guest tries to join a salvo too', () => {
+    const { control, sent } = openControl();
+    control.fire(orderOf('dragon'));
+    sent[0].answer({ status: 'queued', position: 2, time: 110 });
+    control.fireTogether(orderOf('dragon'), 's1');
+    expect([sent.length, control.wait, control.describe()]).toEqual([
+      1,
+      10,
+      expect.stringContaining('already'),
+    ]);
+  });
 });
 
 const blanksOf = (texts) =>

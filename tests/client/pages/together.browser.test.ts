@@ -1,9 +1,11 @@
 import { Vector3 } from 'three';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Avatars } from '../../../client/network/avatars.ts';
+import { feetAt } from '../../../shared/crowd/seats.ts';
 import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
-import { createEvent, fireDragons } from '../../support/hosting.ts';
+import { createEvent, fireDragons, hostWith } from '../../support/hosting.ts';
+import { joinParty } from '../../support/parties.ts';
 import { startRelay } from '../../support/relay.ts';
 import { joinAsGuest, startSite, until } from '../../support/rooms.ts';
 import { enterVR } from '../../support/vr-guest.ts';
@@ -12,6 +14,7 @@ import {
   expectEyeAt,
   figure,
   holdFrames,
+  openPage,
   openViewer,
   skyPicture,
   smokeReaches,
@@ -180,7 +183,7 @@ test('a guest is drawn, and gone from the picture and the chat once hidden; and 
   expect(problems).toEqual([]);
 });
 
-test('from a headset, others see head, hands, pointer and applause, and a line of chat', async () => {
+test("from a headset, others see head, hands, pointer, applause and chat, and a code leads to a friend's mat", async () => {
   const { url } = await startSite();
   const { page, problems } = await openViewer(browser, `${url}/e/quiet${PLAIN}`, {
     headset: true,
@@ -228,7 +231,61 @@ test('from a headset, others see head, hands, pointer and applause, and a line o
   });
   await guest.hold(0);
   await until(() => !avatar.received.isPointing);
-  expect([avatar.received.head.z, problems]).toEqual([expect.closeTo(0.3, 1), []]);
+  expect(avatar.received.head.z).toBeCloseTo(0.3, 1);
+
+  const hana = await joinParty(hostWith({ url }, 'quiet'), 'Hana');
+  const friend = new Avatars(hana.connection);
+  friend.appear({ name: 'Hana', yukata: 'sky' });
+  await guest.look(new Vector3(0, 1.6, 0), new Vector3(0, 1.6, -1));
+  await guest.press('Guests');
+  // Join a friend, the digits, and Join.
+  await guest.pressCell(4, 0.75);
+  await guest.typeDigits((await hana.ask({ action: 'invite' })).code);
+  await guest.pressCell(9, 0.7);
+  const { figure: seated } = await until(() =>
+    friend.people.find(({ isFriend, received }) => isFriend && received.isInVR),
+  );
+  await expectEyeAt(page, [feetAt(seated.place).x, 1.6, feetAt(seated.place).z]);
+  expect([seated.place > 0, problems]).toEqual([true, []]);
+});
+
+test('a phone joins a party by its code, is asked before it fires with them, and calls a salvo of its own', async () => {
+  const site = await startSite();
+  const host = await createEvent(site);
+  const hana = await joinParty(host, '<i>Hana');
+  const page = await openPage(browser, PHONE);
+  const problems = watchPage(page);
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  await page.goto(`${site.url}/e/${host.code}/launch`);
+  await page.getByLabel('Your name in the sky').fill('Ren');
+  await page.getByLabel('Friends and guests').tap();
+  await page.getByLabel("A friend's party code").fill((await hana.ask({ action: 'invite' })).code);
+  await page.keyboard.press('Enter');
+  await page.getByText('A friend is here.').waitFor();
+  await button('Show a party code').tap();
+  const code = await page.locator('.code').textContent();
+  expect(await hana.ask({ action: 'join', code })).toEqual({ party: 'the-party' });
+
+  await hana.fire();
+  await page.getByText('<i>Hana asks you to fire together!').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await page.getByLabel('Friends and guests').tap();
+  await page.getByRole('radio', { name: 'Blue', exact: true }).tap();
+  await button('Join with my blue dragon').press('Enter');
+  await page.getByText('Get ready').waitFor();
+  site.pass(5);
+  await page.getByRole('status').getByText('Launched!').waitFor();
+  expect((await host.replay()).log.launches).toMatchObject([
+    { name: '<i>Hana', time: 5 },
+    { name: 'Ren', color: 'blue', time: 5 },
+  ]);
+
+  await button('Fire together').tap();
+  await until(() => hana.news.salvo?.members[0].name === 'Ren');
+  await button('Back out').press('Enter');
+  await until(() => !hana.news.salvo);
+  await button('Fire together').and(page.locator(':focus')).waitFor();
+  expect(problems).toEqual([]);
 });
 
 test('a second device is admitted by a code, shares the queue, and outlasts a dead connection', async () => {

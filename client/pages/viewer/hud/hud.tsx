@@ -18,6 +18,7 @@ import { Banner } from '../../../ui/banner.tsx';
 import { ChatPanel } from '../../../ui/chat-panel.tsx';
 import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
+import { SalvoSlot } from '../../../ui/launcher/salvo-slot.tsx';
 import { Logo } from '../../../ui/logo.tsx';
 import { NameNotice } from '../../../ui/name-notice.tsx';
 import { Results } from '../../../ui/results.tsx';
@@ -128,6 +129,7 @@ export function Hud({
         <Interruption store={store} />
         <div>{live && links && <Banner connection={live} code={links.code} />}</div>
         {live && !isStage && <Ballot connection={live} />}
+        {live && !isStage && <SalvoSlot connection={live} isOverSky />}
         {live && !isStage && <NameNotice connection={live} />}
         <HostSpeaking store={store} />
         <p className="notice pane" role="status">
