@@ -10,6 +10,31 @@ import { OLDEST_BROWSERS } from './shared/site/oldest-browsers.ts';
 const root = join(import.meta.dirname, 'client');
 const pages = readdirSync(root).filter((name) => name.endsWith('.html'));
 
+/**
+ * Whatever loads later splits the modules that it shares with the launcher into chunks of their own, and small files
+ * compress badly. These keep together what the launcher loads in any case.
+ */
+const LAUNCHER_CHUNKS = [
+  {
+    name: 'language',
+    test: /base\/text\/(language|page-text)\.ts|browser\/slow-start\.ts|vite\/preload-helper/,
+    includeDependenciesRecursively: true,
+  },
+  {
+    name: 'shells',
+    test: /shared\/(math\/(random|scalar)|show\/show|sky\/(order|sun))\.ts/,
+    includeDependenciesRecursively: true,
+  },
+  {
+    name: 'preact',
+    test: /node_modules\/preact\/|zustand\/esm\/react\.mjs\?preact|ui\/(css-variables|use-(language|loaded|room-state|snapshot))\.ts\?preact/,
+  },
+  {
+    name: 'guest',
+    test: /client\/(guest\/(admission|contestant|firing-control|guest-name|identity|name-status|pairing|party-news|pass-request|profile)|network\/(live-sky|speech-listener))\.ts|protocol\/(nicknames|party|pose-codec)\.ts/,
+  },
+];
+
 export default defineConfig({
   root,
   publicDir: 'pages/public',
@@ -34,7 +59,10 @@ export default defineConfig({
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
       input: pages.map((name) => join(root, name)),
-      output: { sourcemapExcludeSources: true },
+      output: {
+        sourcemapExcludeSources: true,
+        codeSplitting: { groups: LAUNCHER_CHUNKS, includeDependenciesRecursively: false },
+      },
       // 6 MB of emulated headset and rooms, which @pmndrs/xr never imports with `emulate: false`.
       external: (id, importer = '') => id === './emulate.js' && importer.includes('@pmndrs'),
     },
