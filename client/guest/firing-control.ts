@@ -132,7 +132,8 @@ export class FiringControl {
 
     const key = randomId(8);
     this.#connection.launch({ ...order, key, together }, (update) => {
-      const isFirstWord = !together && this.#waiting.get(lane)?.update === undefined && !this.#setAside.has(key);
+      const isFirstWord =
+        !together && this.#waiting.get(lane)?.update === undefined && !this.#setAside.has(key);
       // The guest has replaced their drawing, or backed out of a salvo.
       const isOwnDoing =
         (together || this.#setAside.has(key)) && update.status === 'refused' && update.code === 'withdrawn';

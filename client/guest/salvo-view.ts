@@ -30,17 +30,19 @@ export function viewSalvo(connection: Pick<EventConnection, 'now' | 'info'>): Sa
   if (!news.salvo) return undefined;
   const { id, closesAt, time, members } = news.salvo;
   const now = connection.now();
-  const isIn = members.some(({ isOwn }) => isOwn);
+  const own = members.find(({ isOwn }) => isOwn);
+  const isIn = own !== undefined;
   const caller = members.find(({ guest }) => !isSilenced(profile.getState(), guest));
   if (!isIn && (!caller || id === declined || now >= closesAt)) return undefined;
 
   const isDelayed = time > closesAt + SAME_MOMENT;
   const isGathering = now < closesAt && members.length <= news.friends;
+  const stage = isGathering ? 'gathering' : isDelayed ? 'waiting' : 'ready';
   return {
     id,
     isIn,
     headline: isIn
-      ? partyText(isGathering ? 'gathering' : isDelayed ? 'waiting' : 'ready')
+      ? partyText(own.awaitsHost ? 'awaitsHost' : stage)
       : partyText('called', { name: caller!.name || partyText('someone') }),
     countdown: connection.info.contest?.round ? '' : describeWait(time - now),
     deadline: !isIn && isDelayed ? partyText('joinWithin', { seconds: Math.ceil(closesAt - now) }) : '',

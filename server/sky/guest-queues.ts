@@ -11,6 +11,7 @@ import { DrawingQueue } from './drawing-queue.ts';
 import type { PendingLaunches } from './flight-list.ts';
 import { type BudgetLimiter, VolleyLimiter } from './launch-limiters.ts';
 import { LaunchQueue, QUEUE_FULL, type QueueListener, type Waiting } from './launch-queue.ts';
+import { closingOf } from './salvos.ts';
 
 /** What the queues need of their event. */
 export interface QueueDependencies extends QueueListener {
@@ -104,10 +105,18 @@ export class GuestQueues {
       (each) => typeof verdictOn(each) !== 'string' || mayGo(each),
     )) {
       const verdict = verdictOn(submission);
-      const refused = typeof verdict === 'string' ? this.#enqueue(submission) : verdict;
+      const refused = typeof verdict === 'string' ? this.#enqueue(this.#asApproved(submission)) : verdict;
       if (refused) this.#refuse(submission, refused);
     }
     this.#hasApprovedDrawing = this.drawings.waiting.some((each) => verdictOn(each) === 'allowed');
+  }
+
+  /** A drawing that is approved after its salvo has closed goes alone, or it would take the rest to the back of the queue. */
+  #asApproved(submission: Submission): Submission {
+    const { salvo, ...alone } = submission;
+    if (!salvo) return submission;
+    const others = this.shells.waiting.filter((other) => other.submission.salvo?.id === salvo.id);
+    return this.#sky.time < closingOf([...others, { submission }]) ? submission : alone;
   }
 
   #awaitApproval(submission: Submission): void {

@@ -11,6 +11,8 @@ export const QUEUE_LIMIT = 100;
 
 export const QUEUE_FULL = refusal('queue-full', 'The queue is full. Try again in a little while.');
 
+export const ALREADY_QUEUED = refusal('already-queued', 'You already have one waiting for its turn.');
+
 export interface Waiting {
   readonly submission: Submission;
   /** Sky time for which its firing is forecast. */
@@ -81,8 +83,7 @@ export class LaunchQueue {
 
   /** In a full queue, the order replaces an absent guest's, which is then `displaced`. */
   add(submission: Submission): { refused?: Refusal; displaced?: Submission } {
-    if (this.#waiting.has(submission.guest))
-      return { refused: refusal('already-queued', 'You already have one waiting for its turn.') };
+    if (this.#waiting.has(submission.guest)) return { refused: ALREADY_QUEUED };
 
     const absent = [...this.#waiting.values()].filter((entry) => this.#isAbsent(entry));
     const isFull = this.#waiting.size >= QUEUE_LIMIT;

@@ -48,7 +48,7 @@ export interface Salvo {
   readonly closesAt: number;
   /** Sky time for which its firing is foreseen. */
   readonly time: number;
-  /** From left to right in the sky. The first called it. */
+  /** From left to right in the sky. */
   readonly members: readonly SalvoMember[];
 }
 
@@ -58,6 +58,8 @@ export interface SalvoMember {
   readonly name: string;
   readonly effect: EffectName;
   readonly colors: readonly ColorName[];
+  /** Its drawing goes up with the rest only if a host approves it before the salvo closes. */
+  readonly awaitsHost?: boolean;
   /** It is the guest who is told. */
   readonly isOwn?: boolean;
 }

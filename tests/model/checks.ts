@@ -83,11 +83,12 @@ function checkOrders({ orders }, { queue }, launches) {
   }
 }
 
+const count = (values) => new Set(values).size;
+
 function checkSalvos({ orders }, launches) {
   const members = [...orders.values()].filter(({ salvo }) => salvo);
   for (const [salvo, ofOne] of Map.groupBy(members, (order) => order.salvo)) {
     const flown = launches.filter(({ spin }) => ofOne.some((order) => order.spin === spin));
-    const count = (values) => new Set(values).size;
     assert.equal(count(ofOne.map(({ guest }) => guest.party)), 1, `Two parties share salvo ${salvo}.`);
     assert.ok(count(flown.map(({ time }) => time)) <= 1, `Salvo ${salvo} did not go up together.`);
     assert.equal(count(flown.map(({ origin }) => origin.x)), flown.length, `Salvo ${salvo} shared a mortar.`);

@@ -3,8 +3,9 @@ import { type Refusal, refusal } from '../../../shared/protocol/messages.ts';
 import { SALVO_SIZE, type Salvo } from '../../../shared/protocol/party.ts';
 import { SMOKE_BUDGET, claimOf } from '../../../shared/sky/smoke-budget.ts';
 import { typeableCode } from '../../base/secrets.ts';
+import { judgeDrawing } from '../../event/drawings.ts';
 import type { Submission } from '../../event/submission.ts';
-import type { Waiting } from '../../sky/launch-queue.ts';
+import { ALREADY_QUEUED, type Waiting } from '../../sky/launch-queue.ts';
 import { closingOf, inTurns } from '../../sky/salvos.ts';
 import type { HostedEvent } from '../state/hosted-event.ts';
 import { WITHDRAWN } from '../state/refusals.ts';
@@ -21,6 +22,10 @@ const TOO_LARGE = refusal(
   'The sky has no room for so much at once. Choose a smaller shell.',
 );
 const STREAMER = refusal('salvo-streamer', 'Streamers go up in volleys of their own, and not in a salvo.');
+
+interface Member extends Waiting {
+  readonly awaitsHost?: true;
+}
 
 /** Whether a friend can still join it at this sky time. */
 export function isOpen({ closesAt, members }: Salvo, time: number): boolean {
@@ -67,13 +72,19 @@ export class Salvos {
       return together.salvo ? CLOSED : { ...submission, salvo };
     }
 
+    if (open.some((member) => member.submission.guest === submission.guest)) return ALREADY_QUEUED;
     const members = [...open.map((waiting) => waiting.submission), submission];
     if (members.reduce((sum, { order }) => sum + claimOf(order).cost, 0) > SMOKE_BUDGET) return TOO_LARGE;
     const isComplete =
       members.length === SALVO_SIZE ||
       this.#guestsOf(party).every((friend) => members.some(({ guest }) => guest === friend));
+    // A host who has a drawing to approve keeps all the time that there is.
+    const isApproved = members.every(({ order }) => judgeDrawing(this.#event.record, order) === 'allowed');
     const { salvo } = members[0];
-    return { ...submission, salvo: isComplete ? { ...salvo!, closesAt: time + LAST_SECONDS } : salvo };
+    return {
+      ...submission,
+      salvo: isComplete && isApproved ? { ...salvo!, closesAt: time + LAST_SECONDS } : salvo,
+    };
   }
 
   /** The others fire without this guest. */
@@ -81,22 +92,33 @@ export class Salvos {
     this.#event.sky.queues.withdraw((other) => other.guest === guest && other.salvo !== undefined, WITHDRAWN);
   }
 
-  #turns(): Waiting[][] {
-    return inTurns(this.#event.sky.queues.shells.waiting.filter(({ submission }) => submission.salvo));
+  /** A drawing that waits for a host is a member until its salvo closes. */
+  #turns(): Member[][] {
+    const { time, queues } = this.#event.sky;
+    const drawings = queues.drawings.waiting.map((submission): Member => ({
+      submission,
+      time,
+      awaitsHost: true,
+    }));
+    const members: Member[] = [...queues.shells.waiting, ...drawings];
+    return inTurns(members.filter(({ submission }) => submission.salvo))
+      .map((turn) => (time < closingOf(turn) ? turn : turn.filter(({ awaitsHost }) => !awaitsHost)))
+      .filter((turn) => turn.length > 0);
   }
 }
 
-function salvoOf(turn: readonly Waiting[]): Salvo {
+function salvoOf(turn: readonly Member[]): Salvo {
   const closesAt = closingOf(turn);
   return {
     id: turn[0].submission.salvo!.id,
     closesAt,
     time: Math.max(closesAt, turn[0].time),
-    members: turn.map(({ submission: { guest, order } }) => ({
+    members: turn.map(({ submission: { guest, order }, awaitsHost }) => ({
       guest,
       name: order.name ?? '',
       effect: order.effect,
       colors: order.colors,
+      ...(awaitsHost && { awaitsHost }),
     })),
   };
 }

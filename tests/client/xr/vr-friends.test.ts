@@ -10,6 +10,8 @@ import { EYES, openControls } from '../../support/vr-stand-in.ts';
 const HANA = { guest: 'hana', name: 'Hana', effect: 'dragon', colors: ['pink'] };
 const CALL = { id: 's1', closesAt: 22, time: 22, members: [HANA] };
 
+const tell = (salvo) => party.setState({ news: { friends: 1, salvo } });
+
 function fakeConnection() {
   const listeners = new Set();
   return {
@@ -67,8 +69,6 @@ function amongFriends() {
 }
 
 describe("a friend's call to fire together", () => {
-  const tell = (salvo) => party.setState({ news: { friends: 1, salvo } });
-
   it('hangs before the guest, fires nothing until they join, and can be backed out of', async () => {
     const { vr, connection, panel, refresh, press } = amongFriends();
     tell(CALL);

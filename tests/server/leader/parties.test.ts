@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Avatars } from '../../../client/network/avatars.ts';
+import { drawingId } from '../../../server/event/drawings.ts';
 import { matOf } from '../../../shared/crowd/seats.ts';
 import { PARTY_JOINED } from '../../../shared/protocol/party.ts';
 import { cueOf } from '../../../shared/show/show.ts';
@@ -107,6 +108,31 @@ describe('firing together', () => {
     await until(() => namesIn(ren) === '');
     await host.act('finish');
     await until(() => !ren.news.salvo && updates.at(-1).code === 'launches-closed');
+  });
+
+  test('a message rides along, and a drawing goes with the rest only if it is approved in time', async () => {
+    const { host, pass } = await openEvent();
+    await host.act('settings', { drawings: 'approve' });
+    const [hana, ren, mio] = await gather(host, 'Hana', 'Ren', 'Mio');
+    const drawings = [9, 19].map((x) => ({ effect: 'shape', strokes: [[0, 0, x, 30]] }));
+    const approve = (drawing) => host.act('drawings', { ids: [drawingId(drawing)], verdict: 'approve' });
+    await hana.fire(true, drawings[0]);
+    await ren.fire(true, { message: 'Thank you' });
+    await mio.fire(true, drawings[1]);
+    expect(await mio.fire()).toMatchObject([{ code: 'already-queued' }]);
+    await approve(drawings[0]);
+    await expect
+      .poll(
+        () => ren.news.salvo.members.map(({ name, awaitsHost }) => (awaitsHost ? `${name} waits` : name)),
+        { timeout: 30_000 },
+      )
+      .toEqual(['Ren', 'Hana', 'Mio waits']);
+
+    pass(25);
+    await until(() => !mio.news.salvo);
+    await approve(drawings[1]);
+    expect(await fired(host)).toEqual(['Ren 20', 'Hana 20', 'Mio 25']);
+    expect((await host.replay()).log.launches[0].message).toBe('Thank you');
   });
 
   test('what a salvo cannot take is refused by name', async () => {
