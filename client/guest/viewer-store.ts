@@ -110,9 +110,9 @@ function readFollowed(): Pick<ViewerState, 'view' | 'followed'> | undefined {
 export function createViewerStore(): ViewerStore {
   const query = new URLSearchParams(location.search);
   // A stall's own page has an empty sky, and so nothing to solve in it.
-  const [, root, stall] = location.pathname.split('/');
-  const usualView = root === 'stalls' && isStall(stall) ? stall : 'bank';
-  const laysPaths = query.get('smoke') === 'path' || usualView !== 'bank';
+  const [, root, stall, page] = location.pathname.split('/');
+  const usualView = root === 'stalls' && isStall(stall) ? stall : page === 'fireworks' ? 'follow' : 'bank';
+  const laysPaths = query.get('smoke') === 'path' || isStall(usualView);
 
   const store = createStore<ViewerState>(() => ({
     ...usualPreferences(),

@@ -11,21 +11,22 @@ const PHOTO_PIXELS = 3.7e6;
 export class Photos {
   readonly #renderer: WebGLRenderer;
   readonly #stage: Stage;
-  #isRequested = false;
+  #requests: ((isSaved: boolean) => void)[] = [];
 
   constructor(renderer: WebGLRenderer, stage: Stage) {
     this.#renderer = renderer;
     this.#stage = stage;
   }
 
-  request(): void {
-    this.#isRequested = true;
+  /** Resolves to whether the next frame has been saved. */
+  request(): Promise<boolean> {
+    return new Promise((resolve) => this.#requests.push(resolve));
   }
 
   /** Call in each frame, before the stage is prepared for the screen. */
   takeIfRequested(scene: Scene, camera: Camera, sky: SkyView, time: number): void {
-    if (!this.#isRequested) return;
-    this.#isRequested = false;
+    if (this.#requests.length === 0) return;
+    const requests = this.#requests.splice(0);
 
     const renderer = this.#renderer;
     const canvas = renderer.domElement;
@@ -35,7 +36,16 @@ export class Photos {
     );
     this.#stage.prepare(scene, camera, sky, time, DISPLAYS.desktop);
     renderer.render(scene, camera);
-    canvas.toBlob((photo) => photo && save(photo), 'image/jpeg', 0.93);
+    // A lost context gives a black picture.
+    const isDrawn = !renderer.getContext().isContextLost();
+    canvas.toBlob(
+      (photo) => {
+        if (photo && isDrawn) save(photo);
+        for (const answer of requests) answer(photo !== null && isDrawn);
+      },
+      'image/jpeg',
+      0.93,
+    );
     renderer.setPixelRatio(ratio);
   }
 }

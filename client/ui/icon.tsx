@@ -11,6 +11,7 @@ const PATHS = {
   zoomIn: 'M10 17a7 7 0 1 1 .01 0M15 15l6 6M7 10h6M10 7v6',
   zoomOut: 'M10 17a7 7 0 1 1 .01 0M15 15l6 6M7 10h6',
   photo: 'M3 7h4l2-3h6l2 3h4v13H3zM12 17a4 4 0 1 1 .01 0',
+  cards: 'M8 3h12v15H8zM4 7v14h12M14 6.5v8M10.5 8.5l7 4M17.5 8.5l-7 4',
   sound: 'M3 9h4l5-4v14l-5-4H3zM16 9q2 3 0 6M19 6q4 6 0 12',
   muted: 'M3 9h4l5-4v14l-5-4H3zM16 9l6 6M22 9l-6 6',
   clap: 'M7 21l-2.5-6L10 7l1.5 1L9 13M17 21l2.5-6L14 7l-1.5 1 2.5 5M12 13v6M12 1.5v2.5M6 3l1.5 2M18 3l-1.5 2',

@@ -31,6 +31,7 @@ const EVENT_PAGES = [
   { suffix: '', page: 'watch', description: 'watch' },
   { suffix: '/launch', page: 'launch', description: 'launch' },
   { suffix: '/replay', page: 'watch', description: 'replay' },
+  { suffix: '/fireworks/:id', page: 'watch', description: 'firework' },
   { suffix: '/poster', page: 'poster', description: 'watch' },
   { suffix: '/film', page: 'film', description: undefined },
   { suffix: '/host', page: 'host', description: undefined },
@@ -95,16 +96,17 @@ export function createApp(options: AppOptions): Express {
   );
 
   app.get('/e/:code/film', filmPolicy(options));
-  for (const { suffix, page, description } of EVENT_PAGES) {
+  for (const { suffix: route, page, description } of EVENT_PAGES) {
     app.get(
-      `/e/:code${suffix}`,
-      awaited(async (request, response, next) => {
+      `/e/:code${route}`,
+      awaited<{ code: string; id?: string }>(async (request, response, next) => {
         const event = await registry.find(request.params.code);
         if (!event) return next();
 
         if (page === 'host') response.set('X-Frame-Options', 'DENY');
 
         // Pages read the code from their address, so they only ever see its canonical form.
+        const suffix = route.replace(':id', encodeURIComponent(request.params.id ?? ''));
         const path = `/e/${encodeURIComponent(event.code)}${suffix}`;
         if (request.path !== path) return response.redirect(path + request.originalUrl.replace(/^[^?]*/, ''));
         if (!description) return sendPage(response, page);

@@ -10,6 +10,7 @@ const LARGE_TABLES = [
   ['speeches', 'id', 2],
   ['number_shows', 'number', 1],
   ['log', 'seq', 2000],
+  ['fireworks', 'id', 2000],
   ['tickets', 'hash', 500],
   ['guests', 'id', 500],
   ['votes', 'id', 500],

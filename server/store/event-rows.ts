@@ -5,6 +5,7 @@ import { type EventRecord, parseRecord } from '../event/record.ts';
 import type { OrderRecord } from '../event/submission.ts';
 import { type Authority, writeToEvent } from './authority.ts';
 import { type StoredContest, loadContest } from './contest-rows.ts';
+import { deleteOldFireworks } from './firework-rows.ts';
 import {
   type NumberedOrder,
   loadAttendance,
@@ -136,8 +137,9 @@ export function saveEvent(
     await saveOrders(transaction, code, orders, time - retention.orders);
     await saveAttendance(transaction, code, attendance, time - retention.attendance);
     await insertEntries(transaction, code, entries);
-    if (retention.launches !== undefined && entries.length > 0)
-      await deleteLaunchesBefore(transaction, code, time - retention.launches);
+    if (retention.launches === undefined || entries.length === 0) return;
+    await deleteLaunchesBefore(transaction, code, time - retention.launches);
+    await deleteOldFireworks(transaction, code, nextId);
   }
   return writeToEvent(db, code, changes, saveRows, {
     tick,

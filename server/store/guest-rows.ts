@@ -42,6 +42,18 @@ export async function loadSilenced(db: Database, event: string): Promise<Silence
   return readAll(readInPages(query, 'id'), ({ id, mark }) => [id, JSON.parse(mark)] as const);
 }
 
+/** The ids of the browsers that have been paired with this guest. */
+export async function loadPairedWith(db: Database, event: string, guest: string): Promise<string[]> {
+  const rows = await db
+    .selectFrom('guests')
+    .select(['id', 'mark'])
+    .where('event', '=', event)
+    .where('mark', 'like', `%"sameAs":"${guest}"%`)
+    .execute();
+  // SQLite's LIKE ignores case.
+  return rows.filter(({ mark }) => JSON.parse(mark).sameAs === guest).map(({ id }) => id);
+}
+
 export async function saveGuests(
   db: Database,
   event: string,

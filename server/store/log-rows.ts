@@ -1,6 +1,9 @@
 import type { Vec3 } from '../../shared/math/vector.ts';
+import type { Sun } from '../../shared/sky/sun.ts';
 import { LONGEST_STAY } from '../../shared/sky/view.ts';
+import type { WindChange } from '../../shared/wind/wind.ts';
 import type { LogEntry } from '../event/log-entry.ts';
+import { insertFireworks } from './firework-rows.ts';
 import { readAll, readInPages, readPart } from './reading.ts';
 import type { Database } from './schema.ts';
 import { inBatches } from './writing.ts';
@@ -41,6 +44,20 @@ export async function loadLastWind(db: Database, code: string): Promise<Vec3 | u
   const row = await winds.orderBy('time', 'desc').orderBy('seq', 'desc').limit(1).executeTakeFirst();
   const entry = row && parseEntry(row);
   return entry?.kind === 'wind' ? entry.mean : undefined;
+}
+
+/** Those up to the sky time `until`, in order. */
+export async function loadWindChanges(db: Database, code: string, until: number): Promise<WindChange[]> {
+  const winds = rowsOf(db, code).where('kind', '=', 'wind').where('time', '<=', until);
+  const entries = await readAll(readInPages(winds, 'seq'), parseEntry);
+  return entries.flatMap((entry) => (entry.kind === 'wind' ? { time: entry.time, mean: entry.mean } : []));
+}
+
+export async function loadSunAt(db: Database, code: string, time: number): Promise<Sun | undefined> {
+  const stagings = rowsOf(db, code).where('kind', '=', 'staging').where('time', '<=', time);
+  const row = await stagings.orderBy('time', 'desc').orderBy('seq', 'desc').limit(1).executeTakeFirst();
+  const entry = row && parseEntry(row);
+  return entry?.kind === 'staging' ? entry.sun : undefined;
 }
 
 export async function countEntries(db: Database, code: string, kind: LogEntry['kind']): Promise<number> {
@@ -99,6 +116,11 @@ export async function insertEntries(
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   }
+  await insertFireworks(
+    db,
+    event,
+    entries.map(({ entry }) => entry),
+  );
 }
 
 export async function deleteLaunchesBefore(db: Database, event: string, time: number): Promise<void> {

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { type CreateTableBuilder, type Migration, Migrator, type SchemaModule, sql } from 'kysely';
 import { SetupError } from '../base/setup-error.ts';
+import { readInPages } from './reading.ts';
 import type { Database, Dialect } from './schema.ts';
 
 function tableOfEvent(schema: SchemaModule, table: string): CreateTableBuilder<string, 'event'> {
@@ -167,6 +168,41 @@ export function migrations(dialect: Dialect): Record<string, Migration> {
             .addColumn(column, 'text')
             .addPrimaryKeyConstraint(`${table}_key`, ['event', 'id'])
             .execute();
+      },
+    },
+    '008-fireworks': {
+      async up(db) {
+        await tableOfEvent(db.schema, 'fireworks')
+          .addColumn('id', 'integer')
+          .addColumn('part', 'integer')
+          .addColumn('guest', 'text')
+          .addColumn('entry', 'text')
+          .addPrimaryKeyConstraint('fireworks_key', ['event', 'id'])
+          .execute();
+        await db.schema
+          .createIndex('fireworks_by_guest')
+          .on('fireworks')
+          .columns(['event', 'guest', 'part', 'id'])
+          .execute();
+
+        for (const { code } of await db.selectFrom('events').select('code').execute()) {
+          const byGuests = db
+            .selectFrom('log')
+            .select(['seq', 'entry'])
+            .where('event', '=', code)
+            .where('entry', 'like', '%"source":"guest"%');
+          for await (const page of readInPages(byGuests, 'seq')) {
+            const rows = page.map(({ entry }) => {
+              const { launch, guest = null } = JSON.parse(entry);
+              return { event: code, id: launch.id, part: launch.part ?? 0, guest, entry };
+            });
+            await db
+              .insertInto('fireworks')
+              .values(rows)
+              .onConflict((conflict) => conflict.doNothing())
+              .execute();
+          }
+        }
       },
     },
   };

@@ -30,6 +30,8 @@ export interface Tables {
   tickets: { event: string; hash: string; guest: string | null };
   /** `entry` is a `LogEntry`, of this kind and sky time. */
   log: { event: string; seq: number; kind: string; time: number; entry: string };
+  /** The `log`'s launches by guests, by the launch's `id` and `part`. `guest` is null where the log does not say. */
+  fireworks: { event: string; id: number; part: number; guest: string | null; entry: string };
   /** A contest's. `entry` is an `Entry`, and `vote` a `Vote`. */
   entries: { event: string; id: string; entry: string };
   votes: { event: string; id: string; vote: string };

@@ -134,6 +134,13 @@ export const GUARDS: readonly Guard[] = [
     how: 'The first is only for resizing frames, which the film page does not ask for. Only an iPhone needs the second.',
   },
   {
+    uses: {
+      'client/ui/keep/share.ts': ['navigator.canShare', 'navigator.share'],
+      'client/ui/keep/file-panel.tsx': ['<video playsinline>'],
+    },
+    how: '`canShare` is called with `?.`, and without it a card is saved and a link copied. Only an iPhone needs the last.',
+  },
+  {
     uses: { '@colyseus/sdk': ['WebTransport', '.createWritable'] },
     how: 'Only for a server that offers the protocol "h3". Ours offers WebSockets.',
   },

@@ -15,6 +15,7 @@ import { EVENING } from './evening.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
 import { FRIENDS } from './friends.ts';
 import { INVITATIONS } from './invitations.ts';
+import { KEEPING } from './keep.ts';
 
 const RETINA_PHONE = { ...PHONE, deviceScaleFactor: 2 };
 const DESKTOP = { viewport: { width: 1600, height: 900 } };
@@ -309,6 +310,7 @@ export const PAGES = [
   ...EVENING,
   ...INVITATIONS,
   ...FRIENDS,
+  ...KEEPING,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {
     names: ['viewer', 'viewer-following', 'viewer-stage'],

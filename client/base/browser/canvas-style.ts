@@ -10,3 +10,8 @@ export const CANVAS_COLORS = {
 export function canvasFont(pixels: number): string {
   return `600 ${pixels}px system-ui, 'Hiragino Sans', 'Noto Sans CJK JP', sans-serif`;
 }
+
+/** As `--font-display` in base.css. */
+export function displayFont(pixels: number): string {
+  return `600 ${pixels}px 'Hiragino Mincho ProN', 'Yu Mincho', 'Noto Serif CJK JP', 'Noto Serif JP', Georgia, serif`;
+}

@@ -2,6 +2,7 @@ import '../../base/text/other-pages.ts';
 import { find } from '../../base/browser/elements.ts';
 import { probeGraphics } from '../../base/browser/graphics.ts';
 import { watchForSlowStart } from '../../base/browser/slow-start.ts';
+import { fireworkText } from '../../base/text/fireworks.ts';
 import { type TextKey, t } from '../../base/text/language.ts';
 import { translatePage } from '../../base/text/page-text.ts';
 
@@ -34,6 +35,13 @@ function showTrouble(sentence: string): void {
   watchForSlowStart(false);
 }
 
+/** In place of the usual ways, neither of which would help. */
+function offerEvent(): void {
+  const href = location.pathname.split('/', 3).join('/');
+  const link = { className: 'button primary', href, textContent: fireworkText('toEvent') };
+  ways.replaceChildren(Object.assign(document.createElement('a'), link));
+}
+
 translatePage();
 find('arrival-retry', HTMLElement).addEventListener('click', () => location.reload());
 try {
@@ -57,6 +65,7 @@ try {
   find('arrival', HTMLElement).remove();
 } catch (error) {
   showTrouble((error as Error).message);
+  if ((error as Error).name === 'FireworkRefused') offerEvent();
 } finally {
   clearInterval(creeping);
   watchForSlowStart(false);

@@ -7,10 +7,13 @@ import { WakeLock } from '../../base/browser/wake-lock.ts';
 import { t } from '../../base/text/language.ts';
 import { joinWithRetries } from '../../guest/admission.ts';
 import { watchBranding } from '../../guest/branding.ts';
+import { fetchLinks } from '../../guest/event-links.ts';
+import { fetchFirework } from '../../guest/fireworks.ts';
 import { LocalAvatar } from '../../guest/local-avatar.ts';
 import { type ViewerStore, createViewerStore } from '../../guest/viewer-store.ts';
 import { type ConnectionStatus, isWaiting } from '../../network/connection.ts';
 import { type Feed, liveFeed } from '../../network/feed/feed.ts';
+import { FireworkReplay } from '../../network/feed/firework-replay.ts';
 import { SmokeThread } from '../../smoke/worker/smoke-thread.ts';
 import { Stalls } from '../../stalls/stalls.ts';
 import { PassPrompt } from '../../ui/pass-prompt.tsx';
@@ -18,21 +21,20 @@ import { openPreview, openReplay, openStillDay } from './recordings.ts';
 import { createFestivalXR } from './stage-canvas.tsx';
 import { Viewer } from './viewer.tsx';
 
-async function fetchLinks(code: string): Promise<EventLinks> {
-  const response = await fetch(`/api/events/${encodeURIComponent(code)}`).catch(() => undefined);
-  if (!response?.ok) throw new Error(t(response?.status === 404 ? 'viewer.gone' : 'connection.unreachable'));
-  return response.json();
-}
-
-/** The address is /e/CODE, /e/CODE/replay, /stalls/NAME or /preview. */
+/** The address is /e/CODE, /e/CODE/replay, /e/CODE/fireworks/ID, /stalls/NAME or /preview. */
 async function openFeed(store: ViewerStore): Promise<{ feed: Feed; links?: EventLinks }> {
-  const [, root, code, page] = location.pathname.split('/');
+  const [, root, code, page, id] = location.pathname.split('/');
   if (root === 'stalls') return { feed: openStillDay() };
   if (root !== 'e') return { feed: openPreview() };
 
   const links = await fetchLinks(decodeURIComponent(code));
   document.title = `${links.title} · Enryu`;
   if (page === 'replay') return { feed: await openReplay(links.code), links };
+  if (page === 'fireworks') {
+    const feed = new FireworkReplay((await fetchFirework(links.code, id)).replay);
+    store.setState({ followed: feed.subject.id });
+    return { feed, links };
+  }
 
   const isHost = hostSecretOf(links.code) !== undefined;
   const showsRehearsal = () => isHost || store.getState().view === 'stage';
@@ -107,4 +109,6 @@ export async function openViewer(
       />,
     );
   });
+  // Only now, so that a slow device does not miss the launch.
+  if (feed instanceof FireworkReplay) feed.play(true);
 }

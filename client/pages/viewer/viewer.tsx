@@ -65,7 +65,7 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
         wakeLock={session.wakeLock}
         xr={xr}
         onZoom={(factor) => loop.current?.zoom(factor)}
-        onPhoto={() => loop.current?.photos.request()}
+        onPhoto={async () => (await loop.current?.photos.request()) ?? false}
       />
     </>
   );

@@ -12,6 +12,8 @@ export interface TextRoom {
   readonly length: number;
   readonly breadth: number;
   readonly largestSize: number;
+  /** Lines end with a sentence or a clause, where that costs little. */
+  readonly keepsClauses?: boolean;
 }
 
 const MOST_LINES = 4;
@@ -30,11 +32,13 @@ export function segmentsOf(text: string, granularity: 'word' | 'grapheme'): stri
 
 /** Breaks a text into the lines that let it be largest. `measure` gives a line's length in ems. */
 export function fitText(text: string, room: TextRoom, measure: (line: string) => number): FittedText {
-  const ways = [text.split(/(?=\s)/), segmentsOf(text, 'word'), segmentsOf(text, 'grapheme')];
+  const atSpaces = text.split(/(?=\s)/);
+  const ways = [atSpaces, segmentsOf(text, 'word'), segmentsOf(text, 'grapheme')];
+  if (room.keepsClauses) ways.unshift(text.split(/(?<=[.,!?] |[。、！？])/));
   let best = { lines: [text], size: 0, score: 0 };
 
   for (const [fineness, segments] of ways.entries()) {
-    const pieces = joinInseparable(segments, fineness === 0);
+    const pieces = joinInseparable(segments, segments === atSpaces);
     for (let count = 1; count <= Math.min(MOST_LINES, pieces.length); count++) {
       const lines = balance(pieces, count, measure);
       const longest = Math.max(...lines.map(measure));

@@ -8,7 +8,7 @@ import { type Point, disc, drawCarp, drawLand, drawMortar, drawParachute, puffSp
 import { FIGURE_ROOM, type Sketch, flatten, smokeAt } from './sketch.ts';
 
 /** From the scene to the canvas. */
-interface Lens {
+export interface Lens {
   readonly pixelsPerMetre: number;
   place(point: Vec3): Point;
 }
@@ -107,12 +107,8 @@ function drawPath(
   context.setLineDash([]);
 }
 
-function drawEffect(
-  context: CanvasRenderingContext2D,
-  sketch: Sketch,
-  { pixelsPerMetre, place }: Lens,
-  time: number,
-): void {
+function drawEffect(context: CanvasRenderingContext2D, sketch: Sketch, lens: Lens, time: number): void {
+  const { pixelsPerMetre, place } = lens;
   const frame = context.getTransform();
   for (const { center, axis, radius, depth, albedo } of smokeAt(sketch, time)) {
     const [x, y] = place(center);
@@ -126,7 +122,16 @@ function drawEffect(
     context.setTransform(frame);
   }
   context.globalAlpha = 1;
+  drawBodies(context, sketch, lens, time);
+}
 
+/** All that is not smoke: the rising shell, canopies, burning stars and a paper figure. */
+export function drawBodies(
+  context: CanvasRenderingContext2D,
+  sketch: Sketch,
+  { pixelsPerMetre, place }: Lens,
+  time: number,
+): void {
   for (const flight of sketch.flights) {
     if (time < flight.burstAt && flight.poseAt(pose, time))
       disc(context, place(pose.payload), 3, CANVAS_COLORS.indigo);

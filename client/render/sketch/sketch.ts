@@ -44,14 +44,19 @@ export interface Dab {
   /** Optical depth through its middle. */
   readonly depth: number;
   readonly albedo: Rgb;
+  /** A whole number that stays the same as it ages. */
+  readonly seed: number;
 }
 
-/** A small picture needs fewer wisps than the sky: along a star's trail, and to a radius. */
-const CLOSENESS = 0.5;
-const PER_RADIUS = 2.2;
+export interface Detail {
+  /** How many wisps there are: along a star's trail, where the sky has 1, and to a radius. */
+  readonly closeness: number;
+  readonly perRadius: number;
+  /** Seconds. A sketch is to show the path, so its smoke spreads no further than at this age. */
+  readonly oldestSpread: number;
+}
 
-/** Seconds. A sketch is to show the path, so its smoke spreads no further than at this age. */
-const OLDEST_SPREAD = 2.5;
+const SMALL_PICTURE: Detail = { closeness: 0.5, perRadius: 2.2, oldestSpread: 2.5 };
 
 /** Across and up, in metres from the mortar. */
 export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3): [number, number] {
@@ -60,13 +65,17 @@ export function flatten({ flights }: Pick<Sketch, 'flights'>, { x, y, z }: Vec3)
 }
 
 /** From far to near. */
-export function smokeAt({ sky, from }: Pick<Sketch, 'sky' | 'from'>, time: number): Dab[] {
+export function smokeAt(
+  { sky, from }: Pick<Sketch, 'sky' | 'from'>,
+  time: number,
+  detail = SMALL_PICTURE,
+): Dab[] {
   const drift = driftAt(vec3(), sky.wind, time);
-  const dabs = skyWisps(sky, { from, to: time }, CLOSENESS).flatMap((wisp): Dab[] => {
+  const dabs = skyWisps(sky, { from, to: time }, detail.closeness).flatMap((wisp): Dab[] => {
     const age = time - wisp.bornAt;
-    const spreadAge = Math.min(age, OLDEST_SPREAD);
+    const spreadAge = Math.min(age, detail.oldestSpread);
     const radius = radiusAt(wisp, spreadAge);
-    const stride = strideFor(wisp.spacing, radius, PER_RADIUS);
+    const stride = strideFor(wisp.spacing, radius, detail.perRadius);
     const amount = wisp.amount * weightOf(wisp.index, stride) * drawnShare(wisp, age);
     if (amount === 0) return [];
 
@@ -74,7 +83,10 @@ export function smokeAt({ sky, from }: Pick<Sketch, 'sky' | 'from'>, time: numbe
     addScaled(center, displace(center, center, wisp, spreadAge), drift, 1);
     const length = wisp.spacing * stride;
     const depth = amount / (radius * Math.hypot(radius, length));
-    return [{ center, axis: scale(vec3(), wisp.direction, length), radius, depth, albedo: wisp.albedo }];
+    const seed = Math.abs(Math.round(1e5 * (wisp.bornAt - from + wisp.center.y)));
+    return [
+      { center, axis: scale(vec3(), wisp.direction, length), radius, depth, albedo: wisp.albedo, seed },
+    ];
   });
   return dabs.toSorted((a, b) => a.center.z - b.center.z);
 }

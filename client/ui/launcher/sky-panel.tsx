@@ -11,6 +11,7 @@ import { useRoomState } from '../use-room-state.ts';
 import { AimSliders, TiltButton } from './aiming-controls.tsx';
 import { aimByDragging } from './aiming.ts';
 import { FavouriteButton } from './favourite-controls.tsx';
+import { KeepOffer } from './keep-offer.tsx';
 import type { JoinedEvent } from './launcher-store.ts';
 import { SkyPicture } from './sky-picture.ts';
 import { Countdown } from './trigger-controls.tsx';
@@ -41,6 +42,7 @@ export function SkyPanel({ event, onWatch }: SkyPanelProps): ReactElement {
         {event && <FriendsPanel connection={event.connection} code={event.code} />}
         {event && <ChatPanel connection={event.connection} />}
       </div>
+      {event && <KeepOffer event={event} />}
       <AimSliders />
       {event && <Wind event={event} />}
       <p className="hint">{t('launcher.hint')}</p>

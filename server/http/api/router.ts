@@ -6,6 +6,7 @@ import { type ApiOptions, createApiContext } from './context.ts';
 import { EventCreation } from './event-creation.ts';
 import { addEventFileRoutes } from './event-file-routes.ts';
 import { addEventRoutes } from './event-routes.ts';
+import { addFireworkRoutes } from './firework-routes.ts';
 import { addGuestRoutes } from './guest-routes.ts';
 import { addHostRoutes } from './host-routes.ts';
 import { addLogoRoutes } from './logo-routes.ts';
@@ -34,6 +35,7 @@ export function apiRoutes(options: ApiOptions): Router {
   addShowRoutes(api, context);
   addGuestRoutes(api, context);
   addShapeRoutes(api);
+  addFireworkRoutes(api, context);
   addLogoRoutes(api, context);
   addMegaphoneRoutes(api, context);
   api.use(musicRoutes(context));

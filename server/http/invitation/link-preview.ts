@@ -9,7 +9,7 @@ const LOCALES = { en: 'en_GB', ja: 'ja_JP' };
 export interface PreviewedPage {
   /** What follows /e/CODE in its address. */
   readonly suffix: string;
-  readonly description: 'watch' | 'launch' | 'replay';
+  readonly description: 'watch' | 'launch' | 'replay' | 'firework';
 }
 
 /** Adds the Open Graph and Twitter tags, from which a chat app makes a link's preview without running any script. */

@@ -16,6 +16,10 @@ export const INVITATION_TEXTS = {
     en: 'Watch our daytime fireworks again, from the first shell to the last.',
     ja: '昼花火のリプレイです。最初の一発から最後まで、もう一度見られます。',
   },
+  firework: {
+    en: 'Someone has sent you their firework. Watch it go up again.',
+    ja: '昼花火が一発、届きました。打ち上がるところを、もう一度見られます。',
+  },
   picture: {
     en: 'Coils and flowers of coloured smoke in a blue sky over a river',
     ja: '川の上の青空に広がる、色とりどりの煙の竜と花',

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Estimate } from '../../../client/pages/film/estimate.ts';
-import { toYuv } from '../../../client/pages/film/file/yuv.ts';
+import { toYuv } from '../../../client/render/video/yuv.ts';
 import { recordingOfReplay, recordingOfShow } from '../../../client/pages/film/plan/recording.ts';
 import { readPresets, sizeWithHeight } from '../../../client/pages/film/plan/settings.ts';
 import { TITLE_SECONDS, stepThrough, timelineOf } from '../../../client/pages/film/plan/timeline.ts';

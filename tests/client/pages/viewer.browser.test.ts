@@ -63,7 +63,11 @@ test('a flat screen shows and announces a name, goes to each viewpoint, follows,
   await expectEyeAt(page, Object.values(poseOf(sky.dragons[0], 14).payload), 36);
 
   const [download] = await whileDrawing(page, () =>
-    Promise.all([page.waitForEvent('download'), press('Take a photo')]),
+    Promise.all([
+      page.waitForEvent('download'),
+      page.getByText('Photo saved.').waitFor(),
+      press('Take a photo'),
+    ]),
   );
   const photo = await readFile(await download.path());
   expect(download.suggestedFilename()).toMatch(/^enryu-[\d-]+\.jpg$/);

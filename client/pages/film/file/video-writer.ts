@@ -5,15 +5,14 @@ import {
   Quality,
   StreamTarget,
   type StreamTargetChunk,
-  VideoSample,
   VideoSampleSource,
   WebMOutputFormat,
 } from 'mediabunny';
+import { toVideoSample } from '../../../render/video/video-sample.ts';
 import type { Size } from '../plan/settings.ts';
 import { FRAME_RATE } from '../plan/timeline.ts';
 import { AUDIO_BITRATE, type Codecs, USUAL_SAMPLE_RATE, expectedBytes, videoBitrateFor } from './codecs.ts';
 import type { ScratchFile } from './scratch-file.ts';
-import { BT709, toYuv } from './yuv.ts';
 
 /** Seconds of video in each write. */
 const CHUNK_SECONDS = 0.4;
@@ -65,14 +64,7 @@ export class VideoWriter {
 
   /** It takes pixels and not a canvas, since Chromium's encoder waits for ever on a frame that a GPU's crash took. */
   async addFrame(picture: ImageData, index: number): Promise<void> {
-    const frame = new VideoSample(toYuv(this.#planes, picture), {
-      format: 'I420',
-      colorSpace: BT709,
-      codedWidth: picture.width,
-      codedHeight: picture.height,
-      timestamp: index / FRAME_RATE,
-      duration: 1 / FRAME_RATE,
-    });
+    const frame = toVideoSample(this.#planes, picture, index, FRAME_RATE);
     await this.#picture.add(frame).finally(() => frame.close());
   }
 

@@ -11,6 +11,7 @@ import type { Branding } from '../../../guest/branding.ts';
 import type { LocalAvatar } from '../../../guest/local-avatar.ts';
 import { type ViewerStore, prefer } from '../../../guest/viewer-store.ts';
 import type { Feed } from '../../../network/feed/feed.ts';
+import { FireworkReplay } from '../../../network/feed/firework-replay.ts';
 import { VIEWPOINT_NAMES } from '../../../render/scene/viewpoints.ts';
 import type { Stalls } from '../../../stalls/stalls.ts';
 import { Ballot } from '../../../ui/ballot.tsx';
@@ -19,14 +20,17 @@ import { ChatPanel } from '../../../ui/chat-panel.tsx';
 import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
 import { SalvoSlot } from '../../../ui/launcher/salvo-slot.tsx';
+import { KeepButtons } from '../../../ui/keep/keep-buttons.tsx';
 import { Logo } from '../../../ui/logo.tsx';
 import { NameNotice } from '../../../ui/name-notice.tsx';
 import { Results } from '../../../ui/results.tsx';
 import { useLanguage } from '../../../ui/use-language.ts';
 import { Welcome } from '../../../ui/welcome.tsx';
+import { FireworkBar } from './firework-bar.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
 import { Invitation, LaunchLink } from './invitation.tsx';
 import { Overlay } from './overlay.tsx';
+import { PhotoButton } from './photo-button.tsx';
 import { Reactions } from './reactions.tsx';
 import { ReplayBar } from './replay-bar.tsx';
 import { Settings } from './settings.tsx';
@@ -44,7 +48,7 @@ interface HudProps {
   readonly xr: XRStore;
   readonly wakeLock: WakeLock;
   onZoom(factor: number): void;
-  onPhoto(): void;
+  onPhoto(): Promise<boolean>;
 }
 
 const ZOOM_STEP = 0.75;
@@ -121,7 +125,8 @@ export function Hud({
           {live && <ChatPanel connection={live} />}
           <IconButton icon="zoomIn" label={t('viewer.zoomIn')} onClick={() => onZoom(ZOOM_STEP)} />
           <IconButton icon="zoomOut" label={t('viewer.zoomOut')} onClick={() => onZoom(1 / ZOOM_STEP)} />
-          <IconButton icon="photo" label={t('viewer.photo')} onClick={onPhoto} />
+          <PhotoButton onPhoto={onPhoto} />
+          {!(playback instanceof FireworkReplay) && <KeepButtons code={links.code} />}
         </div>
       )}
 
@@ -170,7 +175,11 @@ export function Hud({
               </button>
             )}
           </div>
-          {playback && links && <ReplayBar playback={playback} code={links.code} />}
+          {links && playback instanceof FireworkReplay ? (
+            <FireworkBar replay={playback} code={links.code} />
+          ) : (
+            playback && links && <ReplayBar playback={playback} code={links.code} />
+          )}
           {localAvatar && !isStall(view) && <Reactions localAvatar={localAvatar} />}
           <div className="actions">
             {!isPreview && <VrButton xr={xr} links={links} />}
