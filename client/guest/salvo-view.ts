@@ -9,6 +9,9 @@ import { isSilenced, profile } from './profile.ts';
 /** Seconds by which a firing may follow the closing, and still be one countdown with it. */
 const SAME_MOMENT = 0.5;
 
+/** Seconds of a wait that are counted down in full view. */
+const NEAR = 10;
+
 /** A salvo as a screen and a headset both show it. */
 export interface SalvoView {
   readonly id: string;
@@ -18,6 +21,8 @@ export interface SalvoView {
   readonly headline: string;
   /** To the firing. Empty during a contest, whose end nobody knows. */
   readonly countdown: string;
+  /** It has closed, and the firing is a long or unknown wait away. */
+  readonly isFarOff: boolean;
   /** How long is left to join, where that is less than the countdown. */
   readonly deadline: string;
   /** `dye` is a CSS colour. */
@@ -45,6 +50,7 @@ export function viewSalvo(connection: Pick<EventConnection, 'now' | 'info'>): Sa
       ? partyText(own.awaitsHost ? 'awaitsHost' : stage)
       : partyText('called', { name: caller!.name || partyText('someone') }),
     countdown: connection.info.contest?.round ? '' : describeWait(time - now),
+    isFarOff: now >= closesAt && time - now > NEAR,
     deadline: !isIn && isDelayed ? partyText('joinWithin', { seconds: Math.ceil(closesAt - now) }) : '',
     members: members.map(({ guest, name, colors, isOwn }) => ({
       guest,

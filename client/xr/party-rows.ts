@@ -92,7 +92,11 @@ export class PartyRows {
       [{ label: inGroups(this.#typed.padEnd(PARTY_CODE_DIGITS, '•')), isLarge: true }],
       this.#noticeRow(),
       ...DIGIT_ROWS.map((digits) => [...digits].map(key)),
-      [{ label: '' }, key('0'), { label: '⌫', act: () => this.#type(this.#typed.slice(0, -1)) }],
+      [
+        { label: '' },
+        key('0'),
+        { label: '⌫', isLarge: true, act: () => this.#type(this.#typed.slice(0, -1)) },
+      ],
     ];
   }
 

@@ -10,10 +10,8 @@ import type { Targets } from './targets.ts';
 import type { VrFiring } from './vr-firing.ts';
 import type { Rows, Widget } from './widgets.ts';
 
-/** Metres ahead of the guest, and from their eyes down to its foot: where a ballot hangs, or under one. */
-const DISTANCE = 2;
-const DROP = 0.76;
-const DROP_UNDER_BALLOT = 1.25;
+/** Metres ahead of the guest. Its foot is level with their eyes: over friends' heads, a notice and a ballot, and under the bursts. */
+const DISTANCE = 2.2;
 
 const ROWS = 4;
 
@@ -46,19 +44,19 @@ export class SalvoPanel {
     };
   }
 
-  /** It is drawn over whoever stands before it, unless that would put it over the open menu too. */
+  /** Through a long wait it shows only with the menu, so that it hides no fireworks. */
   show(isMenuOpen: boolean): void {
     const salvo = viewSalvo(this.#connection);
     if (salvo && !salvo.isIn && salvo.id !== this.#salvo?.id) this.#onCall();
     this.#salvo = salvo;
-    this.mesh.visible = salvo !== undefined;
+    this.mesh.visible = salvo !== undefined && (isMenuOpen || !salvo.isIn || !salvo.isFarOff);
+    // Over whoever stands before it, unless that would put it over the open menu too.
     this.#panel.drawInFront(!isMenuOpen);
     if (salvo) this.#panel.show(this.#rowsOf(salvo));
   }
 
-  place(head: Vector3, yaw: number, isUnderBallot: boolean): void {
-    const drop = isUnderBallot ? DROP_UNDER_BALLOT : DROP;
-    this.mesh.position.setFromCylindricalCoords(DISTANCE, yaw + Math.PI, -drop).add(head);
+  place(head: Vector3, yaw: number): void {
+    this.mesh.position.setFromCylindricalCoords(DISTANCE, yaw + Math.PI, 0).add(head);
     this.mesh.rotation.y = yaw;
     this.mesh.updateMatrixWorld();
     this.#panel.rest();

@@ -165,7 +165,7 @@ export class VrControls {
     this.#placeMenu();
     this.#notice.place(head, this.#rig.root.rotation.y);
     this.#contest?.place(head, this.#rig.root.rotation.y);
-    this.#salvo?.place(head, this.#rig.root.rotation.y, this.#contest!.mesh.visible);
+    this.#salvo?.place(head, this.#rig.root.rotation.y);
 
     const { left, right } = this.#hands;
     if (left) this.#stand.touch(left, now);

@@ -78,7 +78,6 @@ export const FRIENDS = [
       'vr-party',
       'vr-party-code',
       'vr-party-keypad',
-      'vr-party-joined',
       'vr-salvo-menu',
       'vr-salvo',
       'vr-unread',
@@ -109,12 +108,13 @@ export const FRIENDS = [
       await shoot();
       await guest.typeDigits(code.slice(6));
       await guest.pressCell(9, 0.7);
-      await shoot();
-      await guest.press('Fireworks');
+      await page.locator('.salvo-headline').waitFor({ state: 'attached' });
+      await guest.frames(4);
+      await guest.type(['Fireworks']);
       for (const { fire } of friends.slice(0, 2)) await fire();
       await connection.say('Shall we all fire a dragon at the same time? I will take the pink one.', 'Hana');
       await shoot();
-      await guest.press('Close');
+      await guest.type(['Close']);
       await guest.look(HEAD, new Vector3(0, 1.6, -1));
       await shoot();
       site.clock.seconds += 21;

@@ -236,7 +236,7 @@ test("from a headset, others see head, hands, pointer, applause and chat, and a 
   const hana = await joinParty(hostWith({ url }, 'quiet'), 'Hana');
   const friend = new Avatars(hana.connection);
   friend.appear({ name: 'Hana', yukata: 'sky' });
-  await guest.look(new Vector3(0, 1.6, 0), new Vector3(0, 1.6, -1));
+  await guest.look(new Vector3(0, 1.6, 0), new Vector3(-0.1, 1.45, -0.5));
   await guest.press('Guests');
   // Join a friend, the digits, and Join.
   await guest.pressCell(4, 0.75);
@@ -246,6 +246,10 @@ test("from a headset, others see head, hands, pointer, applause and chat, and a 
     friend.people.find(({ isFriend, received }) => isFriend && received.isInVR),
   );
   await expectEyeAt(page, [feetAt(seated.place).x, 1.6, feetAt(seated.place).z]);
+  // Fireworks, and Fire together.
+  await guest.pressCell(0, 0.1);
+  await guest.pressCell(9, 0.75);
+  await until(() => hana.news.salvo?.members[0].guest === seated.guest);
   expect([seated.place > 0, problems]).toEqual([true, []]);
 });
 

@@ -83,6 +83,13 @@ describe("a friend's call to fire together", () => {
     expect(refresh()).toEqual(expect.arrayContaining(['Get ready. They go up together!', '0:05', 'You']));
     press(panel(1.26), -0.45, 0.18);
     expect(connection.sent.at(-1)).toEqual({ action: 'withdraw' });
+
+    // Through a long wait in the queue it is out of the way, until the last ten seconds.
+    const isShownFor = (time) => {
+      tell({ ...CALL, time, closesAt: 5, members: [{ ...HANA, isOwn: true }] });
+      return refresh() && panel(1.26) !== undefined;
+    };
+    expect([isShownFor(100), isShownFor(19)]).toEqual([false, true]);
   });
 
   it('says how long is left to join where the queue is longer, and goes once turned down or muted', () => {
