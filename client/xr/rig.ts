@@ -22,10 +22,15 @@ export class Rig {
     return this.#lift !== undefined;
   }
 
+  /** Radians by which the guest has turned to the left in their own room. */
+  get headYaw(): number {
+    offset.set(0, 0, -1).applyQuaternion(this.#head.quaternion);
+    return Math.atan2(-offset.x, -offset.z);
+  }
+
   /** Puts the guest on the spot, facing its way, wherever in their room they stand. */
   goTo({ feet, yaw }: Viewpoint): void {
-    offset.set(0, 0, -1).applyQuaternion(this.#head.quaternion);
-    this.root.rotation.y = yaw - Math.atan2(-offset.x, -offset.z);
+    this.root.rotation.y = yaw - this.headYaw;
     this.standAt(feet);
   }
 

@@ -23,6 +23,8 @@ export class SalvoPanel {
   readonly #firing: VrFiring;
   readonly #onCall: () => void;
   #salvo: SalvoView | undefined;
+  /** Radians to the left in the guest's own room. */
+  #turn = 0;
 
   /** `onCall` is called once for each salvo that the guest is asked to join. */
   constructor(connection: EventConnection, firing: VrFiring, targets: Targets, onCall: () => void) {
@@ -38,14 +40,15 @@ export class SalvoPanel {
   get menuButton(): Widget | undefined {
     if (party.getState().news.friends === 0 || this.#salvo?.isIn) return undefined;
     return {
-      label: this.#salvo ? `${partyText('joinShort')} ${this.#salvo.countdown}` : partyText('call'),
+      label: partyText(this.#salvo ? 'joinShort' : 'call'),
       isPrimary: this.#salvo !== undefined,
       act: () => this.#firing.fireTogether(this.#salvo?.id ?? true),
     };
   }
 
-  /** Through a long wait it shows only with the menu, so that it hides no fireworks. */
-  show(isMenuOpen: boolean): void {
+  /** It appears where the guest is facing, and stays there. Through a long wait it shows only with the menu, and hides no fireworks. */
+  show(isMenuOpen: boolean, headYaw: number): void {
+    if (!this.mesh.visible) this.#turn = headYaw;
     const salvo = viewSalvo(this.#connection);
     if (salvo && !salvo.isIn && salvo.id !== this.#salvo?.id) this.#onCall();
     this.#salvo = salvo;
@@ -55,7 +58,8 @@ export class SalvoPanel {
     if (salvo) this.#panel.show(this.#rowsOf(salvo));
   }
 
-  place(head: Vector3, yaw: number): void {
+  place(head: Vector3, roomYaw: number): void {
+    const yaw = roomYaw + this.#turn;
     this.mesh.position.setFromCylindricalCoords(DISTANCE, yaw + Math.PI, 0).add(head);
     this.mesh.rotation.y = yaw;
     this.mesh.updateMatrixWorld();

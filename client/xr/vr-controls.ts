@@ -237,7 +237,7 @@ export class VrControls {
     const { connection, playback } = this.#feed;
     this.#notice.show(connection && newsOf(connection.info, connection.now()));
     this.#contest?.show();
-    this.#salvo?.show(this.#tab !== undefined);
+    this.#salvo?.show(this.#tab !== undefined, this.#rig.headYaw);
     this.#unread?.update(now, this.#tab === 'chat');
 
     const tab = this.#tab;

@@ -74,14 +74,7 @@ export const FRIENDS = [
     },
   },
   {
-    names: [
-      'vr-party',
-      'vr-party-code',
-      'vr-party-keypad',
-      'vr-salvo-menu',
-      'vr-salvo',
-      'vr-unread',
-    ],
+    names: ['vr-party', 'vr-party-code', 'vr-party-keypad', 'vr-salvo-menu', 'vr-salvo', 'vr-unread'],
     path: '/',
     options: { viewport: { width: 1440, height: 810 } },
     async play(page, shootFrame, site) {

@@ -9,7 +9,7 @@ const en = {
   someone: 'A friend',
   you: 'You',
   join: 'Join with my {{what}}',
-  joinShort: 'Join in',
+  joinShort: 'Join them',
   joinWithin: 'Join within {{seconds}} s.',
   decline: 'Not now',
   gathering: 'Your friends can still join.',

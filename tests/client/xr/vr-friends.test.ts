@@ -99,9 +99,11 @@ describe("a friend's call to fire together", () => {
     press(panel(1.26), -0.45, 0.18);
     expect([panel(1.26), vr.seen.launches]).toEqual([undefined, []]);
 
+    // The next finds a guest who has turned to their left.
+    vr.camera.rotation.y = Math.PI / 2;
     tell({ ...CALL, id: 's2' });
     refresh();
-    expect(panel(1.26)).toBeDefined();
+    expect(panel(1.26).position.x).toBeCloseTo(-2.2);
     setListed('muted', 'hana', true);
     refresh();
     expect(panel(1.26)).toBeUndefined();
