@@ -20,10 +20,10 @@ export class PartyMove {
   /** True once for each change. Any other reconnection leaves the guest where they stand. */
   hasArrived(): boolean {
     const { party } = profile.getState();
-    const { connection, own } = this.#avatars;
-    const isSeated = own !== undefined && connection.sessionId !== undefined;
+    // Until this connection moves it, the avatar may still be on the old mat.
+    const { connection, isMover } = this.#avatars;
     const isChanging = party !== this.#party;
-    if (isChanging && (!isSeated || connection.sessionId === this.#sessionId)) return false;
+    if (isChanging && (!isMover || connection.sessionId === this.#sessionId)) return false;
     this.#party = party;
     this.#sessionId = connection.sessionId;
     return isChanging;

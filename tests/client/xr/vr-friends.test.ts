@@ -45,7 +45,7 @@ function amongFriends() {
   party.setState({ news: { friends: 1 }, declined: undefined });
   profile.setState({ muted: [] });
   const connection = fakeConnection();
-  const avatars = { connection, welcome: { guest: 'me' }, own: {} };
+  const avatars = { connection, welcome: { guest: 'me' }, isMover: true };
   const vr = openControls({ connection, avatars });
   const hand = vr.connect('controller').point(new Vector3(0, 40, -60));
   const panel = (metres) =>
@@ -131,16 +131,16 @@ it("unread chat is counted on the closed menu, shows for a moment, and leaves ou
 
 it('a change of party takes the guest to their new seat once they have it, and a reconnection does not', () => {
   const { vr, connection, avatars, refresh } = amongFriends();
-  const placeAfter = (sessionId, own) => {
+  const placeAfter = (sessionId, isMover) => {
     connection.sessionId = sessionId;
-    avatars.own = own;
+    avatars.isMover = isMover;
     refresh();
     return vr.camera.getWorldPosition(new Vector3()).x;
   };
   vr.store.setState({ seat: 2 });
-  expect(placeAfter('second', {})).toBe(0);
+  expect(placeAfter('second', true)).toBe(0);
   profile.setState({ party: 'party-of-hana' });
-  expect([placeAfter(undefined, {}), placeAfter('third', undefined), placeAfter('third', {})]).toEqual([
+  expect([placeAfter('second', true), placeAfter('third', false), placeAfter('third', true)]).toEqual([
     0, 0, 0.95,
   ]);
 });
