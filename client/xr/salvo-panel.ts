@@ -46,11 +46,20 @@ export class SalvoPanel {
     };
   }
 
+  /** For the menu's status line, since the open menu may hide the panel. */
+  get call(): string | undefined {
+    const salvo = this.#salvo;
+    return salvo && !salvo.isIn && !this.#firing.trouble ? `${salvo.headline} ${salvo.countdown}` : undefined;
+  }
+
   /** It appears where the guest is facing, and stays there. Through a long wait it shows only with the menu, and hides no fireworks. */
   show(isMenuOpen: boolean, headYaw: number): void {
     if (!this.mesh.visible) this.#turn = headYaw;
     const salvo = viewSalvo(this.#connection);
-    if (salvo && !salvo.isIn && salvo.id !== this.#salvo?.id) this.#onCall();
+    if (salvo && !salvo.isIn && salvo.id !== this.#salvo?.id) {
+      this.#firing.forgetRefusal();
+      this.#onCall();
+    }
     this.#salvo = salvo;
     this.mesh.visible = salvo !== undefined && (isMenuOpen || !salvo.isIn || !salvo.isFarOff);
     // Over whoever stands before it, unless that would put it over the open menu too.

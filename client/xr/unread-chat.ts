@@ -7,20 +7,23 @@ import { inLines } from './text-lines.ts';
 /** Milliseconds for which a new line shows beside the closed menu. */
 const PREVIEW_TIME = 8000;
 
+/** Milliseconds after that in which only a friend's line shows, so that a busy chat is not always in sight. */
+const PREVIEW_PAUSE = 30_000;
+
 /** Latin letters in each of its two lines. */
 const PREVIEW_LETTERS = 30;
 
 /** Counts the lines of chat that a guest in VR has not seen. Their own do not count, nor those of guests whom they have muted. */
 export class UnreadChat {
   count = 0;
-  /** The start of the newest, for a moment after it has come. */
+  /** The start of a line, for a moment after it has come. */
   preview: string | undefined;
 
   readonly #avatars: Avatars;
   readonly #onFirst: () => void;
   /** By id, whether each line that is in the chat has been seen. Absent until the first `update`. */
   #isRead: Map<number, boolean> | undefined;
-  #previewUntil = 0;
+  #previewed = { id: -1, until: -Infinity };
 
   /** `onFirst` is called when a line comes and there was none unread. */
   constructor(avatars: Avatars, onFirst: () => void) {
@@ -35,7 +38,7 @@ export class UnreadChat {
 
   /** `now` is in milliseconds. */
   update(now: number, isChatOpen: boolean): void {
-    const { connection, welcome } = this.#avatars;
+    const { connection, welcome, people } = this.#avatars;
     const known = this.#isRead;
     const lines = connection.info.chat === 'off' ? [] : [...connection.state.chat.values()];
     const isRead = ({ id, guest }: ChatLine) =>
@@ -47,11 +50,15 @@ export class UnreadChat {
     const unread = lines.filter((line) => !isRead(line));
     this.#isRead = new Map(lines.map((line) => [line.id, isRead(line)]));
 
-    const newest = unread.at(-1);
-    if (newest && !known?.has(newest.id)) this.#previewUntil = now + PREVIEW_TIME;
-    if (newest && this.count === 0) this.#onFirst();
+    const mayShow = ({ guest }: ChatLine) =>
+      now >= this.#previewed.until + PREVIEW_PAUSE ||
+      people.some(({ figure, isFriend }) => isFriend && figure.guest === guest);
+    const newest = unread.findLast((line) => !known?.has(line.id) && mayShow(line));
+    if (newest) this.#previewed = { id: newest.id, until: now + PREVIEW_TIME };
+    if (unread.length > 0 && this.count === 0) this.#onFirst();
     this.count = unread.length;
-    this.preview = newest && now < this.#previewUntil ? previewOf(newest) : undefined;
+    const shown = now < this.#previewed.until && unread.find(({ id }) => id === this.#previewed.id);
+    this.preview = shown ? previewOf(shown) : undefined;
   }
 }
 

@@ -255,7 +255,7 @@ export class VrControls {
       usesGaze,
       firesStreamers,
     };
-    this.#menu.show(state && menuRows(state, this.#actions), status, this.#unread);
+    this.#menu.show(state && menuRows(state, this.#actions), this.#salvo?.call ?? status, this.#unread);
     this.#firing.mortar.show(status, usesGaze);
     this.#stand.show();
   }

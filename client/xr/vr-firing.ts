@@ -37,6 +37,10 @@ export class VrFiring {
     return this.#control.isInTrouble ? this.#control.describe() : undefined;
   }
 
+  forgetRefusal(): void {
+    this.#control.forgetRefusal();
+  }
+
   /** What became of the last order, and how long is left to wait. */
   describe(): string {
     const { wait } = this.#control;

@@ -4,6 +4,7 @@ import { joinEvent } from '../../client/network/connection.ts';
 import { PARTY } from '../../shared/protocol/party.ts';
 import { PHONE } from '../support/browser.ts';
 import { limitDrawing, whileDrawing } from '../support/drawing.ts';
+import { enterVRByGaze } from '../support/gaze-guest.ts';
 import { createEvent } from '../support/hosting.ts';
 import { enterVR } from '../support/vr-guest.ts';
 
@@ -114,6 +115,28 @@ export const FRIENDS = [
       await guest.look(HEAD, new Vector3(-0.1, 1.45, -0.5));
       await connection.say('たまやー！きれいに並んで上がりましたね。', 'れん');
       await shoot();
+    },
+  },
+  {
+    names: ['vr-gaze-code-ja', 'vr-gaze-friends-ja'],
+    path: '/',
+    options: { viewport: { width: 1440, height: 810 } },
+    async play(page, shoot, site) {
+      await limitDrawing(page, { pictures: true });
+      const friends = await meetFriends(page, site, `?quality=minimal#party=${PARTY_ID}`);
+      const guest = await enterVRByGaze(page);
+      await page.addStyleTag({ content: '.hud { display: none }' });
+      for (const label of ['Place and comfort', '日本語', 'Guests']) await guest.press(label);
+      await guest.pressCell(4, 0.15);
+      await whileDrawing(page, shoot);
+      await guest.press('Close');
+      for (const { fire } of friends) await fire();
+      await friends[0].connection.say(
+        'Shall we all fire a dragon at the same time? I will take the pink one.',
+        'Hana',
+      );
+      await guest.frames(3);
+      await whileDrawing(page, shoot);
     },
   },
 ];

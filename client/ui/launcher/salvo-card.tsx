@@ -36,8 +36,12 @@ export function SalvoCard({ connection, isOverSky = false }: SalvoCardProps): Re
 
   useEffect(() => connectTrigger(connection), [connection]);
   useEffect(() => {
+    if (!call) return;
+    // An earlier refusal would read as the answer to this call.
+    trigger.getState().control?.forgetRefusal();
+    trigger.setState({});
     // A browser refuses, with an error, until the page has been touched.
-    if (call && navigator.userActivation?.hasBeenActive) navigator.vibrate?.(CALL_BUZZ);
+    if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(CALL_BUZZ);
   }, [call]);
 
   function stayOut({ id, isIn }: SalvoView): void {

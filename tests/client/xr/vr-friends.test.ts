@@ -45,7 +45,12 @@ function amongFriends() {
   party.setState({ news: { friends: 1 }, declined: undefined });
   profile.setState({ muted: [] });
   const connection = fakeConnection();
-  const avatars = { connection, welcome: { guest: 'me' }, isMover: true };
+  const avatars = {
+    connection,
+    welcome: { guest: 'me' },
+    isMover: true,
+    people: [{ isFriend: true, figure: { guest: 'Mio' } }],
+  };
   const vr = openControls({ connection, avatars });
   const hand = vr.connect('controller').point(new Vector3(0, 40, -60));
   const panel = (metres) =>
@@ -124,7 +129,9 @@ it("unread chat is counted on the closed menu, shows for a moment, and leaves ou
   expect(panel(0.22)).toBeUndefined();
 
   say(5, 'Ren', 'Again');
-  expect([refresh().at(-2), vr.seen.pulses]).toEqual(['2', []]);
+  expect([[...refresh()], vr.seen.pulses]).toEqual([['2', 'Menu'], []]);
+  say(6, 'Mio', 'A friend');
+  expect(refresh()).toEqual(['Mio: A friend', '', '3', 'Menu']);
   expect(press(panel(0.22), 0, 0.017)).toEqual(expect.arrayContaining(['Look up!', 'Again']));
   expect(press(panel(0.325).parent, ...buttonOnMenu('Close'))).toEqual(['Menu']);
 });
