@@ -79,11 +79,13 @@ export class LocalAvatar implements Audience {
 
   update(seconds: number, camera: Camera): void {
     const { own } = this;
-    const { view, inVR } = this.#store.getState();
+    const { view, inVR, ridden } = this.#store.getState();
     own.isInVR = inVR;
 
-    // A camera that flies about is not where the guest is.
-    if (inVR || (view !== 'follow' && view !== 'stage')) {
+    // A camera that flies about is not where the guest is, and a rider is seen where they will come back to.
+    if (ridden !== undefined) {
+      euler.set(own.pitch, own.yaw, own.roll);
+    } else if (inVR || (view !== 'follow' && view !== 'stage')) {
       copy(own.head, camera.getWorldPosition(direction));
       euler.setFromQuaternion(camera.getWorldQuaternion(turn), 'YXZ');
     } else {

@@ -14,6 +14,9 @@ export type Quality = TierName | 'auto';
 /** Why the smoke is not being solved. */
 export type PathReason = 'no-webgpu' | 'insecure' | 'gpu-lost' | 'asked';
 
+/** `away` is anywhere but on a ride or in the balloon. Laid smoke, and that of a paused replay, cannot be fanned. */
+export type FanStatus = 'away' | 'ready' | 'laid' | 'paused';
+
 /** What the overlay shows. */
 export interface Statistics {
   readonly frameSeconds: number;
@@ -46,6 +49,12 @@ export interface ViewerState extends Preferences {
   readonly view: View;
   /** The id of the flight that the guest came to follow. */
   readonly followed?: number;
+  /** The ids of the dragon that the guest could ride beside, and of the one that they do. See `Ride`. */
+  readonly rideOffer?: number;
+  readonly ridden?: number;
+  readonly fan: FanStatus;
+  /** On a flat screen. A drag then fans, and does not look around. */
+  readonly holdsFan: boolean;
   /** As the server assigned it. */
   readonly seat: number;
   readonly inVR: boolean;
@@ -121,6 +130,8 @@ export function createViewerStore(): ViewerStore {
     ...(isMonitor() && { muted: true }),
     view: VIEWS.find((name) => name === query.get('view')) ?? usualView,
     ...readFollowed(),
+    fan: 'away',
+    holdsFan: false,
     seat: 0,
     inVR: false,
     hasSound: false,

@@ -9,6 +9,7 @@ import type { Flow } from './flow/flow.ts';
 import { Commands, type Dispatch, compiling, submit } from './gpu/commands.ts';
 import type { Gpu } from './gpu/gpu.ts';
 import { Readback, type Stretch } from './gpu/readback.ts';
+import { Gusts } from './gusts.ts';
 import { BrickBlobs } from './maps/blobs.ts';
 import { SmokeMaps } from './maps/smoke-maps.ts';
 import { ROW_BRICKS, ROW_BYTES, type SmokeUpdate, withLevel } from './output/pages.ts';
@@ -73,6 +74,7 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
   readonly blobs: BrickBlobs;
 
   readonly #maps = new SmokeMaps();
+  readonly #gusts = new Gusts();
   readonly #probe: FlowProbe;
   readonly #closeness: number;
   readonly #readback: Readback;
@@ -111,7 +113,7 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
   }
 
   /** Its dispatches must be submitted, and `collect` called, before the next step is planned. */
-  plan(sky: SkyView, time: number, { eye, zoom } = ON_THE_BANK): PlannedStep {
+  plan(sky: SkyView, time: number, { eye, zoom, gusts = [] } = ON_THE_BANK): PlannedStep {
     const last = this.#time;
     const dt = last === undefined ? FIRST_STEP : time - last;
     if (!(dt > 0)) throw new RangeError(`Smoke is at ${last} s and cannot be stepped to ${time} s.`);
@@ -123,7 +125,8 @@ export class SmokeSolver<Air extends Flow = Flow> implements SmokeMaker {
     detail.zoom = zoom;
 
     const commands = new Commands();
-    this.flow.step(commands, sky, time, Math.min(dt, LONGEST_FLOW_STEP));
+    const pushes = this.#gusts.step(gusts, [this.blobs, this.threads], wind, time);
+    this.flow.step(commands, sky, time, Math.min(dt, LONGEST_FLOW_STEP), pushes);
     const flowDispatches = commands.dispatches.length;
 
     const span = { from: last ?? time - Math.min(detail.lifetime, SMOKE_LIFETIME), to: time };

@@ -22,6 +22,9 @@ export interface Tier extends FlowSettings {
 /** Local grids beyond those of a full sky's dragons. Bangs also take any that dragons leave free. */
 const SPARE_GRIDS = 8;
 
+/** Bricks in a step that a headset's frames can upload within their budget of 2 MB each. */
+const MOBILE_STEP = 1200;
+
 /** Cells that multigrid can halve three times, and that hold a size 5 at full width. */
 const SKY_GRIDS = {
   coarse: { cells: vec3(32, 16, 32), cellSize: 18 },
@@ -67,7 +70,7 @@ export const TIERS: Readonly<Record<TierName, Tier>> = {
     air: FESTIVAL_AIR,
     global: skyGrid('coarse', 6),
     local: localGrids(12, 12, 0.4),
-    density: bricks(0.4, 3584, 5),
+    density: { ...bricks(0.4, 3584, 5), mostPerStep: MOBILE_STEP },
     threads: { points: 18_432, closeness: 0.8, period: 5 },
   },
   headset: {
@@ -75,7 +78,7 @@ export const TIERS: Readonly<Record<TierName, Tier>> = {
     air: FESTIVAL_AIR,
     global: skyGrid('fine', 6),
     local: localGrids(16, 16, 0.28),
-    density: bricks(0.3, 5120, 6),
+    density: { ...bricks(0.3, 5120, 6), mostPerStep: MOBILE_STEP },
     threads: { points: 24_576, closeness: 1, period: 6 },
   },
   desktop: {

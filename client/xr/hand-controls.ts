@@ -9,6 +9,8 @@ import { Locomotion } from './locomotion.ts';
 import { SelectEvents, type SelectListener } from './select-events.ts';
 import type { Targets } from './targets.ts';
 import type { Teleport } from './teleport.ts';
+import type { VrFan } from './vr-fan.ts';
+import type { VrRide } from './vr-ride.ts';
 
 /** What all hands act on. */
 export interface HandContext {
@@ -19,6 +21,8 @@ export interface HandContext {
   readonly targets: Targets;
   readonly teleport: Teleport;
   readonly gestures: Gestures | undefined;
+  readonly ride: VrRide;
+  readonly fan: VrFan;
   /** 1 to the left, −1 to the right. */
   turn(side: number): void;
   toggleMenu(): void;
@@ -26,7 +30,7 @@ export interface HandContext {
 
 const THUMB_BUTTONS = ['a-button', 'b-button', 'x-button', 'y-button'];
 
-/** What one hand does. A press goes to the target that it is on, or else points at the sky, or else teleports. */
+/** What one hand does. A press goes to the target that it is on, or else points at the sky, or else teleports. On a ride, it ends that. */
 export class HandControls implements SelectListener {
   readonly #hand: Hand;
   readonly #context: HandContext;
@@ -34,6 +38,8 @@ export class HandControls implements SelectListener {
   readonly #pointers: HandPointers;
   readonly #locomotion: Locomotion;
   #thumbIsDown = false;
+  /** While a pinch lasts that may be holding the fan: the gusts before it, and whether it began on a ride. */
+  #pinch: { readonly blown: number; readonly isOnRide: boolean } | undefined;
 
   constructor(hand: Hand, context: HandContext) {
     this.#hand = hand;
@@ -48,39 +54,52 @@ export class HandControls implements SelectListener {
     const hand = this.#hand;
     if (!hand.isTracked) return this.cancel();
 
-    const { hands, dots, toggleMenu } = this.#context;
+    const { hands, dots, ride, fan, toggleMenu } = this.#context;
     this.#events.catchUp();
-    hand.draw(dots, hands.hasRay(hand));
-    if (this.#locomotion.isAiming) this.#pointers.stop();
+    hand.draw(dots, hands.hasRay(hand) && !ride.isOn);
+    // A pinch that waves the fan is not aiming a teleport.
+    if (this.#pinch && fan.blown > this.#pinch.blown) this.#locomotion.cancel();
+    if (this.#locomotion.isAiming || ride.isOn) this.#pointers.stop();
     else this.#pointers.move(hands.hasRay(hand));
 
     const gamepad = this.#gamepad();
     const stick = gamepad?.['xr-standard-thumbstick'];
-    this.#locomotion.update(stick?.xAxis ?? 0, stick?.yAxis ?? 0, dots, now);
+    this.#locomotion.update(stick?.xAxis ?? 0, ride.isOn ? 0 : (stick?.yAxis ?? 0), dots, now);
 
     let isDown = false;
     for (let index = 0; index < THUMB_BUTTONS.length; index++)
       isDown ||= gamepad?.[THUMB_BUTTONS[index]]?.state === 'pressed';
-    if (isDown && !this.#thumbIsDown) toggleMenu();
+    if (isDown && !this.#thumbIsDown) {
+      if (ride.isOn) ride.end();
+      else toggleMenu();
+    }
     this.#thumbIsDown = isDown;
   }
 
   press(): void {
     const now = performance.now();
     this.#readNow();
-    this.#context.hands.notePress(this.#hand);
+    const { hands, ride, fan } = this.#context;
+    hands.notePress(this.#hand);
+    if (ride.isOn && ride.endsOnPress(this.#hand, hands)) return ride.end();
+    if (this.#hand.kind !== 'controller') this.#pinch = { blown: fan.blown, isOnRide: ride.isOn };
+    if (ride.isOn) return;
     if (this.#locomotion.isAiming || this.#pointers.press()) return;
     if (!this.#context.gestures?.beginPointing(this.#hand, now)) this.#locomotion.hold(now);
   }
 
   release(): void {
     this.#readNow();
+    const { ride, fan } = this.#context;
+    if (this.#pinch?.isOnRide && fan.blown === this.#pinch.blown) ride.end();
+    this.#pinch = undefined;
     this.#pointers.release();
     this.#context.gestures?.endPointing(this.#hand);
     this.#locomotion.letGo(performance.now());
   }
 
   cancel(): void {
+    this.#pinch = undefined;
     this.#pointers.stop();
     this.#context.gestures?.endPointing(this.#hand);
     this.#locomotion.cancel();

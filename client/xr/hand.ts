@@ -1,6 +1,7 @@
 import {
   CapsuleGeometry,
   CylinderGeometry,
+  type Matrix4,
   type Mesh,
   type Object3D,
   Ray,
@@ -77,6 +78,12 @@ export class Hand {
   /** Whether `tip` and `wrist` are known. A gaze need not say where the hand is. */
   get isLocated(): boolean {
     return this.isTracked && (this.kind !== 'gaze' || this.#grip.visible);
+  }
+
+  /** The axes of what it holds: a controller's, a bare hand's wrist's, or a pinch's. */
+  get gripMatrix(): Matrix4 {
+    if (this.kind === 'gaze') return this.#grip.matrixWorld;
+    return ((this.kind === 'hand' && this.#joints.joints.wrist) || this.raySpace).matrixWorld;
   }
 
   /** Call once the rig's matrices are up to date. */

@@ -27,6 +27,8 @@ export interface MenuState extends Pick<ViewerState, keyof Preferences | 'view'>
   readonly unread?: number;
   /** The button that fires with friends, if there are any. */
   readonly salvo?: Widget;
+  /** Starts a ride, while one is on offer. */
+  readonly rideButton?: Widget;
   readonly isSeated: boolean;
   readonly usesGaze: boolean;
   readonly firesStreamers: boolean;
@@ -85,7 +87,10 @@ function inRows(widgets: Widget[], length: number): Widget[][] {
   );
 }
 
-function fireworkRows({ choice, firesStreamers, salvo }: MenuState, { choose, fire }: MenuActions): Rows {
+function fireworkRows(
+  { choice, firesStreamers, salvo, rideButton }: MenuState,
+  { choose, fire }: MenuActions,
+): Rows {
   const effects = EFFECT_NAMES.map((effect): Widget => {
     return {
       label: nameOfEffect(effect),
@@ -122,6 +127,7 @@ function fireworkRows({ choice, firesStreamers, salvo }: MenuState, { choose, fi
         act: fire,
       },
       ...(salvo ? [salvo] : []),
+      ...(rideButton ? [{ ...rideButton, span: 0.45 }] : []),
     ],
   ];
 }

@@ -6,12 +6,13 @@ import type { Viewpoint } from '../render/scene/viewpoints.ts';
 const UP = new Vector3(0, 1, 0);
 const offset = new Vector3();
 
-/** The floor of the guest's own room, placed in the scene. It moves only in answer to them, and always at once. */
+/** The floor of the guest's own room, placed in the scene. It moves only in answer to them, and but for a ride always at once. */
 export class Rig {
   readonly root = new Group();
   readonly #head: Camera;
   /** Metres by which a seated guest is raised. */
   #lift: number | undefined;
+  readonly #before = { position: new Vector3(), yaw: 0 };
 
   constructor(head: Camera) {
     this.#head = head;
@@ -29,9 +30,21 @@ export class Rig {
   }
 
   /** Puts the guest on the spot, facing its way, wherever in their room they stand. */
-  goTo({ feet, yaw }: Viewpoint): void {
+  goTo({ feet, yaw }: Pick<Viewpoint, 'feet' | 'yaw'>): void {
     this.root.rotation.y = yaw - this.headYaw;
     this.standAt(feet);
+  }
+
+  /** As `goTo`, until `goBack`. */
+  visit(viewpoint: Pick<Viewpoint, 'feet' | 'yaw'>): void {
+    this.#before.position.copy(this.root.position);
+    this.#before.yaw = this.root.rotation.y;
+    this.goTo(viewpoint);
+  }
+
+  goBack(): void {
+    this.root.position.copy(this.#before.position);
+    this.root.rotation.y = this.#before.yaw;
   }
 
   /** Puts the middle of their room on the spot, as a session begins. */

@@ -2,8 +2,10 @@ import type { XRStore } from '@react-three/xr';
 import { Group, Vector3, type WebGLRenderer, type WebXRManager } from 'three';
 import { isStall } from '../../shared/site/stalls.ts';
 import { t } from '../base/text/language.ts';
+import type { Fan } from '../guest/fan.ts';
 import type { LocalAvatar } from '../guest/local-avatar.ts';
 import { newsOf } from '../guest/news.ts';
+import type { Ride } from '../guest/ride.ts';
 import { type ViewerStore, prefer } from '../guest/viewer-store.ts';
 import type { Feed } from '../network/feed/feed.ts';
 import type { LiveSky } from '../network/live-sky.ts';
@@ -26,7 +28,9 @@ import { Targets } from './targets.ts';
 import { Teleport } from './teleport.ts';
 import { TogetherRows } from './together-rows.ts';
 import { UnreadChat } from './unread-chat.ts';
+import { VrFan } from './vr-fan.ts';
 import { VrFiring } from './vr-firing.ts';
+import { VrRide } from './vr-ride.ts';
 import { WristMenu } from './wrist-menu.ts';
 
 /** Radians. */
@@ -37,7 +41,7 @@ const REFRESH_INTERVAL = 500;
 
 const head = new Vector3();
 
-/** Wires a headset's hands to the menu, the mortar, the stalls and moving about. */
+/** Wires a headset's hands to the menu, the mortar, the stalls, the ride, the fan and moving about. */
 export class VrControls {
   readonly root = new Group();
 
@@ -55,6 +59,8 @@ export class VrControls {
   readonly #unread: UnreadChat | undefined;
   readonly #partyMove: PartyMove | undefined;
   readonly #rig: Rig;
+  readonly #ride: VrRide;
+  readonly #fan: VrFan;
   readonly #hands: Hands;
   readonly #controls: readonly HandControls[];
   readonly #teleport: Teleport;
@@ -88,6 +94,8 @@ export class VrControls {
     stalls: Stalls,
     localAvatar: LocalAvatar | undefined,
     xrStore: XRStore,
+    ride: Ride,
+    fan: Fan,
   ) {
     this.#firing = new VrFiring(feed, this.#targets, () => (this.#refreshAt = 0));
     this.#stand = new StallStand(stalls, this.#targets);
@@ -103,6 +111,8 @@ export class VrControls {
     this.#xr = xr;
     this.#store = store;
     this.#rig = new Rig(xr.getCamera());
+    this.#ride = new VrRide(store, ride, this.#rig, xr.getCamera(), this.#targets);
+    this.#fan = new VrFan(fan);
     this.#hands = new Hands(xr);
     this.#rig.root.add(...this.#hands.all.flatMap((hand) => hand.spaces));
 
@@ -119,6 +129,8 @@ export class VrControls {
       targets: this.#targets,
       teleport: this.#teleport,
       gestures: this.#gestures,
+      ride: this.#ride,
+      fan: this.#fan,
       turn: this.#actions.turn,
       toggleMenu: () => {
         this.#tab = this.#tab ? undefined : 'fireworks';
@@ -135,6 +147,7 @@ export class VrControls {
       this.#firing.mortar.root,
       this.#notice.mesh,
       this.#stand.root,
+      this.#ride.root,
     );
     if (this.#contest) this.root.add(this.#contest.mesh);
     if (this.#salvo) this.root.add(this.#salvo.mesh);
@@ -147,6 +160,7 @@ export class VrControls {
   update(sky: LiveSky, time: number): void {
     const now = performance.now();
     const camera = this.#xr.getCamera();
+    if (this.#ride.carry()) this.#changeRide();
     this.#rig.root.updateMatrixWorld();
     this.#xr.updateCamera(camera);
     head.setFromMatrixPosition(camera.matrixWorld);
@@ -155,7 +169,7 @@ export class VrControls {
     this.#hands.read();
 
     this.#firing.mortar.standAt(
-      this.#viewpoint === 'balloon' || this.#feed.playback ? undefined : this.#viewpoint,
+      this.#viewpoint === 'balloon' || this.#ride.isOn || this.#feed.playback ? undefined : this.#viewpoint,
       this.#store.getState().seat,
       now,
     );
@@ -166,6 +180,10 @@ export class VrControls {
     this.#notice.place(head, this.#rig.root.rotation.y);
     this.#contest?.place(head, this.#rig.root.rotation.y);
     this.#salvo?.place(head, this.#rig.root.rotation.y);
+
+    this.#ride.place(head);
+    const hasFan = this.#store.getState().fan === 'ready' && !this.#tab;
+    this.#fan.update(hasFan ? this.#hands : undefined, camera, this.#rig.root, now);
 
     const { left, right } = this.#hands;
     if (left) this.#stand.touch(left, now);
@@ -186,6 +204,7 @@ export class VrControls {
     this.#contest?.dispose();
     this.#salvo?.dispose();
     this.#stand.dispose();
+    this.#ride.dispose();
     disposeMeshes(this.root.removeFromParent());
   }
 
@@ -193,6 +212,7 @@ export class VrControls {
   readonly #onSession = (): void => {
     const inVR = this.#xr.isPresenting;
     this.root.visible = inVR;
+    this.#ride.forget();
     this.#store.setState({ inVR });
     if (!inVR) return;
 
@@ -206,13 +226,20 @@ export class VrControls {
     this.#partyMove?.reset();
   };
 
+  /** A ride begins and ends with the menu closed, and with nothing held or aimed. */
+  #changeRide(): void {
+    this.#tab = undefined;
+    this.#refreshAt = 0;
+    for (const controls of this.#controls) controls.cancel();
+  }
+
   #placeMenu(): void {
     const { all, left, right, usesGaze } = this.#hands;
     const wearer = right && !usesGaze ? left : undefined;
     for (let index = 0; index < all.length; index++)
       all[index].worn = all[index] === wearer ? this.#menu.root : undefined;
 
-    this.#menu.root.visible = usesGaze || Boolean(left ?? right ?? this.#tab);
+    this.#menu.root.visible = !this.#ride.isOn && (usesGaze || Boolean(left ?? right ?? this.#tab));
     if (usesGaze) this.#menu.placeForGaze(this.#xr.getCamera(), this.#rig.root);
     else this.#menu.placeForHands(wearer?.wrist, head, this.#rig.root.rotation.y);
   }
@@ -228,7 +255,7 @@ export class VrControls {
 
   #refresh(now: number): void {
     this.#refreshAt = now + REFRESH_INTERVAL;
-    if (this.#partyMove?.hasArrived()) this.#actions.goTo('bank');
+    if (!this.#ride.isOn && this.#partyMove?.hasArrived()) this.#actions.goTo('bank');
     const viewer = this.#store.getState();
     const { choice, firesStreamers } = this.#firing;
     const status =
@@ -236,8 +263,10 @@ export class VrControls {
 
     const { connection, playback } = this.#feed;
     this.#notice.show(connection && newsOf(connection.info, connection.now()));
-    this.#contest?.show();
-    this.#salvo?.show(this.#tab !== undefined, this.#rig.headYaw);
+    // On a ride every press ends it, so nothing there may ask for one.
+    if (this.#ride.isOn && this.#contest) this.#contest.mesh.visible = false;
+    else this.#contest?.show();
+    this.#salvo?.show(this.#tab !== undefined || this.#ride.isOn, this.#rig.headYaw);
     this.#unread?.update(now, this.#tab === 'chat');
 
     const tab = this.#tab;
@@ -251,6 +280,7 @@ export class VrControls {
       unread: this.#unread?.count,
       salvo: this.#salvo?.menuButton,
       choice,
+      rideButton: this.#ride.offer,
       isSeated: this.#rig.isSeated,
       usesGaze,
       firesStreamers,
@@ -258,5 +288,7 @@ export class VrControls {
     this.#menu.show(state && menuRows(state, this.#actions), this.#salvo?.call ?? status, this.#unread);
     this.#firing.mortar.show(status, usesGaze);
     this.#stand.show();
+    const isCovered = Boolean(tab ?? (this.#contest?.mesh.visible || this.#salvo?.mesh.visible));
+    this.#ride.show(this.#hands, isCovered, now);
   }
 }

@@ -19,23 +19,13 @@ struct LocalGrid {
   origin: vec3f,
   perCell: f32,
   weight: f32,
+  superposed: f32,
   slot: i32,
 }
 
-// One that covers nothing.
-const NO_GRID = LocalGrid(vec3f(1e6), 1.0, 0.0, 0);
-
 fn localGrid(index: u32) -> LocalGrid {
   let grid = &localGrids[index];
-  return LocalGrid((*grid).origin, 1.0 / (*grid).cellSize, (*grid).weight, (*grid).slot);
-}
-
-// The last of the grids that reach a brick, which prevails over the others.
-fn lastGridOf(reachingGrids: u32) -> LocalGrid {
-  if (reachingGrids == 0u) {
-    return NO_GRID;
-  }
-  return localGrid((reachingGrids >> (firstLeadingBit(reachingGrids) & 24u)) - 1u);
+  return LocalGrid((*grid).origin, 1.0 / (*grid).cellSize, (*grid).weight, (*grid).superposed, (*grid).slot);
 }
 
 // Cells from a position to the nearest side of a grid; negative outside it.
@@ -45,21 +35,22 @@ fn marginIn(grid: LocalGrid, position: vec3f) -> f32 {
   return min(margins.x, min(margins.y, margins.z));
 }
 
-// `velocity`, with that of a local grid in its place as far as the grid covers the position.
-fn withLocalFlow(velocity: vec3f, position: vec3f, grid: LocalGrid) -> vec3f {
+// `velocity`, with that of a local grid in its place, or added to it, as far as the grid covers the position.
+fn withLocalFlow(velocity: vec3f, global: vec3f, position: vec3f, grid: LocalGrid) -> vec3f {
   let share = saturate(marginIn(grid, position) / BLEND_CELLS) * grid.weight;
   if (share == 0.0) {
     return velocity;
   }
   let within = (position - grid.origin) * grid.perCell;
-  return mix(velocity, sampleVelocity(localVelocity, localBatch, grid.slot, within), share);
+  let replaced = mix(velocity, global, grid.superposed);
+  return velocity + share * (sampleVelocity(localVelocity, localBatch, grid.slot, within) - replaced);
 }
 
 // `reachingGrids` is as `localGrids` in `Job`.
 fn combinedFlow(position: vec3f, global: vec3f, reachingGrids: u32) -> vec3f {
   var velocity = global;
   for (var left = reachingGrids; left != 0u; left >>= 8u) {
-    velocity = withLocalFlow(velocity, position, localGrid((left & 0xffu) - 1u));
+    velocity = withLocalFlow(velocity, global, position, localGrid((left & 0xffu) - 1u));
   }
   return velocity;
 }

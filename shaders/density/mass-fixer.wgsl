@@ -21,20 +21,43 @@ const TALLY_STEPS = vec2f(128.0, 2048.0);
 // The most that one step gives back or takes, as a share of the smoke.
 const MOST_MENDED = 0.3;
 
-// Share by which the smoke in a grid's window is to grow.
-fn mendingFor(grid: LocalGrid, level: i32) -> f32 {
-  let last = vec2f(lastTallies[grid.slot * LEVELS + level]) / TALLY_STEPS;
-  return clamp(last.y / max(last.x, 1.0), -MOST_MENDED, MOST_MENDED);
+// Below, a vec4f has a number for each of the grids that reach a brick. `reachingGrids` is as `localGrids` in
+// `Job`.
+
+// Shares by which the smoke in the grids' windows is to grow.
+fn mendingsFor(reachingGrids: u32, level: i32) -> vec4f {
+  var mendings = vec4f(0.0);
+  var own = vec4f(1.0, 0.0, 0.0, 0.0);
+  for (var left = reachingGrids; left != 0u; left >>= 8u) {
+    let last = vec2f(lastTallies[localGrid((left & 0xffu) - 1u).slot * LEVELS + level]) / TALLY_STEPS;
+    mendings += own * clamp(last.y / max(last.x, 1.0), -MOST_MENDED, MOST_MENDED);
+    own = own.wxyz;
+  }
+  return mendings;
 }
 
-fn windowAt(grid: LocalGrid, position: vec3f) -> f32 {
-  return saturate(marginIn(grid, position));
+// Where grids overlap, their windows add up to no more than 1. A later grid prevails, as its flow does,
+// unless it is superposed.
+fn windowsAt(reachingGrids: u32, position: vec3f) -> vec4f {
+  var windows = vec4f(0.0);
+  var own = vec4f(1.0, 0.0, 0.0, 0.0);
+  for (var left = reachingGrids; left != 0u; left >>= 8u) {
+    let grid = localGrid((left & 0xffu) - 1u);
+    let inside = saturate(marginIn(grid, position));
+    windows += inside * mix(own - windows, own * (1.0 - dot(windows, vec4f(1.0))), grid.superposed);
+    own = own.wxyz;
+  }
+  return windows;
 }
 
-fn report(grid: LocalGrid, level: i32, before: f32, after: f32) {
-  if (before + after > 0.0) {
-    let tally = grid.slot * LEVELS + level;
-    atomicAdd(&tallies[tally].held, i32(round(after * TALLY_STEPS.x)));
-    atomicAdd(&tallies[tally].lost, i32(round((before - after) * TALLY_STEPS.y)));
+fn report(reachingGrids: u32, level: i32, before: vec4f, after: vec4f) {
+  var sums = mat2x4f(before, after);
+  for (var left = reachingGrids; left != 0u; left >>= 8u) {
+    if (sums[0].x + sums[1].x > 0.0) {
+      let tally = localGrid((left & 0xffu) - 1u).slot * LEVELS + level;
+      atomicAdd(&tallies[tally].held, i32(round(sums[1].x * TALLY_STEPS.x)));
+      atomicAdd(&tallies[tally].lost, i32(round((sums[0].x - sums[1].x) * TALLY_STEPS.y)));
+    }
+    sums = mat2x4f(sums[0].yzwx, sums[1].yzwx);
   }
 }

@@ -16,9 +16,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
 
   let position = points[id.x].xyz;
-  var velocity = globalFlow(position);
+  let global = globalFlow(position);
+  var velocity = global;
   for (var grid = 0u; grid < counts.grids; grid++) {
-    velocity = withLocalFlow(velocity, position, localGrid(grid));
+    velocity = withLocalFlow(velocity, global, position, localGrid(grid));
   }
   points[id.x] = vec4f(velocity, 0.0);
 }

@@ -97,11 +97,10 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
   let atFoot = globalFlow(foot);
   let atHead = globalFlow(foot + vec3f(0.0, 0.0, BRICK * cellSize));
 
-  let grid = lastGridOf(job.localGrids);
-  let mending = mendingFor(grid, job.level);
+  let mendings = mendingsFor(job.localGrids, job.level);
   let ownTexel = paddedOrigin(job.slot);
-  var before = 0.0;
-  var after = 0.0;
+  var before = vec4f(0.0);
+  var after = vec4f(0.0);
 
   for (var z = 0; z < BRICK; z++) {
     let cell = vec3i(vec2i(column.xy), z);
@@ -119,12 +118,12 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) colum
     let offset = back - round(back);
     let value = f32(slot != NO_BRICK) * arriving(place, offset, rates.z);
 
-    let weight = windowAt(grid, position);
-    if (weight > 0.0) {
-      before += weight * beside((vec3f(ownTexel) + inBrick) * pool.texelSize, vec3i(0)).w;
+    let windows = windowsAt(job.localGrids, position);
+    if (any(windows > vec4f(0.0))) {
+      before += windows * beside((vec3f(ownTexel) + inBrick) * pool.texelSize, vec3i(0)).w;
     }
-    after += windowAt(grid, position + back * cellSize) * value.w;
-    cells[cellIndex(job.slot, cell)] = packCell(value * ((1.0 + weight * mending) * rates.w));
+    after += windowsAt(job.localGrids, position + back * cellSize) * value.w;
+    cells[cellIndex(job.slot, cell)] = packCell(value * ((1.0 + dot(windows, mendings)) * rates.w));
   }
-  report(grid, job.level, before, after);
+  report(job.localGrids, job.level, before, after);
 }

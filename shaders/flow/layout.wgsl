@@ -45,11 +45,13 @@ struct Grid {
   confinementShare: f32,
   // How far the smoke follows this grid and not the global one, from 0 to 1.
   weight: f32,
+  // 1 if what its flow has beyond the global one is added to the grids before it, and does not replace them.
+  superposed: f32,
   // A ball of hot air that a bang leaves in this step. A radius of 0 means none.
   bangCenter: vec3f,
   bangRadius: f32,
   bangTemperature: f32,
-  // The nozzle flew from jetStart to jetEnd in this step. A radius of 0 means no jet.
+  // The nozzle, or a fan's gust, went from jetStart to jetEnd in this step. A radius of 0 means no jet.
   jetStart: vec3f,
   jetRadius: f32,
   jetEnd: vec3f,

@@ -16,6 +16,7 @@ import { PARTY, gatherCrowd } from './crowd.ts';
 import { FRIENDS } from './friends.ts';
 import { INVITATIONS } from './invitations.ts';
 import { KEEPING } from './keep.ts';
+import { RIDES } from './ride.ts';
 
 const RETINA_PHONE = { ...PHONE, deviceScaleFactor: 2 };
 const DESKTOP = { viewport: { width: 1600, height: 900 } };
@@ -311,6 +312,7 @@ export const PAGES = [
   ...INVITATIONS,
   ...FRIENDS,
   ...KEEPING,
+  ...RIDES,
   { names: ['entrance-japanese'], path: '/', options: { ...DESKTOP, locale: 'ja-JP' } },
   {
     names: ['viewer', 'viewer-following', 'viewer-stage'],

@@ -11,7 +11,7 @@ setFlagsFromString('--sampling-heap-profiler-suppress-randomness');
 /** The interpreter boxes every fraction, in so many bytes. Compiled code does not, and all objects are larger. */
 const BOXED_NUMBER_BYTES = 16;
 
-const OWNERS = { ours: /\/client\/(vr|camera)\//, library: /\/@pmndrs\// };
+const OWNERS = { ours: /(?<!tests)\/client\/(xr|render\/camera)\//, library: /\/@pmndrs\// };
 
 /** V8 allocates records of its own for a function in its first calls. */
 const WARMING_FRAMES = 20;

@@ -47,7 +47,7 @@ function limitFrameRate(interval: number): void {
 function skipDraws(pictures: boolean): void {
   const drawing = (globalThis.drawing = { pictures, isOn: false });
   const { prototype } = WebGL2RenderingContext;
-  const isWanted = (gl) => pictures && (drawing.isOn || gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING));
+  const isWanted = (gl) => drawing.pictures && (drawing.isOn || gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING));
   const indexBytes = {
     [prototype.UNSIGNED_BYTE]: 1,
     [prototype.UNSIGNED_SHORT]: 2,

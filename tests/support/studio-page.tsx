@@ -72,6 +72,11 @@ export const studio = {
     return bricks;
   },
 
+  /** A stroke of the fan, for the next step. */
+  blow(gust) {
+    thread.blow({ ...gust, time: shown.time });
+  },
+
   /** Smoke is made for this view from now on. */
   async lookFrom({ position, target, fov = 90 }) {
     const { stage, three } = await mounted;

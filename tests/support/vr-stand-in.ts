@@ -10,8 +10,11 @@ import { turnToward } from './vr-guest.ts';
 // The guest's profile reads the address as it is imported.
 Object.assign(globalThis, { location: new URL('https://fireworks.example'), addEventListener: () => {} });
 const { VrControls } = await import('../../client/xr/vr-controls.ts');
+const { Ride } = await import('../../client/guest/ride.ts');
+const { Fan } = await import('../../client/guest/fan.ts');
 
 export const EYES = new Vector3(0, 1.6, 0);
+const PINCH = new Vector3(0.2, 1.1, -0.3);
 
 const FINGERS = ['thumb', 'index-finger', 'middle-finger', 'ring-finger', 'pinky-finger'];
 const BONES = ['metacarpal', 'phalanx-proximal', 'phalanx-intermediate', 'phalanx-distal', 'tip'];
@@ -29,7 +32,7 @@ const XR_FRAME = {
 
 export function openControls({ connection = undefined, avatars = undefined } = {}) {
   const clock = { now: 0 };
-  const seen = { launches: [], reactions: [], pulses: [], written: [], gripped: [] };
+  const seen = { launches: [], reactions: [], pulses: [], written: [], gripped: [], gusts: [] };
   performance.now = () => clock.now;
   globalThis.OffscreenCanvas = class {
     constructor(width, height) {
@@ -55,7 +58,7 @@ export function openControls({ connection = undefined, avatars = undefined } = {
     getHand: (index) => slot(index).getHandSpace(),
   });
 
-  const sky = { wind: createWind(1, BREEZE), physics: PHYSICS };
+  const sky = { wind: createWind(1, BREEZE), physics: PHYSICS, dragons: [] };
   const feed = {
     connection,
     now: () => 0,
@@ -76,9 +79,19 @@ export function openControls({ connection = undefined, avatars = undefined } = {
       react: (reaction) => seen.reactions.push(reaction),
     },
   };
-  const store = createStore(() => ({ view: 'bank', seat: 0, volume: 1, connection: 'connected' }));
+  const store = createStore(() => ({
+    view: 'bank',
+    mode: 'solve',
+    fan: 'away',
+    seat: 0,
+    volume: 1,
+    connection: 'connected',
+  }));
   const xrStore = createStore(() => ({ inputSourceStates: [] }));
-  const controls = new VrControls({ xr }, store, feed, stalls, localAvatar, xrStore);
+  const ride = new Ride(store);
+  const fan = new Fan(store, (gust) => seen.gusts.push(gust));
+  const controls = new VrControls({ xr }, store, feed, stalls, localAvatar, xrStore, ride, fan);
+  controls.root.add(fan.root);
   const sources = [];
   const pulse = (strength) => seen.pulses.push(strength);
 
@@ -104,8 +117,8 @@ export function openControls({ connection = undefined, avatars = undefined } = {
 
     const input = {
       gamepad,
-      point(to: Vector3, from = EYES) {
-        grip.matrix = new Matrix4().setPosition(0.2, 1.1, -0.3);
+      point(to: Vector3, from = EYES, pinchAt = PINCH) {
+        grip.matrix = new Matrix4().setPosition(pinchAt);
         space.matrix = new Matrix4().makeRotationFromQuaternion(turnToward(from, to)).setPosition(from);
         return input;
       },
@@ -125,6 +138,8 @@ export function openControls({ connection = undefined, avatars = undefined } = {
   function frame(milliseconds = 14) {
     clock.now += milliseconds;
     slots.forEach((controller, index) => controller.update(sources[index], XR_FRAME));
+    ride.update(sky, clock.now / 1000);
+    fan.update(clock.now / 1000, milliseconds / 1000, true);
     controls.update(sky, clock.now / 1000);
   }
 

@@ -1,5 +1,7 @@
 import type { XRStore } from '@react-three/xr';
 import type { Camera, PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { Fan } from '../../guest/fan.ts';
+import { Ride } from '../../guest/ride.ts';
 import { isOn } from '../../network/feed/feed.ts';
 import { FlatCamera } from '../../render/camera/flat-camera.ts';
 import { DISPLAYS } from '../../render/display.ts';
@@ -10,6 +12,7 @@ import { listenForGrips } from '../../stalls/flat-hands.ts';
 import { VrControls } from '../../xr/vr-controls.ts';
 import { Captions } from './captions.ts';
 import { showEventOnBanners } from '../../guest/event-banners.ts';
+import { FlatFan } from './flat-fan.ts';
 import { QualityControl } from './quality-control.ts';
 import type { Session } from './session.ts';
 import { SmokeStream } from './smoke-stream.ts';
@@ -19,6 +22,7 @@ import { StatisticsReporter } from './statistics-reporter.ts';
 /** Makes the viewer's parts, and runs them in order in each frame. */
 export class FrameLoop {
   readonly photos: Photos;
+  readonly flatFan: FlatFan;
 
   readonly #session: Session;
   readonly #stage: Stage;
@@ -27,6 +31,8 @@ export class FrameLoop {
   readonly #quality: QualityControl;
   readonly #smoke: SmokeStream;
   readonly #flatCamera: FlatCamera;
+  readonly #ride: Ride;
+  readonly #fan: Fan;
   readonly #vr: VrControls;
   readonly #speakers: Speakers;
   readonly #captions: Captions;
@@ -46,14 +52,17 @@ export class FrameLoop {
       this.#quality.observeStep(seconds),
     );
     this.#flatCamera = new FlatCamera(renderer.domElement);
-    this.#vr = new VrControls(renderer, store, feed, stalls, localAvatar, xr);
+    this.#ride = new Ride(store, feed.connection);
+    this.#fan = new Fan(store, (gust) => session.thread.blow(gust));
+    this.flatFan = new FlatFan(renderer.domElement, store, this.#fan);
+    this.#vr = new VrControls(renderer, store, feed, stalls, localAvatar, xr, this.#ride, this.#fan);
     this.#speakers = new Speakers(store, feed, localAvatar?.voice);
     this.#captions = new Captions(store);
     this.#statistics = new StatisticsReporter(store, stage.smoke, this.#smoke.progress);
     this.#stopGrips = listenForGrips(renderer.domElement, stalls, () => this.#camera);
     this.#stopBanners = showEventOnBanners(session.branding, stage);
     stage.audience = localAvatar;
-    stage.root.add(this.#vr.root, stalls.root);
+    stage.root.add(this.#vr.root, stalls.root, this.#fan.root);
   }
 
   frame(scene: Scene, camera: Camera): void {
@@ -67,10 +76,16 @@ export class FrameLoop {
     const tier = this.#quality.chooseTier(seconds, this.#timer.wasPause ? undefined : this.#smoke.warmTier);
     const time = this.#smoke.advance(seconds, tier);
 
+    this.#ride.update(sky, time);
+    this.#fan.update(time, seconds, feed.isRunning);
+
     // For a frame after a session ends, the camera is still the headset's.
     if (xr.isPresenting) this.#vr.update(sky, time);
-    else if (!('isArrayCamera' in camera))
-      this.#flatCamera.aim(camera as PerspectiveCamera, state, sky, time);
+    else if (!('isArrayCamera' in camera)) {
+      this.#flatCamera.controls.takesPlainDrags = !this.flatFan.isHeld;
+      this.#flatCamera.aim(camera as PerspectiveCamera, state, sky, time, this.#ride.riding);
+      this.flatFan.update(camera as PerspectiveCamera, seconds);
+    }
     localAvatar?.update(seconds, xr.isPresenting ? xr.getCamera() : camera);
     stalls.update(
       { renderer: this.#renderer, tier },
@@ -100,6 +115,7 @@ export class FrameLoop {
     const { stalls, feed } = this.#session;
     this.#stopGrips();
     this.#stopBanners();
+    for (const part of [this.#ride, this.#fan, this.flatFan]) part.dispose();
     for (const part of [this.#flatCamera, this.#smoke, stalls, this.#vr, this.#speakers, feed.sky])
       part.dispose();
   }

@@ -65,6 +65,7 @@ export function Viewer({ session, links, xr }: ViewerProps): ReactElement {
         wakeLock={session.wakeLock}
         xr={xr}
         onZoom={(factor) => loop.current?.zoom(factor)}
+        onFanStroke={() => loop.current?.flatFan.stroke()}
         onPhoto={async () => (await loop.current?.photos.request()) ?? false}
       />
     </>

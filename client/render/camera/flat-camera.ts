@@ -6,6 +6,7 @@ import { VIEWPOINTS, type Viewpoint, type ViewpointName, viewpointFor } from '..
 import { Director, frameViewpoint } from './director.ts';
 import { type Subject, extentOf, flightWithId, focusOn, freshestDragon, isWorthWatching } from './focus.ts';
 import { LookControls } from './look-controls.ts';
+import { RIDE_YAW, type Riding } from './ride-path.ts';
 
 /** A place to stand, a camera that follows a flight, or one that directs itself. */
 export type View = ViewpointName | StallName | 'follow' | 'stage';
@@ -24,12 +25,17 @@ export interface CameraSettings {
 const FOLLOWING = { yaw: -0.35, pitch: 0.3, field: 52 };
 const FOLLOWING_REACH = 0.5 / Math.tan(MathUtils.degToRad(FOLLOWING.field / 2));
 
+/** A rider's view tilts to keep a point so many metres above the canister in the middle, but no further down than this. */
+const RIDING = { yaw: RIDE_YAW, pitch: 0, field: 70, above: 2.8, steepest: -1.15 };
+
 /** Aims a flat screen's camera. Each change of view is a cut: a glide would pass through trees and smoke. */
 export class FlatCamera {
   readonly controls: LookControls;
   readonly #director = new Director();
   readonly #framing = { position: new Vector3(), target: new Vector3(), field: 0 };
   #facing: View | undefined;
+  /** During a ride, how the guest was looking before it. */
+  #beforeRide: Pick<LookControls, 'yaw' | 'pitch' | 'field'> | undefined;
   #subject: Subject | undefined;
   #last: { name: View; seat: number; isUpright: boolean; viewpoint: Viewpoint } | undefined;
 
@@ -37,9 +43,20 @@ export class FlatCamera {
     this.controls = new LookControls(element);
   }
 
-  aim(camera: PerspectiveCamera, settings: CameraSettings, sky: SkyView, time: number): void {
-    const field =
-      settings.view === 'stage'
+  aim(
+    camera: PerspectiveCamera,
+    settings: CameraSettings,
+    sky: SkyView,
+    time: number,
+    riding?: Riding,
+  ): void {
+    if (this.#beforeRide && !riding) {
+      Object.assign(this.controls, this.#beforeRide);
+      this.#beforeRide = undefined;
+    }
+    const field = riding
+      ? this.#ride(camera, riding)
+      : settings.view === 'stage'
         ? this.#direct(camera, settings, sky, time)
         : this.#steer(camera, settings, sky, time);
     if (camera.fov === field) return;
@@ -58,6 +75,19 @@ export class FlatCamera {
     camera.position.copy(framing.position);
     camera.lookAt(framing.target);
     return framing.field;
+  }
+
+  #ride(camera: PerspectiveCamera, { eye, axis }: Riding): number {
+    const { controls } = this;
+    if (!this.#beforeRide) {
+      this.#beforeRide = { yaw: controls.yaw, pitch: controls.pitch, field: controls.field };
+      controls.face(RIDING);
+    }
+    const across = Math.sqrt((axis.x - eye.x) ** 2 + (axis.z - eye.z) ** 2);
+    const tilt = Math.max(RIDING.steepest, Math.atan2(axis.y + RIDING.above - eye.y, across));
+    camera.position.copy(eye);
+    camera.rotation.set(Math.max(-Math.PI / 2, controls.pitch + tilt), controls.yaw, 0, 'YXZ');
+    return controls.field;
   }
 
   /** With nothing to follow, it waits on the bank. */

@@ -23,6 +23,8 @@ export class LookControls {
   yaw = 0;
   pitch = 0;
   field = WIDEST_FIELD;
+  /** False while a plain drag does something else. Two fingers, or another button of the mouse, then still turn. */
+  takesPlainDrags = true;
   readonly #element: HTMLElement;
   readonly #pointers = new Map<number, Vector2>();
   /** The first two of them, whose spread zooms. */
@@ -68,12 +70,13 @@ export class LookControls {
     this.#pair = [...this.#pointers.values()].slice(0, 2);
   }
 
-  #move({ pointerId, clientX, clientY }: PointerEvent): void {
+  #move({ pointerId, clientX, clientY, buttons }: PointerEvent): void {
     const pointer = this.#pointers.get(pointerId);
     if (!pointer) return;
 
     const spreadBefore = this.#spread();
-    this.#drag((clientX - pointer.x) / this.#pointers.size, (clientY - pointer.y) / this.#pointers.size);
+    if (this.takesPlainDrags || this.#pointers.size > 1 || buttons !== 1)
+      this.#drag((clientX - pointer.x) / this.#pointers.size, (clientY - pointer.y) / this.#pointers.size);
     pointer.set(clientX, clientY);
     this.zoom(spreadBefore / this.#spread());
   }

@@ -32,6 +32,8 @@ export interface Turn {
   /** Steps so far. */
   readonly step: number;
   readonly period: number;
+  /** Bricks in a step, beyond which a fan's gusts keep no more of them lively. */
+  readonly mostPerStep?: number;
   readonly detail: Detail;
   readonly localBoxes: readonly LocalBox[];
 }
@@ -44,6 +46,9 @@ const FIRST_SLOW_LEVEL = 2;
 
 /** A local grid moves the smoke of levels whose cells are at most this many of its own. Coarser ones cannot follow it. */
 const COARSEST_FOLLOWER = 2.5;
+
+/** Bricks that a fan's gusts may keep lively even in a step that is full. */
+const FEWEST_FANNED = 48;
 
 const EMPTY_STEPS_TO_FREE = 2;
 
@@ -72,14 +77,14 @@ export function schedule(pool: BrickPool, turn: Turn): Schedule {
   }
 
   const reached = localGridsByBrick(pool, turn.localBoxes);
+  const active = activeBricks(pool, reached, turn);
   const groups: Brick[][] = [[], [], []];
   const newBricks: Brick[] = [];
   for (const brick of pool.all()) {
     if (!brick.isCleared) newBricks.push(brick);
     // A brick leaves the lively page only in its own turn, so that it is never in no page.
-    const isActive = ageOf(brick, time) < YOUTH || isFed(brick, turn) || reached.has(brick);
     const hasTurn = brick.isCleared ? due.has(brick) : isDue(brick, turn);
-    brick.lively = isActive || (brick.lively && !hasTurn);
+    brick.lively = active.has(brick) || (brick.lively && !hasTurn);
     if (brick.lively) groups[0].push(brick);
     else if (hasTurn) groups[brick.level < FIRST_SLOW_LEVEL ? 1 : 2].push(brick);
   }
@@ -105,11 +110,61 @@ export function schedule(pool: BrickPool, turn: Turn): Schedule {
   return { tasks: [...fed, ...unfed], bricksToEmit: fed.length, newBricks, pages, rows };
 }
 
-/** A region is as large as a brick of the coarsest level. */
-function isDue({ x, y, z, level }: Brick, { step, period }: Turn): boolean {
+/** The step of a round in which a brick has a turn. A region is as large as a brick of the coarsest level. */
+function phaseOf({ x, y, z, level }: Brick, period: number): number {
   const shift = LEVELS - 1 - level;
-  const phase = hash(hash(x >> shift, y >> shift), z >> shift) % roundOf(period);
-  return (step - phase) % (level < FIRST_SLOW_LEVEL ? period : roundOf(period)) === 0;
+  return hash(hash(x >> shift, y >> shift), z >> shift) % roundOf(period);
+}
+
+function isDue(brick: Brick, { step, period }: Turn): boolean {
+  return (step - phaseOf(brick, period)) % (brick.level < FIRST_SLOW_LEVEL ? period : roundOf(period)) === 0;
+}
+
+/**
+ * The bricks that must be in this step, whether it is their turn or not. A fan's grids can reach a third of the pool, so
+ * they get the room that the fullest step of a round leaves, from their middles outward. The rest follow them in their turns.
+ */
+function activeBricks(pool: BrickPool, reached: ReadonlyMap<Brick, number>, turn: Turn): Set<Brick> {
+  const { time, period, localBoxes, mostPerStep = Infinity } = turn;
+  const active = new Set<Brick>();
+  const fanned: { brick: Brick; offCenter: number }[] = [];
+  for (const brick of pool.all()) {
+    // A fan's grids come last, so any other is in the lowest byte.
+    const grids = reached.get(brick);
+    const first = grids === undefined ? undefined : localBoxes[(grids & 0xff) - 1];
+    if (ageOf(brick, time) < YOUTH || isFed(brick, turn) || (first && !first.isFanned)) active.add(brick);
+    else if (first) fanned.push({ brick, offCenter: offCenterOf(brick, pool, localBoxes) });
+  }
+  if (fanned.length === 0) return active;
+
+  const turns = Array<number>(roundOf(period)).fill(0);
+  let room = mostPerStep;
+  for (const brick of pool.all()) {
+    const phase = phaseOf(brick, period);
+    if (active.has(brick) || (brick.lively && !isDue(brick, turn))) room--;
+    else if (brick.level >= FIRST_SLOW_LEVEL) turns[phase]++;
+    else for (const each of [phase % period, period + (phase % period)]) turns[each]++;
+  }
+  room -= Math.max(...turns);
+
+  fanned.sort((a, b) => a.offCenter - b.offCenter);
+  fanned.forEach(({ brick }, rank) => {
+    const isCounted = brick.lively && !isDue(brick, turn);
+    if (!isCounted && (room-- > 0 || rank < FEWEST_FANNED)) active.add(brick);
+  });
+  return active;
+}
+
+/** From a brick to the nearest middle of a fan's grid, in that grid's widths. */
+function offCenterOf(brick: Brick, pool: BrickPool, localBoxes: readonly LocalBox[]): number {
+  const side = BRICK * pool.cellSizeAt(brick.level);
+  let least = Infinity;
+  for (const { low, size, isFanned } of localBoxes) {
+    if (!isFanned) continue;
+    const gap = (axis: 'x' | 'y' | 'z'): number => (brick[axis] + 0.5) * side - low[axis] - size[axis] / 2;
+    least = Math.min(least, Math.hypot(gap('x'), gap('y'), gap('z')) / size.x);
+  }
+  return least;
 }
 
 /** Over a long step, smoke is no longer young by the time that it is first emitted. */

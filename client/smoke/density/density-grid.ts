@@ -29,6 +29,8 @@ import { Jobs } from './jobs.ts';
 export interface DensitySettings extends SmokeFormat, DetailSettings {
   /** Old smoke is stepped once in this many steps, and at the coarse levels half as often. */
   readonly period: number;
+  /** See `Turn`. */
+  readonly mostPerStep?: number;
   /** ν_s, in m²/s. */
   readonly diffusivity: number;
   /** 1 for the procedural eddies and the spreading that stands for larger ones, as tuned; 0 for none. */
@@ -118,7 +120,8 @@ export class DensityGrid {
     const { global, local, globalBox, localBoxes } = this.#flow;
     const step = this.#steps++;
     const since = step === 0 ? -Infinity : time - dt;
-    const plan = schedule(pool, { time, since, step, period: this.#settings.period, detail, localBoxes });
+    const { period, mostPerStep } = this.#settings;
+    const plan = schedule(pool, { time, since, step, period, mostPerStep, detail, localBoxes });
     detail.follow(pool.size / pool.capacity, dt);
 
     const jobs = this.#jobs.write(plan, globalBox.low, time, dt);

@@ -21,6 +21,7 @@ export interface Placement extends Partial<Stirring> {
   readonly cooling?: number;
   readonly confinementShare?: number;
   readonly weight?: number;
+  readonly superposed?: number;
 }
 
 /** What lies beyond a batch's open sides: a shader that gives its state, and what that shader reads. */
@@ -75,7 +76,7 @@ export class GridBatch {
       confinement: Math.min(this.shape.confinement ?? 0, MOST_CONFINEMENT_PER_STEP / dt),
     });
     const { cellSize, air } = this.shape;
-    const usual = { cellSize, cooling: air.cooling, confinementShare: 1, weight: 1 };
+    const usual = { cellSize, cooling: air.cooling, confinementShare: 1, weight: 1, superposed: 0 };
     const unstirred = { jetRadius: 0, canopyRadius: 0, bangRadius: 0 };
     this.grids.write(
       ...placements.map(({ fresh, jet, canopy, bang, ...place }) => {

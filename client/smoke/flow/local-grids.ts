@@ -6,11 +6,12 @@ import { BANG_TEMPERATURE } from '../path/thermal.ts';
 import type { LocalBox } from './flow.ts';
 import type { Placement } from './grid-batch.ts';
 import type { GridShape } from './grid-shape.ts';
+import { GustGrid, type Push } from './gust-grid.ts';
 import { MovingGrid } from './moving-grid.ts';
 import { type Stride, canopyOf, jetOf, strideOf } from './stirring.ts';
 
 export interface LocalSettings extends GridShape {
-  /** At most 255. Canisters come first, then the largest bangs. What gets none is in the global flow alone. */
+  /** At most 255. Canisters come first, then a fan's gusts, then the largest bangs. What gets none is in the global flow alone. */
   readonly count: number;
   /** ε, per second. */
   readonly confinement: number;
@@ -29,6 +30,12 @@ const THERMAL = { width: 5.6, cooling: 0.02, confinementShare: 0.2 } as const;
 /** The most grids that bangs take at once, as a share of all. */
 const BANGS_SHARE = 0.5;
 
+/** The most grids that a fan takes at once. */
+const MOST_GUST_GRIDS = 3;
+
+/** Share of the vorticity confinement that a gust's grid has. */
+const GUST_CONFINEMENT = 0.3;
+
 /** Seconds. A grid trails its payload a little, because the smoke is behind it. */
 const LAG = 0.25;
 
@@ -38,13 +45,14 @@ const PAYLOAD_MARGIN = 1.25;
 /** Metres by which a grid with a canopy is raised, to hold the wake above it. */
 const WAKE_ROOM = 1.5;
 
-/** Gives each burning dragon and each rising bang a local grid, and keeps it there. */
+/** Gives each burning dragon, each rising bang and a fan's gusts a local grid, and keeps it there. */
 export class LocalGrids {
-  /** In the order of the last placements: bangs first, so that a dragon's finer flow prevails over theirs. */
+  /** In the order of the last placements: bangs first, so that a dragon's finer flow prevails over theirs. Gusts add to both. */
   boxes: LocalBox[] = [];
   readonly #settings: LocalSettings;
   readonly #dragons = new Map<number, Held>();
   readonly #bangs = new Map<Bang, Held>();
+  readonly #gusts = new Map<GustGrid, Held>();
   readonly #free: number[];
   #time: number | undefined;
 
@@ -53,26 +61,32 @@ export class LocalGrids {
     this.#free = Array.from({ length: settings.count }, (_, index) => settings.count - 1 - index);
   }
 
-  follow(sky: SkyView, time: number, dt: number, anchor: Vec3): Placement[] {
+  follow(sky: SkyView, time: number, dt: number, anchor: Vec3, pushes: readonly Push[]): Placement[] {
     const strides = sky.dragons.flatMap((dragon) => strideOf(dragon, sky.wind, time, dt) ?? []);
     const burning = new Set(strides.map(({ dragon }) => dragon.id));
     for (const id of this.#dragons.keys()) if (!burning.has(id)) this.#release(this.#dragons, id);
     for (const bang of this.#bangs.keys()) if (liftOf(bang, time) === 0) this.#release(this.#bangs, bang);
+    for (const gust of this.#gusts.keys()) if (gust.weightAt(time) === 0) this.#release(this.#gusts, gust);
 
     for (const id of burning) if (!this.#dragons.has(id)) this.#assignDragon(id);
+    for (const push of pushes) this.#assignPush(push);
     const span = { from: this.#time ?? time - dt, to: (this.#time = time) };
     for (const bang of sky.shells.flatMap((shell) => bangsOf(shell, sky.wind, span))) this.#assignBang(bang);
 
     this.boxes = [];
-    const place = ({ slot, grid }: Held, center: Vec3, bangId?: number): Placement => {
+    const place = (
+      { slot, grid }: Held,
+      center: Vec3,
+      holds?: Pick<LocalBox, 'bangId' | 'isFanned'>,
+    ): Placement => {
       const move = grid.moveTo(center);
       const { box, cellSize } = grid;
-      this.boxes.push({ ...box, cellSize, bangId });
+      this.boxes.push({ ...box, cellSize, ...holds });
       return { ...move, slot, cellSize, origin: subtract(vec3(), box.low, anchor) };
     };
 
     const ofBangs = [...this.#bangs].map(([bang, held]): Placement => {
-      const placement = place(held, expectedCenter(bang, sky.wind, time), bang.id);
+      const placement = place(held, expectedCenter(bang, sky.wind, time), { bangId: bang.id });
       const heat = {
         bangCenter: subtract(vec3(), bang.center, anchor),
         bangRadius: bang.radius,
@@ -92,7 +106,17 @@ export class LocalGrids {
         canopy: this.#settings.canopies ? canopyOf(stride, anchor) : undefined,
       };
     });
-    return [...ofBangs, ...ofDragons];
+
+    const ofGusts = [...this.#gusts.keys()].map((gust): Placement => {
+      const stirred = { jet: gust.jetAt(time, anchor), weight: gust.weightAt(time) };
+      return {
+        ...place(gust, gust.center, { isFanned: true }),
+        ...stirred,
+        confinementShare: GUST_CONFINEMENT,
+        superposed: 1,
+      };
+    });
+    return [...ofBangs, ...ofDragons, ...ofGusts];
   }
 
   #release<Key>(holders: Map<Key, Held>, key: Key): void {
@@ -110,6 +134,18 @@ export class LocalGrids {
     if (this.#free.length === 0) this.#evictBang(Infinity);
     const slot = this.#free.pop();
     if (slot !== undefined) this.#dragons.set(id, { slot, grid: new MovingGrid(this.#settings) });
+  }
+
+  /** If it fits in no grid of an earlier gust and the fan has all its grids, the one that was pushed longest ago goes. */
+  #assignPush(push: Push): void {
+    const grids = [...this.#gusts.keys()].toSorted((a, b) => b.pushedAt - a.pushedAt);
+    if (grids.some((grid) => grid.take(push))) return;
+    if (grids.length === MOST_GUST_GRIDS) this.#release(this.#gusts, grids.at(-1)!);
+    if (this.#free.length === 0) this.#evictBang(Infinity);
+    const slot = this.#free.pop();
+    if (slot === undefined) return;
+    const grid = new GustGrid(slot, this.#settings, push);
+    this.#gusts.set(grid, grid);
   }
 
   #assignBang(bang: Bang): void {

@@ -11,6 +11,7 @@ import { batchLiteral } from './batch-settings.ts';
 import type { Flow, LocalBox } from './flow.ts';
 import { GridBatch } from './grid-batch.ts';
 import { type GridShape, withGhosts } from './grid-shape.ts';
+import type { Push } from './gust-grid.ts';
 import { type LocalSettings, LocalGrids } from './local-grids.ts';
 import { MovingGrid } from './moving-grid.ts';
 import { WindSurroundings } from './wind-surroundings.ts';
@@ -34,7 +35,7 @@ export const EXCHANGES = 2;
 /** Seconds in which the global flow returns to the wind. */
 const RELAXATION_TIME = 4;
 
-/** One coarse grid over the sky and a fine one on each burning canister and each bang (Yabana 2022, section 4.2). */
+/** One coarse grid over the sky and a fine one on each burning canister, each bang and a fan's gusts (Yabana 2022, section 4.2). */
 export class OverlappingGrids implements Flow {
   readonly global: GridBatch;
   readonly local: GridBatch;
@@ -70,10 +71,10 @@ export class OverlappingGrids implements Flow {
   }
 
   /** The paper's flow chart, fig. 4.4. Boundary transfer of velocity is part of the local grids' advection. */
-  step(commands: Commands, sky: SkyView, time: number, dt: number): void {
+  step(commands: Commands, sky: SkyView, time: number, dt: number, pushes: readonly Push[] = []): void {
     const { global, local } = this;
     const globalIsDue = this.#placeGlobal(sky, time, dt);
-    local.place(this.#localGrids.follow(sky, time, dt, this.globalBox.low), dt);
+    local.place(this.#localGrids.follow(sky, time, dt, this.globalBox.low, pushes), dt);
     const stepped = globalIsDue ? [global, local] : [local];
 
     for (const batch of stepped) batch.predict(commands);

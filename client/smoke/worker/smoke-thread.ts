@@ -2,9 +2,13 @@ import { transfer } from 'comlink';
 import type { SkyView } from '../../../shared/sky/view.ts';
 import { WorkerLink } from '../../base/browser/worker-link.ts';
 import type { SmokeFormat, SmokeUpdate } from '../output/pages.ts';
+import type { Gust } from '../output/smoke-maker.ts';
 import type { TierName } from '../tiers.ts';
 import type { GpuKind, SmokeMode, SmokeService, Viewing } from './smoke-service.ts';
 import { TrailReporter } from './trail-updates.ts';
+
+/** Gusts kept for one step. A slow device takes the newest. */
+const MOST_GUSTS = 6;
 
 function startWorker(): WorkerLink<SmokeService> {
   return new WorkerLink(new Worker(new URL('./main.ts', import.meta.url), { type: 'module' }));
@@ -14,6 +18,7 @@ function startWorker(): WorkerLink<SmokeService> {
 export class SmokeThread {
   #link = startWorker();
   readonly #spent: ArrayBuffer[] = [];
+  #gusts: Gust[] = [];
   #reporter = new TrailReporter();
 
   openGpu(): Promise<GpuKind> {
@@ -26,13 +31,20 @@ export class SmokeThread {
 
   start(tier: TierName, mode: SmokeMode, yields = true): Promise<SmokeFormat> {
     this.#reporter = new TrailReporter();
+    this.#gusts = [];
     return this.#workingLink().call((service) => service.start(tier, mode, yields));
   }
 
   advance(sky: SkyView, time: number, viewing: Viewing): Promise<SmokeUpdate> {
     const spent = this.#spent.splice(0);
     const news = this.#reporter.report(sky, time);
-    return this.#link.call((service) => service.advance(news, time, viewing, transfer(spent, spent)));
+    const fanned = { ...viewing, gusts: this.#gusts.splice(0) };
+    return this.#link.call((service) => service.advance(news, time, fanned, transfer(spent, spent)));
+  }
+
+  /** It goes to the worker with the next step. */
+  blow(gust: Gust): void {
+    if (this.#gusts.push(gust) > MOST_GUSTS) this.#gusts.shift();
   }
 
   /** Hands an update's memory back once it has been uploaded, so that the page has none of it to collect. */

@@ -5,6 +5,7 @@ import { FIRST_VIEW } from '../../../client/render/first-view.ts';
 import { DEMO_EVENT } from '../../../server/event/definition.ts';
 import { addScaled, vec3 } from '../../../shared/math/vector.ts';
 import { createPose } from '../../../shared/sky/view.ts';
+import { accessibilityFaults } from '../../support/accessibility.ts';
 import { PHONE, launchBrowser, watchPage } from '../../support/browser.ts';
 import { steadyWind } from '../../support/flights.ts';
 import { isGreen, readPicture } from '../../support/pixels.ts';
@@ -12,6 +13,7 @@ import { joinAsGuest, startSite } from '../../support/rooms.ts';
 import {
   SLOW_POLL,
   dragonLaunches,
+  expectEyeAt,
   eyeOf,
   figure,
   openViewer,
@@ -136,7 +138,7 @@ test.each([
   },
 );
 
-test('a late guest sees the trail already drawn, keeps it when the GPU is lost, and solves again once that is back', async () => {
+test('a late guest sees the trail already drawn, keeps it when the GPU is lost, and solves again once that is back, and can ride and fan it', async () => {
   const server = await serve();
   await fireGreenFromAPhone(withWebGpu, server);
   server.clock.seconds = 16;
@@ -170,6 +172,37 @@ test('a late guest sees the trail already drawn, keeps it when the GPU is lost, 
   await expect.poll(() => figure(page, 'Bricks'), SLOW_POLL).toBeGreaterThan(0);
   await expectGreenAlongPath(page, server.sky, DESKTOP);
   expect(await smokeMode(page)).toBe(SOLVED);
+
+  const seat = await eyeOf(page);
+  await page.evaluate(() => (location.hash = 'follow=1'));
+  await page.getByRole('button', { name: 'Bank' }).click();
+  await page.getByRole('button', { name: 'Ride it' }).click();
+  await page.getByRole('button', { name: 'Fan', pressed: true }).waitFor();
+  await expect.poll(() => figure(page, 'Heading'), SLOW_POLL).toBe(20);
+  expect(await accessibilityFaults(page, '.ride-controls')).toEqual([]);
+
+  // A gust that meets smoke takes a grid, beside the global one and the dragon's.
+  await worker.evaluate(() => {
+    const post = postMessage;
+    globalThis.postMessage = (message, transfer) => {
+      globalThis.grids = message.value?.grids?.length;
+      post(message, transfer);
+    };
+  });
+  async function gridsAt(time) {
+    server.clock.seconds = time;
+    await smokeReaches(page, time);
+    return worker.evaluate(() => globalThis.grids);
+  }
+  expect(await gridsAt(19.6)).toBe(2);
+  await page.mouse.move(100, 100);
+  await page.mouse.down();
+  await page.mouse.move(700, 100, { steps: 4 });
+  await page.mouse.up();
+  expect(await gridsAt(20.2)).toBeGreaterThan(2);
+  expect(await figure(page, 'Heading')).toBe(20);
+  await page.keyboard.press('Escape');
+  await expectEyeAt(page, seat);
   expect(problems).toEqual([]);
 });
 

@@ -144,7 +144,7 @@ test('a projector shows the code to scan, and no controls, and over plain HTTP s
   expect(await page.getByRole('button', { name: 'Boat' }).count()).toBe(0);
 });
 
-test('a phone that has fired switches to following its dragon, and back, on one connection', async () => {
+test('a phone that has fired switches to following its dragon, rides it, and goes back, on one connection', async () => {
   const { url, pass } = await startSite();
   const sky = watchSky((await joinAsGuest(url)).connection);
   const page = await openPage(browser, PHONE);
@@ -159,6 +159,11 @@ test('a phone that has fired switches to following its dragon, and back, on one 
   await viewer
     .getByRole('button', { name: 'Follow a dragon', pressed: true })
     .waitFor({ timeout: SLOW_POLL.timeout });
+  await viewer.getByRole('button', { name: 'Ride it' }).tap();
+  await viewer.getByText('This device draws simple smoke').waitFor();
+  expect(await viewer.getByRole('button', { name: 'Fan' }).count()).toBe(0);
+  await viewer.getByRole('button', { name: 'End the ride' }).tap();
+  await viewer.getByRole('button', { name: 'Follow a dragon', pressed: true }).waitFor();
   expect(page.frames()[1].url()).toBe(`${url}/e/quiet#follow=1`);
   await page.getByRole('button', { name: 'Back to the launcher' }).tap();
   await expect.poll(() => page.frames()[1].url(), SLOW_POLL).toBe('about:blank');

@@ -98,6 +98,19 @@ test('young smoke and smoke in a local grid are in every step, old smoke takes t
   expect([0, 4, 6, 10].map((x) => stepped.filter((other) => other === x).length)).toEqual([4, 12, 12, 2]);
 });
 
+test("a fan's grid keeps bricks lively from its middle outward, only as far as every step has room", () => {
+  const pool = new BrickPool(1000, CELL);
+  for (let x = 0; x < 600; x++) pool.emit(puffIn(x, 0), 0);
+  const localBoxes = [{ low: vec3(), size: vec3(600, 1, 1), cellSize: CELL, isFanned: true }];
+  const steps = Array.from({ length: 24 }, (_, step) => {
+    const turn = { time: 10, since: 9.9, step, period: 6, detail: ONE_LEVEL, localBoxes, mostPerStep: 300 };
+    return schedule(pool, turn).tasks;
+  });
+  const turnsOf = (x) => steps.flat().filter(({ brick, localGrids }) => brick.x === x && localGrids).length;
+  expect(Math.max(...steps.map(({ length }) => length))).toBeLessThanOrEqual(300);
+  expect([300, 260, 0].map(turnsOf)).toEqual([24, 24, 4]);
+});
+
 test('a brick whose smoke has grown wide hands it over, and only in steps that its parent is in too', () => {
   const pool = new BrickPool(8, 0.3, 4);
   pool.emit({ ...puffIn(0, 0), center: vec3(2, 2, -122), level: 1 }, 0);

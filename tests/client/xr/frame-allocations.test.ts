@@ -1,12 +1,14 @@
 import { PerspectiveCamera, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
+import { startRide } from '../../../client/guest/ride.ts';
 import { FlatCamera } from '../../../client/render/camera/flat-camera.ts';
 import { PHYSICS } from '../../../shared/flight/physics.ts';
 import { launchesFor, orderOf } from '../../../shared/sky/order.ts';
-import { skyOf, trackOf } from '../../../shared/sky/replay.ts';
+import { replaySky, skyOf, trackOf } from '../../../shared/sky/replay.ts';
 import { GUEST_MORTARS, MORTARS } from '../../../shared/sky/venue.ts';
 import { BREEZE, createWind } from '../../../shared/wind/wind.ts';
 import { allocationsOf } from '../../support/allocations.ts';
+import { logOf } from '../../support/skies.ts';
 import { openControls } from '../../support/vr-stand-in.ts';
 
 const LEFT = new Vector3(-0.3, 1.2, -0.5);
@@ -59,6 +61,28 @@ describe('between refreshes of the panels, the VR controls allocate nothing', ()
     expect(ours).toEqual({});
     expect(Object.keys(library).length > 0).toBe(usesLibrary);
   });
+});
+
+it('nor do they on a ride, in a frame with a gust of the fan', async () => {
+  const vr = openControls();
+  const right = holdUp(vr, 'controller');
+  // Dropped, and low, so that there is little to fly.
+  Object.assign(vr.sky, replaySky(logOf([{ drop: true, origin: new Vector3(0, 20, -80) }])));
+  vr.store.setState({ followed: 1 });
+  vr.frame();
+  startRide(vr.store);
+  vr.frame();
+
+  // Early frames with a gust warm its code, and the last is the one that is measured.
+  const aside = RIGHT.clone().setX(0.6);
+  let count = 0;
+  const { ours } = await allocationsOf(() => {
+    const isStroke = [2, 6, 10, 21].includes(++count);
+    right.point(SKY, isStroke ? aside : RIGHT);
+    vr.frame(isStroke ? 100 : 1);
+  });
+  expect(vr.seen.gusts).toHaveLength(4);
+  expect(ours).toEqual({});
 });
 
 describe('the flat camera allocates nothing', () => {

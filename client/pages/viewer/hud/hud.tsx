@@ -33,6 +33,7 @@ import { Overlay } from './overlay.tsx';
 import { PhotoButton } from './photo-button.tsx';
 import { Reactions } from './reactions.tsx';
 import { ReplayBar } from './replay-bar.tsx';
+import { RideControls } from './ride-controls.tsx';
 import { Settings } from './settings.tsx';
 import { StallCard } from './stall-card.tsx';
 import { Interruption, SleepWarning } from './trouble.tsx';
@@ -48,6 +49,7 @@ interface HudProps {
   readonly xr: XRStore;
   readonly wakeLock: WakeLock;
   onZoom(factor: number): void;
+  onFanStroke(): void;
   onPhoto(): Promise<boolean>;
 }
 
@@ -67,13 +69,15 @@ export function Hud({
   xr,
   wakeLock,
   onZoom,
+  onFanStroke,
   onPhoto,
 }: HudProps): ReactElement {
   useLanguage();
-  const { view, connection, muted, hasSound, caption } = useStore(
+  const { view, isRiding, connection, muted, hasSound, caption } = useStore(
     store,
     useShallow((state) => ({
       view: state.view,
+      isRiding: state.ridden !== undefined,
       connection: state.connection,
       muted: state.muted,
       hasSound: state.hasSound,
@@ -140,6 +144,7 @@ export function Hud({
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>
+        {!isStage && !isPreview && <RideControls store={store} onStroke={onFanStroke} />}
         {isStage && playback && links && <ReplayBar playback={playback} code={links.code} />}
       </div>
 
@@ -157,8 +162,8 @@ export function Hud({
               <button
                 key={name}
                 type="button"
-                aria-pressed={view === name}
-                onClick={() => store.setState({ view: name })}
+                aria-pressed={view === name && !isRiding}
+                onClick={() => store.setState({ view: name, ridden: undefined })}
               >
                 <Icon name={name} />
                 {t(`viewer.${name}`)}
