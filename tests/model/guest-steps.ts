@@ -62,11 +62,12 @@ async function joinAtOnce(world, guests) {
   assert.equal(joined.length, Math.min(free, welcome.length), 'A guest was refused while there was room.');
 }
 
-function send(world, guest, requestId) {
+function send(world, guest, requestId, together = false) {
   const name = `#${requestId}`;
   const order = world.orders.get(name) ?? {
     guest,
     requestId,
+    together,
     // No two orders share a spin, so that a launch is known by it when a ban has taken its name.
     spin: 3 + requestId / 2 ** 20,
     sentAt: world.skyTime,
@@ -74,23 +75,28 @@ function send(world, guest, requestId) {
     launchIds: new Set(),
   };
   world.orders.set(name, order);
-  const together = requestId % 3 === 0 && { together: true };
-  world.notes.push(`${guest.name} orders ${name}${together ? ' together' : ''}`);
+  world.notes.push(`${guest.name} orders ${name}${order.together ? ' together' : ''}`);
   guest.room.send(LAUNCH, {
     color: 'blue',
     spin: order.spin,
     name,
     key: `key-${requestId}`,
     requestId,
-    ...together,
+    ...(order.together && { together: true }),
   });
   return order;
 }
 
-/** A new order from some guest who is here, with no wait for its answer. */
+/** A new order from some guest who is here, with no wait for its answer. One in three calls a salvo, which their party joins. */
 export function orderInHaste(world) {
   const guest = world.pick(world.present);
-  return guest && send(world, guest, world.next());
+  if (!guest) return undefined;
+  const requestId = world.next();
+  const order = send(world, guest, requestId, requestId % 3 === 0);
+  if (order.together)
+    for (const friend of world.present)
+      if (friend !== guest && friend.party === guest.party) send(world, friend, world.next(), true);
+  return order;
 }
 
 export const GUEST_STEPS = {
