@@ -1,4 +1,5 @@
 import { type StoreApi, createStore } from 'zustand/vanilla';
+import type { ColorName } from '../../shared/effects/colors.ts';
 import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, isStall } from '../../shared/site/stalls.ts';
 import { prefersLessMotion } from '../base/browser/elements.ts';
@@ -45,6 +46,14 @@ export interface Preferences {
   readonly describes: boolean;
 }
 
+/** A guest's message, while it has its turn on the projector. `id` is its flight's. */
+export interface MessageCaption {
+  readonly id: number;
+  readonly color: ColorName;
+  readonly message: string;
+  readonly name?: string;
+}
+
 export interface ViewerState extends Preferences {
   readonly view: View;
   /** The id of the flight that the guest came to follow. */
@@ -61,6 +70,7 @@ export interface ViewerState extends Preferences {
   readonly hasSound: boolean;
   readonly isHostSpeaking: boolean;
   readonly commentary: string;
+  readonly messages: readonly MessageCaption[];
   readonly connection: ConnectionStatus;
   /** What the guest asked for, and the tier that came of it. */
   readonly quality: Quality;
@@ -137,6 +147,7 @@ export function createViewerStore(): ViewerStore {
     hasSound: false,
     isHostSpeaking: false,
     commentary: '',
+    messages: [],
     connection: 'connected',
     quality: TIER_NAMES.find((name) => name === query.get('quality')) ?? 'auto',
     tier: 'minimal',

@@ -7,6 +7,7 @@ import type { SmokeFormat, SmokeUpdate } from '../smoke/output/pages.ts';
 import { Crowd, type Audience } from './crowd/crowd.ts';
 import type { Display } from './display.ts';
 import { FIRST_VIEW } from './first-view.ts';
+import { Flags } from './flags/flags.ts';
 import { GridOutlines } from './grid-outlines.ts';
 import { Backdrop } from './scene/backdrop.ts';
 import type { BannerPrints } from './scene/banner-print.ts';
@@ -45,6 +46,7 @@ export class Stage {
   readonly #crowd: Crowd;
   readonly #repainter = new Repainter((sun, paint) => this.#takeSun(sun, paint));
   readonly #labels: Labels;
+  readonly #flags: Flags;
   #format: SmokeFormat | undefined;
 
   constructor(renderer: WebGLRenderer, sun = USUAL_SUN) {
@@ -57,7 +59,9 @@ export class Stage {
     this.#flights = createFlightModels();
     this.#crowd = new Crowd();
     this.#labels = new Labels(renderer);
+    this.#flags = new Flags(renderer);
     this.root.add(
+      this.#flags.mesh,
       this.#labels.mesh,
       this.outlines.root,
       this.#crowd.root,
@@ -98,6 +102,7 @@ export class Stage {
     const isKept = display.keepsScenery && !this.#renderer.xr.isPresenting && !('isArrayCamera' in camera);
     this.#backdrop.update(isKept ? camera : undefined, performance.now(), display.settling);
     this.#flights.update(sky, time, this.comfort.fewerFlashes);
+    this.#flags.update(sky, time, this.comfort.lessMotion);
     this.#labels.clear();
     tagFlights(this.#labels, sky, time, eye);
     if (this.audience)
@@ -114,6 +119,7 @@ export class Stage {
     this.smoke.root.visible = false;
     this.smoke.target.dispose();
     this.#labels.forget();
+    this.#flags.forget();
     this.#riverside.freePrints();
     this.#backdrop.free();
   }
@@ -122,6 +128,7 @@ export class Stage {
     this.atlas?.dispose();
     this.outlines.dispose();
     this.#labels.dispose();
+    this.#flags.dispose();
     this.#repainter.dispose();
     for (const part of [this.smoke, this.#backdrop, this.#riverside, this.#flights, this.#crowd])
       part.dispose();

@@ -14,7 +14,7 @@ export const LAYERS: Readonly<Record<string, readonly string[]>> = {
   'client/pages/viewer': ['.', 'hud'],
   'client/ui': ['launcher', 'keep', '.'],
   'client/stalls': ['.', 'steam water ramune', 'common'],
-  'client/render': ['.', 'card', 'camera crowd slices sketch pacing print video', 'scene'],
+  'client/render': ['.', 'card flags', 'camera crowd slices sketch pacing print video', 'scene'],
   'client/smoke': ['worker', '.', 'density threads', 'maps', 'bricks', 'flow', 'path gpu', 'physics output'],
   'client/audio': ['megaphone', '.'],
   'client/network': ['feed', '.'],

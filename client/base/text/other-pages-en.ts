@@ -81,6 +81,9 @@ export const otherPagesEn = {
     fewerFlashes: 'No flashes',
     describe: 'Announce each firework',
     announcedBy: '{{what}}, from {{name}}',
+    withMessage: '{{what}}: “{{message}}”',
+    closeLauncher: 'Close the launcher',
+    followMine: 'Follow yours',
   },
   smoke: {
     solve: 'Smoke: WebGPU solve',

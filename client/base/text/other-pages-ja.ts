@@ -83,6 +83,9 @@ export const otherPagesJa: typeof otherPagesEn = {
     fewerFlashes: '閃光を消す',
     describe: '花火を読み上げる',
     announcedBy: '{{name}}さんの{{what}}',
+    withMessage: '{{what}}「{{message}}」',
+    closeLauncher: '打ち上げ画面を閉じる',
+    followMine: '自分の花火を追いかける',
   },
   smoke: {
     solve: '煙：WebGPUで計算',

@@ -15,7 +15,8 @@ function describeBursts({ dragons, shells }: SkyView, from: number, to: number):
     .filter(({ burstAt, launch }) => burstAt > from && burstAt <= to && !launch.part)
     .map(({ launch }) => {
       const what = describeShell(launch);
-      return launch.name ? t('viewer.announcedBy', { what, name: launch.name }) : what;
+      const signed = launch.name ? t('viewer.announcedBy', { what, name: launch.name }) : what;
+      return launch.message ? t('viewer.withMessage', { what: signed, message: launch.message }) : signed;
     });
   return [...new Set(said)].slice(0, MOST_NAMED).join('; ');
 }

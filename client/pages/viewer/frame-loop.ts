@@ -13,6 +13,7 @@ import { VrControls } from '../../xr/vr-controls.ts';
 import { Captions } from './captions.ts';
 import { showEventOnBanners } from '../../guest/event-banners.ts';
 import { FlatFan } from './flat-fan.ts';
+import { MessageCaptions } from './message-captions.ts';
 import { QualityControl } from './quality-control.ts';
 import type { Session } from './session.ts';
 import { SmokeStream } from './smoke-stream.ts';
@@ -36,6 +37,7 @@ export class FrameLoop {
   readonly #vr: VrControls;
   readonly #speakers: Speakers;
   readonly #captions: Captions;
+  readonly #messages: MessageCaptions;
   readonly #statistics: StatisticsReporter;
   readonly #stopGrips: () => void;
   readonly #stopBanners: () => void;
@@ -58,6 +60,7 @@ export class FrameLoop {
     this.#vr = new VrControls(renderer, store, feed, stalls, localAvatar, xr, this.#ride, this.#fan);
     this.#speakers = new Speakers(store, feed, localAvatar?.voice);
     this.#captions = new Captions(store);
+    this.#messages = new MessageCaptions(store);
     this.#statistics = new StatisticsReporter(store, stage.smoke, this.#smoke.progress);
     this.#stopGrips = listenForGrips(renderer.domElement, stalls, () => this.#camera);
     this.#stopBanners = showEventOnBanners(session.branding, stage);
@@ -103,6 +106,7 @@ export class FrameLoop {
     this.#speakers.update(time, camera);
     wakeLock.want(state.view === 'stage' || isOn(feed));
     if (state.describes) this.#captions.update(sky, time);
+    if (state.view === 'stage') this.#messages.update(sky, time);
     if (state.overlay) this.#statistics.update(seconds, time, camera);
   }
 

@@ -5,25 +5,13 @@ import { canvasFont } from '../../base/browser/canvas-style.ts';
 import { backingOf } from '../../base/browser/logo-backing.ts';
 import { type BannerPrints, createPrintTexture } from '../scene/banner-print.ts';
 import { LINE_PITCH, fitText } from './fit-text.ts';
-import { type Cell, cellsOf } from './vertical-text.ts';
-
-type Context = OffscreenCanvasRenderingContext2D;
+import { BASELINE, COTTON, type Context, EM, lengthOfColumn, paintColumns } from './columns.ts';
 
 /** Pixels, in the proportions of the cloths. */
 const NOBORI = { width: 256, height: 1024 };
 const WIDE = { width: 1300, height: 256 };
 
-const COTTON = '#fffaf0';
 const CRIMSON = '#dc3434';
-
-/** Pixels. Text is measured and drawn at this size, and scaled to fit. */
-const EM = 100;
-
-/** In ems below the middle of a kanji or a capital. A canvas's own "middle" differs from font to font. */
-const BASELINE = 0.37;
-
-/** In ems, up and to the right. */
-const SHIFTS = { upright: 0, turned: 0, small: 0.1, stop: 0.58 };
 
 /** The prints of an event's own banners. */
 export function printEventBanners(title: string, logo?: HTMLImageElement): BannerPrints {
@@ -59,31 +47,11 @@ function paintNobori(context: Context, title: string, logo?: HTMLImageElement): 
   const top = 104 + (logo ? logoHeight + 12 : 0);
   const room = { length: height - 32 - top, breadth: width - 28, largestSize: 186 };
   const isJapanese = hasJapanese(title);
-  const lengthOf = ({ text, pose }: Cell) => (pose === 'turned' ? context.measureText(text).width / EM : 1);
-  const measure = (line: string) => cellsOf(line, isJapanese).reduce((sum, cell) => sum + lengthOf(cell), 0);
-  const { lines, size } = fitText(title, room, measure);
-  const longest = Math.max(...lines.map(measure));
+  const { lines, size } = fitText(title, room, (line) => lengthOfColumn(context, line, isJapanese));
 
   context.translate(width / 2, top + room.length / 2);
   context.scale(size / EM, size / EM);
-  for (const [column, line] of lines.entries()) {
-    // Columns go from right to left. Japanese ones start level.
-    const x = LINE_PITCH * ((lines.length - 1) / 2 - column);
-    let y = -(isJapanese ? longest : measure(line)) / 2;
-    for (const cell of cellsOf(line, isJapanese)) {
-      paintCell(context, cell, x, y + lengthOf(cell) / 2);
-      y += lengthOf(cell);
-    }
-  }
-}
-
-/** `x` and `y` are its middle, in ems. */
-function paintCell(context: Context, { text, pose }: Cell, x: number, y: number): void {
-  context.save();
-  context.translate(EM * (x + SHIFTS[pose]), EM * (y - SHIFTS[pose]));
-  if (pose === 'turned') context.rotate(Math.PI / 2);
-  context.fillText(text, 0, EM * BASELINE, pose === 'turned' ? undefined : 1.1 * EM);
-  context.restore();
+  paintColumns(context, lines, isJapanese);
 }
 
 function paintWide(context: Context, title: string, logo?: HTMLImageElement): void {

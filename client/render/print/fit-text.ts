@@ -14,6 +14,7 @@ export interface TextRoom {
   readonly largestSize: number;
   /** Lines end with a sentence or a clause, where that costs little. */
   readonly keepsClauses?: boolean;
+  readonly mostLines?: number;
 }
 
 const MOST_LINES = 4;
@@ -39,7 +40,7 @@ export function fitText(text: string, room: TextRoom, measure: (line: string) =>
 
   for (const [fineness, segments] of ways.entries()) {
     const pieces = joinInseparable(segments, segments === atSpaces);
-    for (let count = 1; count <= Math.min(MOST_LINES, pieces.length); count++) {
+    for (let count = 1; count <= Math.min(room.mostLines ?? MOST_LINES, pieces.length); count++) {
       const lines = balance(pieces, count, measure);
       const longest = Math.max(...lines.map(measure));
       const size = Math.min(

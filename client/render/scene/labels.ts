@@ -15,8 +15,8 @@ import { CANVAS_COLORS, canvasFont } from '../../base/browser/canvas-style.ts';
 import { append, createInstances } from './instances.ts';
 import { RENDER_ORDER, createMaterial, disposeMeshes } from './material.ts';
 
-/** Pixels of one label, and how many labels the atlas holds in its one column. */
-const WIDTH = 320;
+/** Pixels of the longest label, which holds a name of twenty kanji, and how many the atlas holds in its one column. */
+const WIDTH = 640;
 const HEIGHT = 48;
 const SLOTS = 40;
 
@@ -29,7 +29,7 @@ export class Labels {
   readonly #renderer: WebGLRenderer;
   readonly #atlas = new DataTexture(null, WIDTH, HEIGHT * SLOTS);
   readonly #canvas = new CanvasTexture(new OffscreenCanvas(WIDTH, HEIGHT));
-  readonly #slots = Array.from({ length: SLOTS }, () => ({ text: '', dye: '', frame: -2 }));
+  readonly #slots = Array.from({ length: SLOTS }, () => ({ text: '', dye: '', frame: -2, share: 1 }));
   #frame = 0;
 
   constructor(renderer: WebGLRenderer) {
@@ -68,6 +68,7 @@ export class Labels {
 
     // The shader reads these where a rotation would be.
     matrix.makeScale(slot, opacity, scale).setPosition(at.x, at.y, at.z).elements[1] = clearance;
+    matrix.elements[2] = this.#slots[slot].share;
     append(this.mesh, matrix);
     this.mesh.visible = true;
   }
@@ -91,14 +92,15 @@ export class Labels {
     // One that was shown in the last frame may yet be asked for in this.
     if (this.#slots[oldest].frame >= this.#frame - 1) return -1;
 
-    Object.assign(this.#slots[oldest], { text, dye });
-    paintLabel(this.#canvas.image.getContext('2d')!, text, dye);
+    const share = paintLabel(this.#canvas.image.getContext('2d')!, text, dye) / WIDTH;
+    Object.assign(this.#slots[oldest], { text, dye, share });
     this.#renderer.copyTextureToTexture(this.#canvas, this.#atlas, null, corner.set(0, HEIGHT * oldest));
     return oldest;
   }
 }
 
-function paintLabel(context: OffscreenCanvasRenderingContext2D, text: string, dye: string): void {
+/** Gives the pixels of the width that it takes, in the middle. */
+function paintLabel(context: OffscreenCanvasRenderingContext2D, text: string, dye: string): number {
   context.clearRect(0, 0, WIDTH, HEIGHT);
   context.font = canvasFont(28);
   const textWidth = Math.min(WIDTH - 62, context.measureText(text).width);
@@ -119,4 +121,5 @@ function paintLabel(context: OffscreenCanvasRenderingContext2D, text: string, dy
   context.fillStyle = CANVAS_COLORS.indigo;
   context.textBaseline = 'middle';
   context.fillText(text, left + 40, HEIGHT / 2 + 1, textWidth);
+  return textWidth + 62;
 }

@@ -26,6 +26,7 @@ export const RENDER_ORDER = {
   rigging: 7,
   flames: 8,
   /** After the smoke, which is at 100. */
+  flags: 100.5,
   labels: 101,
 } as const;
 

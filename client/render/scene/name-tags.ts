@@ -1,17 +1,19 @@
 import { SMOKE_COLORS } from '../../../shared/effects/colors.ts';
-import { partsOf } from '../../../shared/effects/recipe.ts';
-import { recipeOf } from '../../../shared/flight/firing.ts';
 import { smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, distance } from '../../../shared/math/vector.ts';
 import { type DragonView, type ShellView, type SkyView, createPose } from '../../../shared/sky/view.ts';
 import { type Wind, driftBetween } from '../../../shared/wind/wind.ts';
 import type { Labels } from './labels.ts';
+import { isBearer, shownUntil } from './messages.ts';
 
 /** Seconds for which a name shows: from the burst, or from when a streamer is well up. */
 const SHOWN_SECONDS = 7;
 const STREAMER_SECONDS = 3.5;
 const STREAMER_DELAY = 1.3;
 const FADE_SECONDS = 0.5;
+
+/** Metres. From this near, as from the camera that follows it, a dragon keeps its name for as long as it burns. */
+const NEAR = { within: 40, beyond: 50 };
 
 /** Metres above what it names. */
 const CLEARANCE = 1.5;
@@ -29,19 +31,20 @@ export function tagFlights(
   eye: Vec3,
 ): void {
   function tag(flight: DragonView | ShellView, from: number, seconds: number): void {
-    const { name } = flight.launch;
-    const until = from + seconds;
-    if (!name || time < from || time > until || !placeOf(flight, wind, time, eye)) return;
-    const opacity = smoothstep(0, FADE_SECONDS, Math.min(time - from, until - time));
-    labels.add(name, SMOKE_COLORS[flight.color], pose.canopy, CLEARANCE, opacity);
+    const { name, message } = flight.launch;
+    if (!name) return;
+    // A message is signed for as long as it shows.
+    const until = message ? shownUntil(flight) : from + seconds;
+    const nearUntil = 'stars' in flight ? until : Math.max(until, flight.burnOutAt);
+    if (time < from || time > nearUntil || !placeOf(flight, wind, time, eye)) return;
+    const nearness = 1 - smoothstep(NEAR.within, NEAR.beyond, distance(pose.canopy, eye));
+    const opacity =
+      smoothstep(0, FADE_SECONDS, Math.min(time - from, nearUntil - time)) *
+      Math.max(nearness, smoothstep(0, FADE_SECONDS, until - time));
+    if (opacity > 0) labels.add(name, SMOKE_COLORS[flight.color], pose.canopy, CLEARANCE, opacity);
   }
 
-  for (const dragon of dragons) {
-    // A flock's name rides on its middle dragon.
-    const { part = 0, colors = [] } = dragon.launch;
-    if (part === partsOf(recipeOf(dragon.launch, dragon.physics), colors) >> 1)
-      tag(dragon, dragon.burstAt, SHOWN_SECONDS);
-  }
+  for (const dragon of dragons) if (isBearer(dragon)) tag(dragon, dragon.burstAt, SHOWN_SECONDS);
   for (const shell of shells) {
     if (shell.body === 'comet') tag(shell, shell.firedAt + STREAMER_DELAY, STREAMER_SECONDS);
     else tag(shell, shell.burstAt, SHOWN_SECONDS);

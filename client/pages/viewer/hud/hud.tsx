@@ -29,6 +29,7 @@ import { Welcome } from '../../../ui/welcome.tsx';
 import { FireworkBar } from './firework-bar.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
 import { Invitation, LaunchLink } from './invitation.tsx';
+import { MessageLines } from './message-lines.tsx';
 import { Overlay } from './overlay.tsx';
 import { PhotoButton } from './photo-button.tsx';
 import { Reactions } from './reactions.tsx';
@@ -136,6 +137,7 @@ export function Hud({
 
       <div className="notices">
         <Interruption store={store} />
+        {isStage && <MessageLines store={store} />}
         <div>{live && links && <Banner connection={live} code={links.code} />}</div>
         {live && !isStage && <Ballot connection={live} />}
         {live && !isStage && <SalvoSlot connection={live} isOverSky />}
