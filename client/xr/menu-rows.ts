@@ -1,12 +1,13 @@
 import { EFFECT_NAMES, goesInVolleys, takesSpin } from '../../shared/effects/catalogue.ts';
 import { COLOR_NAMES, SMOKE_COLORS } from '../../shared/effects/colors.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
+import { SHAPE_NAMES, characterOf, isFreeDrawing } from '../../shared/effects/shapes.ts';
 import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, type StallName } from '../../shared/site/stalls.ts';
 import { CORKSCREW } from '../../shared/sky/order.ts';
-import { nameOfEffect } from '../base/text/describe.ts';
+import { nameOfEffect, nameOfShell } from '../base/text/describe.ts';
 import { switchLanguage, t } from '../base/text/language.ts';
-import { type Choice, withColorToggled, withEffect, withSpin } from '../guest/choice.ts';
+import { type Choice, isSameChoice, withColorToggled, withEffect, withShape, withSpin } from '../guest/choice.ts';
 import type { Preferences, ViewerState } from '../guest/viewer-store.ts';
 import type { PlaybackControls } from '../network/feed/feed.ts';
 import { VIEWPOINT_NAMES, type ViewpointName } from '../render/scene/viewpoints.ts';
@@ -114,12 +115,18 @@ function fireworkRows(
       act: () => choose(withSpin(choice, (index - 1) * CORKSCREW)),
     };
   });
+  // A character or a drawing that was chosen on a flat screen is offered too.
+  const own = characterOf(choice) || isFreeDrawing(choice) ? [choice] : [];
+  const shapes = [...SHAPE_NAMES.map((shape) => ({ shape })), ...own].map((shaped): Widget => {
+    const offered = withShape(choice, shaped);
+    return { label: nameOfShell(offered), isOn: isSameChoice(offered, choice), act: () => choose(offered) };
+  });
 
   return [
     ...inRows(effects, EFFECTS_IN_ROW),
     ...inRows(colors, COLORS_IN_ROW),
     goesInVolleys(choice.effect) ? [] : [{ label: t('firing.size') }, ...sizes],
-    takesSpin(choice.effect) ? [{ label: t('firing.spin') }, ...spins] : [],
+    takesSpin(choice.effect) ? [{ label: t('firing.spin') }, ...spins] : choice.effect === 'shape' ? shapes : [],
     [
       {
         label: t(firesStreamers ? 'firing.fireStreamer' : 'firing.fire'),

@@ -226,6 +226,8 @@ export interface ConsoleView {
     readonly guest: string;
     readonly name: string;
     readonly effect: string;
+    readonly shape?: string;
+    readonly strokes?: readonly Stroke[];
     readonly colors: readonly ColorName[];
     readonly time: number;
     readonly isMuted: boolean;

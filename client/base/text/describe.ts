@@ -25,13 +25,14 @@ export function describeShell({
   colors?: readonly ColorName[];
 }): string {
   const character = effect === 'shape' && characterOf(shaped);
-  const name = effect === 'shape' && !character ? nameOfShape(shaped) : nameOfEffect(effect);
+  const name = effect === 'shape' && !character ? nameOfShell({ effect, ...shaped }) : nameOfEffect(effect);
   const what = t('firing.what', { colors: nameColors(colors), effect: name }).toLowerCase();
   return character ? t('firing.written', { what, character }) : what;
 }
 
-/** A character is its own name. */
-export function nameOfShape(shaped: Shaped): string {
+/** Its effect's, or for a shape that shape's. A character is its own name. */
+export function nameOfShell({ effect, ...shaped }: Shaped & { effect: string }): string {
+  if (effect !== 'shape') return nameOfEffect(effect);
   const kind = isFreeDrawing(shaped) ? 'drawing' : shaped.shape === 'star' ? 'star' : 'heart';
   return characterOf(shaped) ?? t(`firing.${kind}`);
 }

@@ -7,6 +7,7 @@ import { type Launch, type SkyLog, createLog } from '../../../shared/sky/log.ts'
 import { launchesFor } from '../../../shared/sky/order.ts';
 import { createPose } from '../../../shared/sky/view.ts';
 import { BREEZE, type Wind } from '../../../shared/wind/wind.ts';
+import { withLoadedStrokes } from '../character-strokes.ts';
 
 /** Sky time of the preview at show time 0: room for the count-in. */
 export const PREVIEW_START = 10;
@@ -14,7 +15,7 @@ export const PREVIEW_START = 10;
 /** Seconds. What is still aloft then has left the valley. */
 const LONGEST_FALL = 300;
 
-/** The log that a show would leave, played from the top in this wind. On the day the gusts and the scatter will differ. */
+/** The log that a show would leave, played from the top in this wind. On the day the gusts and the scatter will differ. Call `loadStrokesOf` first. */
 export function previewLogOf(
   { firings }: Pick<Schedule, 'firings'>,
   { x, z }: Pick<Vec3, 'x' | 'z'>,
@@ -22,7 +23,7 @@ export function previewLogOf(
   const launches: Launch[] = [];
   for (const { step, cue } of firings)
     launches.push(
-      ...launchesFor(cue, launches.length + 1, PREVIEW_START + step / STEPS_PER_SECOND, mortarOf(cue)),
+      ...launchesFor(withLoadedStrokes(cue), launches.length + 1, PREVIEW_START + step / STEPS_PER_SECOND, mortarOf(cue)),
     );
   return createLog(1, { ...BREEZE, mean: vec3(x, 0, z) }, launches);
 }

@@ -9,6 +9,7 @@ import { hostSecretOf } from '../../base/browser/hosted-events.ts';
 import { loadImage } from '../../base/browser/load-image.ts';
 import { currentLanguage, t } from '../../base/text/language.ts';
 import { fetchRecorded } from '../../guest/recorded.ts';
+import { loadStrokesOf } from '../../network/character-strokes.ts';
 import { ApiError, HostClient, request } from '../../network/host-client.ts';
 import type { Branding } from './picture/frame-maker.ts';
 import { FilmError } from './plan/film-error.ts';
@@ -76,6 +77,7 @@ async function storedShow(host: HostClient): Promise<Recording> {
   const { numbers, wind, info } = await host.view();
   const stored = numbers.map(async ({ id, title, credit, music }) => {
     const show = readShowJson(await (await host.call('GET', `/numbers/${id}/show`)).json());
+    await loadStrokesOf(show.cues);
     return { id, title, credit, show, music: music?.address, musicSeconds: music?.seconds };
   });
   return recordingOfShow(await Promise.all(stored), wind, info.sun);

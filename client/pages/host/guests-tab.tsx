@@ -6,6 +6,8 @@ import type { ConsoleSession } from './common/console-session.ts';
 import { Button, Card, Check, Chooser, type Hosting } from './common/controls.tsx';
 import { th } from './common/text.ts';
 import { CaughtMark, GuestName, Verdicts } from './guest-rows.tsx';
+import { DrawingsCard } from './drawings-card.tsx';
+import { MessagesCard } from './messages-card.tsx';
 import { NamesCard } from './names-card.tsx';
 import { WordsCard } from './words-card.tsx';
 
@@ -112,6 +114,8 @@ export function GuestsTab({ session, view }: Hosting): ReactElement {
       </div>
 
       <div className="stack">
+        <DrawingsCard session={session} view={view} />
+        <MessagesCard session={session} view={view} />
         <WordsCard session={session} view={view} />
         <Card title={th('guests.banned')}>
           <p className="hint">{th('guests.banHint')}</p>

@@ -10,9 +10,11 @@ import { t } from '../../base/text/language.ts';
 import { type Choice, withColorToggled, withEffect, withSpin } from '../../guest/choice.ts';
 import { cssVariables } from '../css-variables.ts';
 import { changeChoice, launcher } from './launcher-store.ts';
+import { ShapeControls } from './shape-controls.tsx';
 import { Thumbnail } from '../thumbnail.tsx';
 
-const EXAMPLES = EFFECT_NAMES.map((effect) => ({ effect, order: orderOf(effect) }));
+/** The shape comes second, where it is seen without scrolling. */
+const EXAMPLES = [...new Set(['dragon', 'shape', ...EFFECT_NAMES] as const)].map((effect) => ({ effect, order: orderOf(effect) }));
 
 interface Chosen {
   readonly choice: Choice;
@@ -27,7 +29,7 @@ export function Designer(): ReactElement {
       <ColorPicker choice={choice} />
       <div className="shape">
         <SizePicker choice={choice} />
-        <SpinSlider choice={choice} />
+        {choice.effect === 'shape' ? <ShapeControls /> : <SpinSlider choice={choice} />}
       </div>
     </section>
   );

@@ -1,5 +1,6 @@
 import { type ReactElement, type SubmitEvent, useLayoutEffect, useRef, useState } from 'react';
 import { useStore } from 'zustand';
+import { isFreeDrawing } from '../../../shared/effects/shapes.ts';
 import {
   CONTEST_LIMITS,
   type ContestRefusal,
@@ -66,6 +67,8 @@ export function EntryForm({ connection }: Connected): ReactElement {
   const contestant = contestantOf(connection);
   const { shells } = useStore(entryDraft);
   const [refusal, setRefusal] = useState<ContestRefusal>();
+  const choice = useStore(launcher, (state) => state.choice);
+  const isDrawn = isFreeDrawing(choice);
   const add = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => add.current!.focus(), []);
 
@@ -108,8 +111,8 @@ export function EntryForm({ connection }: Connected): ReactElement {
         ref={add}
         className="button"
         type="button"
-        aria-disabled={shells.length >= CONTEST_LIMITS.shells}
-        onClick={() => addShell(launcher.getState().choice)}
+        aria-disabled={isDrawn || shells.length >= CONTEST_LIMITS.shells}
+        onClick={() => isDrawn || addShell(choice)}
       >
         {t('contest.add')}
       </button>
@@ -125,7 +128,7 @@ export function EntryForm({ connection }: Connected): ReactElement {
       />
       <button className="button primary">{t('contest.send')}</button>
       <p className={refusal ? 'trouble' : undefined} role="status">
-        {t(`contest.${refusal ?? 'hint'}`)}{' '}
+        {t(`contest.${refusal ?? (isDrawn ? 'noDrawings' : 'hint')}`)}{' '}
         {contestant.standing?.entry && (
           <button className="link" type="button" onClick={() => void send({ action: 'withdraw' })}>
             {t('contest.withdraw')}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
-import { describeShell, nameOfEffect } from '../../base/text/describe.ts';
+import { describeShell, nameOfShell } from '../../base/text/describe.ts';
 import { t } from '../../base/text/language.ts';
 import { isSameChoice } from '../../guest/choice.ts';
 import { favourites, toggleFavourite } from './favourites.ts';
@@ -46,7 +46,7 @@ export function FavouriteList(): ReactElement {
             onClick={() => changeChoice(() => choice)}
           >
             <Thumbnail order={choice} />
-            <span>{nameOfEffect(choice.effect)}</span>
+            <span>{nameOfShell(choice)}</span>
           </button>
         ))}
       </div>

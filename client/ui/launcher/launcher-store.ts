@@ -16,6 +16,8 @@ export interface LauncherState {
   /** It outlasts the page. */
   readonly choice: Choice;
   readonly aim: Aim;
+  /** For the next firework's banner. It is kept until that has gone up. */
+  readonly message: string;
   /** Shown in place of the status line until the next change. */
   readonly notice?: string;
   readonly event?: JoinedEvent;
@@ -24,6 +26,7 @@ export interface LauncherState {
 export const launcher = createStore<LauncherState>(() => ({
   choice: readChoice(readStored('choice')),
   aim: { x: 0, z: 0 },
+  message: '',
 }));
 
 launcher.subscribe(({ choice }, before) => choice !== before.choice && store('choice', choice));

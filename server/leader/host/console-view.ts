@@ -80,6 +80,8 @@ export async function consoleView(
       guest,
       name: order.name ?? '',
       effect: order.effect,
+      shape: order.shape,
+      strokes: order.strokes,
       colors: order.colors,
       time,
       isMuted: guests.of(guest).isMuted === true,

@@ -6,6 +6,7 @@ import { EVENT_TEXTS } from './event.ts';
 import { IMPORT_TEXTS } from './import.ts';
 import { MEGAPHONE_TEXTS } from './megaphone.ts';
 import { NEXT_YEAR_TEXTS } from './next-year.ts';
+import { SHAPE_TEXTS } from './shapes.ts';
 
 const inLanguage = (language: Language) => ({
   ...CONSOLE_TEXTS[language],
@@ -15,6 +16,7 @@ const inLanguage = (language: Language) => ({
   ...IMPORT_TEXTS[language],
   ...MEGAPHONE_TEXTS[language],
   ...NEXT_YEAR_TEXTS[language],
+  ...SHAPE_TEXTS[language],
 });
 
 export const HOST_TEXTS = { en: inLanguage('en'), ja: inLanguage('ja') };

@@ -13,6 +13,7 @@ import { Choices } from './choices.tsx';
 import { Amount } from './controls.tsx';
 import { Dyes } from './dyes.tsx';
 import { describeAcross, describeDepth, describeLean } from './places.ts';
+import { ShapeFields } from './shape-fields.tsx';
 import { th } from './text.ts';
 
 /** Degrees. */
@@ -37,9 +38,10 @@ interface CueFieldsProps {
   /** Further fields, among those that are folded away. */
   readonly children?: ReactNode;
   onRevise(revision: Revision): void;
+  onSpell?(shapes: readonly string[]): void;
 }
 
-export function CueFields({ cue, children, onRevise }: CueFieldsProps): ReactElement {
+export function CueFields({ cue, children, onRevise, onSpell }: CueFieldsProps): ReactElement {
   return (
     <div className="cue-fields">
       <Choices
@@ -53,6 +55,7 @@ export function CueFields({ cue, children, onRevise }: CueFieldsProps): ReactEle
         }))}
         onChange={(effect) => onRevise((each) => ({ effect, colors: withEffect(each, effect).colors }))}
       />
+      {cue.effect === 'shape' && <ShapeFields cue={cue} onChange={(shaped) => onRevise(() => shaped)} onSpell={onSpell} />}
       <Dyes
         label={t('firing.color')}
         colors={cue.colors}

@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useMemo, useState } from 'react';
+import { type ReactElement, useEffect, useMemo, useReducer, useState } from 'react';
 import { useStore } from 'zustand';
 import { clamp } from '../../../../shared/math/scalar.ts';
 import { crowdedPassages } from '../../../../shared/show/crowding.ts';
@@ -18,6 +18,7 @@ import { Findings } from './findings.tsx';
 import { Inspector } from './inspector.tsx';
 import { LandingMap } from './landing-map.tsx';
 import { GUTTER, LEAD } from './layout.ts';
+import { loadStrokesOf } from '../../../network/character-strokes.ts';
 import { previewLogOf } from '../../../network/feed/preview-log.ts';
 import { Screen } from './screen.tsx';
 import { Timeline } from './timeline.tsx';
@@ -46,7 +47,9 @@ export function EditorTab({ session, view, editors }: Hosting & { editors: Edito
 
   const schedule = useMemo(() => scheduleOf(show), [show]);
   const passages = useMemo(() => crowdedPassages(show), [show]);
-  const log = useMemo(() => previewLogOf(schedule, wind), [schedule, wind]);
+  const [strokeLoads, countStrokeLoad] = useReducer((count: number) => count + 1, 0);
+  useEffect(() => void loadStrokesOf(show.cues).then((isNew) => isNew && countStrokeLoad()), [show]);
+  const log = useMemo(() => previewLogOf(schedule, wind), [schedule, wind, strokeLoads]);
   const seconds = Math.max(
     lengthOf(show),
     number.music?.seconds || (waveform?.length ?? 0) / PEAKS_PER_SECOND,
@@ -90,7 +93,7 @@ export function EditorTab({ session, view, editors }: Hosting & { editors: Edito
         pixelsPerSecond={2 ** zoom}
         snaps={snaps}
       />
-      <Inspector draft={draft} />
+      <Inspector draft={draft} playhead={playhead} />
 
       <div className="status-line">
         <Findings

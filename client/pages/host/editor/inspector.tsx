@@ -1,16 +1,17 @@
 import { type ReactElement, useState } from 'react';
 import { useStore } from 'zustand';
 import { clockTime } from '../../../../shared/show/clock-time.ts';
-import { fan, sequence } from '../../../../shared/show/patterns.ts';
+import { fan, sequence, spell } from '../../../../shared/show/patterns.ts';
 import { type Cue, SHOW_LIMITS } from '../../../../shared/show/show.ts';
 import { describeShell } from '../../../base/text/describe.ts';
 import { Amount, Button, Card } from '../common/controls.tsx';
 import { CueFields } from '../common/cue-fields.tsx';
 import { th } from '../common/text.ts';
 import { type Draft, lanesOf } from './draft.ts';
+import type { Playhead } from './playhead.ts';
 
 /** The selected cues' settings, or with none selected those of the next one to be added. */
-export function Inspector({ draft }: { draft: Draft }): ReactElement {
+export function Inspector({ draft, playhead }: { draft: Draft; playhead: Playhead }): ReactElement {
   const { show, brush } = useStore(draft.store);
   const [{ count, spread, interval }, setPattern] = useState({ count: 5, spread: 40, interval: 0.5 });
   const { selected } = draft;
@@ -28,6 +29,15 @@ export function Inspector({ draft }: { draft: Draft }): ReactElement {
     );
   }
 
+  /** In the place of the selected cues, and around their middle. With none, at the playhead. */
+  function write(shapes: readonly string[]): void {
+    if (!first) return draft.insert(spell({ ...brush, time: playhead.time }, shapes));
+    const across = selected.map(({ position }) => position[0]);
+    const [, y, z] = first.position;
+    const position = [(Math.min(...across) + Math.max(...across)) / 2, y, z] as const;
+    draft.expand((cue) => (cue === first ? spell({ ...cue, position }, shapes) : []));
+  }
+
   return (
     <Card
       title={
@@ -39,7 +49,7 @@ export function Inspector({ draft }: { draft: Draft }): ReactElement {
       <p className="visually-hidden" aria-live="polite">
         {first && th('editor.described', { what: describeShell(first), time: clockTime(first.time) })}
       </p>
-      <CueFields cue={first ?? brush} onRevise={(revision) => draft.revise(revision)}>
+      <CueFields cue={first ?? brush} onRevise={(revision) => draft.revise(revision)} onSpell={write}>
         {first && (
           <div className="fields">
             <Amount

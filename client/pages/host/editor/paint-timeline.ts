@@ -3,7 +3,7 @@ import { clockTime } from '../../../../shared/show/clock-time.ts';
 import type { Passage } from '../../../../shared/show/crowding.ts';
 import { type Cue, riseOf } from '../../../../shared/show/show.ts';
 import { CANVAS_COLORS, canvasFont } from '../../../base/browser/canvas-style.ts';
-import { nameOfEffect } from '../../../base/text/describe.ts';
+import { nameOfShell } from '../../../base/text/describe.ts';
 import { describeAcross } from '../common/places.ts';
 import { th } from '../common/text.ts';
 import type { Span } from './draft.ts';
@@ -163,7 +163,7 @@ function paintCues(context: Context, { layout, selection, ghosts = [] }: Picture
     fill(context, `${indigoSoft}60`, x - rise, y - 0.5, rise, 1);
     paintMark(context, cue, { x, y }, reach, selection.has(cue));
     const stacked = stacks.get(spotOf(cue))!;
-    const name = nameOfEffect(cue.effect) + (stacked > 1 ? ` ×${stacked}` : '');
+    const name = nameOfShell(cue) + (stacked > 1 ? ` ×${stacked}` : '');
     context.fillStyle = indigo;
     // The next cue's line back to its firing needs room too.
     const free = room - 2 * reach - 10 - NEXT_RISE * layout.pixelsPerSecond;

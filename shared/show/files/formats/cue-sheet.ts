@@ -3,6 +3,7 @@ import { SHOW_LIMITS } from '../../show.ts';
 import { readCount } from '../cells/count.ts';
 import { checkNoDate, readNumber } from '../cells/numbers.ts';
 import { readPositionColumn } from '../cells/position-column.ts';
+import { readShapeCell } from '../cells/shape.ts';
 import { sizeIn } from '../cells/size.ts';
 import { readAim, readSpin } from '../cells/spin-and-aim.ts';
 import { secondsIn } from '../cells/written-time.ts';
@@ -90,8 +91,11 @@ function readDevice(
     aim: optional('aim', readAim),
   };
   if (!named) return undefined;
+  // Other tables have such a column too, so it is read only beside the effect that takes it.
+  const isShaped = named.description.parts.some((part) => (meaningOf(part, report) ?? part.name.effect) === 'shape');
+  const shaped = isShaped ? optional('shape', readShapeCell) : undefined;
   const isAtEach = named.description.isAtEach || /^各|\bea(ch)?\b/i.test(cells.count.text);
-  return { ...named, ...columns, description: { ...named.description, isAtEach }, isScript: false };
+  return { ...named, ...columns, shaped, description: { ...named.description, isAtEach }, isScript: false };
 }
 
 function clarityOf(description: Description): number {

@@ -51,6 +51,7 @@ const HEADINGS: Readonly<Record<Column, { sure?: string; loose?: string }>> = {
   duration: { loose: 'duration, length, 長さ, 所要時間, 継続時間' },
   spin: { sure: 'spin, 回転, スピン, 旋回' },
   aim: { sure: 'aim, angle, 角度, 傾き', loose: 'tilt, lean' },
+  shape: { loose: 'shape, 形, 文字' },
   minutes: { loose: 'minutes, minute, mins, min, 分, m' },
   hours: { loose: 'hours, hour, 時, h' },
   milliseconds: { loose: 'milliseconds, ms, msec, ミリ秒' },

@@ -199,6 +199,10 @@ export const CELL_ERRORS = {
     en: 'is not an aim: write degrees from -35 to 35.',
     ja: 'は角度として読めません。-35から35の度数を書いてください。',
   },
+  notShape: {
+    en: 'is not a shape: write heart, star or a single character.',
+    ja: 'は形として読めません。ハート、スター、または1文字を書いてください。',
+  },
   notAxes: { en: 'has an x, y or z that is not a number.', ja: 'のx、y、zに数でないものがあります。' },
   tooManyNumbers: {
     en: 'has too many numbers: write x, "x z" or "x y z".',

@@ -27,6 +27,7 @@ export const COLUMNS = [
   'duration',
   'spin',
   'aim',
+  'shape',
   'minutes',
   'hours',
   'milliseconds',

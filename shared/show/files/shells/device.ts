@@ -1,4 +1,5 @@
 import { EFFECTS } from '../../../effects/catalogue.ts';
+import type { Shaped } from '../../../effects/shapes.ts';
 import { clamp } from '../../../math/scalar.ts';
 import { type Aim, MAX_AIM } from '../../../sky/log.ts';
 import { degreesOf, fanAngle, leanOf } from '../../patterns.ts';
@@ -35,6 +36,7 @@ export interface Device extends ShellContext {
   readonly angles?: readonly number[];
   readonly spin?: number;
   readonly aim?: Aim;
+  readonly shaped?: Shaped;
 }
 
 /** Adds a row's cues to the report. */
@@ -58,7 +60,7 @@ export function fireDevice(device: Device, report: Report): void {
       const { effect, colors, size } = shell;
       const lift = device.lift?.(isRun ? shells[0] : shell) ?? 0;
       const aim = aimOf(device, angle + degrees, report);
-      return cueOf(time + lift + delay, effect, { colors, size, position, spin: device.spin, aim });
+      return cueOf(time + lift + delay, effect, { colors, size, position, spin: device.spin, aim, ...device.shaped });
     }),
   );
   report.addCues(cell.row, cues);

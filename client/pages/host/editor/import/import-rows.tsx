@@ -4,7 +4,7 @@ import { clockTime } from '../../../../../shared/show/clock-time.ts';
 import type { Field, ReadRow, Reading } from '../../../../../shared/show/files/report/reading.ts';
 import { degreesOf } from '../../../../../shared/show/patterns.ts';
 import type { Cue, Position } from '../../../../../shared/show/show.ts';
-import { nameColors, nameOfEffect } from '../../../../base/text/describe.ts';
+import { nameColors, nameOfShell } from '../../../../base/text/describe.ts';
 import { currentLanguage } from '../../../../base/text/language.ts';
 import { Button, Check } from '../../common/controls.tsx';
 import { describeAcross, describeLean } from '../../common/places.ts';
@@ -137,7 +137,7 @@ function Guess({ isGuess, children }: { isGuess: boolean; children: ReactNode })
 }
 
 function CueLine({ cue, guesses }: { cue: Cue; guesses: readonly Field[] }): ReactElement {
-  const { time, effect, colors, size, position, aim } = cue;
+  const { time, colors, size, position, aim } = cue;
   const part = (field: Field, content: ReactNode) => (
     <Guess isGuess={guesses.includes(field)}>{content}</Guess>
   );
@@ -145,7 +145,7 @@ function CueLine({ cue, guesses }: { cue: Cue; guesses: readonly Field[] }): Rea
   return (
     <p className="cue">
       <b>{part('time', clockTime(time, Math.round(1000 * time) % 100 === 0 ? 1 : 2))}</b>{' '}
-      {part('effect', nameOfEffect(effect))}{' '}
+      {part('effect', nameOfShell(cue))}{' '}
       {part(
         'color',
         <>
