@@ -30,7 +30,9 @@ export function strokeOf(path: readonly PenPoint[]): Stroke {
 /** The share that is taken of whichever of a drawing's limits is nearest. */
 export function shareUsed(strokes: readonly Stroke[]): number {
   const size = sizeOfDrawing(strokes);
-  return Math.max(...(['strokes', 'points', 'ink'] as const).map((limit) => size[limit] / DRAWING_LIMITS[limit]));
+  return Math.max(
+    ...(['strokes', 'points', 'ink'] as const).map((limit) => size[limit] / DRAWING_LIMITS[limit]),
+  );
 }
 
 /** In the middle of the square, and as large as the square and the limit on its lines allow. */
@@ -45,7 +47,11 @@ export function fillingSquare(strokes: readonly Stroke[]): readonly Stroke[] {
   for (let scale = largest; scale >= 1; scale *= 0.95) {
     const scaled = strokes.map((stroke) =>
       stroke.map((part, index) =>
-        clamp(Math.round(SHAPE_SIDE / 2 + scale * (part - (index % 2 === 0 ? across : down).middle)), 0, SHAPE_SIDE),
+        clamp(
+          Math.round(SHAPE_SIDE / 2 + scale * (part - (index % 2 === 0 ? across : down).middle)),
+          0,
+          SHAPE_SIDE,
+        ),
       ),
     );
     if (!limitPassed(scaled)) return scaled;
@@ -55,7 +61,14 @@ export function fillingSquare(strokes: readonly Stroke[]): readonly Stroke[] {
 
 /** The shapes that write a text: one for each character, and a space for each gap. */
 export function shapesOfText(text: string): string[] {
-  return Array.from(text.normalize('NFKC').replace(/\p{Default_Ignorable_Code_Point}/gu, '').replace(/\s+/g, ' ').trim(), (character) => {
-    return Object.entries(SYMBOLS).find(([, symbols]) => symbols.includes(character))?.[0] ?? character;
-  });
+  return Array.from(
+    text
+      .normalize('NFKC')
+      .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
+    (character) => {
+      return Object.entries(SYMBOLS).find(([, symbols]) => symbols.includes(character))?.[0] ?? character;
+    },
+  );
 }

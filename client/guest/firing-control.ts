@@ -77,6 +77,11 @@ export class FiringControl {
     return (this.#waiting.get('budget') ?? this.#waiting.get('volley'))?.update;
   }
 
+  /** For its turn, or for the host. */
+  get isWaiting(): boolean {
+    return this.#queued !== undefined || (this.#setAside.size > 0 && this.#isDrawingLatest);
+  }
+
   get isInTrouble(): boolean {
     return this.#refusal !== undefined && this.#refusal.code !== 'connection-lost';
   }

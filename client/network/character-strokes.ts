@@ -18,7 +18,9 @@ export async function loadStrokes(character: string): Promise<StrokesAnswer> {
 
 /** Loads what `withLoadedStrokes` needs for these shells, one after another. False if there was nothing to load. */
 export async function loadStrokesOf(shells: readonly Shaped[]): Promise<boolean> {
-  const missing = new Set(shells.flatMap((shell) => characterOf(shell) ?? []).filter((each) => !loaded.has(each)));
+  const missing = new Set(
+    shells.flatMap((shell) => characterOf(shell) ?? []).filter((each) => !loaded.has(each)),
+  );
   for (const character of missing) await loadStrokes(character);
   return missing.size > 0;
 }

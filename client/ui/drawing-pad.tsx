@@ -1,4 +1,11 @@
-import { type KeyboardEvent, type PointerEvent, type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactElement,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { SHAPE_SIDE, type Stroke, limitPassed } from '../../shared/effects/shapes.ts';
 import { clamp } from '../../shared/math/scalar.ts';
 import { shapeText } from '../base/text/shapes.ts';
@@ -125,7 +132,9 @@ export function DrawingPad({ initial, dye, needsApproval, onClose }: DrawingPadP
         {shapeText('left')} <progress value={isFull ? 0 : 1 - shareUsed(strokes)} />
       </label>
       <p role="status">
-        {isFull ? shapeText('full') : `${shapeText('hint')} ${needsApproval ? shapeText('needsApproval') : ''}`}
+        {isFull
+          ? shapeText('full')
+          : `${shapeText('hint')} ${needsApproval ? shapeText('needsApproval') : ''}`}
       </p>
       <p className="visually-hidden" aria-live="polite">
         {pen && shapeText(pen.isDown ? 'penDown' : 'penUp', { x: pen.x, y: pen.y })}

@@ -1,5 +1,12 @@
 import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
-import { NAMED_SHAPES, SHAPE_NAMES, type Shaped, characterOf, isFreeDrawing, isShapeName } from '../../shared/effects/shapes.ts';
+import {
+  NAMED_SHAPES,
+  SHAPE_NAMES,
+  type Shaped,
+  characterOf,
+  isFreeDrawing,
+  isShapeName,
+} from '../../shared/effects/shapes.ts';
 import type { Policy } from '../../shared/protocol/event-info.ts';
 import { readStored, store } from '../base/browser/stored.ts';
 import { t } from '../base/text/language.ts';
@@ -48,7 +55,12 @@ export function ShapePicker({ value, dye, drawings, onChange, onTrouble }: Shape
         ))}
         <CharacterInput value={value} onChange={onChange} onTrouble={onTrouble} />
         {drawings !== 'off' && (
-          <button className="shape-draw" type="button" aria-pressed={isDrawn} onClick={() => setDrawing(true)}>
+          <button
+            className="shape-draw"
+            type="button"
+            aria-pressed={isDrawn}
+            onClick={() => setDrawing(true)}
+          >
             <svg viewBox={SHAPE_VIEW_BOX} aria-hidden="true">
               <Strokes strokes={isDrawn ? value.strokes! : PENCIL} width={9} />
             </svg>
@@ -97,7 +109,10 @@ function CharacterInput(props: Pick<ShapePickerProps, 'value' | 'onChange' | 'on
       const { onChange, onTrouble } = latest.current;
       input.value = typeof strokes === 'string' ? before : strokes ? shape : '';
       if (typeof strokes !== 'string') onChange({ shape, strokes });
-      else onTrouble(strokes === 'unknown' ? shapeText('unknown', { character: shape }) : t('connection.unreachable'));
+      else
+        onTrouble(
+          strokes === 'unknown' ? shapeText('unknown', { character: shape }) : t('connection.unreachable'),
+        );
     }
     const listener = (event: Event) => void take(event);
     const types = ['input', 'compositionend'];

@@ -12,6 +12,13 @@ export function Strokes({ strokes, width }: { strokes: readonly Stroke[]; width:
   // A stroke of one point needs a leg, or it would not show.
   const path = strokes.map((stroke) => `M${stroke.join(' ')}h0`).join('');
   return (
-    <path d={path} fill="none" stroke="currentcolor" strokeWidth={width} strokeLinecap="round" strokeLinejoin="round" />
+    <path
+      d={path}
+      fill="none"
+      stroke="currentcolor"
+      strokeWidth={width}
+      strokeLinecap="round"
+      strokeLinejoin="round"
+    />
   );
 }

@@ -7,7 +7,14 @@ import { STALL_NAMES, type StallName } from '../../shared/site/stalls.ts';
 import { CORKSCREW } from '../../shared/sky/order.ts';
 import { nameOfEffect, nameOfShell } from '../base/text/describe.ts';
 import { switchLanguage, t } from '../base/text/language.ts';
-import { type Choice, isSameChoice, withColorToggled, withEffect, withShape, withSpin } from '../guest/choice.ts';
+import {
+  type Choice,
+  isSameChoice,
+  withColorToggled,
+  withEffect,
+  withShape,
+  withSpin,
+} from '../guest/choice.ts';
 import type { Preferences, ViewerState } from '../guest/viewer-store.ts';
 import type { PlaybackControls } from '../network/feed/feed.ts';
 import { VIEWPOINT_NAMES, type ViewpointName } from '../render/scene/viewpoints.ts';
@@ -126,7 +133,11 @@ function fireworkRows(
     ...inRows(effects, EFFECTS_IN_ROW),
     ...inRows(colors, COLORS_IN_ROW),
     goesInVolleys(choice.effect) ? [] : [{ label: t('firing.size') }, ...sizes],
-    takesSpin(choice.effect) ? [{ label: t('firing.spin') }, ...spins] : choice.effect === 'shape' ? shapes : [],
+    takesSpin(choice.effect)
+      ? [{ label: t('firing.spin') }, ...spins]
+      : choice.effect === 'shape'
+        ? shapes
+        : [],
     [
       {
         label: t(firesStreamers ? 'firing.fireStreamer' : 'firing.fire'),

@@ -66,7 +66,11 @@ export function spell(cue: Cue, shapes: readonly string[]): Cue[] {
   return rowsOf(shapes, Math.floor((SPELLING.row * SPELLING.spacing) / spacing)).flatMap((row, number) =>
     row.flatMap((shape, index) => {
       if (shape === ' ') return [];
-      const across = clamp(Math.round(x + pitch * (index - (row.length - 1) / 2)), -SHOW_LIMITS.metres, SHOW_LIMITS.metres);
+      const across = clamp(
+        Math.round(x + pitch * (index - (row.length - 1) / 2)),
+        -SHOW_LIMITS.metres,
+        SHOW_LIMITS.metres,
+      );
       const time = cue.time + SPELLING.pause * number + SPELLING.step * index;
       return cueOf(time, 'shape', { colors: cue.colors, size: cue.size, position: [across, y, z], shape });
     }),

@@ -14,6 +14,7 @@ import { SONG_TO_SHOW } from './console.ts';
 import { EVENING } from './evening.ts';
 import { PARTY, gatherCrowd } from './crowd.ts';
 import { FRIENDS } from './friends.ts';
+import { OWN_WORK } from './own-work.ts';
 import { INVITATIONS } from './invitations.ts';
 import { KEEPING } from './keep.ts';
 import { RIDES } from './ride.ts';
@@ -310,6 +311,7 @@ export const PAGES = [
   ...SONG_TO_SHOW,
   ...EVENING,
   ...INVITATIONS,
+  ...OWN_WORK,
   ...FRIENDS,
   ...KEEPING,
   ...RIDES,

@@ -23,7 +23,12 @@ export function previewLogOf(
   const launches: Launch[] = [];
   for (const { step, cue } of firings)
     launches.push(
-      ...launchesFor(withLoadedStrokes(cue), launches.length + 1, PREVIEW_START + step / STEPS_PER_SECOND, mortarOf(cue)),
+      ...launchesFor(
+        withLoadedStrokes(cue),
+        launches.length + 1,
+        PREVIEW_START + step / STEPS_PER_SECOND,
+        mortarOf(cue),
+      ),
     );
   return createLog(1, { ...BREEZE, mean: vec3(x, 0, z) }, launches);
 }

@@ -7,7 +7,8 @@ import { GuestName, Verdicts } from './guest-rows.tsx';
 
 /** The rule for free drawings, and those that wait for a verdict. */
 export function DrawingsCard({ session, view: { settings, drawings } }: Hosting): ReactElement {
-  const judge = (ids: string[], verdict: 'approve' | 'reject') => session.act({ action: 'drawings', ids, verdict });
+  const judge = (ids: string[], verdict: 'approve' | 'reject') =>
+    session.act({ action: 'drawings', ids, verdict });
 
   return (
     <Card title={th('drawings.title')}>
@@ -19,12 +20,25 @@ export function DrawingsCard({ session, view: { settings, drawings } }: Hosting)
       />
       {drawings.length === 0 && <p className="hint">{th('drawings.hint')}</p>}
       {drawings.length > 1 && (
-        <Button onClick={() => judge(drawings.map(({ id }) => id), 'approve')}>{th('words.approveAll')}</Button>
+        <Button
+          onClick={() =>
+            judge(
+              drawings.map(({ id }) => id),
+              'approve',
+            )
+          }
+        >
+          {th('words.approveAll')}
+        </Button>
       )}
       <ul className="list">
         {drawings.map(({ id, guest, name, strokes }) => (
           <li key={guest} className="held drawing">
-            <svg viewBox={SHAPE_VIEW_BOX} role="img" aria-label={th('drawings.picture', { count: strokes.length })}>
+            <svg
+              viewBox={SHAPE_VIEW_BOX}
+              role="img"
+              aria-label={th('drawings.picture', { count: strokes.length })}
+            >
               <Strokes strokes={strokes} width={4} />
             </svg>
             <div>

@@ -15,6 +15,10 @@ export function paintThumbnail(canvas: HTMLCanvasElement, order: Order): void {
   drawn = drawn.then(async () => {
     await new Promise((resolve) => setTimeout(resolve));
     if (!order.strokes) await loadStrokesOf([order]);
-    drawThumbnail(canvas, planSketch(launchesFor(withLoadedStrokes(order), 1, 0, vec3()), STILL_AIR, PHYSICS), THUMBNAIL_SIZE);
+    drawThumbnail(
+      canvas,
+      planSketch(launchesFor(withLoadedStrokes(order), 1, 0, vec3()), STILL_AIR, PHYSICS),
+      THUMBNAIL_SIZE,
+    );
   });
 }

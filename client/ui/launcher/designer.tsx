@@ -14,7 +14,10 @@ import { ShapeControls } from './shape-controls.tsx';
 import { Thumbnail } from '../thumbnail.tsx';
 
 /** The shape comes second, where it is seen without scrolling. */
-const EXAMPLES = [...new Set(['dragon', 'shape', ...EFFECT_NAMES] as const)].map((effect) => ({ effect, order: orderOf(effect) }));
+const EXAMPLES = [...new Set(['dragon', 'shape', ...EFFECT_NAMES] as const)].map((effect) => ({
+  effect,
+  order: orderOf(effect),
+}));
 
 interface Chosen {
   readonly choice: Choice;

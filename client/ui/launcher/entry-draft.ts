@@ -12,7 +12,13 @@ interface EntryDraft {
 }
 
 /** Lines are left out, and the spin that they give stays. */
-const shellOf = ({ effect, colors, size, spin, shape }: Choice): ContestShell => ({ effect, colors, size, spin, ...(shape && { shape }) });
+const shellOf = ({ effect, colors, size, spin, shape }: Choice): ContestShell => ({
+  effect,
+  colors,
+  size,
+  spin,
+  ...(shape && { shape }),
+});
 
 function readDraft(): EntryDraft {
   const { title, shells } = Object(readStored('entry'));

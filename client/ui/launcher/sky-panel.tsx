@@ -1,11 +1,9 @@
-import { type ReactElement, useLayoutEffect, useRef } from 'react';
+import { type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { useStore } from 'zustand';
 import { vec3 } from '../../../shared/math/vector.ts';
 import { meanWindAt } from '../../../shared/wind/wind.ts';
 import { t } from '../../base/text/language.ts';
-import { ChatPanel } from '../chat-panel.tsx';
 import { cssVariables } from '../css-variables.ts';
-import { FriendsPanel } from '../friends-panel.tsx';
 import { NameInput } from '../name-input.tsx';
 import { useRoomState } from '../use-room-state.ts';
 import { AimSliders, TiltButton } from './aiming-controls.tsx';
@@ -13,17 +11,21 @@ import { aimByDragging } from './aiming.ts';
 import { FavouriteButton } from './favourite-controls.tsx';
 import { KeepOffer } from './keep-offer.tsx';
 import type { JoinedEvent } from './launcher-store.ts';
+import { MessageInput } from './message-input.tsx';
 import { SkyPicture } from './sky-picture.ts';
 import { Countdown } from './trigger-controls.tsx';
 import { type ViewerRequest, fire, requestToFollow, trigger } from './trigger.ts';
 
 interface SkyPanelProps {
   readonly event: JoinedEvent | undefined;
-  onWatch(request: ViewerRequest): void;
+  /** Further round buttons. */
+  readonly children?: ReactNode;
+  /** Where the 3D sky is not already in view. */
+  onWatch?(request: ViewerRequest): void;
 }
 
 /** The drawing of the flight, and the controls that lie over it. */
-export function SkyPanel({ event, onWatch }: SkyPanelProps): ReactElement {
+export function SkyPanel({ event, children, onWatch }: SkyPanelProps): ReactElement {
   const launched = useStore(trigger, (state) => state.launched);
   return (
     <div className="sky">
@@ -36,23 +38,23 @@ export function SkyPanel({ event, onWatch }: SkyPanelProps): ReactElement {
         aria-label={t('launcher.name')}
         title={t('launcher.name')}
       />
+      <MessageInput />
       <div id="tools" className="tools">
         <FavouriteButton />
         <TiltButton />
-        {event && <FriendsPanel connection={event.connection} code={event.code} />}
-        {event && <ChatPanel connection={event.connection} />}
+        {children}
       </div>
       {event && <KeepOffer event={event} />}
       <AimSliders />
       {event && <Wind event={event} />}
       <p className="hint">{t('launcher.hint')}</p>
-      <Countdown />
+      <Countdown id="countdown" />
       <button
         id="watch-mine"
         className="button"
         type="button"
-        hidden={!launched}
-        onClick={() => onWatch(requestToFollow(launched!))}
+        hidden={!launched || !onWatch}
+        onClick={() => onWatch!(requestToFollow(launched!))}
       >
         {t('launcher.watchMine')}
       </button>

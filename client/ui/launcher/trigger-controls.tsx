@@ -49,14 +49,14 @@ export function QueueStatus(): ReactElement {
   return <p id="viewer-status">{control?.wait !== undefined && text}</p>;
 }
 
-export function Countdown(): ReactElement {
+export function Countdown(attributes: { id?: string; className?: string }): ReactElement {
   const { control } = useStore(trigger);
   // A salvo's card has the countdown.
   const isInSalvo = useStore(party, ({ news }) => news.salvo?.members.some(({ isOwn }) => isOwn));
   const wait = useSnapshot(onTick, () => describeWait(control?.wait ?? 0));
   return (
-    <p id="countdown" role="timer" hidden={!control?.isWaitKnown || isInSalvo}>
-      <span>{t('firing.countdown')}</span> <b id="wait">{wait}</b>
+    <p {...attributes} role="timer" hidden={!control?.isWaitKnown || isInSalvo}>
+      <span>{t('firing.countdown')}</span> <b className="wait">{wait}</b>
     </p>
   );
 }

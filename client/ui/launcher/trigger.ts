@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { goesInVolleys } from '../../../shared/effects/catalogue.ts';
+import { printable } from '../../../shared/protocol/user-text.ts';
 import { riseOf } from '../../../shared/show/show.ts';
 import type { Order } from '../../../shared/sky/order.ts';
 import { WakeLock } from '../../base/browser/wake-lock.ts';
@@ -7,6 +8,7 @@ import { t } from '../../base/text/language.ts';
 import { FiringControl, type Launched, type Turn } from '../../guest/firing-control.ts';
 import { profile } from '../../guest/profile.ts';
 import type { ConnectionStatus, EventConnection } from '../../network/connection.ts';
+import { readLaunch } from '../../network/live-sky.ts';
 import { launcher } from './launcher-store.ts';
 
 /** Milliseconds of vibration, and of stillness between. */
@@ -20,6 +22,8 @@ export interface TriggerState {
   readonly control?: FiringControl;
   /** The last of this guest's to go up. */
   readonly launched?: Turn<Launched>;
+  /** It carries a message that others do not see. */
+  readonly isMessageHidden?: boolean;
 }
 
 /** Whether this guest can fire, and what has become of their orders. */
@@ -34,6 +38,8 @@ export function connectTrigger(connection: EventConnection): void {
     if (launched && launched !== trigger.getState().launched) {
       navigator.vibrate?.(BUZZES.firing);
       setTimeout(() => navigator.vibrate?.(BUZZES.burst), 1000 * riseOf(launched.order));
+      if (launched.order.message === printable(launcher.getState().message))
+        launcher.setState({ message: '' });
     }
     wakeLock.want(control.wait !== undefined);
     trigger.setState({ launched });
@@ -42,6 +48,13 @@ export function connectTrigger(connection: EventConnection): void {
   control.follow(connection);
   trigger.setState({ control, isOpen: connection.info.takesLaunches });
 
+  connection.onState(({ dragons, shells }) => {
+    const { order, update } = control.launched ?? {};
+    const flight =
+      order?.message && (dragons.get(`${update!.dragonId}`) ?? shells.get(`${update!.dragonId}`));
+    const isMessageHidden = flight ? !readLaunch(flight).message : false;
+    if (isMessageHidden !== trigger.getState().isMessageHidden) trigger.setState({ isMessageHidden });
+  });
   connection.onState(() => {
     const isOpen = connection.info.takesLaunches;
     if (isOpen === trigger.getState().isOpen) return;
@@ -68,8 +81,8 @@ export function fireTogether(salvo: true | string): void {
 }
 
 function chosenOrder(): Order {
-  const { choice, aim } = launcher.getState();
-  return { ...choice, aim, name: profile.getState().name };
+  const { choice, aim, message } = launcher.getState();
+  return { ...choice, aim, name: profile.getState().name, message: printable(message) || undefined };
 }
 
 /** Each new object opens the viewer. */
@@ -87,11 +100,18 @@ export interface StatusLine {
   readonly isTrouble: boolean;
 }
 
-export function statusLineOf({ status, isOpen, control }: TriggerState, notice?: string): StatusLine {
+export function statusLineOf(
+  { status, isOpen, control, isMessageHidden }: TriggerState,
+  notice?: string,
+): StatusLine {
   if (status !== 'connected' || !control)
     return { text: t(`connection.${status}`), isTrouble: status !== 'connecting' && status !== 'connected' };
+  const news =
+    isMessageHidden && !control.isWaiting && !control.isInTrouble
+      ? t('launcher.messageHidden')
+      : control.describe();
   return {
-    text: notice ?? (isOpen ? control.describe() : t('firing.launches-closed')),
+    text: notice ?? (isOpen ? news : t('firing.launches-closed')),
     isTrouble: control.isInTrouble,
   };
 }

@@ -55,7 +55,9 @@ export function CueFields({ cue, children, onRevise, onSpell }: CueFieldsProps):
         }))}
         onChange={(effect) => onRevise((each) => ({ effect, colors: withEffect(each, effect).colors }))}
       />
-      {cue.effect === 'shape' && <ShapeFields cue={cue} onChange={(shaped) => onRevise(() => shaped)} onSpell={onSpell} />}
+      {cue.effect === 'shape' && (
+        <ShapeFields cue={cue} onChange={(shaped) => onRevise(() => shaped)} onSpell={onSpell} />
+      )}
       <Dyes
         label={t('firing.color')}
         colors={cue.colors}

@@ -48,7 +48,14 @@ export function ShapeFields({ cue, onChange, onSpell }: ShapeFieldsProps): React
         }}
         onTrouble={setTrouble}
       />
-      {onSpell && <Entry label={th('spell.label')} button={th('spell.button')} most={LONGEST_SPELLING} onSubmit={spell} />}
+      {onSpell && (
+        <Entry
+          label={th('spell.label')}
+          button={th('spell.button')}
+          most={LONGEST_SPELLING}
+          onSubmit={spell}
+        />
+      )}
       <p className={trouble ? 'trouble' : 'hint'} role="status">
         {trouble || (onSpell && th('spell.hint'))}
       </p>

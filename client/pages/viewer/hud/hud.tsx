@@ -1,5 +1,5 @@
 import type { XRStore } from '@react-three/xr';
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import { type StoreApi, useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { EventLinks } from '../../../../shared/site/event-links.ts';
@@ -28,7 +28,8 @@ import { useLanguage } from '../../../ui/use-language.ts';
 import { Welcome } from '../../../ui/welcome.tsx';
 import { FireworkBar } from './firework-bar.tsx';
 import { HostSpeaking } from './host-speaking.tsx';
-import { Invitation, LaunchLink } from './invitation.tsx';
+import { Invitation, LauncherQrCode } from './invitation.tsx';
+import { LaunchButton, OwnFirework } from './launch-button.tsx';
 import { MessageLines } from './message-lines.tsx';
 import { Overlay } from './overlay.tsx';
 import { PhotoButton } from './photo-button.tsx';
@@ -62,7 +63,7 @@ const WIDE_SCREEN = 800;
 /** The flat controls around the sky. A projector has no controls, and keeps its words at the edges. */
 export function Hud({
   store,
-  feed: { connection: live, playback },
+  feed: { connection: live, playback, sky },
   branding,
   stalls,
   localAvatar,
@@ -87,6 +88,12 @@ export function Hud({
   );
   const { title, logo } = useStore(branding);
   const isFramed = window.parent !== window;
+  // Inside the launcher, that page does the firing.
+  const code = isFramed ? undefined : links?.code;
+  const event = useMemo(
+    () => live && code !== undefined && { code, connection: live, sky },
+    [code, live, sky],
+  );
   const isPreview = location.pathname === '/preview';
   const isStage = view === 'stage';
   // Muting a view in the console must not silence a projector that this browser opens later.
@@ -142,6 +149,7 @@ export function Hud({
         {live && !isStage && <Ballot connection={live} />}
         {live && !isStage && <SalvoSlot connection={live} isOverSky />}
         {live && !isStage && <NameNotice connection={live} />}
+        {event && !isStage && <OwnFirework event={event} store={store} />}
         <HostSpeaking store={store} />
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
@@ -190,7 +198,8 @@ export function Hud({
           {localAvatar && !isStall(view) && <Reactions localAvatar={localAvatar} />}
           <div className="actions">
             {!isPreview && <VrButton xr={xr} links={links} />}
-            {live && links && !isFramed && <LaunchLink links={links} />}
+            {event && <LaunchButton event={event} store={store} />}
+            {event && <LauncherQrCode links={links!} />}
           </div>
         </footer>
       )}

@@ -34,21 +34,10 @@ function QrCode({ links, isInvitation }: Linked & { isInvitation: boolean }): Re
   );
 }
 
-export function LaunchLink({ links: first }: Linked): ReactElement {
+/** For firing from a phone instead, where one can reach the server. */
+export function LauncherQrCode({ links: first }: Linked): ReactElement | false {
   const links = useCurrentLinks(first, false);
-  return (
-    <>
-      <a
-        className="button primary"
-        href={`/e/${encodeURIComponent(links.code)}/launch`}
-        target="_blank"
-        rel="noreferrer"
-      >
-        {t('viewer.launch')}
-      </a>
-      {!isLoopbackUrl(links.launchUrl) && <QrCode links={links} isInvitation={false} />}
-    </>
-  );
+  return !isLoopbackUrl(links.launchUrl) && <QrCode links={links} isInvitation={false} />;
 }
 
 /** What a phone is wanted for just now. Nothing while there are fireworks to see, or nothing to do. */

@@ -23,6 +23,7 @@ export function readShapeCell(cell: Cell): Shaped {
 
 /** A character is in brackets, so that a spreadsheet takes none for a number or a formula. */
 export function writeShapeCell({ shape, strokes }: Shaped): string {
-  if (shape === undefined) return strokes ? `lines ${strokes.map((stroke) => stroke.join(' ')).join(' / ')}` : '';
+  if (shape === undefined)
+    return strokes ? `lines ${strokes.map((stroke) => stroke.join(' ')).join(' / ')}` : '';
   return characterOf({ shape }) ? `[${shape}]` : shape;
 }

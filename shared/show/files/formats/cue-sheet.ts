@@ -92,7 +92,9 @@ function readDevice(
   };
   if (!named) return undefined;
   // Other tables have such a column too, so it is read only beside the effect that takes it.
-  const isShaped = named.description.parts.some((part) => (meaningOf(part, report) ?? part.name.effect) === 'shape');
+  const isShaped = named.description.parts.some(
+    (part) => (meaningOf(part, report) ?? part.name.effect) === 'shape',
+  );
   const shaped = isShaped ? optional('shape', readShapeCell) : undefined;
   const isAtEach = named.description.isAtEach || /^各|\bea(ch)?\b/i.test(cells.count.text);
   return { ...named, ...columns, shaped, description: { ...named.description, isAtEach }, isScript: false };

@@ -60,7 +60,14 @@ export function fireDevice(device: Device, report: Report): void {
       const { effect, colors, size } = shell;
       const lift = device.lift?.(isRun ? shells[0] : shell) ?? 0;
       const aim = aimOf(device, angle + degrees, report);
-      return cueOf(time + lift + delay, effect, { colors, size, position, spin: device.spin, aim, ...device.shaped });
+      return cueOf(time + lift + delay, effect, {
+        colors,
+        size,
+        position,
+        spin: device.spin,
+        aim,
+        ...device.shaped,
+      });
     }),
   );
   report.addCues(cell.row, cues);
