@@ -5,6 +5,7 @@ uniform float headEms;
 // Of the mesh, from its top to its bottom.
 uniform float rows;
 uniform float time;
+uniform bool isInHeadset;
 
 varying vec2 vTexel;
 varying float vOpacity;
@@ -26,8 +27,9 @@ void main() {
   vec3 holder = instanceMatrix[3].xyz + instanceMatrix[2].xyz;
   vec3 pole = instanceMatrix[3].xyz;
 
-  // It turns to the eye, and leans back for one that is below it.
-  vec3 toEye = normalize(cameraPosition - pole);
+  // It turns to the eye, and leans back for one that is below it. On a flat screen it lies in the screen's
+  // plane, or a wide view would skew its letters.
+  vec3 toEye = isInHeadset ? normalize(cameraPosition - pole) : transpose(viewMatrix)[2].xyz;
   vec3 right = normalize(vec3(toEye.z + 1e-4, 0.0, -toEye.x));
   vec3 down = cross(right, toEye);
   float angle = min(2.0 * SHARE / projectionMatrix[1][1], WIDEST_ANGLE);

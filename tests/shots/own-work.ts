@@ -136,6 +136,7 @@ export const OWN_WORK = [
       const cues = spell(cueOf(5, 'shape', { colors: ['yellow', 'orange'] }), [...'卒業おめでとう']);
       await host.save(cues);
       await page.goto(`${site.url}/e/${host.code}/host#${host.secret}`);
+      await page.getByRole('navigation').getByRole('button', { name: 'Show' }).click();
       await page.getByRole('radio', { name: 'Shape' }).check();
       await page.getByLabel('Spell a name').fill('Hana ♥');
       await page.getByRole('button', { name: 'Spell it' }).click();

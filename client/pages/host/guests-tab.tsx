@@ -74,6 +74,7 @@ export function GuestsTab({ session, view }: Hosting): ReactElement {
 
       <div className="stack">
         <NamesCard session={session} view={view} />
+        <MessagesCard session={session} view={view} />
         <Card title={th('guests.chat')}>
           <Chooser
             label={th('guests.chat')}
@@ -115,7 +116,6 @@ export function GuestsTab({ session, view }: Hosting): ReactElement {
 
       <div className="stack">
         <DrawingsCard session={session} view={view} />
-        <MessagesCard session={session} view={view} />
         <WordsCard session={session} view={view} />
         <Card title={th('guests.banned')}>
           <p className="hint">{th('guests.banHint')}</p>

@@ -1,4 +1,4 @@
-import { clamp } from '../../../shared/math/scalar.ts';
+import { clamp, smoothstep } from '../../../shared/math/scalar.ts';
 import { type Vec3, addScaled, set } from '../../../shared/math/vector.ts';
 import { type DragonView, type ShellView, type SkyView, createPose } from '../../../shared/sky/view.ts';
 import { type Wind, driftBetween } from '../../../shared/wind/wind.ts';
@@ -11,6 +11,9 @@ const SAMPLES = 8;
 
 /** Seconds after it has gone out for which a subject is still worth a look. */
 const AFTERGLOW = { dragon: 1, shell: 7 };
+
+/** A picture that has a message's flag in it too is this many times as high, and this share of it lower. */
+const WITH_FLAG = { extent: 1.65, lower: 0.27 };
 
 const pose = createPose();
 
@@ -27,13 +30,15 @@ export function focusOn(out: Vec3, subject: Subject, wind: Wind, time: number): 
   }
   // A mine bursts on the ground, and its smoke stands above that.
   if (subject.burstAt === subject.firedAt && 'body' in subject) out.y += 0.3 * extentOf(subject);
+  else if (subject.launch.message)
+    out.y -= WITH_FLAG.lower * extentOf(subject) * smoothstep(subject.firedAt, subject.burstAt, time);
   return out;
 }
 
 /** Metres from top to bottom of a picture that holds it well. */
 export function extentOf(subject: Subject): number {
-  if (!('body' in subject)) return 28;
-  return (subject.body === 'figure' ? 26 : 66) * subject.scale;
+  const alone = 'body' in subject ? (subject.body === 'figure' ? 26 : 66) * subject.scale : 28;
+  return subject.launch.message ? WITH_FLAG.extent * alone : alone;
 }
 
 export function isWorthWatching(subject: Subject, time: number): boolean {

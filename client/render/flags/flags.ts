@@ -58,6 +58,7 @@ export class Flags {
   readonly #canvas = new CanvasTexture(new OffscreenCanvas(SLOT, SLOT));
   readonly #slots = Array.from({ length: SLOTS }, () => ({ ...EMPTY }));
   readonly #time = { value: 0 };
+  readonly #isInHeadset = { value: false };
   readonly #bearers: Bearer[] = [];
   #frame = 0;
 
@@ -76,6 +77,7 @@ export class Flags {
         headEms: { value: HEAD_EMS },
         rows: { value: ROWS },
         time: this.#time,
+        isInHeadset: this.#isInHeadset,
       },
       side: DoubleSide,
       forceSinglePass: true,
@@ -92,6 +94,7 @@ export class Flags {
   update(sky: SkyView, time: number, still: boolean): void {
     this.#frame++;
     this.#time.value = still ? 0 : time % 3600;
+    this.#isInHeadset.value = this.#renderer.xr.isPresenting;
     this.mesh.count = 0;
     const bearers = listBearers(this.#bearers, sky, time);
 

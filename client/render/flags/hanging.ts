@@ -20,8 +20,8 @@ const STEADYING = 0.7;
 /** Metres a second at which a flag with a parachute of its own comes down. */
 const SINK_SPEED = 1.6;
 
-/** Metres below a burst of size 2.5, clear of its stars, and the seconds in which the flag falls there. */
-const DROP = { metres: 24, seconds: 0.5 };
+/** Metres below a burst of size 2.5, clear of what it threw, and the seconds in which the flag falls there. */
+const DROP = { metres: { shell: 24, figure: 3, comet: 0 }, seconds: 0.5 };
 
 const pose = createPose();
 
@@ -32,17 +32,15 @@ export function createHanging(): Hanging {
 /** False if the flight has no pose to hang it from. The flag is drawn only, and takes no part in the flight. */
 export function hangFlag({ holder, pole }: Hanging, bearer: Bearer, wind: Wind, time: number): boolean {
   if ('stars' in bearer) {
-    const from = Math.max(
-      bearer.firedAt,
-      (bearer.body === 'comet' ? bearer.burnOutAt : bearer.burstAt) - 0.01,
-    );
+    const endedAt =
+      bearer.body === 'figure' ? time : bearer.body === 'comet' ? bearer.burnOutAt : bearer.burstAt;
+    const from = Math.max(bearer.firedAt, endedAt - 0.01);
     if (!bearer.poseAt(pose, from)) return false;
     const age = time - shownFrom(bearer);
     driftBetween(copy(holder, pose.payload), wind, from, time);
     // A mine bursts on the ground, and throws its flag up.
-    const drop =
-      bearer.body === 'comet' ? 0 : DROP.metres * bearer.scale * (from === bearer.firedAt ? -2 : 1);
-    holder.y -= drop * (1 - 0.3 * Math.exp(-age / DROP.seconds)) + SINK_SPEED * age;
+    const drop = DROP.metres[bearer.body] * bearer.scale * (from === bearer.firedAt ? -2 : 1);
+    holder.y -= drop * (1 - 0.3 * Math.exp(-age / DROP.seconds)) + SINK_SPEED * Math.min(age, time - from);
     copy(pole, holder);
     return true;
   }

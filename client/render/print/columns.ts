@@ -24,10 +24,15 @@ export function lengthOfColumn(context: Context, line: string, isJapanese: boole
 }
 
 /** Around the context's origin. Columns go from right to left. Japanese ones start level. */
-export function paintColumns(context: Context, lines: readonly string[], isJapanese: boolean): void {
+export function paintColumns(
+  context: Context,
+  lines: readonly string[],
+  isJapanese: boolean,
+  pitch = LINE_PITCH,
+): void {
   const lengths = lines.map((line) => lengthOfColumn(context, line, isJapanese));
   for (const [column, line] of lines.entries()) {
-    const x = LINE_PITCH * ((lines.length - 1) / 2 - column);
+    const x = pitch * ((lines.length - 1) / 2 - column);
     let y = -(isJapanese ? Math.max(...lengths) : lengths[column]) / 2;
     for (const cell of cellsOf(line, isJapanese)) {
       paintCell(context, cell, x, y + lengthOf(context, cell) / 2);

@@ -13,6 +13,9 @@ const MARGIN = 0.55;
 const BAND = 0.5;
 const MOST_LINES = 7;
 
+/** In ems. Columns need more room between them than rows, or they are read across. */
+const COLUMN_PITCH = 1.36;
+
 /** A short message is written larger, up to this many ems. */
 const LARGEST_SIZE = 1.4;
 
@@ -44,7 +47,10 @@ export function paintMessage(context: Context, { message, dye, hasParachute }: M
   const largestSize = measure(message) < LONGEST_LINE ? LARGEST_SIZE : 1;
   const room = { length: LONGEST_LINE, breadth: MOST_LINES * LINE_PITCH, largestSize, mostLines: MOST_LINES, keepsClauses: true };
   const { lines, size } = fitText(message, room, measure);
-  const [along, across] = [size * Math.max(...lines.map(measure)), size * LINE_PITCH * lines.length];
+  const [along, across] = [
+    size * Math.max(...lines.map(measure)),
+    size * (isJapanese ? COLUMN_PITCH : LINE_PITCH) * lines.length,
+  ];
   const width = Math.max(2.4, (isJapanese ? across : along) + 2 * MARGIN);
   const length = (isJapanese ? along : across) + 2 * (MARGIN + BAND);
 
@@ -61,7 +67,7 @@ export function paintMessage(context: Context, { message, dye, hasParachute }: M
   context.fillStyle = CANVAS_COLORS.indigo;
   context.translate(0, HEAD_EMS + length / 2);
   context.scale(size / EM, size / EM);
-  if (isJapanese) paintColumns(context, lines, true);
+  if (isJapanese) paintColumns(context, lines, true, COLUMN_PITCH);
   else
     for (const [row, line] of lines.entries())
       context.fillText(line, 0, EM * (BASELINE + LINE_PITCH * (row - (lines.length - 1) / 2)));

@@ -20,6 +20,9 @@ const LEAST_REACH = 26;
 const HEADROOM = 0.1;
 const FOOT = 0.1;
 
+/** Pixels that the labels at the top take, and the share of the height that they may keep the smoke out of. */
+const LABELS = { pixels: 76, share: 0.24 };
+
 /** Pixels from the foot of the canvas: to the mortar, which stands clear of the labels there, and to the hills. */
 const GROUND = 28;
 const LAND = 50;
@@ -44,15 +47,17 @@ export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, time: numb
   const { clientWidth: width, clientHeight: height } = canvas;
   const context = clear(canvas, width, height);
   const { bottom, top } = sketch.bounds;
+  // A figure must be seen whole, where a coil may begin behind them.
+  const hasLabels = sketch.flights[0].launch.strokes !== undefined;
   const left = Math.min(-LEAST_REACH, sketch.bounds.left);
   const right = Math.max(LEAST_REACH, sketch.bounds.right);
+  const ceiling = Math.max(HEADROOM * height, hasLabels ? Math.min(LABELS.pixels, LABELS.share * height) : 0);
   const pixelsPerMetre = Math.min(
     (0.9 * width) / (right - left),
-    ((1 - HEADROOM - FOOT) * height - GROUND) / (top - bottom),
+    ((1 - FOOT) * height - ceiling - GROUND) / (top - bottom),
   );
 
   const ground = height - GROUND;
-  const ceiling = HEADROOM * height;
   const floor = Math.max(ground - bottom * pixelsPerMetre, ceiling + (top - bottom) * pixelsPerMetre);
   const place = (point: Vec3): Point => {
     const [across, up] = flatten(sketch, point);

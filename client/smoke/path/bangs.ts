@@ -46,7 +46,8 @@ export function bangsOf(shell: ShellView, wind: Wind, { from, to }: Span): Bang[
   }
 
   const [first] = shell.stars;
-  if (first?.report === 0)
+  // In a figure the puff would read as one of its marks.
+  if (first?.report === 0 && !first.isEven)
     add(first, -1, shell.burstAt, { ...BURST, radius: BURST.radius * Math.sqrt(shell.scale) });
   shell.stars.forEach((star, number) => {
     const { report: radius, colors, outAt } = star;

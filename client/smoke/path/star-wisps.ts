@@ -25,7 +25,7 @@ const EVEN_CLOSENESS = 2.5;
 /** How fast a trail spreads for its girth. A star burns down and slows, so its trail tapers. A comet's keeps its curl. */
 const SPREAD = { root: 1.4, tip: 0.62 };
 const COMET_SPREAD = 0.65;
-const EVEN_SPREAD = 0.6;
+const EVEN_SPREAD = 0.5;
 
 const scratch = vec3();
 

@@ -4,7 +4,13 @@ import { en } from '../../../client/base/text/en.ts';
 import { ja } from '../../../client/base/text/ja.ts';
 import { otherPagesEn } from '../../../client/base/text/other-pages-en.ts';
 import { otherPagesJa } from '../../../client/base/text/other-pages-ja.ts';
-import { readChoice, withColorToggled, withEffect, withLines } from '../../../client/guest/choice.ts';
+import {
+  readChoice,
+  withColorToggled,
+  withEffect,
+  withLines,
+  withShape,
+} from '../../../client/guest/choice.ts';
 import { FiringControl } from '../../../client/guest/firing-control.ts';
 import { readOrder } from '../../../server/room/requests.ts';
 import { EFFECT_NAMES } from '../../../shared/effects/catalogue.ts';
@@ -31,10 +37,18 @@ describe('a choice', () => {
   test('comes back from storage as it was, and as a valid one from any rubbish', () => {
     const choice = withLines(withEffect({ ...readChoice(undefined), size: 4 }, 'dragons'), staircase(-3));
     expect(readChoice(JSON.parse(JSON.stringify(choice)))).toEqual(choice);
+    const drawn = withShape(choice, {
+      strokes: [
+        [0, 0, 100, 100],
+        [5, 5],
+      ],
+    });
+    expect(readChoice(JSON.parse(JSON.stringify(drawn)))).toEqual(drawn);
+    expectAccepted(withEffect(drawn, 'peony'));
 
-    const fields = ['effect', 'colors', 'size', 'spin', 'lines'].map((name) => [
+    const fields = ['effect', 'colors', 'size', 'spin', 'lines', 'strokes'].map((name) => [
       name,
-      fc.oneof(fc.jsonValue(), fc.constant(choice[name])),
+      fc.oneof(fc.jsonValue(), fc.constant(choice[name]), fc.constant(drawn[name])),
     ]);
     const rubbish = fc.oneof(fc.jsonValue(), fc.record(Object.fromEntries(fields)));
     fc.assert(
@@ -69,6 +83,28 @@ describe('the firing control', () => {
     expect([control.wait, control.describe()]).toEqual([
       undefined,
       'Launched! Look for your lime and green willow.',
+    ]);
+  });
+
+  test('lets a guest fire while their drawing waits, and makes no trouble of replacing it', () => {
+    const { control, sent } = openControl();
+    const held = { status: 'queued', position: 1, time: 100, heldBy: 'approval' };
+    control.fire(orderOf('shape', { strokes: [[0, 0, 9, 9]] }));
+    sent[0].answer(held);
+    expect([control.canFire, control.firesStreamers, control.wait]).toEqual([true, false, undefined]);
+    expect(control.describe()).toMatch(/once the host approves/);
+
+    control.fire(orderOf('shape', { strokes: [[9, 0, 0, 9]] }));
+    sent[0].answer({ status: 'refused', code: 'withdrawn' });
+    sent[1].answer(held);
+    expect(control.isInTrouble).toBe(false);
+
+    control.fire(orderOf('dragon'));
+    sent[2].answer({ status: 'queued', position: 2, time: 112 });
+    sent[1].answer({ status: 'refused', code: 'drawing-declined' });
+    expect([control.wait, control.describe()]).toEqual([
+      12,
+      'Not fired. The host did not accept that drawing.',
     ]);
   });
 

@@ -18,7 +18,7 @@ interface Launching {
   readonly store: ViewerStore;
 }
 
-/** Opens and closes the launcher's drawer, which stands beside the other controls and not among them. */
+/** Opens the launcher's drawer, which stands beside the other controls and not among them. */
 export function LaunchButton({ event, store }: Launching): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
@@ -36,12 +36,12 @@ export function LaunchButton({ event, store }: Launching): ReactElement {
     <>
       <button
         ref={button}
-        className={isOpen ? 'button' : 'button primary'}
+        className="button primary"
         type="button"
-        aria-expanded={isOpen}
-        onClick={() => setOpen(!isOpen)}
+        hidden={isOpen}
+        onClick={() => setOpen(true)}
       >
-        {t(isOpen ? 'viewer.closeLauncher' : 'viewer.launch')}
+        {t('viewer.launch')}
       </button>
       {isOpen &&
         createPortal(<LauncherDrawer event={event} onClose={close} />, document.querySelector('#viewer')!)}
