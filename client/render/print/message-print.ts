@@ -45,7 +45,13 @@ export function paintMessage(context: Context, { message, dye, hasParachute }: M
   const measure = (line: string) =>
     isJapanese ? lengthOfColumn(context, line, true) : context.measureText(line).width / EM;
   const largestSize = measure(message) < LONGEST_LINE ? LARGEST_SIZE : 1;
-  const room = { length: LONGEST_LINE, breadth: MOST_LINES * LINE_PITCH, largestSize, mostLines: MOST_LINES, keepsClauses: true };
+  const room = {
+    length: LONGEST_LINE,
+    breadth: MOST_LINES * LINE_PITCH,
+    largestSize,
+    mostLines: MOST_LINES,
+    keepsClauses: true,
+  };
   const { lines, size } = fitText(message, room, measure);
   const [along, across] = [
     size * Math.max(...lines.map(measure)),
