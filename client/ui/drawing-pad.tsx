@@ -45,6 +45,8 @@ export function DrawingPad({ initial, dye, needsApproval, onClose }: DrawingPadP
   const [pen, setPen] = useState<PenPoint & { readonly isDown: boolean }>();
   useLayoutEffect(() => {
     dialog.current!.showModal();
+    // Preact would write `tabIndex` in that case, which SVG does not know.
+    pad.current!.tabIndex = 0;
     pad.current!.focus();
   }, []);
 
@@ -108,7 +110,6 @@ export function DrawingPad({ initial, dye, needsApproval, onClose }: DrawingPadP
         ref={pad}
         viewBox={SHAPE_VIEW_BOX}
         role="application"
-        tabIndex={0}
         aria-label={shapeText('pad')}
         style={{ color: dye }}
         onKeyDown={onKeyDown}

@@ -20,7 +20,7 @@ interface SkyPanelProps {
   readonly event: JoinedEvent | undefined;
   /** Further round buttons. */
   readonly children?: ReactNode;
-  /** Where the 3D sky is not already in view. */
+  /** On the launcher's own page. The viewer has its own offers to follow and to keep a firework. */
   onWatch?(request: ViewerRequest): void;
 }
 
@@ -44,7 +44,7 @@ export function SkyPanel({ event, children, onWatch }: SkyPanelProps): ReactElem
         <TiltButton />
         {children}
       </div>
-      {event && <KeepOffer event={event} />}
+      {event && onWatch && <KeepOffer event={event} />}
       <AimSliders />
       {event && <Wind event={event} />}
       <p className="hint">{t('launcher.hint')}</p>

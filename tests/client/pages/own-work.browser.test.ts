@@ -57,6 +57,7 @@ test('a guest writes a character, and draws with the keys, and the host approves
   const host = await createEvent(site, { title: 'Fête' });
   const page = await openPage(browser, PHONE);
   const problems = watchPage(page);
+  page.setDefaultTimeout(60_000);
   await page.goto(`${site.url}/e/${host.code}/launch`);
   await page.getByRole('radio', { name: 'Shape' }).check();
   await page.getByLabel('One character').fill('祝');

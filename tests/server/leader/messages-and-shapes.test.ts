@@ -133,13 +133,14 @@ describe('a ready-made shape', () => {
   });
 });
 
+const dots = (count) => Array.from({ length: count }, () => [100, 100]);
+const zigzag = (count, width) => [
+  Array.from({ length: count }, (_, at) => [100 - width * (at % 2), 100]).flat(),
+];
+
 describe('a free drawing', () => {
   test('is limited in strokes, points and length, and the largest is stored and saved whole', async () => {
     const { strokes, points } = DRAWING_LIMITS;
-    const dots = (count) => Array.from({ length: count }, () => [100, 100]);
-    const zigzag = (count, width) => [
-      Array.from({ length: count }, (_, at) => [100 - width * (at % 2), 100]).flat(),
-    ];
     for (const bad of [
       dots(strokes + 1),
       zigzag(points + 1, 1),

@@ -84,17 +84,18 @@ describe('the pad', () => {
   });
 });
 
-describe('a show', () => {
-  const written = (text) => spell(cueOf(10, 'shape', { position: [10, 0, 0] }), shapesOfText(text));
+const written = (text) => spell(cueOf(10, 'shape', { position: [10, 0, 0] }), shapesOfText(text));
+const rowsOf = (text) => Object.values(Object.groupBy(written(text), ({ time }) => Math.floor(time / 7)));
+const textOf = (row) => row.map(({ shape }) => shape).join('');
+const sheet = (...rows) => csv(['時間', '効果', '形'], ...rows);
 
+describe('a show', () => {
   test('spells a name from left to right around its place, and a longer text in rows', () => {
     expect(written('はな❤️').map(({ shape, position, time }) => [shape, position[0], time])).toEqual([
       ['は', -29, 10],
       ['な', 10, 10.25],
       ['heart', 49, 10.5],
     ]);
-    const rowsOf = (text) => Object.values(Object.groupBy(written(text), ({ time }) => Math.floor(time / 7)));
-    const textOf = (row) => row.map(({ shape }) => shape).join('');
     expect(rowsOf('Ｔhank you  Year 6').map(textOf)).toEqual(['Thank', 'youYear', '6']);
     expect(rowsOf('ごそつぎょうおめでとう').map(textOf)).toEqual(['ごそつぎょう', 'おめでとう']);
   });
@@ -119,7 +120,6 @@ describe('a show', () => {
   });
 
   test('takes a typed shape beside that effect alone, and names a cell that is none', async () => {
-    const sheet = (...rows) => csv(['時間', '効果', '形'], ...rows);
     const { show } = await readGoodShow(
       sheet([5, '型物', '祝'], [6, '型物', 'ハート'], [7, '型物', '★'], [8, '牡丹', '丸い形']),
     );

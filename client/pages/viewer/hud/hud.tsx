@@ -21,6 +21,7 @@ import { FriendsPanel } from '../../../ui/friends-panel.tsx';
 import { Icon, IconButton } from '../../../ui/icon.tsx';
 import { SalvoSlot } from '../../../ui/launcher/salvo-slot.tsx';
 import { KeepButtons } from '../../../ui/keep/keep-buttons.tsx';
+import { KeepOffer } from '../../../ui/launcher/keep-offer.tsx';
 import { Logo } from '../../../ui/logo.tsx';
 import { NameNotice } from '../../../ui/name-notice.tsx';
 import { Results } from '../../../ui/results.tsx';
@@ -138,7 +139,11 @@ export function Hud({
           <IconButton icon="zoomIn" label={t('viewer.zoomIn')} onClick={() => onZoom(ZOOM_STEP)} />
           <IconButton icon="zoomOut" label={t('viewer.zoomOut')} onClick={() => onZoom(1 / ZOOM_STEP)} />
           <PhotoButton onPhoto={onPhoto} />
-          {!(playback instanceof FireworkReplay) && <KeepButtons code={links.code} />}
+          {event ? (
+            <KeepOffer event={event} />
+          ) : (
+            !(playback instanceof FireworkReplay) && <KeepButtons code={links.code} />
+          )}
         </div>
       )}
 
