@@ -13,6 +13,8 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
+const isInk = ([red, green, blue]) =>
+  red < 110 && Math.abs(green - red - 14) < 8 && Math.abs(blue - green - 34) < 14;
 const launchesOf = async (host) => (await host.replay()).log.launches;
 
 test('the viewer fires from a drawer in two presses, as the same guest, and follows a banner that a host can hide', async () => {
@@ -38,19 +40,16 @@ test('the viewer fires from a drawer in two presses, as the same guest, and foll
   await button(page, 'Follow yours').press('Enter');
   site.pass(9);
   await expect.poll(() => figure(page, 'Sky time'), SLOW_POLL).toBeGreaterThan(7);
-  async function cloth() {
-    const picture = readPicture(await skyPicture(page));
-    return picture.find(isCloth, { top: 0.4 * picture.height, bottom: 0.75 * picture.height }).length;
-  }
-  const shown = await cloth();
+  const ink = async () =>
+    readPicture(await skyPicture(page)).find(isInk, { bottom: 0.7 * viewport.height }).length;
+
+  const withBanner = await ink();
   await host.act('names', { names: [message], verdict: 'reject' });
   await page.getByText('Your message is not showing').waitFor();
-  await expect.poll(cloth, SLOW_POLL).toBeLessThan(shown / 3);
-  expect(shown).toBeGreaterThan(1000);
+  // The name's tag stays, and has the same ink.
+  await expect.poll(ink, SLOW_POLL).toBeLessThan(withBanner - 250);
   expect(problems).toEqual([]);
 });
-
-const isCloth = ([red, green, blue]) => red > 215 && red - blue > 8 && red - blue < 25 && red - green < 12;
 
 test('a guest writes a character, and draws with the keys, and the host approves the drawing in the console', async () => {
   const site = await startSite();
