@@ -9,6 +9,7 @@ import { createEvent } from '../support/hosting.ts';
 import { enterVR } from '../support/vr-guest.ts';
 
 const HEAD = new Vector3(0, 1.6, 0);
+const LAPTOP = { viewport: { width: 1366, height: 768 } };
 const PARTY_ID = 'picture-friends';
 
 const SHELLS = {
@@ -60,15 +61,28 @@ export const FRIENDS = [
     },
   },
   {
-    names: ['friends-viewer-call', 'friends-salvo'],
+    names: [
+      'friends-viewer-call',
+      'friends-drawer',
+      'friends-drawer-phone',
+      'friends-viewer-phone',
+      'friends-salvo',
+    ],
     path: '/',
-    options: { viewport: { width: 1366, height: 768 } },
+    options: LAPTOP,
     async play(page, shoot, site) {
       const friends = await meetFriends(page, site, `?quality=minimal#party=${PARTY_ID}`);
       for (const { fire } of friends) await fire();
       await shoot();
+      await page.getByRole('button', { name: 'Launch a dragon' }).click();
+      await shoot();
+      await page.setViewportSize(PHONE.viewport);
+      await shoot();
+      await page.keyboard.press('Escape');
       await page.getByRole('button', { name: 'Join with' }).click();
       await page.getByText('Get ready').waitFor();
+      await shoot();
+      await page.setViewportSize(LAPTOP.viewport);
       site.clock.seconds += 14;
       await page.waitForTimeout(8000);
       await shoot();
