@@ -16,7 +16,7 @@ import type { Widget } from './widgets.ts';
 
 /** Metres ahead of the guest, and from their eyes down to the foot of the panel. */
 const DISTANCE = 1.5;
-const DROP = 0.52;
+const DROP = 0.6;
 
 /** Milliseconds for which a guest who has arrived is told about the fan, and how to end the ride. */
 const HINT_TIME = 9000;
@@ -31,7 +31,7 @@ function createPlatform(): Mesh {
   const { radius, rail } = PLATFORM;
   const bamboo = pigment('#d9b873');
   return createSolid((painter) => {
-    painter.solid(new CylinderGeometry(radius, radius, 0.05, 24).translate(0, -0.025, 0), pigment('#c8362f'));
+    painter.solid(new CylinderGeometry(radius, radius, 0.05, 24).translate(0, -0.025, 0), pigment('#27408f'));
     painter.solid(new TorusGeometry(radius, 0.014, 6, 32).rotateX(Math.PI / 2).translate(0, rail, 0), bamboo);
     for (let post = 0.5; post < 4; post++) {
       const foot = new Vector3().setFromCylindricalCoords(radius, RIDE_YAW + (post * Math.PI) / 2, 0);
@@ -60,7 +60,6 @@ export class VrRide {
     this.#store = store;
     this.#ride = ride;
     this.#rig = rig;
-    this.#panel.drawInFront(true);
     this.#panel.mesh.visible = this.#platform.visible = this.#vignette.visible = false;
     this.root.add(this.#panel.mesh, this.#platform);
     head.add(this.#vignette);

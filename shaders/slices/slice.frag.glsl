@@ -22,6 +22,11 @@ const float SPHERE_CELLS = 10.0;
 // Cells of a slab's depth for which one read of the atlas may stand.
 const float CELLS_PER_READ = 1.3;
 
+// Close by, a cell spans so many pixels that bands are soft, and the grain would show as a weave. So the
+// jitter falls to this share, between these depths in the finest cells.
+const float NEAR_JITTER = 0.25;
+const vec2 NEAR_CELLS = vec2(20.0, 60.0);
+
 // Where in its slab a pixel samples. Neighbours differ as much as they can (the R2 sequence, folded), which
 // trades bands for a grain finer than the eye resolves.
 float jitter() {
@@ -134,7 +139,8 @@ vec4 blendedLump(vec3 point, float octaves, float footprint) {
 vec4 sampleSlice(vec3 ray) {
   vec2 slab = more.xy;
   float level = contents.w;
-  float offset = 0.999 * jitter();
+  float jittered = mix(NEAR_JITTER, 1.0, smoothstep(NEAR_CELLS.x, NEAR_CELLS.y, slab.x * anchor.w));
+  float offset = 0.999 * mix(0.5, jitter(), jittered);
   float reads = ceil((slab.y - slab.x) / CELLS_PER_READ);
   vec4 smoke = slabMean(ray, slab, reads, offset);
   float thickness = sqrt(smoke.a);

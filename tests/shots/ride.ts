@@ -114,7 +114,7 @@ export const RIDES = [
       for (const label of ['Fire', 'Close']) await guest.press(label);
       await pass(11, 1);
       await shootStill(page, shoot);
-      await guest.click(new Vector3(0, 1.22, -1.5));
+      await guest.click(new Vector3(0, 1.14, -1.5));
       await guest.point(new Vector3(0, 1.5, -2), new Vector3(0.2, 1.35, -0.42));
       await shootStill(page, shoot);
       await guest.useHands();

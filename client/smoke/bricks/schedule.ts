@@ -47,9 +47,6 @@ const FIRST_SLOW_LEVEL = 2;
 /** A local grid moves the smoke of levels whose cells are at most this many of its own. Coarser ones cannot follow it. */
 const COARSEST_FOLLOWER = 2.5;
 
-/** Bricks that a fan's gusts may keep lively even in a step that is full. */
-const FEWEST_FANNED = 48;
-
 const EMPTY_STEPS_TO_FREE = 2;
 
 /** Steps in which every brick has had a turn. */
@@ -120,6 +117,10 @@ function isDue(brick: Brick, { step, period }: Turn): boolean {
   return (step - phaseOf(brick, period)) % (brick.level < FIRST_SLOW_LEVEL ? period : roundOf(period)) === 0;
 }
 
+function staysLively(brick: Brick, turn: Turn): boolean {
+  return brick.lively && !isDue(brick, turn);
+}
+
 /**
  * The bricks that must be in this step, whether it is their turn or not. A fan's grids can reach a third of the pool, so
  * they get the room that the fullest step of a round leaves, from their middles outward. The rest follow them in their turns.
@@ -141,17 +142,14 @@ function activeBricks(pool: BrickPool, reached: ReadonlyMap<Brick, number>, turn
   let room = mostPerStep;
   for (const brick of pool.all()) {
     const phase = phaseOf(brick, period);
-    if (active.has(brick) || (brick.lively && !isDue(brick, turn))) room--;
+    if (active.has(brick) || staysLively(brick, turn)) room--;
     else if (brick.level >= FIRST_SLOW_LEVEL) turns[phase]++;
     else for (const each of [phase % period, period + (phase % period)]) turns[each]++;
   }
   room -= Math.max(...turns);
 
   fanned.sort((a, b) => a.offCenter - b.offCenter);
-  fanned.forEach(({ brick }, rank) => {
-    const isCounted = brick.lively && !isDue(brick, turn);
-    if (!isCounted && (room-- > 0 || rank < FEWEST_FANNED)) active.add(brick);
-  });
+  for (const { brick } of fanned) if (!staysLively(brick, turn) && room-- > 0) active.add(brick);
   return active;
 }
 

@@ -8,7 +8,7 @@ import { openControls } from '../../support/vr-stand-in.ts';
 const LEFT = new Vector3(-0.3, 1.2, -0.5);
 const RIGHT = new Vector3(0.3, 1.2, -0.1);
 const SKY = new Vector3(10, 40, -60);
-const OFFER = new Vector3(0, 1.22, -1.5);
+const OFFER = new Vector3(0, 1.14, -1.5);
 
 const eyesOf = (vr) => vr.camera.getWorldPosition(new Vector3());
 const isDrawn = (vr, name) => vr.drawn().some((mesh) => mesh.name === name);
