@@ -36,15 +36,16 @@ fn mendingsFor(reachingGrids: u32, level: i32) -> vec4f {
   return mendings;
 }
 
-// Where grids overlap, their windows add up to no more than 1. A later grid prevails, as its flow does,
-// unless it is superposed.
+// Of the grids that replace the flow, only the last has a window. Each superposed one has what those before
+// it leave, so that no smoke is counted twice.
 fn windowsAt(reachingGrids: u32, position: vec3f) -> vec4f {
   var windows = vec4f(0.0);
   var own = vec4f(1.0, 0.0, 0.0, 0.0);
   for (var left = reachingGrids; left != 0u; left >>= 8u) {
     let grid = localGrid((left & 0xffu) - 1u);
     let inside = saturate(marginIn(grid, position));
-    windows += inside * mix(own - windows, own * (1.0 - dot(windows, vec4f(1.0))), grid.superposed);
+    windows *= grid.superposed;
+    windows += own * inside * (1.0 - dot(windows, vec4f(1.0)));
     own = own.wxyz;
   }
   return windows;
