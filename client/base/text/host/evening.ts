@@ -15,7 +15,7 @@ const en = {
   },
   words: {
     title: 'Rude words',
-    filters: 'Hold back rude names, titles and chat until I approve them',
+    filters: 'Hold back rude names, messages, titles and chat until I approve them',
     hint: 'It knows English and Japanese. No list catches everything.',
     add: 'More words to hold back, with commas between',
     addButton: 'Add',
