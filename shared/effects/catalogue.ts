@@ -224,7 +224,7 @@ export const EFFECTS = {
         counts: [36, 36, 48, 48],
         burnSeconds: 1.4,
         unevenness: 0,
-        girth: 1,
+        girth: 1.2,
         banded: false,
         darkShare: 0.55,
         patternSide: 36,

@@ -1,7 +1,7 @@
 import { type StarRecipe, forSize } from '../effects/recipe.ts';
 import { SHAPE_SIDE, type Stroke, completeShape, strokeLength } from '../effects/shapes.ts';
 import { clamp } from '../math/scalar.ts';
-import { type Vec3, addScaled, copy, cross, normalize, vec3 } from '../math/vector.ts';
+import { type Vec3, addScaled, copy, normalize, vec3 } from '../math/vector.ts';
 import { type Wind, driftBetween } from '../wind/wind.ts';
 import type { Launch } from './launch.ts';
 import type { Physics } from './physics.ts';
@@ -36,11 +36,12 @@ function withDotsAsDashes(strokes: readonly Stroke[]): Stroke[] {
   });
 }
 
-/** The figure's right and up. Its plane is square to the line of sight from the middle of the audience, but leans by at most 45°. */
-function facingAudience(center: Vec3): readonly [Vec3, Vec3] {
-  const sight = normalize(vec3(), vec3(center.x, center.y, Math.min(center.z, -Math.abs(center.y), -1)));
-  const right = normalize(vec3(), vec3(-sight.z, 0, sight.x));
-  return [right, cross(vec3(), right, sight)];
+/** Every figure runs along the bank, so that several side by side read as one word. */
+const RIGHT = vec3(1, 0, 0);
+
+/** The figure's up. It leans over the audience, square to their line of sight, but by at most 45°. */
+function upFor({ y, z }: Vec3): Vec3 {
+  return normalize(vec3(), vec3(0, Math.max(-z, y, 1), y));
 }
 
 /**
@@ -51,7 +52,7 @@ export function patternStars(launch: Launch, recipe: StarRecipe, wind: Wind, phy
   const { colors = [launch.color], size } = launch;
   const { burstAt: litAt } = timetable(launch, physics);
   const { position: center } = new ShellFlight(launch, wind, physics).atBurst();
-  const [right, up] = facingAudience(center);
+  const up = upFor(center);
   const scale = forSize(physics.scales, size);
   const side = recipe.patternSide! * scale;
   const burn = starBurn(recipe, scale, 0, 0);
@@ -71,7 +72,7 @@ export function patternStars(launch: Launch, recipe: StarRecipe, wind: Wind, phy
       const left = flying > 0 ? Math.max(0, 1 - age / flying) : 0;
       const opened = side * (1 - left * left);
       const [x, y] = pointAlong(stroke, from + length * clamp((age - flying) / drawing, 0, 1));
-      const place = addScaled(vec3(), copy(vec3(), center), right, opened * x);
+      const place = addScaled(vec3(), copy(vec3(), center), RIGHT, opened * x);
       return driftBetween(addScaled(place, place, up, opened * y), wind, litAt, litAt + age);
     });
     const below = (top - pointAlong(stroke, from + length / 2)[1]) / (top - bottom || 1);

@@ -85,7 +85,7 @@ export const otherPagesJa: typeof otherPagesEn = {
     announcedBy: '{{name}}さんの{{what}}',
     withMessage: '{{what}}「{{message}}」',
     closeLauncher: '打ち上げ画面を閉じる',
-    followMine: '自分の花火を追いかける',
+    followMine: '追いかける',
   },
   smoke: {
     solve: '煙：WebGPUで計算',

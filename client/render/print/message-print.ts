@@ -18,6 +18,7 @@ const COLUMN_PITCH = 1.36;
 
 /** A short message is written larger, up to this many ems. */
 const LARGEST_SIZE = 1.4;
+const LEAST_SIZE = 0.9;
 
 export interface MessagePrint {
   readonly message: string;
@@ -50,9 +51,10 @@ export function paintMessage(context: Context, { message, dye, hasParachute }: M
     breadth: MOST_LINES * LINE_PITCH,
     largestSize,
     mostLines: MOST_LINES,
-    keepsClauses: true,
   };
-  const { lines, size } = fitText(message, room, measure);
+  // Lines that end with the clauses read best, but not if that makes the letters small.
+  const byClauses = fitText(message, { ...room, keepsClauses: true }, measure);
+  const { lines, size } = byClauses.size >= LEAST_SIZE ? byClauses : fitText(message, room, measure);
   const [along, across] = [
     size * Math.max(...lines.map(measure)),
     size * (isJapanese ? COLUMN_PITCH : LINE_PITCH) * lines.length,

@@ -26,20 +26,16 @@ const DRAWINGS = fc
 const burst = (changes, origin = vec3(0, 0, -100)) =>
   replaySky(createLog(1, STILL, launchesFor(orderOf('shape', changes), 1, 0, origin))).shells[0];
 
+/** On a screen on the bank that looks up at the height of the bursts: to the right and up, in metres at their distance. */
+function seen({ x, y, z }) {
+  const rise = Math.atan2(82, 100);
+  const scale = Math.hypot(100, 82) / (y * Math.sin(rise) - z * Math.cos(rise));
+  return [x * scale, (y * Math.cos(rise) + z * Math.sin(rise)) * scale];
+}
+
 describe('a shape', () => {
   test.each([-90, 0, 90])('fired %i m aside is seen from the bank upright, unmirrored and square', (x) => {
     const shell = burst({ strokes: [[0, 0, 0, 100, 50, 100]] }, vec3(x, 0, -100));
-    const bearing = Math.atan2(x, 100);
-    /** On a screen that looks at the burst: to the right and up, in metres at its distance. */
-    function seen({ x: across, y, z }) {
-      const [right, ahead] = [
-        across * Math.cos(bearing) + z * Math.sin(bearing),
-        across * Math.sin(bearing) - z * Math.cos(bearing),
-      ];
-      const rise = Math.atan2(82, Math.hypot(x, 100));
-      const scale = Math.hypot(x, 100, 82) / (ahead * Math.cos(rise) + y * Math.sin(rise));
-      return [right * scale, (y * Math.cos(rise) - ahead * Math.sin(rise)) * scale];
-    }
     const [top, ...others] = shell.stars.map((star) => seen(starAt(vec3(), star, star.smokesFrom)));
     const end = seen(starAt(vec3(), shell.stars.at(-1), Infinity));
     expect(end[0] - top[0]).toBeCloseTo(18, -0.5);

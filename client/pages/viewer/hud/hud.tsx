@@ -154,12 +154,16 @@ export function Hud({
         {live && !isStage && <Ballot connection={live} />}
         {live && !isStage && <SalvoSlot connection={live} isOverSky />}
         {live && !isStage && <NameNotice connection={live} />}
-        {event && !isStage && <OwnFirework event={event} store={store} />}
         <HostSpeaking store={store} />
         <p className="notice pane" role="status">
           {connection === 'connected' ? caption : t(`connection.${connection}`)}
         </p>
-        {!isStage && !isPreview && <RideControls store={store} onStroke={onFanStroke} />}
+        {!isStage && !isPreview && (
+          <div className="offers">
+            {event && <OwnFirework event={event} store={store} />}
+            <RideControls store={store} onStroke={onFanStroke} />
+          </div>
+        )}
         {isStage && playback && links && <ReplayBar playback={playback} code={links.code} />}
       </div>
 

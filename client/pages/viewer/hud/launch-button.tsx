@@ -54,7 +54,10 @@ export function OwnFirework({ event: { sky, connection }, store }: Launching): R
   const state = useStore(trigger);
   const { launched, control, isMessageHidden } = state;
   const id = launched && requestToFollow(launched).flight;
-  const isFollowed = useStore(store, ({ view, followed }) => view === 'follow' && followed === id);
+  const isFollowed = useStore(
+    store,
+    ({ view, followed, ridden }) => ridden !== undefined || (view === 'follow' && followed === id),
+  );
   const isUp = useSnapshot(onTick, () => {
     const flight = flightWithId(sky.dragons, id) ?? flightWithId(sky.shells, id);
     return flight !== undefined && isWorthWatching(flight, connection.now());
