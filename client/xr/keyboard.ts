@@ -1,5 +1,6 @@
 import { toKana } from 'wanakana';
 import { currentLanguage, t } from '../base/text/language.ts';
+import '../base/text/other-pages.ts';
 import { inLines, padded, proseOf } from './text-lines.ts';
 import type { Rows, Widget } from './widgets.ts';
 
