@@ -1,8 +1,10 @@
+import { Vector3 } from 'three';
 import { joinEvent } from '../../client/network/connection.ts';
 import { spell } from '../../shared/show/patterns.ts';
 import { cueOf } from '../../shared/show/show.ts';
 import { PHONE } from '../support/browser.ts';
 import { createEvent } from '../support/hosting.ts';
+import { enterVR } from '../support/vr-guest.ts';
 
 const LAPTOP = { viewport: { width: 1366, height: 768 } };
 const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 568 }, locale: 'ja-JP' };
@@ -75,7 +77,7 @@ export const OWN_WORK = [
     },
   })),
   {
-    names: ['messages-boat', 'messages-projector'],
+    names: ['messages-boat', 'messages-vr', 'messages-projector'],
     path: '/',
     options: LAPTOP,
     async play(page, shoot, site) {
@@ -90,6 +92,11 @@ export const OWN_WORK = [
         colors: ['turquoise'],
       });
       await pass(page, site, 10);
+      await shoot();
+      const guest = await enterVR(page);
+      await page.addStyleTag({ content: '.hud { display: none }' });
+      await guest.press('Close');
+      await guest.look(new Vector3(0, 1.6, 0), new Vector3(-0.1, 2.8, -1));
       await shoot();
       await open(page, site, host, '?smoke=path&quality=minimal&view=stage');
       await shoot();
