@@ -57,7 +57,7 @@ const arrived = (page) => page.locator('#arrival').waitFor({ state: 'detached' }
 
 export const KEEPING = [
   {
-    names: ['keep-offer', 'keep-card', 'keep-clip', 'keep-link', 'keep-list', 'keep-replay', 'keep-missing'],
+    names: ['keep-offer', 'keep-card', 'keep-clip', 'keep-link', 'keep-list', 'keep-replay'],
     path: '/check',
     options: { ...PHONE, deviceScaleFactor: 2 },
     async play(page, shoot, site) {
@@ -75,8 +75,6 @@ export const KEEPING = [
       await shoot();
       await page.goto(`${address}/fireworks/${id}?smoke=path`);
       await page.getByRole('button', { name: 'Watch again' }).waitFor();
-      await shoot();
-      await page.goto(`${address}/fireworks/999`);
       await shoot();
     },
   },

@@ -35,10 +35,13 @@ interface Recording {
   readonly packets: readonly EncodedPacket[];
 }
 
-/** Makes a clip with `MediaRecorder`, which needs no HTTPS. Nothing if this browser has none that records video. */
-export async function recordClip(card: Card, job: ClipJob): Promise<Blob | undefined> {
-  const type = TYPES.find((each) => globalThis.MediaRecorder?.isTypeSupported(each));
-  if (!type) return undefined;
+/** Nothing if this browser records no video. */
+export function recordableType(): string | undefined {
+  return TYPES.find((type) => globalThis.MediaRecorder?.isTypeSupported(type));
+}
+
+/** Makes a clip with `MediaRecorder`, which needs no HTTPS. */
+export async function recordClip(card: Card, type: string, job: ClipJob): Promise<Blob> {
   const frames = planClip(card.sketch).length;
   let recording = await readRecording(await record(card, type, 1, job));
   if (recording.packets.length < ENOUGH_FRAMES * frames)

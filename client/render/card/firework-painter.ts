@@ -15,6 +15,9 @@ const DETAIL: Detail = { closeness: 1, perRadius: 3, oldestSpread: 4 };
 /** The picture's edge and the land that the smoke keeps clear of. */
 const MARGIN = { side: 34, top: 34, land: 74 };
 
+/** A drawn shape fills its corners, and its lines are thin. It gets this share of the room, and puffs so much wider. */
+const DRAWN = { room: 0.8, girth: 1.7 };
+
 /** So that a small firework is not a few blurred puffs. */
 const MOST_PIXELS_PER_METRE = 17;
 
@@ -72,10 +75,11 @@ export class FireworkPainter {
 
   #paintSmoke(context: CanvasRenderingContext2D, time: number): void {
     const { pixelsPerMetre, place } = this.#lensAt(time);
+    const core = CORE * (isDrawn(this.#sketch) ? DRAWN.girth : 1);
     for (const { center, axis, radius, depth, albedo, seed } of smokeAt(this.#sketch, time, DETAIL)) {
       const [x, y] = place(center);
       const [endX, endY] = place(addScaled(end, center, axis, 1));
-      const reach = Math.max(1.2, CORE * radius * pixelsPerMetre);
+      const reach = Math.max(1.2, core * radius * pixelsPerMetre);
       const count = Math.min(MOST_IN_DAB, Math.ceil(Math.hypot(endX - x, endY - y) / (0.7 * reach)) || 1);
       const opacity = 1 - Math.exp(-DENSITY * depth);
 
@@ -94,6 +98,8 @@ export class FireworkPainter {
   }
 }
 
+const isDrawn = ({ flights }: Sketch) => flights[0].launch.strokes !== undefined;
+
 /** The smoke fills the sky. The climb beneath it is shortened and leant, so that the mortar is in the picture too. */
 function lensFor(sketch: Sketch, width: number, height: number): Lens {
   const { left, right, bottom, top } = sketch.bounds;
@@ -107,11 +113,8 @@ function lensFor(sketch: Sketch, width: number, height: number): Lens {
   const climb = bottom - mortarUp;
   const ground = height - BANK_HEIGHT + 3;
   const room = ground - MARGIN.top - Math.min(MARGIN.land, Math.max(0, 4 * climb));
-  const pixelsPerMetre = Math.min(
-    MOST_PIXELS_PER_METRE,
-    (width - 2 * MARGIN.side) / (right - left),
-    room / (top - bottom),
-  );
+  const fitted = Math.min((width - 2 * MARGIN.side) / (right - left), room / (top - bottom));
+  const pixelsPerMetre = Math.min(MOST_PIXELS_PER_METRE, fitted * (isDrawn(sketch) ? DRAWN.room : 1));
   const tall = (top - bottom) * pixelsPerMetre;
   const floor = Math.max(MARGIN.top + 0.4 * (room - tall) + tall, ground - climb * pixelsPerMetre);
   const originX = width / 2 - ((left + right) / 2) * pixelsPerMetre;

@@ -4,7 +4,8 @@ import type { Rgb } from '../../smoke/physics/lighting.ts';
 /** Pixels, with y down. */
 export type Point = readonly [number, number];
 
-const puffSprites = new Map<Rgb, HTMLCanvasElement>();
+/** Weak, since a changing dragon mixes a new colour for some of its puffs in every picture. */
+const puffSprites = new WeakMap<Rgb, HTMLCanvasElement>();
 
 /** A soft ball of smoke, lit from the upper left. */
 export function puffSprite(albedo: Rgb): HTMLCanvasElement {

@@ -50,7 +50,7 @@ export function FilePanel({ kind, keepsake }: FilePanelProps): ReactElement {
       <p className="keep-status" role="status">
         {status()}
       </p>
-      <div className="keep-actions">
+      <div className="keep-actions" hidden={outcome.state === 'done' && !file}>
         {isShareable && (
           <button
             className="button primary"

@@ -12,7 +12,10 @@ export function KeepButtons({ code, offered }: { code: string; offered?: number 
   const [hasFailed, setFailed] = useState(false);
   const open = (id?: number) =>
     import('./keep-dialog.tsx').then(
-      ({ openKeepDialog }) => openKeepDialog(code, id),
+      ({ openKeepDialog }) => {
+        setFailed(false);
+        openKeepDialog(code, id);
+      },
       () => setFailed(true),
     );
 

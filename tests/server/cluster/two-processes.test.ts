@@ -3,6 +3,7 @@ import { Avatars } from '../../../client/network/avatars.ts';
 import { readLaunch } from '../../../client/network/live-sky.ts';
 import { cueOf } from '../../../shared/show/show.ts';
 import { serve } from '../../support/command.ts';
+import { askFireworks } from '../../support/fireworks.ts';
 import { newFolder } from '../../support/folders.ts';
 import { createEvent, fireDragons, hostWith, wavOf } from '../../support/hosting.ts';
 import { readMetrics } from '../../support/metrics.ts';
@@ -94,6 +95,11 @@ describe.runIf(WANTS_REDIS && WANTS_POSTGRES)('two processes', () => {
     await hosts[1].act('wind', { x: -6, z: 2 });
     await until(() => guests[1].connection.state.windShifts !== '[]');
     await expectSameSky(...skies, 400);
+
+    // Ren fired through the second process, and asks the first. The second gives Hana that flock.
+    const [{ id }] = (await askFireworks(sites[0], hosts[0], 'Ren')).body.fireworks;
+    const { replay } = (await askFireworks(sites[1], hosts[1], 'Hana', `/${id}`)).body;
+    expect(replay.log.launches.map(({ color }) => color)).toEqual(FLOCK.colors);
 
     const { music } = (await hosts[1].call('PUT', '/music', wavOf(1))).body;
     expect(await guests[1].connection.say('たまや')).toBe('sent');
