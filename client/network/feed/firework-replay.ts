@@ -7,8 +7,11 @@ import { Playback } from './playback.ts';
 /** Seconds before the firing, in which the camera is still on the bank. */
 const LEAD_IN = 1.5;
 
-/** Seconds after it has gone out. They end while the camera still follows it, so that the last picture is of it. */
-const TAILS = { canopies: 0.5, comet: 1, shell: 2.5, figure: 6.5 } as const;
+/**
+ * Seconds after it has gone out. They end while the camera still follows it, so that the last picture is of it. A
+ * dragon's ends early, before the camera has come down among the banners.
+ */
+const TAILS = { canopies: -3, comet: 1, shell: 2.5, figure: 6.5 } as const;
 
 /** One shell's recording, from just before its firing. */
 export class FireworkReplay extends Playback {

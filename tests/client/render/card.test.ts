@@ -38,7 +38,7 @@ test.each(EFFECT_NAMES)(
     const subject = [...replay.sky.dragons, ...replay.sky.shells].find(({ id }) => id === replay.subject.id);
 
     expect(replay.isRunning).toBe(false);
-    expect(end).toBeGreaterThan(subject.burnOutAt);
+    expect(end - subject.burnOutAt).toBeGreaterThan('body' in subject ? 0 : -3.1);
     expect(isWorthWatching(subject, end)).toBe(true);
   },
 );
