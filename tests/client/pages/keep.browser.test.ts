@@ -6,7 +6,7 @@ import { fireOne, imitateShareSheet } from '../../support/fireworks.ts';
 import { openEvent } from '../../support/hosting.ts';
 import { isGreen } from '../../support/pixels.ts';
 import { framesOf, probe } from '../../support/videos.ts';
-import { SLOW_POLL, expectEyeAt, figure, openPage, smokeReaches } from '../../support/watching.ts';
+import { SLOW_POLL, eyeOf, figure, openPage, smokeReaches } from '../../support/watching.ts';
 
 let browser;
 beforeAll(async () => {
@@ -140,8 +140,11 @@ test('a link asks for the passphrase, follows its one firework from the launch, 
   await page.goto(`${site.url}/e/${host.code}/fireworks/${id}?overlay=on`);
   await button(page, 'Watch again').waitFor();
   expect(await page.locator('.firework-words').innerText()).toBe(`${SALUTE.message}\nFrom Hana`);
-  await expectEyeAt(page, [origin.x, 0, origin.z], 80);
   await smokeReaches(page, time + 4);
+  // The camera has left the bank, which faces straight across, and looks at the smoke just downwind of the mortar.
+  const [[x, , z], heading] = [await eyeOf(page), await figure(page, 'Heading')];
+  expect(heading).toBeGreaterThan(10);
+  expect(Math.abs((Math.atan2(origin.x - x, z - origin.z) * 180) / Math.PI - heading)).toBeLessThan(8);
   expect(await accessibilityFaults(page)).toEqual([]);
 
   await page.evaluate(async () => {
