@@ -1,9 +1,7 @@
 import {
   CanvasTexture,
-  DataTexture,
   DoubleSide,
   type InstancedMesh,
-  LinearFilter,
   Matrix4,
   PlaneGeometry,
   Vector2,
@@ -16,6 +14,7 @@ import { smoothstep } from '../../../shared/math/scalar.ts';
 import { subtract } from '../../../shared/math/vector.ts';
 import type { SkyView } from '../../../shared/sky/view.ts';
 import { type ClothSize, HEAD_EMS, PRINT_EMS, paintMessage } from '../print/message-print.ts';
+import { createAtlas } from '../scene/atlas.ts';
 import { append, createInstances } from '../scene/instances.ts';
 import { RENDER_ORDER, createMaterial, disposeMeshes } from '../scene/material.ts';
 import { type Bearer, UNROLL_SECONDS, listBearers, shownFrom, shownUntil } from '../scene/messages.ts';
@@ -54,7 +53,7 @@ const hanging = createHanging();
 export class Flags {
   readonly mesh: InstancedMesh;
   readonly #renderer: WebGLRenderer;
-  readonly #atlas = new DataTexture(null, SLOT * GRID.x, SLOT * GRID.y);
+  readonly #atlas = createAtlas(SLOT * GRID.x, SLOT * GRID.y);
   readonly #canvas = new CanvasTexture(new OffscreenCanvas(SLOT, SLOT));
   readonly #slots = Array.from({ length: SLOTS }, () => ({ ...EMPTY }));
   readonly #time = { value: 0 };
@@ -64,10 +63,6 @@ export class Flags {
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
-    this.#atlas.minFilter = this.#atlas.magFilter = LinearFilter;
-    this.#atlas.premultiplyAlpha = true;
-    this.#atlas.source.dataReady = false;
-    this.#atlas.needsUpdate = true;
 
     const material = createMaterial(vertex, fragment, {
       uniforms: {

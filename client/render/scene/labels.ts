@@ -1,8 +1,6 @@
 import {
   CanvasTexture,
-  DataTexture,
   type InstancedMesh,
-  LinearFilter,
   Matrix4,
   PlaneGeometry,
   Vector2,
@@ -12,6 +10,7 @@ import fragment from '../../../shaders/scene/label.frag.glsl?raw';
 import vertex from '../../../shaders/scene/label.vert.glsl?raw';
 import type { Vec3 } from '../../../shared/math/vector.ts';
 import { CANVAS_COLORS, canvasFont } from '../../base/browser/canvas-style.ts';
+import { createAtlas } from './atlas.ts';
 import { append, createInstances } from './instances.ts';
 import { RENDER_ORDER, createMaterial, disposeMeshes } from './material.ts';
 
@@ -27,17 +26,13 @@ const corner = new Vector2();
 export class Labels {
   readonly mesh: InstancedMesh;
   readonly #renderer: WebGLRenderer;
-  readonly #atlas = new DataTexture(null, WIDTH, HEIGHT * SLOTS);
+  readonly #atlas = createAtlas(WIDTH, HEIGHT * SLOTS);
   readonly #canvas = new CanvasTexture(new OffscreenCanvas(WIDTH, HEIGHT));
   readonly #slots = Array.from({ length: SLOTS }, () => ({ text: '', dye: '', frame: -2, share: 1 }));
   #frame = 0;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
-    this.#atlas.minFilter = this.#atlas.magFilter = LinearFilter;
-    this.#atlas.premultiplyAlpha = true;
-    this.#atlas.source.dataReady = false;
-    this.#atlas.needsUpdate = true;
 
     const uniforms = {
       atlas: { value: this.#atlas },
