@@ -1,5 +1,4 @@
 import { Vector3 } from 'three';
-import { joinEvent } from '../../client/network/connection.ts';
 import { PHONE } from '../support/browser.ts';
 import { limitDrawing } from '../support/drawing.ts';
 import { createEvent } from '../support/hosting.ts';
@@ -49,20 +48,7 @@ async function openSky(page, site, query: string) {
       while ((await stepsOf(page)) === steps) await page.waitForTimeout(100);
     }
   }
-  return { code: host.code, pass };
-}
-
-/** As the same guest's phone would. */
-async function fireAsGuestOf(page, site, code: string) {
-  const guest = await page.evaluate(() => JSON.parse(localStorage.getItem('enryu.guest')));
-  const phone = await joinEvent(code, { endpoint: site.url, guest });
-  page.on('close', () => phone.leave());
-  await new Promise((resolve) => {
-    const order = { effect: 'changing-dragon', colors: ['red', 'yellow', 'turquoise'], spin: 4.2 };
-    phone.launch(order, ({ status }) =>
-      status === 'queued' ? (site.clock.seconds += 0.2) : resolve(status),
-    );
-  });
+  return { pass };
 }
 
 async function sweep(page, pass, y: number) {
@@ -85,8 +71,11 @@ export const RIDES = [
     path: '/',
     options,
     async play(page, shoot, site) {
-      const { code, pass } = await openSky(page, site, 'quality=phone');
-      await fireAsGuestOf(page, site, code);
+      const { pass } = await openSky(page, site, 'quality=phone');
+      await page.getByRole('button', { name: /^Launch a dragon|竜を打ち上げる/ }).click();
+      await page.locator('#message').fill('Happy birthday, Mio!');
+      await page.locator('#fire').click();
+      await page.locator('.own-firework button').waitFor();
       await pass(10, 1);
       await shootStill(page, shoot);
       await page.getByRole('button', { name: /Ride it|いっしょに飛ぶ/ }).click();
