@@ -75,7 +75,7 @@ export class FlatFan {
   update(camera: PerspectiveCamera, seconds: number): void {
     const stroke = this.#stroke;
     const across = Math.max(1, camera.aspect);
-    wanted.set(across - 0.42, -0.38 * Math.max(1, 1 / camera.aspect));
+    wanted.set(across - 0.42, -0.38);
     this.#camera = camera;
     if (!this.isHeld) {
       this.#drag = undefined;

@@ -26,11 +26,19 @@ export function LaunchButton({ event, store }: Launching): ReactElement {
   const status = useStore(store, (state) => state.connection);
   useEffect(() => trigger.setState({ status }), [status]);
   const close = useCallback(() => setOpen(false), []);
-  useEffect(() => store.subscribe(({ inVR }) => inVR && close()), [store, close]);
+  useEffect(
+    () =>
+      store.subscribe(
+        ({ inVR, ridden }, before) =>
+          (inVR || (ridden !== undefined && before.ridden === undefined)) && close(),
+      ),
+    [store, close],
+  );
   useEffect(() => {
-    if (wasOpen.current && !isOpen) button.current!.focus();
+    // A ride has given the keyboard to the sky.
+    if (wasOpen.current && !isOpen && store.getState().ridden === undefined) button.current!.focus();
     wasOpen.current = isOpen;
-  }, [isOpen]);
+  }, [isOpen, store]);
 
   return (
     <>

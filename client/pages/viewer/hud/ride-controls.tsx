@@ -66,18 +66,20 @@ export function RideControls({ store, onStroke }: RideControlsProps): ReactEleme
           </span>
         )}
       </p>
-      {fan === 'ready' && (
-        <button type="button" className="button" title={hint} aria-pressed={holdsFan} onClick={toggleFan}>
-          <Icon name="fan" />
-          {rideText('fan')}
-        </button>
-      )}
-      {(isOffered || isRiding) && (
-        <button type="button" className="button" onClick={toggleRide}>
-          {!isRiding && <Icon name="ride" />}
-          {rideText(isRiding ? 'end' : 'ride')}
-        </button>
-      )}
+      <div>
+        {fan === 'ready' && (
+          <button type="button" className="button" title={hint} aria-pressed={holdsFan} onClick={toggleFan}>
+            <Icon name="fan" />
+            {rideText('fan')}
+          </button>
+        )}
+        {(isOffered || isRiding) && (
+          <button type="button" className="button" onClick={toggleRide}>
+            {!isRiding && <Icon name="ride" />}
+            {rideText(isRiding ? 'end' : 'ride')}
+          </button>
+        )}
+      </div>
     </div>
   );
 }
