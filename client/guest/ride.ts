@@ -50,7 +50,7 @@ export class Ride {
   readonly #store: ViewerStore;
   readonly #own: OwnFlights | undefined;
   readonly #unsubscribe: () => void;
-  readonly #riding: Riding = { eye: vec3(), axis: vec3() };
+  readonly #riding: Riding = { eye: vec3(), axis: vec3(), hasBanner: false };
   /** From the path to the rider, after a change of wind. */
   readonly #offset = vec3();
   #forecast: Forecast | undefined;
@@ -129,6 +129,7 @@ export class Ride {
 
     addScaled(eye, path.eyeAt(eye, time, lessMotion), offset, 1);
     path.axisAt(axis, time, lessMotion);
+    this.#riding.hasBanner = Boolean(dragon.launch.message);
     this.riding = this.#riding;
     return true;
   }

@@ -26,7 +26,7 @@ const FOLLOWING = { yaw: -0.35, pitch: 0.3, field: 52 };
 const FOLLOWING_REACH = 0.5 / Math.tan(MathUtils.degToRad(FOLLOWING.field / 2));
 
 /** A rider's view tilts to keep a point so many metres above the canister in the middle, but no further down than this. */
-const RIDING = { yaw: RIDE_YAW, pitch: 0, field: 70, above: 2.8, steepest: -1.15 };
+const RIDING = { yaw: RIDE_YAW, pitch: 0, field: 70, above: 2.8, aboveBanner: 0, steepest: -1.15 };
 
 /** Aims a flat screen's camera. Each change of view is a cut: a glide would pass through trees and smoke. */
 export class FlatCamera {
@@ -77,14 +77,15 @@ export class FlatCamera {
     return framing.field;
   }
 
-  #ride(camera: PerspectiveCamera, { eye, axis }: Riding): number {
+  #ride(camera: PerspectiveCamera, { eye, axis, hasBanner }: Riding): number {
     const { controls } = this;
     if (!this.#beforeRide) {
       this.#beforeRide = { yaw: controls.yaw, pitch: controls.pitch, field: controls.field };
       controls.face(RIDING);
     }
     const across = Math.sqrt((axis.x - eye.x) ** 2 + (axis.z - eye.z) ** 2);
-    const tilt = Math.max(RIDING.steepest, Math.atan2(axis.y + RIDING.above - eye.y, across));
+    const above = hasBanner ? RIDING.aboveBanner : RIDING.above;
+    const tilt = Math.max(RIDING.steepest, Math.atan2(axis.y + above - eye.y, across));
     camera.position.copy(eye);
     camera.rotation.set(Math.max(-Math.PI / 2, controls.pitch + tilt), controls.yaw, 0, 'YXZ');
     return controls.field;

@@ -8,6 +8,8 @@ import { type Wind, driftAt } from '../../../shared/wind/wind.ts';
 export interface Riding {
   readonly eye: Vec3;
   readonly axis: Vec3;
+  /** A message hangs under the canister. */
+  hasBanner: boolean;
 }
 
 /** Radians to the left of −z that a rider faces throughout: from the audience's side, with the sun on the smoke. */
