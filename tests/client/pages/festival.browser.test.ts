@@ -50,7 +50,7 @@ async function fireGreenFromAPhone(browser: Browser, { address, pass, sky }) {
   const phone = await browser.newPage(PHONE);
   const problems = watchPage(phone);
   await phone.goto(`${address}/launch`);
-  await phone.getByRole('textbox').fill('');
+  await phone.getByRole('textbox', { name: 'Your name in the sky' }).fill('');
   await phone.getByRole('radio', { name: 'Green' }).check();
   await phone.getByRole('button', { name: 'Fire', exact: true }).tap();
   await dragonLaunches(sky, pass);
