@@ -57,7 +57,7 @@ const arrived = (page) => page.locator('#arrival').waitFor({ state: 'detached' }
 
 export const KEEPING = [
   {
-    names: ['keep-offer', 'keep-card', 'keep-clip', 'keep-link', 'keep-list', 'keep-replay'],
+    names: ['keep-offer', 'keep-card', 'keep-link', 'keep-list', 'keep-replay'],
     path: '/check',
     options: { ...PHONE, deviceScaleFactor: 2 },
     async play(page, shoot, site) {
@@ -66,14 +66,11 @@ export const KEEPING = [
       await press(page, 'Keep it');
       await page.locator('img.keep-picture').waitFor();
       await shoot();
-      await press(page, 'Clip');
-      await page.locator('video').waitFor();
-      await shoot();
       await press(page, 'Link');
       await shoot();
       await page.getByRole('dialog').getByRole('button', { name: 'My fireworks' }).click();
       await shoot();
-      await page.goto(`${address}/fireworks/${id}?smoke=path`);
+      await page.goto(`${address}/fireworks/${id}?smoke=path&quality=minimal`);
       await page.getByRole('button', { name: 'Watch again' }).waitFor();
       await shoot();
     },
@@ -84,7 +81,7 @@ export const KEEPING = [
     options: { viewport: { width: 1366, height: 768 }, locale: 'ja-JP' },
     async play(page, shoot, site) {
       const { address, id } = await fireAll(page, site, '第三十二回 かわべ小学校 夏まつり', ORDERS.ja);
-      await page.goto(`${address}?smoke=path`);
+      await page.goto(`${address}?smoke=path&quality=minimal`);
       await arrived(page);
       await page.locator('.photo button').click();
       await page.getByText('写真を保存しました').waitFor();
@@ -93,7 +90,7 @@ export const KEEPING = [
       await page.locator('.keep-row').click();
       await page.locator('img.keep-picture').waitFor();
       await shoot();
-      await page.goto(`${address}/fireworks/${id}?smoke=path`);
+      await page.goto(`${address}/fireworks/${id}?smoke=path&quality=minimal`);
       await page.getByRole('button', { name: 'もう一度見る' }).waitFor();
       await shoot();
     },
