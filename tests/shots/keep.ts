@@ -63,6 +63,8 @@ export const KEEPING = [
     async play(page, shoot, site) {
       const { address, id } = await fireAll(page, site, 'Riverside School summer festival', ORDERS.en);
       await shoot();
+      // While the clock stands in mid-flight, the launcher redraws its sky faster than a software GPU can.
+      site.clock.seconds += 120;
       await press(page, 'Keep it');
       await page.locator('img.keep-picture').waitFor();
       await shoot();
