@@ -8,6 +8,14 @@ export interface Guard {
 /** Read the source of a use before you add it here. */
 export const GUARDS: readonly Guard[] = [
   {
+    uses: {
+      'client/pages/viewer/flat-fan.ts': ['event contextmenu'],
+      'client/ui/shape-picker.tsx': ['<input autocapitalize>'],
+      markup: ['cursor: crosshair'],
+    },
+    how: 'The first only keeps a menu away, and the others are hints to a keyboard and a mouse. A device without those ignores them.',
+  },
+  {
     uses: { 'libopus-wasm': ['.grow', 'Symbol.dispose'] },
     how: 'The first is of WebAssembly’s memory, which all have. The second only names a method, which nothing calls.',
   },
