@@ -84,6 +84,7 @@ describe('firing together', () => {
     const [hana, ren] = await gather(host, 'Hana', 'Ren');
     const [first] = await hana.fire();
     expect(first.heldBy).toBe('number');
+    await until(() => ren.news.salvo);
     ren.news = undefined;
     await restart();
     await until(() => ren.news?.salvo);
