@@ -45,7 +45,6 @@ function clear(canvas: HTMLCanvasElement, width: number, height: number): Canvas
 /** The flight at `time`, over its mortar. The smoke is to scale; the climb beneath it is shortened to fit. */
 export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, time: number): void {
   const { clientWidth: width, clientHeight: height } = canvas;
-  const context = clear(canvas, width, height);
   const { bottom, top } = sketch.bounds;
   // A figure must be seen whole, where a coil may begin behind them.
   const hasLabels = sketch.flights[0].launch.strokes !== undefined;
@@ -56,7 +55,10 @@ export function drawSketch(canvas: HTMLCanvasElement, sketch: Sketch, time: numb
     (0.9 * width) / (right - left),
     ((1 - FOOT) * height - ceiling - GROUND) / (top - bottom),
   );
+  // A canvas that is hidden, or has just left the page, has no room.
+  if (pixelsPerMetre <= 0) return;
 
+  const context = clear(canvas, width, height);
   const ground = height - GROUND;
   const floor = Math.max(ground - bottom * pixelsPerMetre, ceiling + (top - bottom) * pixelsPerMetre);
   const place = (point: Vec3): Point => {
