@@ -90,7 +90,11 @@ export async function enterVR(page: Page) {
   const guest = {
     frames,
     hold,
-    look: (from: Vector3, to: Vector3) => pose([], from, turnToward(from, to)),
+    /** The menu turns to the head a frame late, so a press straight after would miss. */
+    async look(from: Vector3, to: Vector3) {
+      await pose([], from, turnToward(from, to));
+      await frames(3);
+    },
     point: (to: Vector3, from = RIGHT_HAND) => pose([kind, 'right'], from, turnToward(from, to)),
     pointAt: async (label: string) => guest.point(await buttonAt(label)),
 

@@ -246,6 +246,9 @@ test("from a headset, others see head, hands, pointer, applause and chat, and a 
     friend.people.find(({ isFriend, received }) => isFriend && received.isInVR),
   );
   await expectEyeAt(page, [feetAt(seated.place).x, 1.6, feetAt(seated.place).z]);
+  // The page must have heard that it has a friend, and the menu must have come along to the mat.
+  await page.locator('[role=group][aria-label="Fire together"]').waitFor({ state: 'attached' });
+  await guest.frames(3);
   // Fireworks, and Fire together.
   await guest.pressCell(0, 0.1);
   await guest.pressCell(9, 0.75);
