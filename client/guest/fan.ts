@@ -1,4 +1,5 @@
 import { Group, type Mesh, Vector3 } from 'three';
+import { clamp } from '../../shared/math/scalar.ts';
 import { type Vec3, copy, vec3 } from '../../shared/math/vector.ts';
 import { disposeMeshes } from '../render/scene/material.ts';
 import { Petals } from '../render/scene/petals.ts';
@@ -78,7 +79,7 @@ export class Fan {
 
   /** Along a line of sight. `sweep` is the way that the fan moves, of length 1 or more for the strongest stroke. */
   blow(eye: Vec3, toward: Vec3, sweep: Vector3): void {
-    const strength = Math.min(1, Math.max(WEAKEST, sweep.length()));
+    const strength = clamp(sweep.length(), WEAKEST, 1);
     push.copy(sweep).normalize().addScaledVector(toward, ONWARD).setLength(strength);
 
     const gust = this.#gusts[this.#blown++ % GUSTS];

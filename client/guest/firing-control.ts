@@ -77,9 +77,13 @@ export class FiringControl {
     return (this.#waiting.get('budget') ?? this.#waiting.get('volley'))?.update;
   }
 
+  get #awaitsHost(): boolean {
+    return this.#setAside.size > 0 && this.#isDrawingLatest;
+  }
+
   /** For its turn, or for the host. */
   get isWaiting(): boolean {
-    return this.#queued !== undefined || (this.#setAside.size > 0 && this.#isDrawingLatest);
+    return this.#queued !== undefined || this.#awaitsHost;
   }
 
   get isInTrouble(): boolean {
@@ -124,7 +128,7 @@ export class FiringControl {
     if (position) return t('firing.queued', { position });
     if (this.#waiting.get('volley')?.update) return t('firing.inVolley');
     if (this.#waiting.size > 0) return t('firing.sent');
-    if (this.#setAside.size > 0 && this.#isDrawingLatest) return t('held.approval');
+    if (this.#awaitsHost) return t('held.approval');
     return this.launched
       ? t('firing.launched', { what: describeShell(this.launched.order) })
       : t('connection.connected');

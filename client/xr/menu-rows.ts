@@ -1,7 +1,7 @@
 import { EFFECT_NAMES, goesInVolleys, takesSpin } from '../../shared/effects/catalogue.ts';
 import { COLOR_NAMES, SMOKE_COLORS } from '../../shared/effects/colors.ts';
 import { SIZES } from '../../shared/effects/recipe.ts';
-import { SHAPE_NAMES, characterOf, isFreeDrawing } from '../../shared/effects/shapes.ts';
+import { SHAPE_NAMES, isOwnShape } from '../../shared/effects/shapes.ts';
 import { clamp } from '../../shared/math/scalar.ts';
 import { STALL_NAMES, type StallName } from '../../shared/site/stalls.ts';
 import { CORKSCREW } from '../../shared/sky/order.ts';
@@ -123,7 +123,7 @@ function fireworkRows(
     };
   });
   // A character or a drawing that was chosen on a flat screen is offered too.
-  const own = characterOf(choice) || isFreeDrawing(choice) ? [choice] : [];
+  const own = isOwnShape(choice) ? [choice] : [];
   const shapes = [...SHAPE_NAMES.map((shape) => ({ shape })), ...own].map((shaped): Widget => {
     const offered = withShape(choice, shaped);
     return { label: nameOfShell(offered), isOn: isSameChoice(offered, choice), act: () => choose(offered) };

@@ -1,4 +1,4 @@
-import { type Shaped, characterOf, isFreeDrawing } from '../../shared/effects/shapes.ts';
+import { type Shaped, characterOf, isFreeDrawing, isOwnShape } from '../../shared/effects/shapes.ts';
 import { type Refusal, refusal } from '../../shared/protocol/messages.ts';
 import { digest } from '../base/secrets.ts';
 import { catcherOf } from './caught-words.ts';
@@ -15,8 +15,7 @@ export function drawingId({ shape, strokes }: Shaped): string {
 
 /** Whether a shell is one that the host has declined. */
 export function isRejectedDrawing({ rejectedDrawings = [] }: EventRecord, shell: Shaped): boolean {
-  const isOwn = isFreeDrawing(shell) || characterOf(shell) !== undefined;
-  return isOwn && rejectedDrawings.includes(drawingId(shell));
+  return isOwnShape(shell) && rejectedDrawings.includes(drawingId(shell));
 }
 
 /** Whether a guest's order may join the queue. A character waits only if the word filter catches it. */

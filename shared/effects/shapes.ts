@@ -43,6 +43,11 @@ export function characterOf({ shape }: Shaped): string | undefined {
   return shape === undefined || isShapeName(shape) ? undefined : shape;
 }
 
+/** A free drawing or a character, as against a ready-made shape. */
+export function isOwnShape(shaped: Shaped): boolean {
+  return isFreeDrawing(shaped) || characterOf(shaped) !== undefined;
+}
+
 /** Both fields as a log has them. A character whose lines were not supplied gives way to a heart. */
 export function completeShape({ shape, strokes }: Shaped): Shaped & Required<Pick<Shaped, 'strokes'>> {
   if (shape !== undefined && isShapeName(shape)) return { shape, strokes: NAMED_SHAPES[shape] };

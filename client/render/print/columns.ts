@@ -23,6 +23,12 @@ export function lengthOfColumn(context: Context, line: string, isJapanese: boole
   return cellsOf(line, isJapanese).reduce((sum, cell) => sum + lengthOf(context, cell), 0);
 }
 
+/** Around the context's origin. */
+export function paintRows(context: Context, lines: readonly string[]): void {
+  for (const [row, line] of lines.entries())
+    context.fillText(line, 0, EM * (BASELINE + LINE_PITCH * (row - (lines.length - 1) / 2)));
+}
+
 /** Around the context's origin. Columns go from right to left. Japanese ones start level. */
 export function paintColumns(
   context: Context,

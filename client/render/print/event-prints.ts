@@ -4,8 +4,8 @@ import { hasJapanese } from '../../../shared/site/japanese.ts';
 import { canvasFont } from '../../base/browser/canvas-style.ts';
 import { backingOf } from '../../base/browser/logo-backing.ts';
 import { type BannerPrints, createPrintTexture } from '../scene/banner-print.ts';
-import { LINE_PITCH, fitText } from './fit-text.ts';
-import { BASELINE, COTTON, type Context, EM, lengthOfColumn, paintColumns } from './columns.ts';
+import { fitText } from './fit-text.ts';
+import { COTTON, type Context, EM, lengthOfColumn, paintColumns, paintRows } from './columns.ts';
 
 /** Pixels, in the proportions of the cloths. */
 const NOBORI = { width: 256, height: 1024 };
@@ -71,8 +71,7 @@ function paintWide(context: Context, title: string, logo?: HTMLImageElement): vo
 
   context.translate((width + indent) / 2, height / 2);
   context.scale(size / EM, size / EM);
-  for (const [row, line] of lines.entries())
-    context.fillText(line, 0, EM * (BASELINE + LINE_PITCH * (row - (lines.length - 1) / 2)));
+  paintRows(context, lines);
 }
 
 /** The red and white stripes of a festival's curtain. */

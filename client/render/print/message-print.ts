@@ -1,6 +1,6 @@
 import { hasJapanese } from '../../../shared/site/japanese.ts';
 import { CANVAS_COLORS, canvasFont } from '../../base/browser/canvas-style.ts';
-import { BASELINE, COTTON, type Context, EM, lengthOfColumn, paintColumns } from './columns.ts';
+import { COTTON, type Context, EM, lengthOfColumn, paintColumns, paintRows } from './columns.ts';
 import { LINE_PITCH, fitText } from './fit-text.ts';
 
 /** In ems of the message: the side of the square that it is printed in, and the part of that above the cloth. */
@@ -76,9 +76,7 @@ export function paintMessage(context: Context, { message, dye, hasParachute }: M
   context.translate(0, HEAD_EMS + length / 2);
   context.scale(size / EM, size / EM);
   if (isJapanese) paintColumns(context, lines, true, COLUMN_PITCH);
-  else
-    for (const [row, line] of lines.entries())
-      context.fillText(line, 0, EM * (BASELINE + LINE_PITCH * (row - (lines.length - 1) / 2)));
+  else paintRows(context, lines);
   return { width: Math.max(width + 0.5, 3.2), length: length + 0.1 };
 }
 
